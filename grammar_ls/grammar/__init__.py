@@ -1,0 +1,1 @@
+"""The immutable model that every notation is read into."""

@@ -1,0 +1,145 @@
+"""A whole grammar: the blocks of one file, and the files that it draws on."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
+from pathlib import Path
+from typing import NamedTuple
+
+from grammar_ls.grammar.model import Block, Declaration, Place, Rule
+from grammar_ls.text.edits import Span
+from grammar_ls.text.lines import LineIndex
+
+NATIVE_NOTATIONS = ("bnf", "compact", "ebnf")
+UNSUPPORTED = "unsupported"
+"""The notation of a file that is not analysed."""
+
+
+class Remedy(NamedTuple):
+    """A change that settles a finding: a directive line to add, text to replace, or both."""
+
+    title: str
+    directive: str = ""
+    replacements: tuple[tuple[Place, str], ...] = ()
+
+
+class Remark(NamedTuple):
+    """What the reader has to say once it has seen the whole file."""
+
+    code: str
+    message: str
+    place: Place
+    remedies: tuple[Remedy, ...] = ()
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Grammar:
+    text: str
+    notation: str
+    blocks: tuple[Block, ...]
+    """Their texts, joined, are `text`."""
+    remarks: tuple[Remark, ...] = ()
+    arrow: str = ":"
+    terminator: str = ""
+    """The sign that ends this file's rules, if any."""
+    commas: bool = False
+    """Commas join the items of a sequence, as in ISO EBNF."""
+    default_start: tuple[str, ...] = ()
+    """The start rules if none is declared. With neither, every rule that nothing else leads to is one."""
+    path: Path | None = None
+    imports: "tuple[Grammar, ...]" = ()
+    """Every other file that gives rules or tokens, directly or not. An earlier file's rule hides a later one's."""
+
+    @property
+    def native(self) -> bool:
+        return self.notation in NATIVE_NOTATIONS
+
+    @cached_property
+    def lines(self) -> LineIndex:
+        return LineIndex(self.text)
+
+    @cached_property
+    def offsets(self) -> list[int]:
+        """Where each block starts, and last the length of the text."""
+        return [0, *accumulate([len(block.text) for block in self.blocks])]
+
+    @cached_property
+    def definitions(self) -> list[Rule]:
+        """This file's own definitions, in order."""
+        return [block for block in self.blocks if isinstance(block, Rule)]
+
+    @cached_property
+    def rules(self) -> dict[str, tuple[Rule, ...]]:
+        """The definitions of each rule by key, in file order, imported rules last."""
+        rules: dict[str, tuple[Rule, ...]] = {rule.name.key: (rule,) for rule in self.definitions}
+        if len(rules) < len(self.definitions):
+            spread: dict[str, list[Rule]] = {}
+            for rule in self.definitions:
+                spread.setdefault(rule.name.key, []).append(rule)
+            rules = {key: tuple(definitions) for key, definitions in spread.items()}
+        for other in self.imports:
+            rules |= {key: definitions for key, definitions in other.rules.items() if key not in rules}
+        return rules
+
+    @cached_property
+    def _declarations(self) -> list[tuple[Block, Declaration]]:
+        own = [(block, declaration) for block in self.blocks for declaration in block.declarations]
+        return own + [entry for other in self.imports for entry in other._declarations]
+
+    def declared(self, *kinds: str) -> Iterator[tuple[Block, Declaration]]:
+        """The declarations of these kinds, this file's first."""
+        return (entry for entry in self._declarations if entry[1].kind in kinds)
+
+    @cached_property
+    def tokens(self) -> dict[str, str]:
+        """The declared terminals, each with its pattern or an empty string."""
+        tokens: dict[str, str] = {}
+        for _, declaration in self.declared("token", "alias"):
+            if declaration.symbol and not tokens.get(declaration.symbol.key):
+                tokens[declaration.symbol.key] = declaration.value if declaration.kind == "token" else ""
+        return tokens
+
+    @cached_property
+    def aliases(self) -> dict[str, str]:
+        """The name of each literal that has one."""
+        return {entry.value: entry.symbol.key for _, entry in reversed([*self.declared("alias")]) if entry.symbol}
+
+    @cached_property
+    def start(self) -> tuple[str, ...]:
+        """The start rules that the file or its notation names."""
+        named = [entry.symbol.key for _, entry in self.declared("start") if entry.symbol]
+        defined = [key for key in named if key in self.rules] or [k for k in self.default_start if k in self.rules]
+        return tuple(dict.fromkeys(defined))
+
+    @cached_property
+    def broken(self) -> bool:
+        """Some text could not be read, so the sets may lack tokens."""
+        return any(block.problems for block in self.blocks) or any(other.broken for other in self.imports)
+
+    @cached_property
+    def _numbers(self) -> dict[Block, int]:
+        return dict(zip(self.blocks, range(len(self.blocks)), strict=True))
+
+    def owns(self, block: Block) -> bool:
+        return block in self._numbers
+
+    def file_of(self, block: Block) -> "Grammar":
+        """This grammar, or the imported one that holds `block`."""
+        return self if self.owns(block) else next(other for other in self.imports if other.owns(block))
+
+    def offset(self, block: Block) -> int:
+        """Where `block` starts in its own file."""
+        file = self.file_of(block)
+        return file.offsets[file._numbers[block]]
+
+    def span(self, place: Place) -> Span:
+        """Where `place` is in its own file."""
+        offset = self.offset(place.block)
+        return Span(offset + place.start, offset + place.end)
+
+    def block_at(self, offset: int) -> Block | None:
+        """The block that holds the character at `offset`, or the last block at the end of the text."""
+        number = min(bisect_right(self.offsets, offset), len(self.blocks)) - 1
+        return self.blocks[number] if number >= 0 else None

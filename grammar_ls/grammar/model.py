@@ -1,0 +1,170 @@
+"""The parts of a grammar file.
+
+A file is a run of blocks that together hold all of its text. Every `start` and `end` below counts from the start
+of the block that holds it, so a block can be reused wherever an edit moves it.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from grammar_ls.text.edits import Span
+
+END_OF_INPUT = "$"
+"""The key of the end of input. The terminal spelled `$` has the key `"$"`, like any other literal."""
+
+
+def literal_key(value: str) -> str:
+    """The key of the terminal that stands for exactly this text, however it was quoted."""
+    return f'"{value}"'
+
+
+def literal_value(key: str) -> str | None:
+    """The text that a literal stands for, or None for a name."""
+    return key[1:-1] if key.startswith('"') else None
+
+
+class Symbol(NamedTuple):
+    """One mention of a rule or terminal. Mentions with one `key` are one symbol, whatever their `text`."""
+
+    key: str
+    text: str
+    start: int
+    end: int
+
+
+class TokenSet(NamedTuple):
+    """Any one of `members`, as in `"a".."z"`, or any terminal but those, as in `~(A | B)` and `.`."""
+
+    members: tuple[Symbol, ...]
+    negated: bool
+    start: int
+    end: int
+
+
+Repeat = Literal["", "?", "*", "+"]
+
+
+class Group(NamedTuple):
+    """A group, option or loop. Its span takes in the brackets and the postfix operator."""
+
+    alternatives: "tuple[Alternative, ...]"
+    repeat: Repeat
+    bracket: str
+    """The opening bracket, or nothing for `x*`."""
+    start: int
+    end: int
+    resolved: bool = False
+    """The file tells its own parser how to choose here."""
+
+
+Item = Symbol | TokenSet | Group
+
+
+class Extra(NamedTuple):
+    """Text that belongs to another tool and has no bearing on the language."""
+
+    kind: str
+    """Fit for a message: `action`, `label`, `argument`, `predicate`, `tree operator` and so on."""
+    start: int
+    end: int
+
+
+class Alternative(NamedTuple):
+    """A sequence of items. An empty one spans its `ε`, or nothing."""
+
+    items: tuple[Item, ...]
+    start: int
+    end: int
+    bar: int
+    """Where the `|`, arrow or bracket before it starts, or -1."""
+    extras: tuple[Extra, ...] = ()
+    resolved: bool = False
+    """The file tells its own parser when to take this alternative."""
+
+
+class Problem(NamedTuple):
+    """Text that could not be read."""
+
+    message: str
+    start: int
+    end: int
+    code: str = "syntax-error"
+
+
+class Declaration(NamedTuple):
+    """What a directive, option or lexer rule says. A directive that lists several symbols gives one for each.
+
+    | kind | symbol | value |
+    | --- | --- | --- |
+    | `start` | a start rule | |
+    | `token` | the terminal | its pattern, if any |
+    | `alias` | a terminal's name | the key of the literal that is the same terminal |
+    | `epsilon` | what means empty | |
+    | `notation` | | its name |
+    | `accept`, `reject` | the rule to start at, if any | the sample input, which `start:end` spans |
+    """
+
+    kind: str
+    symbol: Symbol | None
+    value: str
+    start: int
+    end: int
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Block:
+    """A stretch of the file. Blocks compare by identity, which tells what an edit left alone."""
+
+    text: str
+    comments: tuple[Span, ...] = ()
+    problems: tuple[Problem, ...] = ()
+    declarations: tuple[Declaration, ...] = ()
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Rule(Block):
+    """A block that holds one definition, `start:end`, and the spacing and comments around it."""
+
+    name: Symbol
+    alternatives: tuple[Alternative, ...]
+    start: int
+    end: int
+    broken: bool = False
+    """It could not be read. Its one alternative then only lists the symbols that it mentions."""
+    extras: tuple[Extra, ...] = ()
+
+
+class Place(NamedTuple):
+    """A span that moves with its block."""
+
+    block: Block
+    start: int
+    end: int
+
+
+def walk(alternatives: tuple[Alternative, ...]) -> Iterator[Item]:
+    """Every item in text order, each group before what it holds."""
+    for alternative in alternatives:
+        for item in alternative.items:
+            yield item
+            if isinstance(item, Group):
+                yield from walk(item.alternatives)
+
+
+def mentions(alternatives: tuple[Alternative, ...]) -> Iterator[Symbol]:
+    """Every symbol in text order."""
+    for item in walk(alternatives):
+        if isinstance(item, Symbol):
+            yield item
+        elif isinstance(item, TokenSet):
+            yield from item.members
+
+
+def source(block: Block, part: Item | Alternative) -> str:
+    """The text of a part on one line, without its comments."""
+    if isinstance(part, Symbol):
+        return part.text
+    inside = [comment for comment in block.comments if part.start <= comment.start < part.end]
+    edges = [part.start, *(edge for comment in inside for edge in comment), part.end]
+    return " ".join(word for at in range(0, len(edges), 2) for word in block.text[edges[at] : edges[at + 1]].split())

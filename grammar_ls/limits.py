@@ -1,0 +1,13 @@
+"""The sizes past which input is refused. docs/limits.md explains them."""
+
+FILE_SIZE = 5_000_000
+"""Characters in one file."""
+
+NESTING_DEPTH = 100
+"""Groups, options and loops inside one another. Code may recurse over a rule because of this bound."""
+
+RANGE_SIZE = 512
+"""Characters in a range such as `"a".."z"`, each of which becomes a terminal."""
+
+PUBLISHED_DIAGNOSTICS = 1_000
+"""Diagnostics that the server sends for one file."""

@@ -1,0 +1,1 @@
+"""Text to model. Reading never raises and never loses text."""

@@ -1,0 +1,31 @@
+"""Read a text in whichever notation it is written."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from grammar_ls import limits
+from grammar_ls.grammar.grammar import UNSUPPORTED, Grammar, Remark
+from grammar_ls.grammar.model import Block, Place
+from grammar_ls.notations.native.reader import read_native
+
+
+class Reading(NamedTuple):
+    grammar: Grammar
+    memo: object = None
+    """What the notation's reader keeps to read the next version faster."""
+
+
+def read(text: str, previous: Reading | None = None, path: Path | None = None) -> Reading:
+    """Read `text`. The result is the same with or without `previous`, but shares its untouched blocks."""
+    if len(text) > limits.FILE_SIZE:
+        message = f"this file has more than {limits.FILE_SIZE:,} characters, and is not analysed"
+        return refuse(text, "limit-exceeded", message, path)
+    return Reading(*read_native(text, previous.memo if previous else None, path))
+
+
+def refuse(text: str, code: str, message: str, path: Path | None) -> Reading:
+    """A reading with no rules, and one remark on the first line."""
+    block = Block(text=text)
+    first_line = text[:80].replace("\r", "\n").partition("\n")[0]
+    remark = Remark(code, message, Place(block, 0, len(first_line)))
+    return Reading(Grammar(text=text, notation=UNSUPPORTED, blocks=(block,), remarks=(remark,), path=path))

@@ -1,0 +1,1 @@
+"""Plain text: bytes, lines, spans and edits. Offsets count code points."""
