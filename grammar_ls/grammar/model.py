@@ -103,6 +103,11 @@ class Declaration(NamedTuple):
     | `epsilon` | what means empty | |
     | `notation` | | its name |
     | `accept`, `reject` | the rule to start at, if any | the sample input, which `start:end` spans |
+    | `use` | a mention outside alternatives, as in a lexer rule or a tree rewrite | |
+    | `option` | | `name=value`. In a rule's block, it holds for that rule only |
+    | `name` | | a name by which other files may refer to this one |
+    | `import` | | the name of a grammar that gives rules and tokens |
+    | `vocabulary` | | the name of a grammar that gives only tokens |
     """
 
     kind: str

@@ -67,6 +67,8 @@ class Reader(Cursor, ABC):
     """Set this as soon as the piece is known to be a rule, so that the name stays defined if the rest is broken."""
     body: tuple[Alternative, ...]
     """The alternatives of that rule."""
+    head_end: int
+    """Where recovery starts, if later than the end of `name`."""
 
     @abstractmethod
     def statement(self) -> None:
@@ -89,6 +91,10 @@ class Reader(Cursor, ABC):
         if not self.code():
             self.take(_ANY)
         return None
+
+    def after_rule(self) -> None:
+        """Take what belongs to a rule, broken or not, after its terminator."""
+        return
 
     def finish(self, grammar: Grammar) -> Grammar:
         """Add what only the whole file tells, with `dataclasses.replace`."""
@@ -157,6 +163,7 @@ class Reader(Cursor, ABC):
             if self.at_end or self.sees_statement():
                 raise self.missing(f"expected `{self.terminator}` to end this rule")
             raise self.expected(f"a symbol, `|` or `{self.terminator}`")
+        self.after_rule()
 
     @classmethod
     def read(cls, text: str, memo: object, path: Path | None) -> tuple[Grammar, object]:
@@ -177,7 +184,7 @@ class Reader(Cursor, ABC):
     def _piece(self, offset: int, state: Hashable) -> Piece[Block]:
         self.begin(offset)
         self.state, self.declarations, self.extras, self.name, self.body, self._depth = state, [], [], None, (), 0
-        start, problem = 0, None
+        self.head_end, start, problem = 0, 0, None
         try:
             start = self.start
             if self.at_end:
@@ -195,14 +202,15 @@ class Reader(Cursor, ABC):
 
     def _recover(self, start: int) -> None:
         """Go over the piece again, token by token, up to its terminator or the next statement."""
-        self.end = self.name.end if self.name else 0
+        self.end = max(self.head_end, self.name.end if self.name else 0)
         symbols: list[Item] = []
         while True:
             try:
                 if self.at_end or (self.end > start and self.first_on_line and self.sees_statement()):
                     break
                 if self.terminator and self.take(self.terminator):
-                    if self.at_end or self.first_on_line or self.sees_statement():
+                    self.after_rule()
+                    if self.at_end or (self.name and self.first_on_line) or self.sees_statement():
                         break
                 elif symbol := self.skip():
                     symbols.append(symbol)

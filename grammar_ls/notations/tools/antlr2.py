@@ -1,0 +1,116 @@
+"""ANTLR 2: `class P extends Parser;`, with any number of classes in a file."""
+
+import re
+
+from grammar_ls.grammar.model import Alternative, Declaration
+from grammar_ls.notations.tools.antlr import AntlrReader, Section
+from grammar_ls.notations.tools.reader import Sequence
+from grammar_ls.notations.tools.scanning import NAME, Token
+
+_KINDS = {"Lexer": "lexer", "Parser": "parser", "TreeParser": "tree"}
+_LABEL_SIGN = re.compile(r":|=(?!>)")
+_LABEL = re.compile(r"\w+:[^\s]")
+
+
+class Antlr2Reader(AntlrReader):
+    notation = "antlr2"
+    quotes = "\"'"
+    tree_opening = "#("
+    subrule_options = ("greedy=true", "greedy=false", "warnWhenFollowAmbig=false")
+    choice_options = ("generateAmbigWarnings=false",)
+
+    def directive(self) -> bool:
+        if self._at_class():
+            self._class()
+        elif self.at_block("options"):
+            self._class_options()
+        elif self.at_block("tokens"):
+            self.tokens()
+        elif self._at_header():
+            self.take("header")
+            self.string('"')
+            self.code()
+        else:
+            return bool(self.code())
+        return True
+
+    def at_directive(self) -> bool:
+        return self._at_class() or self.at_block("tokens")
+
+    def _at_header(self) -> bool:
+        """A rule may be called `header` too."""
+        with self.looking_ahead():
+            return bool(self.take("header") and (self.string('"') or (self.code() and not self.peek(":"))))
+        return bool(self.peek("header"))
+
+    def _at_class(self) -> bool:
+        with self.looking_ahead():
+            return bool((self.take("class") or self.take("lexclass")) and self.take(NAME) and not self.argument())
+        return False
+
+    def _class(self) -> None:
+        base = Token("Lexer" if self.expect(NAME).text == "lexclass" else "Parser", 0, 0)
+        name = self.expect(NAME)
+        self.declarations.append(Declaration("name", None, *name))
+        self.state = Section("", f"{name.text}." if self.section.has_rules else "", self.section.has_rules)
+        if self.take("extends"):
+            base = self.expect(NAME, "`Parser`, `Lexer`, `TreeParser` or the name of a grammar")
+        if base.text in _KINDS:
+            self.state = self.section._replace(kind=_KINDS[base.text])
+        else:
+            self.declarations.append(Declaration("import", None, *base))
+        self.declarations.append(Declaration("option", None, f"class={self.section.kind}", name.start, name.end))
+        self.code("(", ")")
+        self.expect(";")
+
+    def _class_options(self) -> None:
+        for entry in self.options():
+            name, _, value = entry.value.partition("=")
+            if name in ("importVocab", "exportVocab"):
+                entry = entry._replace(kind="vocabulary" if name == "importVocab" else "name", value=value)
+            self.declarations.append(entry)
+
+    def token_entry(self) -> None:
+        if literal := self.string('"'):
+            self.declare("token", self.literal(literal))
+        else:
+            self.token_name()
+        self.element_options()
+        self.expect(";")
+
+    def sole_literal(self, body: tuple[Alternative, ...]) -> None:
+        """A string in a parser rule is a keyword of its own, whatever the lexer rules match."""
+
+    def rule_clause(self) -> bool:
+        return bool(self.code())
+
+    def label(self) -> bool:
+        return bool(self.take(_LABEL_SIGN))
+
+    def at_next_statement(self) -> bool:
+        """`x : ID` may be a label. It is taken for the next rule only at the margin, and after a symbol."""
+        if not super().at_next_statement():
+            return False
+        with self.looking_ahead():
+            if self.take(NAME) and not self.peek(":"):
+                return True
+        return self.at_margin and not self.peek(_LABEL) and self.slice(self.end - 1, self.end) not in ":|("
+
+    def sees_statement(self) -> bool:
+        return not (self.peek(_LABEL) and not self.at_margin and self.head_end) and super().sees_statement()
+
+    def alternative_extra(self, sequence: Sequence) -> bool:
+        if not sequence.items and not sequence.extras and sequence.extra("tree operator", self.take("!")):
+            return True
+        start = self.start
+        return self.handlers() and sequence.extra("exception handler", Token("", start, self.end))
+
+    def handlers(self) -> bool:
+        before = self.end
+        while self.take("exception"):
+            self.argument()
+            super().handlers()
+        return self.end > before
+
+
+read = Antlr2Reader.read
