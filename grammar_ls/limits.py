@@ -11,3 +11,6 @@ RANGE_SIZE = 512
 
 PUBLISHED_DIAGNOSTICS = 1_000
 """Diagnostics that the server sends for one file."""
+
+FILES_SEARCHED = 200
+"""Files of one folder that are searched for the other parts of an ANTLR 2 or LLgen grammar."""

@@ -51,6 +51,10 @@ class Grammar:
     path: Path | None = None
     imports: "tuple[Grammar, ...]" = ()
     """Every other file that gives rules or tokens, directly or not. An earlier file's rule hides a later one's."""
+    gives_rules: bool = True
+    """False in an imported file from which only the tokens are taken."""
+    lacks: frozenset[str] = frozenset()
+    """`rules`, `tokens` or both, when a file that should give them was not found."""
 
     @property
     def native(self) -> bool:
@@ -79,7 +83,7 @@ class Grammar:
             for rule in self.definitions:
                 spread.setdefault(rule.name.key, []).append(rule)
             rules = {key: tuple(definitions) for key, definitions in spread.items()}
-        for other in self.imports:
+        for other in (other for other in self.imports if other.gives_rules):
             rules |= {key: definitions for key, definitions in other.rules.items() if key not in rules}
         return rules
 

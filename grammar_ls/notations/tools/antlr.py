@@ -38,6 +38,7 @@ class Section(NamedTuple):
     prefix: str = ""
     """Keeps apart the rules of the classes of one file."""
     has_rules: bool = False
+    name: str = ""
 
 
 class AntlrReader(Reader):
@@ -304,7 +305,10 @@ class AntlrReader(Reader):
 
     def _tree_edges(self, at: int) -> tuple[Symbol, ...]:
         """What a wildcard never matches."""
-        return (Symbol(DOWN, DOWN, at, at), Symbol(UP, UP, at, at)) if self.section.kind == "tree" else ()
+        return (Symbol(DOWN, DOWN, at, at), Symbol(UP, UP, at, at)) if self.may_have_trees() else ()
+
+    def may_have_trees(self) -> bool:
+        return self.section.kind == "tree"
 
     def _complement(self, sign: Token, sequence: Sequence) -> TokenSet:
         inner = None if self.peek("~") else self.atom(sequence)

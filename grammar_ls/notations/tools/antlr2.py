@@ -50,14 +50,16 @@ class Antlr2Reader(AntlrReader):
 
     def _class(self) -> None:
         base = Token("Lexer" if self.expect(NAME).text == "lexclass" else "Parser", 0, 0)
-        name = self.expect(NAME)
+        name, above = self.expect(NAME), self.section
         self.declarations.append(Declaration("name", None, *name))
-        self.state = Section("", f"{name.text}." if self.section.has_rules else "", self.section.has_rules)
         if self.take("extends"):
-            base = self.expect(NAME, "`Parser`, `Lexer`, `TreeParser` or the name of a grammar")
-        if base.text in _KINDS:
-            self.state = self.section._replace(kind=_KINDS[base.text])
+            base = self.take(NAME) or base
+        if base.text == above.name:
+            self.state = above._replace(name=name.text)
         else:
+            prefix = f"{name.text}." if above.has_rules else ""
+            self.state = Section(_KINDS.get(base.text, ""), prefix, above.has_rules, name.text)
+        if base.text not in _KINDS:
             self.declarations.append(Declaration("import", None, *base))
         self.declarations.append(Declaration("option", None, f"class={self.section.kind}", name.start, name.end))
         self.code("(", ")")
@@ -80,6 +82,10 @@ class Antlr2Reader(AntlrReader):
 
     def sole_literal(self, body: tuple[Alternative, ...]) -> None:
         """A string in a parser rule is a keyword of its own, whatever the lexer rules match."""
+
+    def may_have_trees(self) -> bool:
+        """The class may inherit from a tree parser, or share its file with one."""
+        return True
 
     def rule_clause(self) -> bool:
         return bool(self.code())

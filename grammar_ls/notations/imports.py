@@ -1,0 +1,183 @@
+"""Grammars that span several files: ANTLR's imports, vocabularies and inheritance, and LLgen's folders."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from grammar_ls import limits
+from grammar_ls.grammar.grammar import Grammar, Remark
+from grammar_ls.grammar.model import Block, Declaration, Place
+from grammar_ls.notations.reading import Reading, read
+from grammar_ls.text.files import FileError, read_file
+
+Loader = Callable[[Path], str | None]
+"""Gives the text of a file, or None if there is none."""
+
+_ANTLR = ("antlr2", "antlr3", "antlr4")
+
+
+def load_from_disk(path: Path, encoding: str | None = None) -> str | None:
+    try:
+        return read_file(path, encoding).text if path.is_file() else None
+    except (FileError, OSError):
+        return None
+
+
+class Linked(NamedTuple):
+    """A grammar together with the files that it draws on."""
+
+    grammar: Grammar
+    paths: frozenset[Path] = frozenset()
+    """Every file that was asked for, found or not, and every folder that was listed."""
+    readings: tuple[tuple[Path, Reading], ...] = ()
+
+    def depends_on(self, path: Path) -> bool:
+        """Whether changing, creating or deleting this other file may change the grammar."""
+        return path != self.grammar.path and (path in self.paths or (path.suffix == ".g" and path.parent in self.paths))
+
+
+def follow_imports(grammar: Grammar, load: Loader = load_from_disk, previous: Linked | None = None) -> Linked:
+    """Add the other files to `grammar`. What is unchanged in them since `previous` keeps its blocks."""
+    if grammar.notation not in (*_ANTLR, "llgen"):
+        return Linked(grammar)
+    files = _Files(load, dict(previous.readings if previous else ()))
+    linked = _join_folder(grammar, files) if grammar.notation == "llgen" else _follow_names(grammar, files)
+    return Linked(linked, frozenset(files.paths), tuple(files.readings.items()))
+
+
+class _Files:
+    def __init__(self, load: Loader, known: dict[Path, Reading]) -> None:
+        self._load, self._known = load, known
+        self._texts: dict[Path, str | None] = {}
+        self.readings: dict[Path, Reading] = {}
+        self.paths: set[Path] = set()
+
+    def text(self, path: Path) -> str | None:
+        if path not in self._texts:
+            self.paths.add(path)
+            self._texts[path] = self._load(path)
+        return self._texts[path]
+
+    def grammar(self, path: Path, notations: tuple[str, ...], list_of_tokens: bool = False) -> Grammar | None:
+        text = self.text(path)
+        if text is None:
+            return None
+        if path not in self.readings:
+            known = self._known.get(path)
+            if known and known.grammar.text == text:
+                self.readings[path] = known
+            elif list_of_tokens:
+                from grammar_ls.notations.tools.token_files import read_token_file
+
+                self.readings[path] = Reading(read_token_file(text, notations[0], path))
+            else:
+                self.readings[path] = read(text, known, path)
+        found = self.readings[path].grammar
+        return found if found.notation in notations else None
+
+    def beside(self, path: Path) -> list[Path]:
+        self.paths.add(path.parent)
+        try:
+            others = sorted(other for other in path.parent.iterdir() if other.suffix == ".g" and other != path)
+        except OSError:
+            return []
+        return others[: limits.FILES_SEARCHED]
+
+
+def _follow_names(root: Grammar, files: _Files) -> Grammar:
+    found: dict[Path | None, Grammar] = {root.path: root}
+    remarks: dict[str, Remark] = {}
+    lacks: set[str] = set()
+    origins: dict[Path | None, Place] = {}
+    # Imports come first, depth first as in ANTLR, so that a file that is named both ways gives its rules.
+    for kinds in (("import",), ("import", "vocabulary")):
+        pending = [(file, *entry) for file in found.values() for entry in _named(file, kinds)][::-1]
+        while pending:
+            file, block, entry = pending.pop()
+            origin = origins.get(file.path) or Place(block, entry.start, entry.end)
+            gives_rules = file.gives_rules and entry.kind == "import"
+            other = _find(entry, file, root, files)
+            if other is None:
+                lacks |= {"rules", "tokens"} if gives_rules else {"tokens"}
+                remarks.setdefault(entry.value, Remark("undefined-symbol", _not_found(entry, file, root), origin))
+            elif other.path not in found:
+                other = found[other.path] = other if gives_rules else replace(other, gives_rules=False)
+                origins[other.path] = origin
+                pending += [(other, *entry) for entry in _named(other, kinds)][::-1]
+    if len(found) == 1 and not remarks:
+        return root
+    imports = tuple(found.values())[1:]
+    return replace(root, imports=imports, remarks=(*root.remarks, *remarks.values()), lacks=frozenset(lacks))
+
+
+def _named(file: Grammar, kinds: tuple[str, ...]) -> Iterator[tuple[Block, Declaration]]:
+    """Where `file` names another. One class of a file may name another of the same file."""
+    return (entry for entry in file.declared(*kinds) if not _is_called(file, entry[1].value))
+
+
+def _is_called(file: Grammar, name: str) -> bool:
+    return any(entry.value == name for _, entry in file.declared("name"))
+
+
+def _find(entry: Declaration, file: Grammar, root: Grammar, files: _Files) -> Grammar | None:
+    # Only the last part of a path counts, so that a grammar cannot have files read from anywhere.
+    name = re.split(r"[/\\]", entry.value)[-1]
+    if _is_called(root, name):
+        return root
+    if file.path is None or not re.fullmatch(r"\w[\w.-]*", name):
+        return None
+    folder = file.path.parent
+    if file.notation == "antlr2":
+        # Its classes and vocabularies need not be called like their files.
+        for path in files.beside(file.path):
+            if path != root.path and name in (files.text(path) or ""):
+                other = files.grammar(path, ("antlr2",))
+                if other and _is_called(other, name):
+                    return other
+    else:
+        for path in _candidates(name, folder, entry.kind):
+            if other := root if path == root.path else files.grammar(path, ("antlr3", "antlr4")):
+                return other
+    generated = folder / (f"{name}TokenTypes.txt" if file.notation == "antlr2" else f"{name}.tokens")
+    return files.grammar(generated, _ANTLR, list_of_tokens=True) if entry.kind == "vocabulary" else None
+
+
+def _candidates(name: str, folder: Path, kind: str) -> Iterator[Path]:
+    # A combined grammar `T` also gives the vocabulary `TLexer`. Maven keeps imported grammars in `antlr3/imports`.
+    stems = dict.fromkeys([name, re.sub(r"(?<=.)(Lexer|Parser)$", "", name) if kind == "vocabulary" else name])
+    libraries = [above / "imports" for above in (folder, *folder.parents) if above.name in ("antlr3", "antlr4")]
+    for place in (folder, *libraries):
+        yield from (place / f"{stem}{suffix}" for stem in stems for suffix in (".g", ".g4", ".g3"))
+
+
+def _not_found(entry: Declaration, file: Grammar, root: Grammar) -> str:
+    name = entry.value
+    if file.notation != "antlr2":
+        sought = f"`{name}.g`" if entry.kind == "import" else f"`{name}.g` or `{name}.tokens`"
+    elif entry.kind == "import":
+        sought = f"a grammar with the class `{name}`"
+    else:
+        sought = f"a grammar that exports `{name}`, or `{name}TokenTypes.txt`,"
+    where = "this file" if file is root or not file.path else f"`{file.path.name}`, which needs it"
+    lost = "its rules are taken for terminals" if entry.kind == "import" else "its tokens are not known"
+    return f"cannot find {sought} beside {where}, so {lost}"
+
+
+def _join_folder(root: Grammar, files: _Files) -> Grammar:
+    """LLgen is given all the files of a grammar at once, and they do not name each other."""
+    others = []
+    defined, started = set(root.rules), any(root.declared("start"))
+    for path in files.beside(root.path) if root.path else ():
+        other = files.grammar(path, ("llgen",))
+        if other is None:
+            continue
+        shared, starts = len(defined & other.rules.keys()), any(other.declared("start"))
+        # LLgen refuses a rule that is defined twice, so this is a copy or another grammar.
+        if shared and ((started and starts) or 2 * shared > len(other.rules)):
+            continue
+        others.append(other)
+        defined.update(other.rules)
+        started |= starts
+    return replace(root, imports=tuple(others)) if others else root
