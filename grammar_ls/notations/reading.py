@@ -1,12 +1,13 @@
 """Read a text in whichever notation it is written."""
 
+from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
 
 from grammar_ls import limits
 from grammar_ls.grammar.grammar import UNSUPPORTED, Grammar, Remark
 from grammar_ls.grammar.model import Block, Place
-from grammar_ls.notations.native.reader import read_native
+from grammar_ls.notations.detection import NATIVE, detect
 
 
 class Reading(NamedTuple):
@@ -20,7 +21,21 @@ def read(text: str, previous: Reading | None = None, path: Path | None = None) -
     if len(text) > limits.FILE_SIZE:
         message = f"this file has more than {limits.FILE_SIZE:,} characters, and is not analysed"
         return refuse(text, "limit-exceeded", message, path)
-    return Reading(*read_native(text, previous.memo if previous else None, path))
+    notation, looks_like = detect(text)
+    if notation == UNSUPPORTED:
+        message = f"this file looks like {looks_like}, and is not analysed; `%notation NAME` makes it read as a grammar"
+        return refuse(text, "unsupported-file", message, path)
+    memo = previous.memo if previous and _reader_of(previous.grammar) == notation else None
+    # Each reader is imported only when a file needs it, which keeps the start quick.
+    if notation == NATIVE:
+        from grammar_ls.notations.native.reader import read_native
+
+        return Reading(*read_native(text, memo, path))
+    return Reading(*import_module(f"grammar_ls.notations.tools.{notation}").read(text, memo, path))
+
+
+def _reader_of(grammar: Grammar) -> str:
+    return NATIVE if grammar.native else grammar.notation
 
 
 def refuse(text: str, code: str, message: str, path: Path | None) -> Reading:

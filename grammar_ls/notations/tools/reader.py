@@ -28,6 +28,7 @@ from grammar_ls.notations.pieces import Piece, Pieces, cut
 from grammar_ls.notations.tools.scanning import NAME, Cursor, Token, Unreadable, unquote
 
 _ANY = re.compile(r"[\s\S]")
+_NOTATION = re.compile(r"%notation[ \t]+\w+")
 
 
 @dataclass
@@ -189,7 +190,7 @@ class Reader(Cursor, ABC):
             start = self.start
             if self.at_end:
                 self.end = start
-            else:
+            elif not self.take(_NOTATION):
                 self.statement()
                 if not self.end:
                     raise self.expected("a rule")

@@ -1,0 +1,119 @@
+"""Yapps 2: `parser X:`, its tokens and its rules, between two optional stretches of Python."""
+
+import re
+from unicodedata import normalize
+
+from grammar_ls.grammar.model import Item, Symbol
+from grammar_ls.notations.tools.patterns import pattern_symbol
+from grammar_ls.notations.tools.reader import Reader, Sequence
+from grammar_ls.notations.tools.scanning import NAME, QUOTED, Token, Unreadable
+
+_IN_GRAMMAR = "grammar"
+_HEADER = re.compile(r"parser[ \t]+\w+[ \t]*:")
+_DIVIDER = r"[\r\n]%%[ \t]*(?=[\r\n]|\Z)"
+_STRING = re.compile(f"[rR]?{QUOTED}")
+_STATEMENT = re.compile(r"rule\b|(?:token[ \t]+\w+|parser[ \t]+\w+|ignore|option)[ \t]*:|%%")
+# Yapps ends both at the first closing sign, and keeps them to one line.
+_CODE = {"{{": ("}}", re.compile(r"\{\{[^\r\n]*?\}\}+")), "<<": (">>", re.compile(r"<<[^\r\n]*?>>"))}
+_ESCAPES = {"\\": "\\", "'": "'", '"': '"', "n": "\n", "r": "\r", "t": "\t"}
+
+
+class YappsReader(Reader):
+    notation = "yapps"
+    terminator = ""
+    comment = re.compile(r"#[^\r\n]*")
+
+    def statement(self) -> None:
+        if self.take("%%"):
+            if self.state == _IN_GRAMMAR:
+                self.until(r"\Z")
+            self.state = _IN_GRAMMAR
+        elif self.state is None and not (self.peek(_HEADER) or self.peek(_STATEMENT)):
+            self._python_before()
+        else:
+            self.state = _IN_GRAMMAR
+            self._definition()
+
+    def _python_before(self) -> None:
+        self.end = self.start
+        before = self.end
+        self.until(_DIVIDER)
+        if self.at_end:
+            # Without a divider the header is being typed, and the rules after it must stay rules.
+            self.state, self.end = _IN_GRAMMAR, before
+            raise self.expected("`parser NAME:`, or Python code that ends with a line `%%`")
+
+    def _definition(self) -> None:
+        if self.take("rule"):
+            self._rule()
+        elif self.take("token"):
+            name = self.symbol(self.expect(NAME, "the token's name"))
+            self.declare("token", name)
+            self.expect(":")
+            pattern = _pattern(self.expect(_STRING, "a pattern in quotes"))
+            self.declarations.pop()
+            self.declare("token", name, pattern)
+        elif self.take("ignore") or self.take("option"):
+            self.expect(":")
+            self.expect(_STRING, "a string")
+            self._python("{{")
+        else:
+            self.expect("parser", "`rule`, `token`, `ignore` or `option`")
+            self.expect(NAME, "the parser's name")
+            self.expect(":")
+
+    def _rule(self) -> None:
+        self.name = self.symbol(self.expect(NAME, "the rule's name"))
+        head = Sequence(extras=self.extras)
+        head.extra("parameter", self._python("<<"))
+        self.body = self.alternatives(self.expect(":").start)
+        if not (self.at_end or self.at_statement()):
+            raise self.expected("a symbol, `|` or the next `rule`")
+
+    def at_statement(self) -> bool:
+        return bool(self.peek(_STATEMENT))
+
+    def element(self, sequence: Sequence) -> bool:
+        item: Item
+        if self.at_statement():
+            return False
+        if symbol := self._symbol():
+            item = symbol
+            sequence.extra("argument", self._python("<<"))
+        elif token := self.take("("):
+            item = self.group(token, ")")
+        elif token := self.take("["):
+            item = self.group(token, "]", "?")
+        else:
+            return sequence.extra("action", self._python("{{"))
+        sequence.items.append(self.postfix(item))
+        return True
+
+    def skip(self) -> Symbol | None:
+        if self._python("{{") or self._python("<<"):
+            return None
+        return self._symbol() or super().skip()
+
+    def _symbol(self) -> Symbol | None:
+        if token := self.take(_STRING) or self.string():
+            return pattern_symbol(self, token, _pattern(token))
+        token = self.take(NAME)
+        return self.symbol(token) if token else None
+
+    def _python(self, opening: str) -> Token | None:
+        closing, pattern = _CODE[opening]
+        token = self.take(pattern)
+        if not token and (sign := self.peek(opening)):
+            raise Unreadable(f"expected `{closing}` to close this `{opening}` on its line", sign.start, sign.end)
+        return token
+
+
+def _pattern(string: Token) -> str:
+    """The value of a Python string, in which an unknown escape keeps its backslash."""
+    text = normalize("NFC", string.text)
+    if text[0] in "rR":
+        return text[2:-1]
+    return re.sub(r"\\(.)", lambda escape: _ESCAPES.get(escape[1], escape[0]), text[1:-1])
+
+
+read = YappsReader.read
