@@ -2,6 +2,7 @@
 
 import re
 from abc import abstractmethod
+from collections.abc import Callable
 from typing import ClassVar, NamedTuple
 
 from grammar_ls.grammar.model import (
@@ -27,6 +28,8 @@ _DOTTED_NAME = re.compile(r"\w+(?:(?:\.|::)\w+)*")
 _OPTION_VALUE = re.compile(rf"{QUOTED}|\w+(?:\.\w+)*|\*")
 _TREE_OPERATOR = re.compile(r"!|\^(?!\()")
 _WILDCARD = re.compile(r"\.(?!\.)")
+_SETTLES_LOOP = re.compile(r"greedy=\w+|warnWhenFollowAmbig=false")
+_SETTLES_CHOICE = re.compile(r"backtrack=true|generateAmbigWarnings=false|k=(?!1$).+")
 _ELEMENT_OPTIONS = re.compile(r"<(?!<)")
 
 
@@ -44,10 +47,6 @@ class Section(NamedTuple):
 class AntlrReader(Reader):
     quotes: ClassVar[str] = "'"
     tree_opening: ClassVar[str]
-    subrule_options: ClassVar[tuple[str, ...]]
-    """The options of a subrule that settle whether to enter or leave it, as `name=value`."""
-    choice_options: ClassVar[tuple[str, ...]]
-    """The options that settle every choice between alternatives."""
 
     @abstractmethod
     def directive(self) -> bool:
@@ -116,15 +115,16 @@ class AntlrReader(Reader):
         self.declarations += [Declaration("use", name, "", name.start, name.end) for name in names]
 
     def _rule_body(self) -> tuple[Alternative, ...]:
-        self._rule_clauses()
+        self.extras += self._rule_clauses(lambda: self.declarations.extend(self.options()))
         colon = self.expect(":")
         self.head_end = colon.end
-        settled = any(entry.value in self.choice_options for entry in self.declarations)
+        settled = any(_SETTLES_CHOICE.fullmatch(entry.value) for entry in self.declarations)
         body = self.alternatives(colon.start)
         self.end_rule()
         return _resolved(body) if settled else body
 
-    def _rule_clauses(self) -> None:
+    def _rule_clauses(self, take_options: Callable[[], object]) -> list[Extra]:
+        extras: list[Extra] = []
         while True:
             start = self.start
             if self.take("!"):
@@ -138,13 +138,13 @@ class AntlrReader(Reader):
                 self.names()
                 kind = "action"
             elif self.at_block("options"):
-                self.declarations += self.options()
+                take_options()
                 kind = "option"
             elif self.rule_clause():
                 kind = "action"
             else:
-                return
-            self.extras.append(Extra(kind, start, self.end))
+                return extras
+            extras.append(Extra(kind, start, self.end))
 
     def at_statement(self) -> bool:
         return self.at_directive() or self.at_rule()
@@ -153,12 +153,7 @@ class AntlrReader(Reader):
         self._modifier()
         if not self.take(NAME):
             return False
-        declarations, extras = self.declarations, self.extras
-        self.declarations, self.extras = [], []
-        try:
-            self._rule_clauses()
-        finally:
-            self.declarations, self.extras = declarations, extras
+        self._rule_clauses(lambda: self.take("options") and self.code())
         return bool(self.peek(":"))
 
     def at_next_statement(self) -> bool:
@@ -324,10 +319,10 @@ class AntlrReader(Reader):
             return group
         first, *rest = group.alternatives
         alternatives = (first._replace(extras=(prelude, *first.extras), start=prelude.start), *rest)
-        settled = not options.isdisjoint(self.choice_options)
+        settled = any(map(_SETTLES_CHOICE.fullmatch, options))
         return group._replace(
             alternatives=_resolved(alternatives) if settled else alternatives,
-            resolved=settled or not options.isdisjoint(self.subrule_options),
+            resolved=settled or any(map(_SETTLES_LOOP.fullmatch, options)),
         )
 
     def _prelude(self) -> tuple[set[str], Extra | None]:

@@ -16,8 +16,6 @@ class Antlr2Reader(AntlrReader):
     notation = "antlr2"
     quotes = "\"'"
     tree_opening = "#("
-    subrule_options = ("greedy=true", "greedy=false", "warnWhenFollowAmbig=false")
-    choice_options = ("generateAmbigWarnings=false",)
 
     def directive(self) -> bool:
         if self._at_class():

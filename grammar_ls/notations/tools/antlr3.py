@@ -15,8 +15,6 @@ _REWRITE_SIGN = re.compile(r"\$\w+|\.\.\.|[\^?*+,=]")
 class Antlr3Reader(AntlrReader):
     notation = "antlr3"
     tree_opening = "^("
-    subrule_options = ("greedy=true", "greedy=false")
-    choice_options = ("backtrack=true",)
 
     def directive(self) -> bool:
         if self._at_header():
@@ -93,7 +91,8 @@ class Antlr3Reader(AntlrReader):
         self.expect(";")
 
     def argument(self) -> Token | None:
-        return self.code("[", "]", QUOTED, nests=False)
+        """An inner `]` is escaped, as in `[int[\\] n]`."""
+        return self.code("[", "]", rf"{QUOTED}|\[[^\[\]\r\n]*\\\]")
 
     def rule_clause(self) -> bool:
         if not self.take("scope"):

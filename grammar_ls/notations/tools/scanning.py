@@ -263,4 +263,4 @@ def _end_of(pattern: re.Pattern[str], text: str, at: int) -> int:
 
 @cache
 def _code_signs(opening: str, closing: str, language: str) -> re.Pattern[str]:
-    return re.compile(rf"{re.escape(closing)}|{re.escape(opening)}|\\.|{language}")
+    return re.compile(rf"{language}|{re.escape(closing)}|{re.escape(opening)}|\\.")
