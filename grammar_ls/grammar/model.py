@@ -100,7 +100,6 @@ class Declaration(NamedTuple):
     | `start` | a start rule | |
     | `token` | the terminal | its pattern, if any |
     | `alias` | a terminal's name | the key of the literal that is the same terminal |
-    | `mention` | a symbol named outside any parser rule, as in `%ignore WS` | |
     | `epsilon` | what means empty | |
     | `notation` | | its name |
     | `accept`, `reject` | the rule to start at, if any | the sample input, which `start:end` spans |

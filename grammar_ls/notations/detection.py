@@ -31,11 +31,12 @@ class Evidence(NamedTuple):
     unless: str = ""
 
     def holds(self, text: str) -> bool:
+        # A search for one character is many times faster than one for a word.
         return (
-            any(word in text for word in self.words.split(" "))
+            any(word[0] in text and word[-1] in text and word in text for word in self.words.split(" "))
+            and not (self.unless and re.search(self.unless, text))
             and bool(re.search(self.sign, text))
             and bool(not self.also or re.search(self.also, text))
-            and not (self.unless and re.search(self.unless, text))
         )
 
 
@@ -44,73 +45,90 @@ def _other(looks_like: str) -> Verdict:
 
 
 _ANTLR2, _ANTLR3, _ANTLR4, _LARK, _LLGEN, _YACC, _YAPPS = map(Verdict, TOOL_NOTATIONS)
-_PCCTS, _DPARSER = _other("a PCCTS grammar"), _other("a DParser grammar")
-_LPG, _GAP = _other("an LPG grammar"), _other("a GAP script")
+_DPARSER, _GAP, _LPG = _other("a DParser grammar"), _other("a GAP script"), _other("an LPG grammar")
+_PCCTS, _PLYPLUS, _QLALR = _other("a PCCTS grammar"), _other("a PlyPlus grammar"), _other("a qlalr grammar")
 
 _LINE = r"\n[ \t]*+"
+_SPACING = r"(?:\s++|(?://|#).*+){0,200}+"
 _TOP = r"\A(?:\s++|//.*+)*+"
-_TEXTBOOK_RULE = r"\n[\w<][^\s:=→-]*+[ \t]*+(?:-+>|→|::=|=+>)"
-_YACC_RULE = rf"{_LINE}[\w.'-]++\s*+(?:\[\w+\]\s*+)?:"
-_HEADER = rf"{_LINE}(?:(?:lexer|parser|tree)[ \t]++)?grammar\b"
+_TEXTBOOK = r"\n[\w<][^\s:=→-]*+[ \t]*+(?:-+>|→|::=|=+>)"
+_COLON_RULE = rf"{_LINE}[\w.'-]++\s*+(?:\[\w+\]\s*+)?:(?!:?=)"
+_GRAMMAR = rf"{_LINE}(?:(?:lexer|parser|tree)[ \t]++)?grammar\b"
+_PARSER = r"parser[ \t]++\w++[ \t]*+:"
 
 # The first row that holds decides. Most notations have several signs, so that one half-typed sign changes nothing.
 _EVIDENCE = (
-    Evidence(_other("a web page or XML"), "<! <? <html <HTML", r"(?i)\A\s*+<(?:!doctype|!--|\?xml|html>?\s+(?![-:=→]))"),
-    Evidence(_ANTLR3, "grammar", rf"{_HEADER}\s++\w++\s*+;"),
-    Evidence(_ANTLR2, "extends", rf"{_LINE}class\s++\w++\s++extends\s++[\w.]++\s*+(?:\(\s*+\"[^\"\n]*+\"\s*+\)\s*+)?;"),
-    Evidence(_YAPPS, "parser", rf"{_LINE}parser[ \t]++\w++[ \t]*+:(?:\s++|#.*+)*+(?:(?:rule|token|ignore|option)\b|\Z)"),
-    Evidence(_YAPPS, "parser", r"\n%%(?:\s++|#.*+){0,200}+parser[ \t]++\w++[ \t]*+:"),
+    # Headers
+    Evidence(_other("HTML or XML"), "<! <? <html <HTML", r"(?i)\A\s*+<(?:!doctype|!--|\?xml|html>?\s++(?![-:=→]))"),
+    Evidence(_ANTLR3, "grammar", rf"{_GRAMMAR}\s++\w++\s*+;"),
+    Evidence(_ANTLR2, "extends", rf"{_LINE}class\s++\w++\s++extends\s++[\w.]++\s*+(?:\([^()\n]*+\)\s*+)?;"),
+    Evidence(_YAPPS, "parser", rf"{_LINE}{_PARSER}{_SPACING}(?:(?:rule|token|ignore|option)\b|\Z)"),
+    Evidence(_YAPPS, "parser", rf"\n%%{_SPACING}{_PARSER}"),
+    Evidence(_other("JSON"), "{", rf"{_TOP}(?:\[\s*+)?\{{{_SPACING}(?:[\"'][^\"'\n]*+[\"']\s*+:|\w++:\s*+[{{\[`])"),
+    Evidence(_PCCTS, "#tok #header #lex", r'\n#(?:tok(?:en|defs)\s++(?:\w++\s++)?"|header\s*+<<|lexclass [A-Z])'),
+    # What is left while a header is typed
     Evidence(_YAPPS, "rule", rf"{_LINE}rule[ \t]++\w++(?:<<.{{0,200}}>>)?:", rf"\{{\{{|{_LINE}(?:token \w|parser\b)"),
-    Evidence(_other("JSON"), "{ [", rf"{_TOP}(?:\[\s*+)?\{{(?:\s++|//.*+)*+(?:[\"'][^\"'\n]*+[\"']\s*+:|\w++:\s*+[{{\[`])"),
-    Evidence(_PCCTS, "#token #header #tok #lex", r'\n#(?:token\s++(?:\w++\s++)?"|header\s*+<<|tokdefs\s++"|lexclass [A-Z])'),
-    Evidence(_ANTLR2, "extends", r"\nclass\b.{0,80}\bextends[ \t]++(?:Lexer|Parser|TreeParser)\b", unless=_HEADER),
-    Evidence(_ANTLR3, "grammar", rf"{_HEADER}[ \t]*+\w*+[ \t]*+;?[ \t]*+\n", r"\n[A-Z]\w*+\s*+:|\noptions\s*+\{", "\n%|::=|\n\\w+ *->"),
+    Evidence(_ANTLR2, "extends", r"\nclass\b.{0,80}\bextends[ \t]++(?:Lexer|Parser|TreeParser)\b", unless=_GRAMMAR),
+    Evidence(
+        _ANTLR3, "grammar", rf"{_GRAMMAR}[ \t]*+(?!\d)\w*+[ \t;]*+\n\s*+[\w@/]", rf"{_COLON_RULE}[^;]{{0,999}}+;", "\n%"
+    ),
     Evidence(_ANTLR3, "@ fragment", r"\n(?:@(?:\w+::)?(?:header|members)\s*+\{|fragment\s++[A-Z]\w*+\s*+:)"),
     Evidence(_ANTLR2, "options header", r"\n(?:options|header)\s*+\{", r"\nclass\b"),
-    Evidence(_YACC, "%%", rf"{_LINE}%%[ \t]*+(?:\n|/[*/])", rf"{_YACC_RULE}(?!:?=)|;[ \t]*+\n"),
-    Evidence(_YACC, "%%", rf"{_LINE}%%\s*+\w*+\s*+\Z", unless=_TEXTBOOK_RULE),
-    Evidence(_YACC, "%{ %union %lex %type", r"\n%(?:\{|union\s*+\{|lex[ \t]*+\n|type[ \t]*+<\w)"),
-    Evidence(_other("a qlalr grammar"), "%parser %decl %impl %merged", r"\n%(?:parser|decl|impl|merged_output)[ \t]++\w"),
-    Evidence(_LPG, "%Opt %opt %OPT %End", rf"{_LINE}%(?:(?i:options)[ \t]++\w|End\b)", r"::=|%Options|\w=\w|%(?:Define|Terminals)"),
-    Evidence(_LPG, "$End $end $END", rf"(?i){_LINE}\$(?:terminals|rules|define)\b"),
-    Evidence(_other("a qlalr or LPG grammar"), "\n/. \n/:", r"\n/[.:]\s", "::="),
+    Evidence(_ANTLR3, "\noptions \ntokens", r"\n(?:options|tokens)\s*+\{", _COLON_RULE, _TEXTBOOK),
+    # Directives
+    Evidence(_YACC, "%%", rf"{_LINE}%%[ \t]*+(?:\n|/[*/])", rf"{_COLON_RULE}|;[ \t]*+\n"),
+    Evidence(_YACC, "%%", rf"{_LINE}%%{_SPACING}\w*+\s*+\Z", unless=_TEXTBOOK),
+    Evidence(_YACC, "%{ %union %type", r"\n%(?:\{|union\s*+\{|type[ \t]*+<\w)"),
+    Evidence(_QLALR, "%parser %decl %impl %merged", r"\n%(?:parser|decl|impl|merged_output)[ \t]++\w"),
+    Evidence(_LPG, "%Opt %opt %OPT", rf"(?i){_LINE}%options[ \t]++\w", r"::=|%Options|\w=\w"),
+    Evidence(_LPG, "%End $End $end $END", rf"(?i){_LINE}[%$]end\b", r"::=|\s/\.\s|[%$](?:Define|Terminals|Import)"),
+    Evidence(_other("a qlalr or LPG grammar"), "\n/. \n/:", r"\n/[.:]\s", r"::=|\n[.:]/"),
     Evidence(_LLGEN, "%start %first %token", r"\n%(?:start|first|token)\s++\w++(?:\s*+,\s*+\w++)++\s*+;"),
     Evidence(_LLGEN, "%lexical %prefix %onerror", r"\n%(?:lexical|prefix|onerror)\s++\w++\s*+;"),
-    Evidence(_LLGEN, "%if %while %pe %prefer %avoid %default", r"[\s\[|:]%(?:(?:if|while)\s*+\(|(?:persistent|prefer|avoid|default)\s)", r":", _TEXTBOOK_RULE),
+    Evidence(_LLGEN, "%if %while", r"%(?:if|while)\s*+\(", unless=_TEXTBOOK),
+    Evidence(_LLGEN, "%pe %prefer %avoid %default", r"%(?:persistent|prefer|avoid|default)\s", ";", _TEXTBOOK),
     Evidence(_LLGEN, "%token", r"\n%token[ \t]++\w++[ \t]*+;.*+\s++%token[ \t]++\w++[ \t]*+;"),
-    Evidence(_PCCTS, ">>", r"<<[ \t]*+\n|<<[\w$#][^\n|<]{0,200};[ \t]*+>>", r";\s*+>>|\n>>", _TEXTBOOK_RULE),
-    Evidence(_DPARSER, "${ $left $right $term $name $unary $binary", r"\$\{(?:declare|scanner|token|pass|scope)|\s\$(?:\w*(?:left|right)|term|name)\s++[-\d\"]"),
-    Evidence(_other("a PlyPlus grammar"), "(% @", rf"\(%(?:ignore|newline|unless)\b|{_LINE}@\w++[ \t]*+:", r"\bstart\s*+:"),
-    Evidence(_LARK, "%import %ignore %declare %extend %override", rf"{_LINE}%(?:import[ \t]++[\w.]|ignore[ \t]++[\"/A-Z_]|(?:declare|extend|override)[ \t]++\w)", unless=_TEXTBOOK_RULE),
-    Evidence(_LARK, "? !", rf"{_LINE}[?!]{{1,2}}[a-z_]\w*+(?:\.\d+)?[ \t]*+:(?![:=])"),
-    Evidence(_LARK, "/", rf"{_LINE}[\w.]++[ \t]*+:[ \t]*+/[^*/\s|](?:[^/\\\n]|\\.)*+/[imslux]*+[+*?]?[ \t]*+(?:\n|//)"),
-    Evidence(_LLGEN, "{", rf"{_TOP}\{{", r"\n\w++[ \t]*+\([^()\n]*+\)\s*+(?::|\{[^{}]*+\}\s*+:)|\s\][*+?]\s", r"\$[$n\d]"),
-    Evidence(_DPARSER, "{", rf"{_TOP}\{{\s*+(?:\n|#\s*+(?:include|define)|use |typedef|struct|static|extern|int )", r"\}\s++\w++\s*+:"),
-    Evidence(_DPARSER, '"[', r'"\[[^\]"\n|]{2,80}\][^"\n]{0,80}"[^;\n]{0,80};', rf"{_YACC_RULE}(?!:?=)"),
-    Evidence(_GAP, "function", r":=\s*+function\s*+\(", r"\bend\s*+[;,)]", r"::="),
+    Evidence(_DPARSER, "${", r"\$\{(?:declare|scanner|token|pass|scope)"),
+    Evidence(_DPARSER, "$left $right $term $name $unary $binary", r'\$(?:\w*(?:left|right)|term|name)\s++[-\d"]'),
+    Evidence(_PLYPLUS, "(% @", rf"\(%(?:ignore|newline|unless)\b|{_LINE}@\w++[ \t]*+:", r"\bstart\s*+:"),
+    Evidence(_LARK, "%import %ignore", rf'{_LINE}%(?:import[ \t]++[\w.]|ignore[ \t]++["/A-Z_])', unless=_TEXTBOOK),
+    Evidence(_LARK, "%declare %extend %override", rf"{_LINE}%(?:declare|extend|override) \w", unless=_TEXTBOOK),
+    # The look of the rules
+    Evidence(_PCCTS, ">>", r"<<[ \t]*+\n|<<[\w$#][^\n|<]{0,200};[ \t]*+>>", r";\s*+>>|\n>>", _TEXTBOOK),
+    Evidence(_LARK, "\n? \n!", r"\n[?!]{1,2}[a-z_]\w*+(?:\.\d+)?[ \t]*+:(?![:=])"),
+    Evidence(_LARK, "/", r"\n[\w.]++[ \t]*+:[ \t]*+/[^*/\s|](?:[^/\\\n]|\\.)*+/[imslux]*+[+*?]?[ \t]*+(?:\n|//)"),
+    Evidence(
+        _LARK, "start:", r"\n[a-z_]\w*+\.-?\d++[ \t]*+:|[ \t]->[ \t]*+[a-z_]\w*+\n", r"\nstart:(?!:?=)", _TEXTBOOK
+    ),
+    Evidence(
+        _LLGEN, "\n{", rf"{_TOP}\{{", r"\n\w++[ \t]*+\([^()\n]*+\)\s*+(?:\{[^{}]*+\}\s*+)?:|\s\][*+?]\s", r"\$[$n\d]"
+    ),
+    Evidence(_DPARSER, "\n{", rf"{_TOP}\{{[ \t]*+(?:\n|#\s*+(?:include|define))", r"\}\s++\w++\s*+:(?!:?=)"),
+    Evidence(_DPARSER, '"[', r'"\[[^\]"\n|]{2,80}\][^"\n]{0,80}"[^;\n]{0,80};', _COLON_RULE),
+    Evidence(_GAP, "function", r":=\s*+function\s*+\(", r"\bend\s*+[;,)]", "::="),
     Evidence(
         _GAP,
-        "(",
+        ");",
         r"\n(?:if (?:not |fail = )?)?[A-Z]\w\w++[ \t]?\(|:=[ \t]*+(?:[A-Z]\w\w++|rec)\(",
-        r"\)\s*+;",
-        rf"{_TEXTBOOK_RULE}|\n\w++[ \t]*+(?::(?!=)|=)|\n[^\n\"#|]*+\|",
+        unless=rf'{_TEXTBOOK}|\n\w++[ \t]*+(?::(?!=)|=)|\n[^\n"#|]*+\|',
     ),
-    Evidence(_GAP, ":=", r":=[ \t]*+\[[\s\[]*+-?\d++[ \t]*+,", r"\]\s*+;", r"\||::="),
-)  # fmt: skip
+    Evidence(_GAP, ":=", r":=[ \t]*+\[[\s\[]*+(?:-?\d++[ \t]*+,|\])|\w;;\s|\nquit;", unless=r"\||::="),
+)
 
 _ANTLR3_ONLY = r"\$channel\b|->\s*+\^\(|\)\s*+=>|\b(?:output|backtrack|k)\s*+=\s*+\w++\s*+;|\btree\s++grammar\b"
 _ANTLR4_ONLY = (
     r"->\s*+(?:(?:skip|more|popMode)\s*+[;,]|(?:channel|pushMode|mode|type)\s*+\()|<assoc\s*+=|\nmode\s++\w++\s*+;"
     r"|[ \t]#[ \t]*+\w++\s*+(?://.*+\s*+)?[|;]"
     r"|\n(?:fragment\s++)?[ \t]*+[A-Z]\w*+\s*+:(?:'(?:[^'\\\n]|\\.)*+'|[^'\";:{\[/])*+(?:(?<!\w)\[|(?<=[*+]\?))"
-    r"|\.[*+]\?"
+    r"|\.[*+]\?|\nchannels\s*+\{|\blocals\s*+\[|\ntokens\s*+\{\s*+\w++\s*+[,}]"
 )
 
-_NAME = r"<[^<>\n]{1,80}>|(?:[\w'′’+\u0300-\u036f]|-(?!-?>))++"
-_HEAD = rf"\n([ \t]*+)(?:\(?\d++[.:)][ \t]*+(?=[^\W\d]|<))?({_NAME})\s*+(?:(-+>|→|::=|=+>)|:=?|=)"
-_ENDS = 40_000, 10_000
+_NAME = r"<[^<>\n]{1,80}>|\w(?:[\w'′’+\u0300-\u036f]|-(?!-?>))*+"
+_HEAD = rf"\n([ \t]*+)(?:\(?\d++[.:)][ \t]*+(?=[^\W\d]|<))?(?!\d++\b)({_NAME})\s*+(?:(-+>|→|::=|=+>)|:=?|=(?!=))"
+_GOES_ON = ("|", "->", "-->", "→", ":", "=", ";")
+_ENDS = 24_000, 6_000
 """Characters looked at, from the start and from the end."""
-_SAMPLE = 120
+_SAMPLE = 100
 """Lines that are sorted into rules and others."""
 
 
@@ -157,41 +175,51 @@ def _without_block_comments(text: str) -> str:
 
 
 def _by_lines(text: str) -> Verdict:
-    """Native, unless the text is too long to be a beginning and most of its lines are no rule."""
+    """Native, unless the text is no mere beginning and most of its lines are no rule."""
     head = re.compile(_HEAD)
     first = head.search(text)
-    if not first and re.search(r"\A\s*+;[ \w]|\n[GMT]\d++(?:\.\d)?(?: ++[A-Z][-\d.\"{]|[ \t]*+;|\n[GMT]\d)", text):
-        return _other("G-code")
-    # What stands above the first rule is a title.
-    lines = text[first.start() if first else 0 :][: _SAMPLE * 200].split("\n", 4 * _SAMPLE)[:-1]
-    lines = [line for line in lines if (bare := line.lstrip()) and not bare.startswith(("#", "//", "%"))][:_SAMPLE]
     if not first:
-        short = len(lines) < 6 and sum(map(len, lines)) < 120
-        return Verdict(NATIVE) if short else _other("text with no rules")
-    heads, continued, others, indent = [], 0, 0, 0
+        return _without_rules(text)
+    lines = _lines(text[first.start() :])
+    heads, bodies, others, indent = [], [], 0, 0
     for line, following in zip(lines, [*lines[1:], ""], strict=True):
         if found := head.match(f"\n{line}\n{following}"):
             heads.append(found)
+            bodies.append(line[found.end() - 1 :])
             indent = len(found[1])
-        elif line[: indent + 1].isspace() or line.lstrip(" \t0123456789.()").startswith(
-            ("|", "->", "→", ":", "=", ";")
-        ):
-            continued += 1
-        elif len(line.split()) > 1:
+        elif line[: indent + 1].isspace() or line.lstrip(" \t0123456789.()").startswith(_GOES_ON):
+            bodies.append(line)
+        elif len(line.split(None, 1)) > 1:
             others += 1
-    if (others >= 6 and others > 2 * (len(heads) + continued)) or not _like_rules(heads, text):
+    # Any amount of title may stand above the rules, but `=` and `:` also begin the lines of settings and logs.
+    sure = any(found[3] for found in heads) or _like_rules({found[2] for found in heads}, "\n".join(bodies))
+    if (others >= 6 and others > 2 * len(bodies)) or not (sure or len(lines) + len(_lines(text[: first.start()])) < 10):
         return _other("text in which most lines are no rule")
     return Verdict(NATIVE)
 
 
-def _like_rules(heads: list[re.Match[str]], text: str) -> bool:
-    """Settings and logs also hold `name: value` and `name = value`, but their names do not refer to each other."""
-    if any(found[3] for found in heads) or text.count("\n") < 12 or " | " in text:
+def _lines(text: str) -> list[str]:
+    """The first lines that are neither empty, comments nor directives."""
+    lines = text[: _SAMPLE * 200].split("\n", 4 * _SAMPLE)[: 4 * _SAMPLE]
+    return [line for line in lines if (bare := line.lstrip()) and not bare.startswith(("#", "//", "%"))][:_SAMPLE]
+
+
+def _like_rules(names: set[str], bodies: str) -> bool:
+    """Rules offer choices, quote terminals, are named by single capitals, or refer to each other."""
+    if re.search(r"(?<!\|)\|(?![|=])|[\"'] *[;.]", bodies) or all(
+        name[0].isupper() and len(name) <= 2 for name in names
+    ):
         return True
-    sample = text[: _SAMPLE * 200]
-    lines = [line for line in sample.split("\n") if line.strip() and not line.lstrip().startswith(("#", "//", "%"))]
-    bodies = re.sub(_HEAD, "\n", "\n" + "\n".join(lines))
-    used = set(re.findall(_NAME, bodies)) | set(re.findall(r"\w+", bodies))
-    names = {found[2] for found in heads if not found[2].isdigit()}
-    glued = all(len(name.rstrip("'′’")) == 1 and name.isupper() for name in names)
-    return len(lines) < 10 or bool(names and (glued or 4 * len(names & used) >= len(names)))
+    return 4 * len(names.intersection(re.findall(_NAME, bodies))) >= len(names)
+
+
+def _without_rules(text: str) -> Verdict:
+    if re.search(r"\A\s*+;[ \w]|\n[GM]\d\d++\n|\n[GMT]\d++(?:\.\d)?(?: ++[A-Z][-\d.\"{]|[ \t]*+;|\n[GMT]\d)", text):
+        return _other("G-code")
+    lines = _lines(text)
+    # A new grammar may so far be a title, or the start of a rule. The output of a program is full of numbers.
+    typing = not lines or re.fullmatch(r"\s*+(?:\d++\W\s*+)?(?:<[^<>]*+>?|[^\W\d]\S*+)\s*+[-:]*+\s*+", lines[-1])
+    short = len(lines) < 6 and sum(map(len, lines)) < 120
+    if short and (typing or len(re.findall(r"\b\d+\b", " ".join(lines))) < 2):
+        return Verdict(NATIVE)
+    return _other("text with no rules")

@@ -91,7 +91,7 @@ class LarkReader(Reader):
     def _mention(self, alternatives: tuple[Alternative, ...]) -> None:
         for symbol in mentions(alternatives):
             if NAME.fullmatch(symbol.text):
-                self.declare("mention", symbol)
+                self.declare("use", symbol)
 
     def at_statement(self) -> bool:
         return bool(self.peek(_HEAD))
@@ -151,6 +151,7 @@ class LarkReader(Reader):
             return None
         self.until(r"(?<!\\)/")
         if not self.take(re.compile(r"/[imslu]*x[imslu]*\b")):
+            self.end = opening.start
             raise Unreadable("expected `/` to close this pattern on its line", opening.start, opening.end)
         return Token(self.slice(opening.start, self.end), opening.start, self.end)
 

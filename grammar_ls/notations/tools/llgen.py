@@ -36,7 +36,7 @@ class LLgenReader(Reader):
         self.expect(NAME, "a name for the C code")
         if keyword in ("%start", "%first"):
             self.expect(",")
-            self.declare("start" if keyword == "%start" else "mention", self.symbol(self.expect(NAME, "a rule's name")))
+            self.declare("start" if keyword == "%start" else "use", self.symbol(self.expect(NAME, "a rule's name")))
         self._end_declaration()
 
     def _names(self, kind: str) -> None:
@@ -86,7 +86,7 @@ class LLgenReader(Reader):
         if keyword in ("%if", "%while") and not self.code("(", ")"):
             raise self.expected("a condition in `( )`")
         if keyword == "%substart":
-            self._names("mention")
+            self._names("use")
         sequence.resolved |= keyword in ("%if", "%prefer", "%avoid")
         kind = "conflict resolver" if _RESOLVER.match(keyword) else "error-recovery keyword"
         return sequence.extra(kind, token._replace(end=self.end))

@@ -13,7 +13,7 @@ _NAME = re.compile(r"[^\W\d](?:[\w\u0300-\u036f]|[.-](?=\w))*+(?:'++(?![^\s']{1,
 _ARROW = re.compile(r"::=|:|->|→")
 _DIRECTIVE = re.compile(r"%[a-zA-Z][\w-]*")
 _REFERENCE = re.compile(r"\[[ \t]*[\w.-]+[ \t]*\]")
-_TAG = re.compile(r"<(?:[^<>\r\n]|<[^\r\n>]*+>++)++>")
+_TAG = re.compile(r"<(?:[^<>\r\n]|<(?:[^<>\r\n]|<[^<>\r\n]*+>)*+>)++>")
 _NUMBER = re.compile(r"[0-9]\w*")
 _TRANSLATED = re.compile(r"_\((?=\")")
 # Jison and Syntax take punctuation without quotes, and a quote or backslash without an escape.
@@ -21,7 +21,7 @@ _SIGN = re.compile(r"(?!->|/[*/])[-+*/!#$&,.<=>?@\\^`~]+|[()\[\]]|%(?![\w%{?])")
 _UNESCAPED = re.compile(r"'''|'\\'(?=\s|\Z)")
 _EMPTY = re.compile(r"%empty\b|[εϵ](?!\w)")
 _SAYS_LL1 = re.compile(r"\W*LL ?\(?1\)?(?: grammar)?\W*", re.IGNORECASE)
-_LISTS = {"%token": "token", "%start": "start", "%type": "mention", "%nterm": "mention"} | dict.fromkeys(
+_LISTS = {"%token": "token", "%start": "start", "%type": "use", "%nterm": "use"} | dict.fromkeys(
     ("%left", "%right", "%nonassoc", "%precedence"), "token"
 )
 _IN_RULE = ("%prec", "%dprec", "%merge", "%expect", "%expect-rr")
@@ -63,15 +63,16 @@ class YaccReader(Reader):
                 self.declarations.append(Declaration("option", None, "parser=ll1", start, stop))
 
     def _raw(self, opening: Token, closing: str) -> None:
-        self.until(re.escape(closing))
-        if not self.take(closing):
+        end = self._find(re.escape(closing), self.base + opening.end)
+        if end is None:
             raise Unreadable(f"expected `{closing}` to close this `{opening.text}`", opening.start, opening.end)
+        self._take_to(end)
 
     def _directive(self, directive: Token) -> None:
         if directive.text in _LISTS:
             self._symbols(directive.text)
         else:
-            while not self.at_end and (self.code() or (not self.first_on_line and self._argument())):
+            while not self.at_end and (self.code() or (not self.first_on_line and self._argument(directive.text))):
                 pass
             words = self.slice(directive.start, self.end).lower()
             if re.fullmatch(r"%parser-type\W+ll\(?1?\W*", words):
@@ -79,11 +80,10 @@ class YaccReader(Reader):
             self.state = self.state._replace(ebnf=self.state.ebnf or words == "%ebnf")
         self.take(";")
 
-    def _argument(self) -> Token | None:
+    def _argument(self, directive: str) -> Token | None:
         if token := self.take(_NAME):
-            if self.slice(0, token.start).rstrip().endswith("}"):
-                # As in `%destructor { ... } expr`.
-                self.declare("mention", self.symbol(token))
+            if directive in ("%destructor", "%printer"):
+                self.declare("use", self.symbol(token))
             return token
         return self.string() or self.take(_TAG) or self.take(re.compile(r"[^\s%;]"))
 
@@ -167,23 +167,22 @@ class YaccReader(Reader):
         return True
 
     def _extra(self, sequence: Sequence) -> bool:
-        start = self.start
-        if directive := self.peek(_DIRECTIVE):
-            self.end = directive.end
+        start, kind = self.start, "action"
+        if directive := self.take(_DIRECTIVE):
             if not (self.take(_NUMBER) or self.take(_TAG)):
                 symbol = self._symbol()
                 if not symbol:
                     raise self.expected(f"a terminal after `{directive.text}`")
-                self.declare("mention", symbol)
+                self.declare("use", symbol)
             kind = "precedence"
         elif self._arrow == ":" and self.take("->"):
             self.until(r"[\r\n]")
-            kind = "action"
+        elif opening := self.take("%{"):
+            self._raw(opening, "%}")
         elif self.take(re.compile(rf"%\?|{_TAG.pattern}(?=[ \t]*\{{)")) or self.peek("{"):
             if not self.code():
                 raise self.expected("`{`")
             self.take(_REFERENCE)
-            kind = "action"
         else:
             return False
         return sequence.extra(kind, Token("", start, self.end))

@@ -1,0 +1,119 @@
+import pytest
+
+from grammar_ls.notations.detection import detect
+from tests.support.antlr import ANTLR2, ANTLR3, ANTLR4
+from tests.support.tools import LARK, LLGEN, YACC, YAPPS
+
+TOOLS = {
+    "antlr2": ANTLR2,
+    "antlr3": ANTLR3,
+    "antlr4": ANTLR4,
+    "lark": LARK,
+    "llgen": LLGEN,
+    "yacc": YACC,
+    "yapps": YAPPS,
+}
+NATIVE = [
+    "Homework 3\nS A\na b\n\nS -> a A\nA -> b A | ε\n",
+    "%token id num\n%token word /[a-z]+/\n%start list\nlist : id list ;\nlist : num ;\n",
+    "Call := id(Args);\nArgs := id | id , Args;\n",
+    "grammar\n  : rule+ ;\nrule\n  : 'x' ;\n",
+    "grammar = { rule } .\nrule = name '=' [ body ] '.' .\n",
+    "G1\nM1 -> a M2\nM2 -> b\n",
+    "op : / | * | << | >>\nsum : / x /\n",
+    "<html> ::= <head> <body>\n",
+    "parser notes:\nS -> a\n%%\n",
+    "/*\ngrammar T;\n%ignore WS\n*/\n1. S → aSb\n2.   | ab\n",
+    "# grammar T;\n#token list\nS -> cout << E ; | cin >> id ;\n",
+    "4\nD->TL\nT->i|f\n4\nD\nT\nL\nP\n6\ni\nf\nc\na\n,\n;\n",
+]
+
+
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("notation", TOOLS)
+def test_each_tool(notation, newline):
+    assert detect(TOOLS[notation].replace("\n", newline)).notation == notation
+
+
+@pytest.mark.parametrize("notation", TOOLS)
+def test_no_half_typed_line_flips_a_tools_file(notation):
+    lines = TOOLS[notation].split("\n")
+    for number, line in enumerate(lines):
+        for length in range(len(line)):
+            text = "\n".join([*lines[:number], line[:length], *lines[number + 1 :]])
+            assert detect(text).notation == notation, text
+
+
+@pytest.mark.parametrize("text", NATIVE)
+def test_textbook_grammars_stay_native(text):
+    assert detect(text).notation == "native"
+
+
+@pytest.mark.parametrize("text", NATIVE[:5])
+def test_a_new_grammar_is_never_unsupported_while_it_is_typed(text):
+    assert "unsupported" not in {detect(text[:length]).notation for length in range(len(text))}
+
+
+@pytest.mark.parametrize(
+    ("text", "notation"),
+    [
+        ("%%\nE -> E + T | T ;\n", "yacc"),
+        ("%token X\n%%\n", "yacc"),
+        ("start: WORD\nWORD: /\\w+/\n", "lark"),
+        ("{\n#include <a.h>\n}\nlist(int n;) : ID [ ',' ID ]* ;\n", "llgen"),
+        ("parser P:\n", "yapps"),
+        ("grammar T;\na : B -> type ;\nB : 'b' { $channel = HIDDEN; } ;\n", "antlr3"),
+        ("grammar T;\na : B ;\nB : [a-z]+ ;\n", "antlr4"),
+        ("grammar T;\na : B ;\nB : '[' C[true] ;\n", "antlr3"),
+        ("class B extends SomeGrammar;\n", "antlr2"),
+        ("grammar T;\n" + "a : B ;\n" * 9000 + "WS : ' ' -> skip ;\n", "antlr4"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_single_signs(text, notation):
+    assert detect(text).notation == notation
+
+
+@pytest.mark.parametrize(
+    ("line", "notation"),
+    [
+        ("%notation lark", "lark"),
+        ("// %notation antlr4", "antlr4"),
+        ("/* %notation yacc */", "yacc"),
+        ("# %notation ebnf", "native"),
+        ("%notation other", "antlr3"),
+        ("// see %notation lark", "antlr3"),
+    ],
+)
+def test_the_directive_overrides(line, notation):
+    assert detect(f"{line}\ngrammar T;\na : B ;\n").notation == notation
+
+
+@pytest.mark.parametrize(
+    ("text", "looks_like"),
+    [
+        ("; home\nG91\nG1 X-240\n", "G-code"),
+        ("T0\nM116 P0\n", "G-code"),
+        ("n := 5;\nsq := List([1..n], i -> i^2);\n", "a GAP script"),
+        ('# load\nReadPackage( "p", "p.gd" );\n', "a GAP script"),
+        ("twice := function(x)\n  return 2 * x;\nend;\n", "a GAP script"),
+        ("table := [[1, 2], [3, 4]];\n", "a GAP script"),
+        ('#token NUM "[0-9]+"\nsum : NUM ;\n', "a PCCTS grammar"),
+        ("sum : NUM <<total++;>> ;\n", "a PCCTS grammar"),
+        ("e : e '+' e $left 1 | 'x' ;\n", "a DParser grammar"),
+        ("{\n#include <a.h>\n}\ns : 'x' ;\n", "a DParser grammar"),
+        ('s : word+ ;\nword : "[a-z]+" ;\n', "a DParser grammar"),
+        ("%Terminals\n a\n%End\n%Rules\n S ::= a\n%End\n", "an LPG grammar"),
+        ("%parser Table\n%token A\nS ::= A ;\n", "a qlalr grammar"),
+        ("start: A+;\nWS: ' ' (%ignore);\n", "a PlyPlus grammar"),
+        ('/* calc */\n{\n  "bnf": {"e": ["e + e"]}\n}\n', "JSON"),
+        ("<!DOCTYPE html>\n<html>\n", "HTML or XML"),
+        ("\x7fELF\2\1\1\0\0\0\0\0", "binary data"),
+        ("Dear reader, this is a letter.\n" * 6, "text with no rules"),
+        ("12 tests, 0 errors\n", "text with no rules"),
+        ("".join(f"option{number} = {number}\n" for number in range(12)), "text in which most lines are no rule"),
+        ("a -> b\n" + "and so it goes on\n" * 9, "text in which most lines are no rule"),
+    ],
+)
+def test_other_files(text, looks_like):
+    assert detect(text) == ("unsupported", looks_like)

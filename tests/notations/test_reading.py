@@ -1,0 +1,74 @@
+"""The choice of a reader, and what holds for every edit of a yacc, Lark, Yapps or LLgen file."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from grammar_ls.grammar.model import Rule, walk
+from grammar_ls.notations.reading import read
+from tests.support.tools import LARK, LLGEN, YACC, YAPPS
+
+SAMPLES = {"yacc": YACC, "lark": LARK, "yapps": YAPPS, "llgen": LLGEN}
+SIGNS = [
+    *"'\"(){}[]<>;:|~.*?/%#\\ \n\r2xX",
+    "/*",
+    "*/",
+    "//",
+    "->",
+    "\n%%\n",
+    "{{",
+    "}}",
+    "<<",
+    "%{",
+    "\ny : Y ;\n",
+    "",
+]
+EDITS = st.lists(st.tuples(st.integers(0, 500), st.sampled_from([0, 0, 1, 2, 30]), st.sampled_from(SIGNS)), max_size=12)
+
+
+@pytest.mark.parametrize("notation", SAMPLES)
+@settings(max_examples=60, deadline=None, derandomize=True)
+@given(edits=EDITS)
+def test_any_edits_give_what_a_fresh_read_gives(notation, edits):
+    text, directive = SAMPLES[notation], f"%notation {notation}\n"
+    reading = read(directive + text)
+    for at, length, new in edits:
+        at %= len(text) + 1
+        text = text[:at] + new + text[at + length :]
+        reading, fresh = read(directive + text, reading), read(directive + text).grammar
+        grammar = reading.grammar
+        assert "".join(block.text for block in grammar.blocks) == directive + text
+        assert list(map(vars, grammar.blocks)) == list(map(vars, fresh.blocks))
+        for block in grammar.blocks:
+            parts = [*block.comments, *block.problems, *block.declarations]
+            if isinstance(block, Rule):
+                parts += [block, block.name, *block.extras, *block.alternatives, *walk(block.alternatives)]
+            assert all(0 <= part.start <= part.end <= len(block.text) for part in parts)
+
+
+@pytest.mark.parametrize("typed", ["X ", "'", "(", "[", "{"])
+@pytest.mark.parametrize(
+    ("header", "rule"),
+    [("%%", "{} : A ;"), ("%ignore A", "{} : A"), ("parser P:", "rule {} : A"), ("%start f, r0;", "{} : A ;")],
+    ids=SAMPLES,
+)
+def test_an_edit_leaves_the_other_rules_the_same_objects(header, rule, typed):
+    text = "\n".join([header, *(rule.format(f"r{number}") for number in range(5))])
+    before = read(text)
+    after = read(text.replace("r2 : ", f"r2 : B {typed}"), before)
+    same = [old is new for old, new in zip(before.grammar.definitions, after.grammar.definitions, strict=True)]
+    assert same == [True, True, False, True, True]
+
+
+def test_a_file_can_change_its_notation():
+    reading = None
+    for text, notation in [("S -> a b", "bnf"), (YACC, "yacc"), ("G1 X0", "unsupported"), (LARK, "lark"), ("", "bnf")]:
+        reading = read(text, reading)
+        assert reading.grammar.notation == notation
+
+
+def test_an_unsupported_file_gets_one_remark_and_keeps_its_text():
+    grammar = read("G90\nG1 X0\n").grammar
+    (remark,) = grammar.remarks
+    assert (remark.code, grammar.rules, grammar.blocks[0].text) == ("unsupported-file", {}, "G90\nG1 X0\n")
+    assert remark.message.startswith("this file looks like G-code")

@@ -1,0 +1,67 @@
+"""Sample grammars of yacc, Lark, Yapps and LLgen."""
+
+YACC = r"""%{
+#include <stdio.h> /* %% */
+%}
+%union { int n; }
+%token <n> NUM 258 "number" ID
+%left '+' '-'
+%precedence NEG
+%type <n> exp
+%start input
+%%
+input : %empty | input line ; // lines
+line : exp '\n' { printf("}%d", $1); } | error '\n'
+exp[sum]
+    : exp[left] '+' exp { $sum = $left + $3; }
+    | '-' exp %prec NEG
+    | "number"
+    ;
+%%
+int main(void) { rule : x ; }
+"""
+
+LARK = r"""// sums
+?start: sum+
+?sum: sum "+" atom -> add
+    // the last one
+    | atom
+!atom.2: NUMBER | /[a-z]+/i | "(" [sum ("," sum)*] ")"
+_pair: NAME ~ 2
+PLUS: "+"
+NAME.1: /\w+/
+WORD: (NAME | "-")+
+%import common.NUMBER
+%ignore WORD
+"""
+
+YAPPS = r'''"""Sums. It's a
+rule of thumb: test."""
+import sys
+%%
+parser Sum:
+    option: "context-insensitive-scanner"
+    ignore: "\\s+"
+    token NUM: r"[0-9]+"
+    token END: "$"
+    rule goal: total<<0>> END {{ return total }}  # all of it
+    rule total<<n>>: atom [ "," total<<n+1>> ] {{ return {"n": n}}}
+    rule atom: NUM | r"\(" total<<0>>* "\\)" | "[a-z]+"
+    rule sign: "[+]" | "-"
+%%
+print("rule x: y")
+'''
+
+LLGEN = r"""{
+#include "scanner.h" /* } */
+}
+%token ID, NUM;
+%start parse, unit;
+%lexical scan;
+%first starts_item, item;
+unit { int n = 0; } : list(&n) ID ;
+list(int *n;) : [ ID | NUM ] [ %while (more()) %persistent item { ++*n; } ]* ;
+/* one item */
+item : %default %if (ahead == ')') ID '(' | ID ;
+sign : '+'? '\n'+ ;
+"""
