@@ -97,6 +97,11 @@ class Grammar:
         return (entry for entry in self._declarations if entry[1].kind in kinds)
 
     @cached_property
+    def options(self) -> list[tuple[Block, Declaration]]:
+        """The options that this file sets outside its rules."""
+        return [entry for entry in self.declared("option") if not isinstance(entry[0], Rule) and self.owns(entry[0])]
+
+    @cached_property
     def tokens(self) -> dict[str, str]:
         """The declared terminals, each with its pattern or an empty string."""
         tokens: dict[str, str] = {}

@@ -57,14 +57,16 @@ def cut(text: str, read_piece: ReadPiece[T], previous: Pieces[T] | None = None) 
         fresh.append((at, state, piece))
         at, state = at + piece.length, piece.state
 
-    # A neighbour of the edit is read again only to see where it ends.
-    known: dict[tuple[str, Hashable], list[T]] = {}
+    # A neighbour of the edit is read again only to see where it ends. What is kept also keeps its order.
+    known: dict[tuple[str, Hashable], list[int]] = {}
     for number in reversed(range(first, last)):
         key = old_text[old_starts[number] : old_starts[number + 1]], state_before(number)
-        known.setdefault(key, []).append(old[number].content)
-    middle = [
-        piece._replace(content=same.pop()) if (same := known.get((text[at : at + piece.length], state))) else piece
-        for at, state, piece in fresh
-    ]
+        known.setdefault(key, []).append(number)
+    middle, kept = [], -1
+    for at, state, piece in fresh:
+        same = known.get((text[at : at + piece.length], state)) if known else None
+        if same and (number := same.pop()) > kept:
+            kept, piece = number, piece._replace(content=old[number].content)
+        middle.append(piece)
     pieces = old[:first] + middle + old[last:]
     return Pieces(text, pieces, [0, *accumulate([piece.length for piece in pieces])])

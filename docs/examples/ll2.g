@@ -1,0 +1,2 @@
+# One token of lookahead is not enough, but two are.
+S -> a b | a c

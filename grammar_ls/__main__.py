@@ -1,0 +1,3 @@
+from grammar_ls.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""What can be computed from a grammar. Nothing here knows a notation."""

@@ -1,0 +1,45 @@
+"""Which names are one slip of the keyboard apart."""
+
+from collections.abc import Iterable, Iterator
+
+_SHORTEST = 4
+"""Shorter names are one slip from too many words."""
+
+
+def near_names(words: Iterable[str], names: Iterable[str]) -> dict[str, str]:
+    """For each word that is one slip away from a name, that name. A change of case alone is no slip."""
+    stems: dict[str, list[str]] = {}
+    starts, ends, edges = set(), set(), set()
+    for word in words:
+        starts.add(word[:2])
+        ends.add(word[-2:])
+        edges.add(word[0] + word[-1])
+        for stem in _stems(word):
+            stems.setdefault(stem, []).append(word)
+    found: dict[str, str] = {}
+    # One slip leaves the first two letters, the last two, or the first and the last.
+    for name in [name for name in names if name[:2] in starts or name[-2:] in ends or name[0] + name[-1] in edges]:
+        if len(name) >= _SHORTEST:
+            for stem in stems.keys() & _stems(name):
+                found |= {word: name for word in stems[stem] if word not in found and _is_slip(word, name)}
+    return found
+
+
+def _stems(word: str) -> Iterator[str]:
+    """Two words one slip apart have a stem in common."""
+    yield word
+    for index in range(min(len(word), 100)):
+        yield word[:index] + word[index + 1 :]
+
+
+def _is_slip(word: str, name: str) -> bool:
+    """One character is added, dropped or changed, or two are swapped."""
+    if word.casefold() == name.casefold():
+        return False
+    if len(word) != len(name):
+        return True
+    differing = [index for index in range(len(word)) if word[index] != name[index]]
+    first = differing[0]
+    return len(differing) == 1 or (
+        differing == [first, first + 1] and word[first : first + 2] == name[first : first + 2][::-1]
+    )

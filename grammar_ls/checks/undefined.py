@@ -1,0 +1,110 @@
+"""`undefined-symbol`. A name with no rule is a terminal, unless it was evidently meant to have one."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from grammar_ls.analysis.cfg import END, Cfg
+from grammar_ls.checks import phrases, tool_symbols
+from grammar_ls.checks.finding import Finding
+from grammar_ls.checks.slips import near_names
+from grammar_ls.grammar.grammar import Grammar, Remedy
+from grammar_ls.grammar.model import Place, Symbol, literal_value, mentions
+from grammar_ls.notations.native.spelling import is_capital
+from grammar_ls.notations.native.words import is_usual
+
+
+class Suspects(NamedTuple):
+    """The names that lack a rule. They hold as long as `basis` is the same."""
+
+    basis: object
+    reasons: dict[str, str]
+    suggestions: dict[str, str]
+
+
+def find_suspects(cfg: Cfg, previous: Suspects | None) -> Suspects:
+    grammar = cfg.grammar
+    used = (cfg.keys[s] for s in cfg.terminal_of_bit if s != END and cfg.bits[s] and cfg.users[s])
+    words = sorted(key for key in used if literal_value(key) is None and key not in grammar.tokens)
+    words = words if grammar.native else tool_symbols.wanted(grammar, words)
+    basis = grammar.notation, words, [*grammar.rules], [*grammar.tokens]
+    if previous and previous.basis == basis:
+        return previous
+    near = near_names(words, [*grammar.rules, *grammar.tokens])
+    reasons = _native_reasons(grammar, words, near) if grammar.native else _tool_reasons(grammar, words)
+    folded = {name.casefold(): name for name in (*grammar.tokens, *grammar.rules)} if reasons else {}
+    near |= {
+        word: folded[form] for word in reasons for form in (word.casefold(), f"<{word.casefold()}>") if form in folded
+    }
+    return Suspects(basis, reasons, near)
+
+
+def _native_reasons(grammar: Grammar, words: list[str], near: dict[str, str]) -> dict[str, str]:
+    # Numbers and character classes spell themselves.
+    words = [word for word in words if not word.isdigit() and not word.startswith("[")]
+    if any(literal_value(token) is None for token in grammar.tokens):
+        return dict.fromkeys(words, "has no rule, and no `%token` line declares it")
+    reasons = dict.fromkeys(_spelled_like_rules(grammar, words), "is spelled like a rule's name, but has no rule")
+    reasons |= {word: "has no rule" for word in words if word.startswith("<") or (word in near and not is_usual(word))}
+    return reasons
+
+
+def _tool_reasons(grammar: Grammar, words: list[str]) -> dict[str, str]:
+    return {word: tool_symbols.reason(grammar, word) for word in words}
+
+
+def _style(name: str) -> str:
+    if is_capital(name):
+        return "A"
+    return "<a>" if name[0] == "<" else "AA" if name.isupper() else "Aa" if name[0].isupper() else "aa"
+
+
+def _spelled_like_rules(grammar: Grammar, words: list[str]) -> list[str]:
+    styles = {_style(name) for name in islice(grammar.rules, 200)}
+    alike = [word for word in words if _style(word) in styles]
+    others = len(words) - len(alike)
+    count = Counter(map(_style, alike))
+    # One usual word in a style shows that terminals are spelled in it too.
+    shared = {_style(word) for word in alike if is_usual(word)}
+    clear = {
+        "A": "AA" not in {_style(word) for word in words} or others >= count["A"],
+        "Aa": others >= count["Aa"],
+        "AA": others >= 2 * count["AA"],
+        "aa": others >= 3 * count["aa"],
+    }
+    return [word for word in alike if _style(word) not in shared and clear.get(_style(word))]
+
+
+def undefined_symbols(cfg: Cfg, suspects: Suspects) -> Iterator[Finding]:
+    grammar = cfg.grammar
+    reasons = suspects.reasons
+    if message := tool_symbols.missing_file(grammar, list(reasons)):
+        reasons = {}
+        own = ((rule, s) for rule in grammar.definitions for s in mentions(rule.alternatives))
+        for rule, mention in islice(((rule, s) for rule, s in own if s.key in suspects.reasons), 1):
+            yield Finding("undefined-symbol", message, Place(rule, mention.start, mention.end), rule.name.text)
+    for block, mention in tool_symbols.undefined_uses(grammar):
+        finding = _finding(cfg, Place(block, mention.start, mention.end), mention, "has no rule", suspects.suggestions)
+        yield finding._replace(refused=True)
+    for key, reason in reasons.items():
+        refused = not grammar.native and tool_symbols.refuses(grammar, key)
+        symbol = cfg.numbers[key]
+        for rule, mention in cfg.mentions_of(symbol):
+            if not rule.broken:
+                finding = _finding(cfg, Place(rule, mention.start, mention.end), mention, reason, suspects.suggestions)
+                yield finding._replace(rule=rule.name.text, symbol=symbol, refused=refused)
+    named = [(block, entry.symbol) for block, entry in grammar.declared("start", "accept", "reject") if entry.symbol]
+    if missing := [(block, mention) for block, mention in named if mention.key not in grammar.rules]:
+        near = near_names([mention.key for _, mention in missing], grammar.rules)
+        for block, mention in missing:
+            yield _finding(cfg, Place(block, mention.start, mention.end), mention, "has no rule to start at", near)
+
+
+def _finding(cfg: Cfg, place: Place, mention: Symbol, reason: str, suggestions: dict[str, str]) -> Finding:
+    message = f"{phrases.quoted(mention.text)} {reason}"
+    remedies: tuple[Remedy, ...] = ()
+    if suggestion := suggestions.get(mention.key):
+        message += f"; did you mean {phrases.quoted(suggestion)}?"
+        remedies = (Remedy(f"Change to {suggestion}", "", ((place, suggestion),)),)
+    return Finding("undefined-symbol", message, place, tokens=(mention.text,), remedies=remedies)

@@ -1,0 +1,41 @@
+"""A grammar's state in a few words."""
+
+from grammar_ls.analysis.analysis import Analysis
+from grammar_ls.checks.phrases import counted
+from grammar_ls.grammar.grammar import UNSUPPORTED
+
+_TITLES = {
+    "bnf": "BNF",
+    "compact": "compact BNF",
+    "ebnf": "EBNF",
+    "antlr2": "ANTLR 2",
+    "antlr3": "ANTLR 3",
+    "antlr4": "ANTLR 4",
+    "lark": "Lark",
+    "yapps": "Yapps",
+    "llgen": "LLgen",
+}
+
+
+def notation_title(notation: str) -> str:
+    return _TITLES.get(notation, notation)
+
+
+def verdict(analysis: Analysis) -> str:
+    """Such as `LL(1)` or `not LL(1): 2 conflicts`. Silencing a finding does not change it."""
+    recursive = sum(symbol not in analysis.cfg.helpers for symbol in analysis.sets.cycles)
+    conflicts = sum(map(len, analysis.conflicts.values()))
+    troubles = [counted(n, noun) for n, noun in ((recursive, "left-recursive rule"), (conflicts, "conflict")) if n]
+    if troubles:
+        return f"not LL(1): {', '.join(troubles)}"
+    return "LL(1)" if analysis.ll1 else "no verdict until it can all be read"
+
+
+def headline(analysis: Analysis) -> str:
+    """Such as `BNF · 14 rules · not LL(1): 2 conflicts`."""
+    grammar = analysis.grammar
+    if grammar.notation == UNSUPPORTED:
+        return "not analysed"
+    if not grammar.rules:
+        return f"{notation_title(grammar.notation)} · no rules"
+    return f"{notation_title(grammar.notation)} · {counted(len(grammar.rules), 'rule')} · {verdict(analysis)}"

@@ -1,0 +1,35 @@
+"""The command line. Each command is a module, imported only when it is run."""
+
+import io
+import sys
+from importlib import import_module
+
+import click
+
+from grammar_ls import __version__
+
+_COMMANDS = ("check", "analyze")
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = import_module(f"{__name__}.{cmd_name}").command
+        return command
+
+
+@click.group("grammar-ls", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="grammar-ls", message="%(prog)s %(version)s")
+def main() -> None:
+    """Write grammars that a top-down parser can use.
+
+    Exit status: 0 fine, 1 an error in the grammar or a rejected input, 2 wrong usage or an unreadable file.
+    """
+    # A redirected stream on Windows has a code page without `ε`.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")

@@ -1,0 +1,43 @@
+"""`grammar-ls analyze`."""
+
+import click
+
+from grammar_ls.checks.verdict import headline
+from grammar_ls.cli.files import OpenFile, encoding_option, open_file
+from grammar_ls.cli.output import console, echo_json, format_option
+from grammar_ls.views.escaping import printable
+from grammar_ls.views.sets import analysis_json
+
+
+@click.command("analyze")
+@click.argument("name", metavar="FILE")
+@format_option("text", "json")
+@encoding_option
+def command(name: str, form: str, encoding: str | None) -> None:
+    """Show nullable, FIRST, FOLLOW, PREDICT and the LL(1) verdict."""
+    file = open_file(name, encoding)
+    _warn_of_reading(file)
+    if form == "json":
+        echo_json(analysis_json(file.document.analysis))
+    else:
+        _print_tables(file)
+
+
+def _warn_of_reading(file: OpenFile) -> None:
+    """Sets are only as right as the reading."""
+    grammar = file.document.grammar
+    codes = ("syntax-error", "limit-exceeded", "ambiguous-notation", "unsupported-file")
+    for finding in [finding for finding in file.document.findings if finding.code in codes][:5]:
+        line = grammar.lines.line_of(grammar.span(finding.place).start) + 1
+        click.echo(printable(f"{file.name}:{line}: {finding.severity}[{finding.code}] {finding.message}"), err=True)
+
+
+def _print_tables(file: OpenFile) -> None:
+    from grammar_ls.views.set_tables import predict_table, rule_table
+
+    analysis, out = file.document.analysis, console()
+    for table in (rule_table, predict_table) if analysis.grammar.rules else ():
+        out.print(table(analysis))
+        out.print()
+    advice = "; `grammar-ls check` says why" if analysis.grammar.rules and not analysis.ll1 else ""
+    click.echo(printable(f"{file.name}: {headline(analysis)}{advice}"))

@@ -1,0 +1,80 @@
+"""The files that a command is given."""
+
+import os
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar
+
+import click
+
+from grammar_ls.document import Document
+from grammar_ls.grammar.grammar import UNSUPPORTED
+from grammar_ls.notations.imports import load_from_disk
+from grammar_ls.settings import Settings
+from grammar_ls.text.decoding import Encoding
+from grammar_ls.text.files import FileError, read_file, read_stream
+from grammar_ls.views.escaping import printable
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+STDIN = "-"
+
+
+class Refusal(click.ClickException):
+    """One line on standard error, and status 2."""
+
+    exit_code = 2
+
+    def format_message(self) -> str:
+        return printable(self.message)
+
+
+class OpenFile(NamedTuple):
+    name: str
+    """As the user gave it."""
+    document: Document
+    encoding: Encoding
+
+
+def encoding_option(command: F) -> F:
+    return click.option("--encoding", metavar="NAME", help="The file's encoding, if the guess is wrong.")(command)
+
+
+def strict_option(command: F) -> F:
+    return click.option("--strict", is_flag=True, help="Hold other tools' files to LL(1) too.")(command)
+
+
+def open_file(name: str, encoding: str | None = None, strict: bool = False) -> OpenFile:
+    """Read and analyse a file, or standard input for `-`."""
+    path = None if name == STDIN else Path(name)
+    settings = Settings(strict=strict, encoding=encoding)
+    try:
+        if path is None:
+            name = "<stdin>"
+            text, found = read_stream(sys.stdin.buffer, name, settings.encoding)
+        else:
+            text, found = read_file(path, settings.encoding)
+    except FileError as error:
+        raise Refusal(str(error)) from error
+    return OpenFile(name, Document(text, path, settings, partial(load_from_disk, encoding=settings.encoding)), found)
+
+
+def open_grammar(name: str, encoding: str | None = None, strict: bool = False) -> OpenFile:
+    """As `open_file`, for a command that has nothing to say about a file that is no grammar."""
+    file = open_file(name, encoding, strict)
+    if file.document.grammar.notation == UNSUPPORTED:
+        raise Refusal(f"{file.name}: {file.document.grammar.remarks[0].message}")
+    return file
+
+
+def grammar_files(names: Iterable[str]) -> Iterator[str]:
+    """The names, with each folder replaced by the `.g` files below it. Hidden folders are left out."""
+    for name in names:
+        if name == STDIN or not Path(name).is_dir():
+            yield name
+            continue
+        for folder, folders, files in os.walk(name):
+            folders[:] = sorted(inner for inner in folders if not inner.startswith(".") and inner != "node_modules")
+            yield from (str(Path(folder, file)) for file in sorted(files) if file.endswith(".g"))

@@ -1,0 +1,52 @@
+"""What the commands print."""
+
+import os
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import click
+
+from grammar_ls.checks.finding import Finding
+from grammar_ls.checks.verdict import headline
+from grammar_ls.cli.files import OpenFile
+from grammar_ls.views.escaping import printable
+from grammar_ls.views.excerpts import finding_lines, tally
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+_COLOURS = {"error": "red", "warning": "yellow", "information": "blue", "hint": "cyan", "gutter": "blue"}
+
+
+def format_option(*formats: str) -> Callable[[F], F]:
+    """`--format`, passed on as `form`. The first is the default."""
+    return click.option("--format", "form", type=click.Choice(formats), default=formats[0], show_default=True)
+
+
+def paint(text: str, role: str) -> str:
+    """Click takes the colours out again where the output is no terminal."""
+    return text if os.environ.get("NO_COLOR") else click.style(text, fg=_COLOURS.get(role), bold=role != "gutter")
+
+
+def echo_json(data: object) -> None:
+    import json
+
+    click.echo(json.dumps(data, ensure_ascii=False, indent=2))
+
+
+def echo_findings(file: OpenFile, findings: list[Finding], err: bool = False) -> None:
+    """Each finding with its source line, then a summary of the file."""
+    document = file.document
+    paragraphs = ["\n".join(finding_lines(document.grammar, finding, file.name, paint)) for finding in findings]
+    summary = f"{paint(printable(file.name) + ':', 'place')} {headline(document.analysis)} · {tally(findings)}"
+    click.echo("\n\n".join([*paragraphs, summary]), err=err)
+
+
+def console() -> "Console":
+    """For tables. Output that is no terminal is not wrapped, so that it can be searched."""
+    from rich.console import Console
+
+    found = Console(highlight=False, markup=False, emoji=False)
+    return found if found.is_terminal else Console(highlight=False, markup=False, emoji=False, width=200)

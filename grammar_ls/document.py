@@ -1,0 +1,49 @@
+"""One version of a grammar file, read, analysed and checked. The server and the command line both work on this."""
+
+from functools import cached_property
+from pathlib import Path
+
+from grammar_ls.analysis.analysis import Analysis, analyze
+from grammar_ls.checks.check import Checked, check, reported
+from grammar_ls.checks.finding import Finding
+from grammar_ls.grammar.grammar import Grammar
+from grammar_ls.notations.imports import Linked, Loader, follow_imports, load_from_disk
+from grammar_ls.notations.reading import Reading, read
+from grammar_ls.settings import Settings
+
+
+class Document:
+    """Never changes. `edited` makes the next version, at a cost that follows the size of the edit."""
+
+    def __init__(
+        self,
+        text: str,
+        path: Path | None = None,
+        settings: Settings = Settings(),  # noqa: B008 - a tuple cannot be changed
+        load: Loader = load_from_disk,
+        previous: "Document | None" = None,
+    ) -> None:
+        self.text = text
+        self.path = path
+        self.settings = settings
+        self.load = load
+        self._reading: Reading = read(text, previous._reading if previous else None, path)
+        self._linked: Linked = follow_imports(self._reading.grammar, load, previous._linked if previous else None)
+        self.grammar: Grammar = self._linked.grammar
+        self.analysis: Analysis = analyze(self.grammar, previous.analysis if previous else None)
+        self._checked: Checked | None = None
+        self._checked_before: Checked | None = previous._checked if previous else None
+
+    def edited(self, text: str, settings: Settings | None = None) -> "Document":
+        """The version with this text. Imported files are loaded again, so the same text refreshes them."""
+        return Document(text, self.path, settings or self.settings, self.load, self)
+
+    def depends_on(self, path: Path) -> bool:
+        """Whether a change to this other file calls for a refresh."""
+        return self._linked.depends_on(path)
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        """What can be said at once, in file order. No search runs for these."""
+        self._checked, self._checked_before = check(self.analysis, self._checked_before), None
+        return reported(self.analysis, self._checked.findings, self.settings)

@@ -1,0 +1,156 @@
+"""The vote: which notation a file is in, what ends its rules, and what it writes for empty."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import chain, pairwise
+from operator import attrgetter
+from typing import NamedTuple
+
+from grammar_ls.grammar.model import Declaration, Symbol
+from grammar_ls.notations.native.spelling import EMPTY_WORDS, is_capital, is_name, key_of
+from grammar_ls.notations.native.statements import TERMINATORS, Statement
+from grammar_ls.notations.native.words import glues_a_rule, is_usual, split_glued, split_hyphens
+
+
+class Dialect(NamedTuple):
+    """All that the reading of a rule depends on, beyond its own text."""
+
+    notation: str
+    terminator: str
+    commas: bool
+    ended: frozenset[str]
+    """The rules in which a closing `$` is the end of input."""
+    empties: frozenset[str]
+    """Words that are empty as a whole alternative."""
+    splits: dict[str, tuple[str, ...]]
+    """Words that are several symbols, or none."""
+
+
+class Poll:
+    """The evidence of all the statements of a file."""
+
+    def __init__(self, statements: list[Statement], arrow: str) -> None:
+        self.statements = statements
+        self.arrow = arrow
+        self.count = Counter(chain.from_iterable(map(attrgetter("evidence"), statements)))
+        self.names = dict.fromkeys([statement.name.key for statement in statements if statement.name])
+        self._declarations: list[Declaration] = [*chain.from_iterable(map(attrgetter("declarations"), statements))]
+        self.tokens = {symbol.key for symbol in self.declared("token")}
+        self.declared_notation = next((entry.value for entry in self._declarations if entry.kind == "notation"), None)
+
+    def declared(self, kind: str) -> list[Symbol]:
+        return [entry.symbol for entry in self._declarations if entry.kind == kind and entry.symbol]
+
+    def witnesses(self, clue: str) -> Iterator[tuple[Statement, Symbol]]:
+        found = self.statements if self.count[clue] else ()
+        return ((statement, statement.evidence[clue]) for statement in found if clue in statement.evidence)
+
+    @cached_property
+    def voters(self) -> list[Statement]:
+        """The rules that are not broken."""
+        return [statement for statement in self.statements if statement.arrow and not statement.problems]
+
+    @cached_property
+    def words(self) -> set[str]:
+        return set(map(attrgetter("text"), chain.from_iterable(map(attrgetter("tokens"), self.statements))))
+
+    @cached_property
+    def long_names(self) -> int:
+        """How many rule names are more than one capital, counted only while they are at most half."""
+        most, found = len(self.names) // 2, 0
+        for name in self.names:
+            found += not is_capital(name)
+            if found > min(most, 20):
+                return len(self.names)
+        return found
+
+    @cached_property
+    def glued(self) -> list[tuple[Statement, Symbol]]:
+        """The votes for `compact`."""
+        if self.long_names == len(self.names):
+            return []
+        words = {word for word in self.words.difference(self.names) if glues_a_rule(word, self.names, self.tokens)}
+        firsts = ((voter, next((t for t in voter.tokens if t.text in words), None)) for voter in self.voters if words)
+        return [(voter, token) for voter, token in firsts if token]
+
+    @cached_property
+    def spaced(self) -> list[Statement]:
+        """The votes against `compact`: rules that glue nothing, and part two symbols by a space."""
+        gluing = {voter for voter, _ in self.glued}
+        return [
+            voter
+            for voter in self.voters
+            if voter not in gluing
+            and any(all(is_name(t.text) and not is_usual(t.text) for t in pair) for pair in pairwise(voter.tokens))
+        ]
+
+    def is_unusual(self, token: Symbol) -> bool:
+        """A word that `compact` would split and `bnf` would not."""
+        return is_name(token.text) and len(split_glued(token.text, self.names, self.tokens)) > 1
+
+    @cached_property
+    def notation(self) -> str:
+        if self.declared_notation:
+            return self.declared_notation
+        count, glued = self.count, len(self.glued)
+        if glued > self.long_names and glued >= max(count["ebnf"], len(self.spaced)):
+            return "compact"
+        if count["ebnf"] != count["bnf"]:
+            return "ebnf" if count["ebnf"] > count["bnf"] else "bnf"
+        textbook_arrow = self.arrow in ("->", "→", "-->", "=>", "==>")
+        if count["ebnf"]:
+            return "bnf" if textbook_arrow else "ebnf"
+        brackets = count["brackets"] or count["wrapped"]
+        leans = count["hint"] or count["quotes"] or (count["brackets"] and not textbook_arrow)
+        iso = count["commas"] and count["last ;"] and self.arrow == "=" and not count["juxtaposed"]
+        grouped = any(token.text == "(" for _, token in self.witnesses("brackets"))
+        return "ebnf" if count["ebnf?"] or iso or grouped or (brackets and leans) else "bnf"
+
+    @cached_property
+    def terminator(self) -> tuple[str, bool]:
+        """The sign that ends rules, if any, and whether that is certain."""
+        count = self.count
+        sign = max(TERMINATORS, key=lambda sign: count[f"last {sign}"])
+        last = count[f"last {sign}"]
+        if not last:
+            return "", True
+        if count[f"lone {sign}"] or self.notation == "ebnf":
+            return sign, True
+        rules = len(self.voters)
+        if count[f"inner {sign}"]:
+            return (sign, False) if last == rules > 2 else ("", True)
+        return (sign, last == rules) if 2 * last > rules else ("", True)
+
+    def doubtful_empty(self, word: str) -> bool:
+        """Whether a word only ever stands as a whole alternative, in a file with no other way to say empty."""
+        count = self.count
+        settled = (
+            count["empty"] or self.declared("epsilon") or key_of(word) in self.names or key_of(word) in self.tokens
+        )
+        if settled or not count[f"alone {word}"] or count[f"inner {word}"]:
+            return False
+        return not any(word in parts for parts in self.splits.values())
+
+    @cached_property
+    def splits(self) -> dict[str, tuple[str, ...]]:
+        split = split_glued if self.notation == "compact" else split_hyphens
+        words = self.words.difference(self.names) if self.notation == "compact" or self.count["hyphen"] else ()
+        splits = {word: parts for word in words if len(parts := split(word, self.names, self.tokens)) > 1}
+        return splits | {symbol.text: () for symbol in self.declared("epsilon")}
+
+    @cached_property
+    def dialect(self) -> Dialect:
+        start = [symbol.key for symbol in self.declared("start") if symbol.key in self.names]
+        taken = {word for word in EMPTY_WORDS for form in (word, word.title(), word.upper()) if self._is_taken(form)}
+        return Dialect(
+            notation=self.notation,
+            terminator=self.terminator[0],
+            commas=self.notation == "ebnf" and self.count["commas"] >= max(self.count["juxtaposed"], 1),
+            ended=frozenset((start or [next(iter(self.names))]) if self.count["end"] and self.names else ()),
+            empties=(EMPTY_WORDS - taken).union(word for word in ("e", "empty") if self.doubtful_empty(word)),
+            splits=self.splits,
+        )
+
+    def _is_taken(self, word: str) -> bool:
+        return key_of(word) in self.names or key_of(word) in self.tokens

@@ -1,0 +1,103 @@
+"""Lines that begin with `%`."""
+
+import re
+
+from grammar_ls.grammar.grammar import NATIVE_NOTATIONS
+from grammar_ls.grammar.model import Declaration, Problem, Symbol
+from grammar_ls.notations.native.scanner import Scanner
+from grammar_ls.notations.native.spelling import is_name, key_of
+from grammar_ls.text.edits import Span
+
+DIRECTIVES = {
+    "start": "names the start rules",
+    "token": "declares terminals, each with a /pattern/ if you like",
+    "epsilon": "names a word or sign that means empty",
+    "notation": "says which notation the file is in",
+    "accept": "a sample input that the grammar must accept",
+    "reject": "a sample input that the grammar must reject",
+}
+DIRECTIVE = re.compile(r"%(?!empty\b)([A-Za-z][\w-]*)")
+
+_PATTERN = (
+    r"""'[^'\r\n]*'|"[^"\r\n]*"|(?<=\s)/(?![/*\s])((?:\\.|\[(?:\\.|[^\]\\])*+\]|[^/\\\[])++)/|(?<=\s)(?:#|//) .*"""
+)
+
+
+def read_directive(scanner: Scanner, keyword: re.Match[str]) -> list[Declaration]:
+    """Read the rest of the directive's line. What is wrong with it goes to the scanner's problems."""
+    name, scanner.at = keyword[1], keyword.end()
+    start, end = keyword.start() - scanner.origin, keyword.end() - scanner.origin
+    if name in ("accept", "reject"):
+        return _example(scanner, name)
+    if name not in DIRECTIVES:
+        known = ", ".join(f"`%{known}`" for known in DIRECTIVES)
+        scanner.problems.append(Problem(f"`%{name}` is not a directive: expected one of {known}", start, end))
+        scanner.at = scanner.line_end(scanner.at)
+        return []
+    patterns = _scan_with_patterns(scanner) if name == "token" else _scan(scanner)
+    symbols = [token for token in scanner.tokens if is_name(token.text) or name in ("token", "epsilon")]
+    if name == "notation":
+        if len(symbols) == 1 and symbols[0].key in NATIVE_NOTATIONS:
+            return [Declaration(name, None, symbols[0].key, start, symbols[0].end)]
+        symbols, end = [], symbols[-1].end if symbols else end
+    if not symbols and not scanner.problems:
+        expected = {"start": "a rule's name", "notation": "`bnf`, `compact` or `ebnf`"}.get(name, "a symbol")
+        scanner.problems.append(Problem(f"expected {expected} after `%{name}`", start, end))
+    return [Declaration(name, symbol, patterns.get(symbol, ""), symbol.start, symbol.end) for symbol in symbols]
+
+
+def _scan(scanner: Scanner) -> dict[Symbol, str]:
+    scanner.scan()
+    return {}
+
+
+def _scan_with_patterns(scanner: Scanner) -> dict[Symbol, str]:
+    """Scan a `%token` line with its patterns blanked out, since they are not made of tokens."""
+    origin, end = scanner.origin, scanner.line_end(scanner.at)
+    line = scanner.text[origin:end]
+    found = [match for match in re.compile(_PATTERN).finditer(line, scanner.at - origin) if match[1]]
+    blanked = list(line)
+    for match in found:
+        blanked[match.start() : match.end()] = " " * len(match[0])
+    inner = Scanner("".join(blanked), 0)
+    inner.at, inner.tokens, inner.comments, inner.problems = (
+        scanner.at - origin,
+        scanner.tokens,
+        scanner.comments,
+        scanner.problems,
+    )
+    inner.scan()
+    scanner.at = end
+    patterns = {}
+    tokens = list(inner.tokens)
+    for match in reversed(found):
+        while tokens and tokens[-1].start > match.start():
+            tokens.pop()
+        if tokens:
+            patterns[tokens[-1]] = match[1]
+        else:
+            scanner.problems.append(Problem("expected a terminal's name before this pattern", *match.span()))
+    return patterns
+
+
+def _example(scanner: Scanner, kind: str) -> list[Declaration]:
+    text, origin, end = scanner.text, scanner.origin, scanner.line_end(scanner.at)
+    rule = None
+    if text.startswith("(", scanner.at):
+        named = re.compile(r"\(\s*([^()\s](?:[^()]*[^()\s])?)\s*\)").match(text, scanner.at, end)
+        if not named:
+            message = f"expected a rule's name and `)`; to begin the input with `(`, put a space after `%{kind}`"
+            scanner.problems.append(Problem(message, scanner.at - origin, end - origin))
+            scanner.at = end
+            return []
+        rule = Symbol(key_of(named[1]), named[1], named.start(1) - origin, named.end(1) - origin)
+        scanner.at = named.end()
+    line = text[scanner.at : end]
+    # Input can hold any sign, so only a comment that is set off by two spaces counts as one.
+    if comment := re.search(r"(?:  |\t)((?:#|//) .*)", line):
+        scanner.comments.append(Span(scanner.at + comment.start(1) - origin, end - origin))
+        line = line[: comment.start()]
+    sample = line.strip()
+    start = scanner.at - origin + (line.index(sample) if sample else 0)
+    scanner.at = end
+    return [Declaration(kind, rule, sample, start, start + len(sample))]

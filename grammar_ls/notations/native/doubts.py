@@ -1,0 +1,156 @@
+"""`ambiguous-notation`: where the vote had to guess, what it guessed, and how to settle it either way."""
+
+from collections.abc import Iterator, Mapping
+
+from grammar_ls.grammar.grammar import Remark, Remedy
+from grammar_ls.grammar.model import Block, Place, Symbol
+from grammar_ls.notations.native.dialect import Poll
+from grammar_ls.notations.native.evidence import BRACKETS, has_spaced_symbols
+from grammar_ls.notations.native.spelling import DOUBTFUL_EMPTIES
+from grammar_ls.notations.native.statements import Statement
+from grammar_ls.notations.native.words import split_glued
+
+_CODE = "ambiguous-notation"
+_READINGS = {
+    "bnf": "Read as BNF: words stay whole, and brackets and signs are terminals",
+    "compact": "Read as compact: each character is a symbol",
+    "ebnf": "Read as EBNF: brackets group, and * + ? repeat",
+}
+
+
+class Doubts:
+    def __init__(self, poll: Poll, blocks: Mapping[Statement, Block]) -> None:
+        self.poll = poll
+        self.blocks = blocks
+
+    def remarks(self) -> tuple[Remark, ...]:
+        notation = () if self.poll.declared_notation else self.notation()
+        return (*self.title(), *notation, *self.terminator(), *self.empties(), *self.signs())
+
+    def place(self, statement: Statement, token: Symbol) -> Place:
+        return Place(self.blocks[statement], token.start, token.end)
+
+    def every(self, text: str) -> Iterator[Place]:
+        return (self.place(s, token) for s in self.poll.voters for token in s.tokens if token.text == text)
+
+    def quote(self, text: str) -> Remedy:
+        return Remedy(
+            f'Read {text} as a terminal: write "{text}"', "", tuple((at, f'"{text}"') for at in self.every(text))
+        )
+
+    def title(self) -> Iterator[Remark]:
+        lines = [self.place(*witness) for witness in self.poll.witnesses("title")]
+        if not lines:
+            return
+        if not self.poll.names:
+            yield Remark("syntax-error", f"expected a rule: a name, `{self.poll.arrow}` and its alternatives", lines[0])
+            return
+        which = "this line holds" if len(lines) == 1 else f"this line and {len(lines) - 1} more hold"
+        remedy = Remedy("Turn the title into a comment", "", tuple((line._replace(end=0), "# ") for line in lines))
+        yield Remark(_CODE, f"{which} no `{self.poll.arrow}` rule, and is skipped as a title", lines[0], (remedy,))
+
+    def notation(self) -> Iterator[Remark]:
+        poll = self.poll
+        for other, witnesses, message in (*self.against_ebnf(), *self.against_compact(), *self.against_bnf()):
+            statement, token = witnesses[0]
+            more = f" (and likewise in {len(witnesses) - 1} more)" if len(witnesses) > 1 else ""
+            message = f"{message}{more}; write `%notation {poll.notation}` or `%notation {other}` to settle it"
+            remedies = tuple(Remedy(_READINGS[name], f"%notation {name}") for name in (poll.notation, other))
+            yield Remark(_CODE, message, self.place(statement, token), remedies)
+
+    def against_ebnf(self) -> Iterator[tuple[str, list[tuple[Statement, Symbol]], str]]:
+        poll = self.poll
+        if poll.notation != "ebnf":
+            if votes := [*poll.witnesses("ebnf")]:
+                sign = votes[0][1].text
+                yield "ebnf", votes, f"`{sign}` looks like EBNF, but bare brackets and `* + ?` are read as terminals"
+            elif not poll.count["bnf"] and (pairs := self.brackets()):
+                pair = f"{pairs[0][1].text} {BRACKETS[pairs[0][1].text]}"
+                yield "ebnf", pairs, f"`{pair}` is read as two terminals, but could be EBNF brackets"
+            return
+        bare = [*poll.witnesses("bare"), *(() if poll.dialect.commas else poll.witnesses("commas"))]
+        if bare := [(statement, token) for statement, token in bare if not self.blocks[statement].problems]:
+            sign = bare[0][1].text
+            if sign in ("(", "*", "+", "?"):
+                yield "bnf", bare, f'`{sign}` is read as EBNF, but could be a terminal, which EBNF writes `"{sign}"`'
+            else:
+                yield "bnf", bare, f'`{sign}` is read as a terminal, but EBNF would write it `"{sign}"`'
+        elif not any(poll.count[clue] for clue in ("ebnf", "ebnf?", "hint", "commas")) and (pairs := self.brackets()):
+            opener = pairs[0][1].text
+            meaning = {"(": "a group", "[": "an option", "{": "a loop"}[opener]
+            yield "bnf", pairs, f"`{opener} {BRACKETS[opener]}` is read as {meaning}, but could be two terminals"
+
+    def brackets(self) -> list[tuple[Statement, Symbol]]:
+        return [*self.poll.witnesses("brackets")] or [*self.poll.witnesses("wrapped")]
+
+    def against_compact(self) -> Iterator[tuple[str, list[tuple[Statement, Symbol]], str]]:
+        poll = self.poll
+        if poll.notation == "compact" and (words := self.unusual(poll.spaced)):
+            word = words[0][1].text
+            yield "bnf", words, f"`{word}` is read as `{self.parts(word)}`, but could be one word"
+
+    def against_bnf(self) -> Iterator[tuple[str, list[tuple[Statement, Symbol]], str]]:
+        poll = self.poll
+        if poll.notation == "compact":
+            return
+        words = poll.glued
+        if not words and not poll.long_names and not any(has_spaced_symbols(voter.tokens) for voter in poll.voters):
+            words = self.unusual(poll.voters)
+        if words := [(statement, token) for statement, token in words if token.text not in poll.splits]:
+            word = words[0][1].text
+            yield "compact", words, f"`{word}` is read as one word, but could be `{self.parts(word)}`"
+
+    def unusual(self, statements: list[Statement]) -> list[tuple[Statement, Symbol]]:
+        firsts = ((statement, next(filter(self.poll.is_unusual, statement.tokens), None)) for statement in statements)
+        return [(statement, token) for statement, token in firsts if token]
+
+    def parts(self, word: str) -> str:
+        return " ".join(split_glued(word, self.poll.names, self.poll.tokens))
+
+    def terminator(self) -> Iterator[Remark]:
+        poll = self.poll
+        sign, certain = poll.terminator
+        if certain:
+            return
+        ended = [self.place(*witness) for witness in poll.witnesses(f"last {sign}")]
+        if poll.count[f"inner {sign}"]:
+            why, closing = "it also stands inside a rule", set(ended)
+            settle = tuple((at, f'"{sign}"') for at in self.every(sign) if at not in closing)
+        else:
+            why = f"only {len(ended)} of the {len(poll.voters)} rules end with it"
+            lacking = [voter for voter in poll.voters if f"last {sign}" not in voter.evidence]
+            lasts = [self.place(voter, last) for voter in lacking if (last := (voter.arrow, *voter.tokens)[-1])]
+            settle = tuple((at._replace(start=at.end), f" {sign}") for at in lasts)
+        message = f"`{sign}` is read as the end of a rule, but {why}, so it could be a terminal"
+        yield Remark(_CODE, message, ended[0], (Remedy(f"End every rule with {sign}", "", settle), self.quote(sign)))
+
+    def empties(self) -> Iterator[Remark]:
+        for word in filter(self.poll.doubtful_empty, DOUBTFUL_EMPTIES):
+            taken, other = ("empty", "be a terminal") if word.isalpha() else ("a terminal", "mean empty")
+            empty = Remedy(f"Read {word} as empty", f"%epsilon {word}")
+            remedies = (empty, self.quote(word)) if word.isalpha() else (self.quote(word), empty)
+            place = self.place(*next(self.poll.witnesses(f"alone {word}")))
+            yield Remark(_CODE, f"`{word}` is read as {taken}, but could {other}", place, remedies)
+
+    def signs(self) -> Iterator[Remark]:
+        poll = self.poll
+        for statement, token in poll.witnesses("comment sign"):
+            if token.text in poll.splits or token.key in poll.tokens or poll.doubtful_empty(token.text):
+                continue
+            place = self.place(statement, token)
+            comment = Remedy(
+                f"Read {token.text} as a comment", "", ((place, " // -" if token.text == "//" else " //"),)
+            )
+            message = f"`{token.text}` is read as a terminal, but could begin a comment"
+            yield Remark(_CODE, message, place, (self.quote(token.text), comment))
+            break
+        for statement, token in () if poll.declared_notation else poll.witnesses("padded"):
+            place, quote = self.place(statement, token), token.text[0]
+            sign = f"'{quote}'" if quote == '"' else f'"{quote}"'
+            remedies = (
+                Remedy("Read it as one terminal", f"%notation {poll.notation}"),
+                Remedy("Read the quotes as terminals", "", ((place, f"{sign}{token.text[1:-1]}{sign}"),)),
+            )
+            message = f"`{token.text}` is read as one terminal, but the quotes could be terminals themselves"
+            yield Remark(_CODE, message, place, remedies)
+            break

@@ -1,0 +1,61 @@
+"""Read a file in a native notation, reusing what the version before had."""
+
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from grammar_ls.grammar.grammar import Grammar
+from grammar_ls.grammar.model import Block
+from grammar_ls.notations.native.dialect import Dialect, Poll
+from grammar_ls.notations.native.doubts import Doubts
+from grammar_ls.notations.native.rules import parse
+from grammar_ls.notations.native.statements import Statement, StatementReader, arrow_of
+from grammar_ls.notations.pieces import Pieces, cut
+
+
+class _Memo(NamedTuple):
+    arrow: str
+    pieces: Pieces[Statement]
+    dialect: Dialect
+    blocks: dict[Statement, Block]
+
+
+def read_native(text: str, memo: object, path: Path | None) -> tuple[Grammar, object]:
+    arrow = arrow_of(text)
+    old = memo if isinstance(memo, _Memo) and memo.arrow == arrow else None
+    pieces = cut(text, StatementReader(arrow), old.pieces if old else None)
+    poll = Poll([piece.content for piece in pieces.pieces], arrow)
+    dialect = poll.dialect
+    known = _still_valid(old, dialect) if old else {}
+    blocks = {statement: known.get(statement) or parse(statement, dialect) for statement in poll.statements}
+    grammar = Grammar(
+        text=text,
+        notation=dialect.notation,
+        blocks=tuple(blocks.values()),
+        remarks=Doubts(poll, blocks).remarks(),
+        arrow=arrow,
+        terminator=dialect.terminator,
+        commas=dialect.commas,
+        default_start=tuple(islice(poll.names, 1)),
+        path=path,
+    )
+    return grammar, _Memo(arrow, pieces, dialect, blocks)
+
+
+def _still_valid(old: _Memo, new: Dialect) -> dict[Statement, Block]:
+    """A change of notation voids every block. A change in what a word means voids those that hold the word."""
+    was = old.dialect
+    if was == new:
+        return old.blocks
+    if (was.notation, was.terminator, was.commas) != (new.notation, new.terminator, new.commas):
+        return {}
+    words = {word for word, _ in was.splits.items() ^ new.splits.items()}
+    words |= {word for word, parts in new.splits.items() if words.intersection(parts)}
+    words = {word.casefold() for word in words} | (was.empties ^ new.empties)
+    if was.ended != new.ended:
+        words.add("$")
+    return {
+        statement: block
+        for statement, block in old.blocks.items()
+        if not any(token.text.casefold() in words for token in statement.tokens)
+    }

@@ -1,0 +1,71 @@
+"""How symbols are spelled, and which spellings are one symbol."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from grammar_ls.grammar.model import literal_key
+
+STRONG_ARROWS = ("::=", "-->", "==>", "->", "=>", "→")
+"""Arrows that hardly occur in anything but a rule."""
+WEAK_ARROWS = (":=", ":", "=")
+
+BAR = "|"
+"""The key of a token that parts two alternatives."""
+EMPTY = ""
+"""The key of a token that means the empty string wherever it stands."""
+
+EMPTY_WORDS = frozenset(["λ", "eps", "epsilon", "lambda", "<>", "<empty>"])
+"""These mean empty as a whole alternative, in any case."""
+DOUBTFUL_EMPTIES = ("e", "empty", "@", "$", "#")
+
+USUAL_WORDS = frozenset(
+    """and begin bool break case char const digit div do else end eof false float for id ident identifier if int integer
+    letter mod name nil not null num number of op or other print read real return skip str string then true type until
+    var void while write""".split()  # noqa: SIM905
+)
+"""Words that textbooks use as terminals."""
+
+INVISIBLE = "\u200b\u200c\u200d\u2060\ufeff\xad"
+PRIMES = "'′’″"
+OPENING_QUOTES = "\"'“”„‘’"
+# `\w` leaves out combining marks, which decomposed accents and the scripts of India are written with.
+MARKS = "\u0300-\u036f\u0483-\u0489\u05b0-\u05c7\u064b-\u065f\u0900-\u0e4e\u1dc0-\u1dff\u20d0-\u20ff\u3099\u309a"
+NAME = rf"\w(?:[\w{MARKS}{INVISIBLE}{PRIMES}]++|-(?=\w))*+|<\w[^<>|\"\r\n]*+(?<!\s)>"
+
+_SAME_NAME = str.maketrans({"′": "'", "’": "'", "″": "''"} | dict.fromkeys(INVISIBLE))
+_ESCAPES = {"n": "\n", "r": "\r", "t": "\t", "\\": "\\", '"': '"', "'": "'"}
+
+
+def is_quoted(text: str) -> bool:
+    return text[0] in OPENING_QUOTES and len(text) > 1
+
+
+def is_name(text: str) -> bool:
+    """Whether a token is a name, as opposed to quoted text or a sign."""
+    return text[0].isalnum() or text[0] == "_" or (text[0] in "<[" and text[-1] in ">]" and any(map(str.isalnum, text)))
+
+
+def is_capital(key: str) -> bool:
+    """One capital, with any primes or digits."""
+    return key[0].isupper() and not key[1:].strip("0123456789'₀₁₂₃₄₅₆₇₈₉")
+
+
+@lru_cache(maxsize=1 << 15)
+def key_of(text: str) -> str:
+    """The key of a token."""
+    if text == BAR:
+        return BAR
+    if is_quoted(text):
+        value = re.sub(r"\\(u[0-9a-fA-F]{4}|.)", _unescape, text[1:-1]) if "\\" in text else text[1:-1]
+        return literal_key(unicodedata.normalize("NFC", value)) if value else EMPTY
+    key = text if text.isascii() else unicodedata.normalize("NFC", text.translate(_SAME_NAME))
+    if key in ("ε", "ϵ", "ɛ", "%empty"):
+        return EMPTY
+    return " ".join(key.split()) if is_name(text) else literal_key(text)
+
+
+def _unescape(match: re.Match[str]) -> str:
+    if len(match[1]) > 1 and not 0xD800 <= (code := int(match[1][1:], 16)) <= 0xDFFF:
+        return chr(code)
+    return _ESCAPES.get(match[1], match[0])

@@ -1,0 +1,73 @@
+"""Words that are several symbols: `aSb` in the compact notation, and `E-T` in any."""
+
+import re
+from collections.abc import Container
+
+from grammar_ls.notations.native.spelling import (
+    EMPTY_WORDS,
+    INVISIBLE,
+    MARKS,
+    PRIMES,
+    USUAL_WORDS,
+    is_capital,
+    is_name,
+    is_quoted,
+    key_of,
+)
+
+_LONGEST_NAME = 24
+_WHOLE_OPERATORS = frozenset(["<=", ">=", "==", "!=", ":=", "::=", "<>", "->", "=>", "&&", "||", "%empty", "..", "..."])
+
+
+def is_usual(word: str) -> bool:
+    return word.casefold() in USUAL_WORDS or word.casefold() in EMPTY_WORDS or word == "empty"
+
+
+def split_glued(word: str, names: Container[str], tokens: Container[str]) -> tuple[str, ...]:
+    """One character a symbol, except for rule names, declared tokens and the usual words."""
+    key = key_of(word)
+    if len(word) == 1 or key in names or key in tokens or is_quoted(word) or word in _WHOLE_OPERATORS:
+        return (word,)
+    if not is_name(word):
+        return tuple(word)
+    if word[0] in "<[" or (is_usual(word) and not all(letter in names for letter in word)):
+        return (word,)
+    parts: list[str] = []
+    at = 0
+    while at < len(word):
+        parts.append(_next_part(word, at, names, tokens))
+        at += len(parts[-1])
+    return tuple(parts)
+
+
+def _next_part(word: str, at: int, names: Container[str], tokens: Container[str]) -> str:
+    character = re.compile(rf".[{MARKS}{INVISIBLE}{PRIMES}]*")
+    ends = [match.end() for match in character.finditer(word, at, at + _LONGEST_NAME)]
+    for end in reversed(ends):
+        if (key := key_of(word[at:end])) in names or key in tokens:
+            return word[at:end]
+    run = re.compile("[a-z]+").match(word, at, at + _LONGEST_NAME)
+    if run and is_usual(run[0]) and not (at and word[at - 1].islower()):
+        return run[0]
+    return word[at : ends[0]]
+
+
+def glues_a_rule(word: str, names: Container[str], tokens: Container[str]) -> bool:
+    """Whether a word joins a rule's name to letters or digits, and holds no other capital."""
+    if word.islower() or not is_name(word):
+        return False
+    keys = [key_of(part) for part in split_glued(word, names, tokens)]
+    others = [key for key in keys if key not in names and key not in tokens]
+    return len(keys) > 1 and any(key in names for key in keys) and not any(key[:1].isupper() for key in others)
+
+
+def split_hyphens(word: str, names: Container[str], tokens: Container[str]) -> tuple[str, ...]:
+    """`E-T` and `expr-term` are subtractions where their parts are rules, while `expr-list` is one name."""
+    key = key_of(word)
+    if "-" not in word or not word[0].isalnum() or key in names or key in tokens:
+        return (word,)
+    parts = [key_of(part) for part in word.split("-")]
+    known = [part in names or part in ("id", "num") for part in parts]
+    if all(known) or any(part in names and is_capital(part) for part in parts):
+        return tuple(re.split("(-)", word))
+    return (word,)

@@ -1,0 +1,1 @@
+"""Results in forms for people and scripts: text, JSON, tables, diagrams and generated code."""

@@ -1,0 +1,62 @@
+"""Findings as text for a terminal, each with its source line and carets."""
+
+import unicodedata
+from collections import Counter
+from collections.abc import Callable, Iterator
+
+from grammar_ls.checks.finding import Finding
+from grammar_ls.checks.phrases import counted
+from grammar_ls.grammar.grammar import Grammar
+from grammar_ls.grammar.model import Place
+from grammar_ls.views.escaping import printable
+from grammar_ls.views.findings import file_name
+
+Paint = Callable[[str, str], str]
+"""Gives text the colour of a role: a severity, `place` or `gutter`."""
+
+_WINDOW = 110
+"""Characters of a source line that are shown."""
+
+
+def finding_lines(grammar: Grammar, finding: Finding, name: str, paint: Paint) -> Iterator[str]:
+    label = paint(f"{finding.severity}[{finding.code}]", finding.severity)
+    yield f"{paint(_address(grammar, finding.place, name) + ':', 'place')} {label} {printable(finding.message)}"
+    number, text, carets = _excerpt(grammar, finding.place)
+    blank = " " * len(number)
+    yield f"  {paint(f'{number} |', 'gutter')} {text}".rstrip()
+    yield f"  {paint(f'{blank} |', 'gutter')} {paint(carets, finding.severity)}"
+    for message, place in finding.related:
+        yield f"  {paint(f'{blank} =', 'gutter')} {_address(grammar, place, name)}: {printable(message)}"
+
+
+def tally(findings: list[Finding]) -> str:
+    """Such as `2 errors, 1 warning`."""
+    count = Counter[str](finding.severity for finding in findings)
+    nouns = (("error", "error"), ("warning", "warning"), ("information", "note"), ("hint", "hint"))
+    return ", ".join(counted(count[severity], noun) for severity, noun in nouns if count[severity]) or "no findings"
+
+
+def _address(grammar: Grammar, place: Place, name: str) -> str:
+    line, column = grammar.file_of(place.block).lines.position(grammar.span(place).start)
+    return printable(f"{file_name(grammar, place, name)}:{line + 1}:{column + 1}")
+
+
+def _excerpt(grammar: Grammar, place: Place) -> tuple[str, str, str]:
+    start, end = grammar.span(place)
+    number, column = grammar.lines.position(start)
+    skipped = max(column - _WINDOW // 2, 0) if column > _WINDOW - 20 else 0
+    begin = start - column + skipped
+    line = grammar.text[begin : begin + _WINDOW + 1].replace("\r", "\n").partition("\n")[0]
+    shown = printable(line[:_WINDOW])
+    before = ("…" if skipped else "") + shown[: column - skipped]
+    marked = shown[column - skipped : end - begin]
+    text = before + shown[column - skipped :] + ("…" if len(line) > _WINDOW else "")
+    return str(number + 1), text, " " * _cells(before) + "^" * max(_cells(marked), 1)
+
+
+def _cells(text: str) -> int:
+    """The columns of a terminal that `text` takes."""
+    if text.isascii():
+        return len(text)
+    visible = (char for char in text if unicodedata.category(char) not in ("Mn", "Me", "Cf"))
+    return sum(2 if unicodedata.east_asian_width(char) in "WF" else 1 for char in visible)
