@@ -15,6 +15,7 @@ _STRING = re.compile(f"[rR]?{QUOTED}")
 _STATEMENT = re.compile(r"rule\b|(?:token[ \t]+\w+|parser[ \t]+\w+|ignore|option)[ \t]*:|%%")
 # Yapps ends both at the first closing sign, and keeps them to one line.
 _CODE = {"{{": ("}}", re.compile(r"\{\{[^\r\n]*?\}\}+")), "<<": (">>", re.compile(r"<<[^\r\n]*?>>"))}
+_ANY_CODE = re.compile(r"(?:\{\{|<<)[^\r\n]*?(?:\}\}+|>>|(?=[\r\n])|\Z)")
 _ESCAPES = {"\\": "\\", "'": "'", '"': '"', "n": "\n", "r": "\r", "t": "\t"}
 
 
@@ -90,7 +91,7 @@ class YappsReader(Reader):
         return True
 
     def skip(self) -> Symbol | None:
-        if self._python("{{") or self._python("<<"):
+        if self.take(_ANY_CODE):
             return None
         return self._symbol() or super().skip()
 
