@@ -14,3 +14,6 @@ PUBLISHED_DIAGNOSTICS = 1_000
 
 FILES_SEARCHED = 200
 """Files of one folder that are searched for the other parts of an ANTLR 2 or LLgen grammar."""
+
+DEPTH_SET_STEPS = 60_000
+"""Symbols times the square of `k`, up to which the lookahead of an ANTLR 2 grammar is checked."""

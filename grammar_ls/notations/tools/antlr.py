@@ -31,6 +31,8 @@ _WILDCARD = re.compile(r"\.(?!\.)")
 _SETTLES_LOOP = re.compile(r"greedy=\w+|warnWhenFollowAmbig=false")
 _SETTLES_CHOICE = re.compile(r"backtrack=true|generateAmbigWarnings=false|k=(?!1$).+")
 _ELEMENT_OPTIONS = re.compile(r"<(?!<)")
+_MOST_CLAUSES = 20
+"""Before a rule's colon. Each line is tried as a rule's head, so the look ahead must end."""
 
 
 class Section(NamedTuple):
@@ -125,7 +127,7 @@ class AntlrReader(Reader):
 
     def _rule_clauses(self, take_options: Callable[[], object]) -> list[Extra]:
         extras: list[Extra] = []
-        while True:
+        while len(extras) < _MOST_CLAUSES:
             start = self.start
             if self.take("!"):
                 kind = "tree operator"
@@ -143,8 +145,9 @@ class AntlrReader(Reader):
             elif self.rule_clause():
                 kind = "action"
             else:
-                return extras
+                break
             extras.append(Extra(kind, start, self.end))
+        return extras
 
     def at_statement(self) -> bool:
         return self.at_directive() or self.at_rule()

@@ -135,7 +135,7 @@ class Antlr3Reader(AntlrReader):
             or self.string()
             or self.code()
             or self.argument()
-            or self.code("<<", ">>", "(?!)", nests=False)
+            or self.code("<<", ">>", "(?!)")
             or self.element_options()
         )
 

@@ -168,7 +168,7 @@ class Cursor:
             raise Unreadable(f"expected `{quote}` to close this string on its line", self.start, self.start + 1)
         return token
 
-    def code(self, opening: str = "{", closing: str = "}", language: str = C_CODE, nests: bool = True) -> Token | None:
+    def code(self, opening: str = "{", closing: str = "}", language: str = C_CODE) -> Token | None:
         """Take target-language code with its brackets, if it is next. Brackets in strings and comments do not count."""
         if not self.peek(opening):
             return None
@@ -181,7 +181,7 @@ class Cursor:
                 open_at.pop()
                 if not open_at:
                     return self._take_to(at)
-            elif found[0] == opening and nests:
+            elif found[0] == opening:
                 open_at.append(found.start())
             elif found[0] in _CLOSING:
                 at = self._find(_CLOSING[found[0]], at) or at
