@@ -68,7 +68,9 @@ _EVIDENCE = (
     Evidence(_PCCTS, "#tok #header #lex", r'\n#(?:tok(?:en|defs)\s++(?:\w++\s++)?"|header\s*+<<|lexclass [A-Z])'),
     # What is left while a header is typed
     Evidence(_YAPPS, "rule", rf"{_LINE}rule[ \t]++\w++(?:<<.{{0,200}}>>)?:", rf"\{{\{{|{_LINE}(?:token \w|parser\b)"),
-    Evidence(_ANTLR2, "extends", r"\nclass\b.{0,80}\bextends[ \t]++(?:Lexer|Parser|TreeParser)\b", unless=_GRAMMAR),
+    Evidence(_YAPPS, "rule", rf"{_LINE}rule [^\W\d]\w*+:.*+\s++rule \w++:", unless="->|→|::="),
+    Evidence(_ANTLR2, "extends", r"extends[ \t]++(?:Lexer|Parser|TreeParser)[ \t]*+[;\n]", unless=_GRAMMAR),
+    Evidence(_ANTLR2, "Vocab buildAST", r"(?:(?:ex|im)portVocab|charVocabulary|buildAST)\s*+=", unless=_GRAMMAR),
     Evidence(
         _ANTLR3, "grammar", rf"{_GRAMMAR}[ \t]*+(?!\d)\w*+[ \t;]*+\n\s*+[\w@/]", rf"{_COLON_RULE}[^;]{{0,999}}+;", "\n%"
     ),
@@ -205,10 +207,10 @@ def _lines(text: str) -> list[str]:
 
 
 def _like_rules(names: set[str], bodies: str) -> bool:
-    """Rules offer choices, quote terminals, are named by single capitals, or refer to each other."""
-    if re.search(r"(?<!\|)\|(?![|=])|[\"'] *[;.]", bodies) or all(
-        name[0].isupper() and len(name) <= 2 for name in names
-    ):
+    """Rules offer choices, quote terminals, are named as in textbooks, or refer to each other."""
+    if re.search(r"(?<!\|)\|(?![|=])|[\"'] *+[;.]", bodies):
+        return True
+    if all(name[0] == "<" or (name[0].isupper() and len(name) <= 2) for name in names):
         return True
     return 4 * len(names.intersection(re.findall(_NAME, bodies))) >= len(names)
 
