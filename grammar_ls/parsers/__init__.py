@@ -1,0 +1,1 @@
+"""Run a grammar on input."""
