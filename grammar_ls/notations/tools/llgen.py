@@ -9,7 +9,8 @@ from grammar_ls.notations.tools.scanning import NAME, Token
 
 _DECLARATION = re.compile(r"%(?:token|start|first|lexical|prefix|onerror)\b", re.IGNORECASE)
 _RESOLVER = re.compile(r"%(?:if|while|prefer|avoid)\b", re.IGNORECASE)
-_RECOVERY = re.compile(r"%(?:default|persistent|erroneous|illegal|substart)\b", re.IGNORECASE)
+_RECOVERY = re.compile(r"%(?:default|persistent|erroneous|substart)\b", re.IGNORECASE)
+_ILLEGAL = re.compile(r"%illegal\b", re.IGNORECASE)
 _NUMBER = re.compile(r"[0-9]{1,9}")
 
 
@@ -67,6 +68,10 @@ class LLgenReader(Reader):
             sequence.extra("argument", self.code("(", ")"))
         elif token := self.string("'"):
             item = self.literal(token)
+        elif token := self.take(_ILLEGAL):
+            # LLgen puts a token here that no input holds, so only its error recovery takes the alternative.
+            item = Symbol("%illegal", *token)
+            self.declare("token", item)
         elif token := self.take("["):
             item = self._term(token)
         else:
@@ -101,7 +106,7 @@ class LLgenReader(Reader):
         return self.repeated(item, "*" if sign.text == "*" else "+") if sign else item
 
     def skip(self) -> Symbol | None:
-        if self.take(_RESOLVER) or self.take(_RECOVERY) or self.take(_DECLARATION) or self.code("(", ")"):
+        if self.take(re.compile(r"%\w+")) or self.code("(", ")"):
             return None
         return super().skip()
 

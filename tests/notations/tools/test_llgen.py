@@ -63,3 +63,7 @@ def test_repeats(term, shown, resolved):
 def test_half_typed_text_costs_one_piece(text, problem):
     grammar = read(f"{text}b(int n;) {{ int m; }} : Z ;\n")
     assert (problems(grammar), list(grammar.rules), rules(grammar)["b"]) == ([problem], ["a", "b"], ["Z"])
+
+
+def test_an_illegal_alternative_begins_with_a_token_of_its_own():
+    assert rules(read("a : %erroneous ID | %illegal ID ;")) == {"a": ["ID", "%illegal ID"]}
