@@ -17,3 +17,9 @@ FILES_SEARCHED = 200
 
 DEPTH_SET_STEPS = 60_000
 """Symbols times the square of `k`, up to which the lookahead of an ANTLR 2 grammar is checked."""
+
+LR_STATES = 50_000
+"""States of one LR automaton."""
+
+LR_STEPS = 6_000_000
+"""Items, moves and lookahead sets of one LR construction, which keeps it within 1 GiB."""

@@ -1,0 +1,1 @@
+"""LR items, automata and tables, and the classes of grammars that they define."""

@@ -1,0 +1,127 @@
+"""The LALR(1) and LR(1) automata, both made from the LR(0) one by letting lookaheads flow through its states."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from grammar_ls.analysis.cfg import END
+from grammar_ls.analysis.digraph import solve
+from grammar_ls.analysis.lr.automaton import Automaton, State
+from grammar_ls.analysis.lr.budget import Budget
+from grammar_ls.analysis.lr.items import Items
+
+
+def closure_lookaheads(items: Items, kernel: Sequence[int], lookaheads: Sequence[int]) -> dict[int, int]:
+    """Each item of a closure, with its lookaheads. The items that one nonterminal adds all have the same."""
+    after, initial, beyond, production = items.after, items.initial, items.beyond, items.production
+    closure = items.closure(kernel)
+    base = list(lookaheads)
+    sources: list[list[int]] = [[] for _ in kernel]
+    node_of: dict[int, int] = {}
+    nodes = []
+    for at, item in enumerate(closure):
+        nodes.append(own := at if at < len(kernel) else node_of[production[item][0]])
+        if (symbol := after[item]) in initial:
+            if (node := node_of.setdefault(symbol, len(base))) == len(base):
+                base.append(0)
+                sources.append([])
+            tokens, nullable = beyond[item]
+            base[node] |= tokens
+            if nullable:
+                sources[node].append(own)
+    sets = solve(base, sources).sets
+    return {item: sets[node] for item, node in zip(closure, nodes, strict=True)}
+
+
+class _Flow(NamedTuple):
+    """Where an item gets its lookaheads in a state: some tokens always, and those of some kernel items."""
+
+    tokens: int
+    inherits: tuple[int, ...]
+
+    def given(self, lookaheads: Sequence[int]) -> int:
+        tokens = self.tokens
+        for at in self.inherits:
+            # Sharing the object, where one will do, keeps the memory of a large automaton down.
+            tokens = tokens | lookaheads[at] if tokens else lookaheads[at]
+        return tokens
+
+
+def _flows(items: Items, kernel: Sequence[int]) -> dict[int, _Flow]:
+    """One closure serves all lookaheads: a bit past those of the terminals stands for each kernel item's."""
+    width = len(items.cfg.terminal_of_bit)
+    marked = closure_lookaheads(items, kernel, [1 << (width + at) for at in range(len(kernel))])
+    flows = {}
+    for tokens in set(marked.values()):
+        marks, inherits = tokens >> width, []
+        while marks:
+            inherits.append(marks.bit_length() - 1)
+            marks ^= 1 << inherits[-1]
+        flows[tokens] = _Flow(tokens & ((1 << width) - 1), tuple(inherits))
+    return {item: flows[tokens] for item, tokens in marked.items()}
+
+
+def _cost(items: Items, flows: dict[int, _Flow]) -> int:
+    distinct = {id(flow): flow for flow in flows.values()}.values()
+    return len(flows) + sum(items.set_cost + len(flow.inherits) for flow in distinct)
+
+
+def lalr_automaton(lr0: Automaton, budget: Budget) -> Automaton:
+    """One system of inclusions, with a node for each kernel item and each complete item of each state."""
+    items, states = lr0
+    firsts = [0]
+    for state in states:
+        firsts.append(firsts[-1] + len(state.kernel) + len(state.complete))
+    budget.spend(firsts[-1] * items.set_cost, 0)
+    base = [0] * firsts[-1]
+    sources: list[list[int]] = [[] for _ in base]
+    for number in range(len(items.goals)):
+        base[firsts[number]] = items.cfg.bits[END]
+    for number, state in enumerate(states):
+        flows, first = _flows(items, state.kernel), firsts[number]
+        own = list(range(first, first + len(state.kernel)))
+        fed = [(firsts[to] + at, item - 1) for to in state.moves.values() for at, item in enumerate(states[to].kernel)]
+        fed += enumerate(state.complete, first + len(own))
+        steps = 0
+        for node, item in fed:
+            tokens, inherits = flows[item]
+            base[node] |= tokens
+            for at in inherits:
+                sources[node].append(own[at])
+            steps += len(inherits)
+        budget.spend(len(fed) + steps // 8, number + 1)
+    sets = solve(base, sources).sets
+    return Automaton(
+        items,
+        [
+            state._replace(lookaheads=tuple(sets[first:middle]), reduce_on=tuple(sets[middle:last]))
+            for state, first, last in zip(states, firsts, firsts[1:], strict=False)
+            for middle in [first + len(state.kernel)]
+        ],
+    )
+
+
+def lr1_states(lr0: Automaton, budget: Budget) -> Iterator[State]:
+    """Knuth's canonical states, one by one. Each is an LR(0) state with a lookahead set for each kernel item."""
+    items, cores = lr0
+    found: list[tuple[tuple[int, tuple[int, ...]], tuple[int, int] | None]] = [
+        ((core, (items.cfg.bits[END],)), None) for core in range(len(items.goals))
+    ]
+    numbers = {key: number for number, (key, _) in enumerate(found)}
+    known: dict[int, dict[int, _Flow]] = {}
+    for number, ((core, lookaheads), origin) in enumerate(found):
+        state, steps = cores[core], 0
+        if core not in known:
+            known[core] = _flows(items, state.kernel)
+            steps = _cost(items, known[core])
+        flows = known[core]
+        moves = {}
+        for symbol, target in state.moves.items():
+            key = (target, tuple([flows[item - 1].given(lookaheads) for item in cores[target].kernel]))
+            moves[symbol] = numbers.setdefault(key, len(found))
+            steps += len(key[1])
+            if moves[symbol] == len(found):
+                found.append((key, (number, symbol)))
+                steps += len(key[1]) * items.set_cost
+        reduce_on = tuple(flows[item].given(lookaheads) for item in state.complete)
+        budget.spend(steps + len(reduce_on) * items.set_cost, len(found))
+        yield State(state.kernel, moves, state.complete, origin, lookaheads, reduce_on)

@@ -1,0 +1,110 @@
+"""The ACTION and GOTO tables of the four LR methods."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import reduce
+from operator import or_
+from typing import Literal, NamedTuple
+
+from grammar_ls.analysis.analysis import Analysis
+from grammar_ls.analysis.cfg import END
+from grammar_ls.analysis.lr.automaton import Automaton, State, lr0_automaton
+from grammar_ls.analysis.lr.budget import Budget, Progress
+from grammar_ls.analysis.lr.items import GOAL, Items
+from grammar_ls.analysis.lr.lookaheads import lalr_automaton, lr1_states
+
+Method = Literal["lr0", "slr", "lalr", "lr1"]
+
+TITLES: dict[Method, str] = {"lr0": "LR(0)", "slr": "SLR(1)", "lalr": "LALR(1)", "lr1": "LR(1)"}
+"""Each class holds those before it."""
+
+
+class Shift(NamedTuple):
+    state: int
+
+
+class Reduce(NamedTuple):
+    head: int
+    index: int  # type: ignore[assignment]
+
+
+@dataclass(frozen=True)
+class Accept:
+    pass
+
+
+Action = Shift | Reduce | Accept
+
+
+class LrConflict(NamedTuple):
+    state: int
+    terminal: int
+    actions: tuple[Action, ...]
+
+
+class LrTable:
+    """Cells are read off the automaton when they are asked for."""
+
+    def __init__(self, automaton: Automaton, method: Method) -> None:
+        self.automaton = automaton
+        self.method = method
+        self.items, self.states = automaton
+        self.cfg = cfg = self.items.cfg
+        self.starts = {rule: state for state, rule in enumerate(self.items.start)}
+        self._everything = reduce(or_, (cfg.bits[terminal] for terminal in cfg.terminals))
+
+    def actions(self, state: int, terminal: int) -> tuple[Action, ...]:
+        """A shift comes first, then the reductions by production number. More than one action is a conflict."""
+        own, bit = self.states[state], self.cfg.bits[terminal]
+        found: list[Action] = [Shift(own.moves[terminal])] if bit and terminal in own.moves else []
+        for item, tokens in zip(own.complete, self._reduce_on(own), strict=True):
+            if tokens & bit:
+                head, index = self.items.production[item]
+                found.append(Accept() if head == GOAL else Reduce(head, index))
+        return tuple(found)
+
+    def goto(self, state: int, nonterminal: int) -> int:
+        return self.states[state].moves[nonterminal]
+
+    def expected(self, state: int) -> int:
+        """The terminals that have an action."""
+        return reduce(or_, self._reduce_on(self.states[state]), self._shifts(self.states[state]))
+
+    def clashes(self, state: int) -> int:
+        """The terminals that have more than one."""
+        own = self.states[state]
+        seen, shared = self._shifts(own) if own.complete else 0, 0
+        for tokens in self._reduce_on(own):
+            shared |= seen & tokens
+            seen |= tokens
+        return shared
+
+    def conflicts(self, first: int = 0) -> Iterator[LrConflict]:
+        """From state `first` on, by state and then alphabetically."""
+        for state in range(first, len(self.states)):
+            for terminal in self.cfg.members(self.clashes(state)):
+                yield LrConflict(state, terminal, self.actions(state, terminal))
+
+    def _shifts(self, state: State) -> int:
+        return reduce(or_, map(self.cfg.bits.__getitem__, state.moves), 0)
+
+    def _reduce_on(self, state: State) -> tuple[int, ...]:
+        """The four methods differ in this alone. Even LR(0) accepts only at the end of input."""
+        if self.method in ("lalr", "lr1"):
+            return state.reduce_on
+        heads = (self.items.production[item][0] for item in state.complete)
+        if self.method == "slr":
+            return tuple(self.cfg.bits[END] if head == GOAL else self.items.follow[head] for head in heads)
+        return tuple(self.cfg.bits[END] if head == GOAL else self._everything for head in heads)
+
+
+def lr_table(analysis: Analysis, method: Method, start: int | None = None, progress: Progress | None = None) -> LrTable:
+    """Raises `TooLarge`."""
+    lr0 = lr0_automaton(Items(analysis, start), Budget(TITLES["lr0"], progress))
+    return table_from(lr0, method, Budget(TITLES[method], progress))
+
+
+def table_from(lr0: Automaton, method: Method, budget: Budget) -> LrTable:
+    if method == "lr1":
+        return LrTable(Automaton(lr0.items, list(lr1_states(lr0, budget))), method)
+    return LrTable(lalr_automaton(lr0, budget) if method == "lalr" else lr0, method)
