@@ -51,6 +51,7 @@ def decode(data: bytes, encoding: str | None = None) -> SourceFile:
     except UnicodeDecodeError:
         text = body.decode(found.codec, "replace")
     if marked or found.codec != "utf-8" or _mostly_utf8(text):
+        text = _mixed(body) if found.codec == "utf-8" else text
         return SourceFile(text, found._replace(loss=f"some of its bytes are not valid {found.codec}"))
     codec = next(codec for codec in _code_pages(data) if _strictly(data, codec) is not None)
     return _checked(data, data.decode(codec), Encoding(codec))
@@ -111,6 +112,12 @@ def _mostly_utf8(text: str) -> bool:
     return valid > 2 * stray or "→" in text
 
 
+def _mixed(data: bytes) -> str:
+    """UTF-8 in which each stray byte is taken for Windows-1252, as when a line was pasted in from an older file."""
+    strays = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)}
+    return data.decode("utf-8", "surrogateescape").translate(strays)
+
+
 def _code_pages(data: bytes) -> Iterator[str]:
     """Legacy encodings, the likeliest first. The last one takes any bytes."""
     if b"\0" not in data:
@@ -120,6 +127,11 @@ def _code_pages(data: bytes) -> Iterator[str]:
         yield from (codec for codec, text in texts.items() if "→" in text or re.search(r"\bε\b", text))
         if _western(sample.decode("cp1252", "replace")):
             yield "cp1252"
+        if _cyrillic(sample.decode("cp1251", "replace")):
+            yield "cp1251"
+        if re.fullmatch(r"[\0-\x7f]*+(?:[가-힣][\0-\x7f]*+){10,}+", _strictly(sample, "euc_kr") or ""):
+            # Chinese text this long holds characters from beyond the rows that Korean gives to Hangul.
+            yield "cp949"
         if _chinese(texts["gb18030"]):
             yield "gb18030"
         from charset_normalizer import from_bytes
@@ -139,6 +151,13 @@ def _western(text: str) -> bool:
         accents = len(own) <= 3 and own.isalpha() and (own.islower() or own.isupper()) and neighbours
         odd += not (not own or accents or (len(own) == 1 and (own.isalpha() or neighbours < 2)))
     return odd * 10 <= len(runs)
+
+
+def _cyrillic(text: str) -> bool:
+    """Words have capitals only at their start. The bytes of Chinese or KOI8 text mix the cases."""
+    words = [word for word in re.findall(r"[^\x00-\x7f]+", text) if len(word) > 2]
+    plain = [word for word in words if re.fullmatch("[А-ЯЁа-яё][а-яёіїє]+", word.strip(_TYPOGRAPHY))]
+    return len(plain) * 10 >= 8 * len(words) > 0
 
 
 def _chinese(text: str) -> bool:

@@ -38,6 +38,8 @@ def test_unicode_with_or_without_a_mark(encoding):
         ("gb18030", "E -> T | ε\n"),
         ("gb18030", "<程序> ::= <语句> <程序>\n"),
         ("gb18030", "# 文法\nS -> a\n"),
+        ("cp1251", "Пара -> Слог Слог\n"),
+        ("cp949", "# 간단한 수식 문법을 정의한다\nE -> T\n"),
         ("cp932", "式 → 項 | ε\n"),
         ("cp949", "수식 → 항 | ε\n"),
         ("big5", "運算式 → 項 | ε\n"),
@@ -52,7 +54,7 @@ def test_legacy_code_pages(codec, text):
 
 def test_a_stray_byte_does_not_spoil_utf8_but_forbids_writing():
     source = decode("S → a | ε # caf".encode() + b"\xe9\n")
-    assert source.text == "S → a | ε # caf\ufffd\n"
+    assert source.text == "S → a | ε # café\n"
     with pytest.raises(FileError, match="not valid utf-8"):
         encode(*source)
 
