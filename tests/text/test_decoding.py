@@ -40,6 +40,8 @@ def test_unicode_with_or_without_a_mark(encoding):
         ("gb18030", "# 文法\nS -> a\n"),
         ("cp1251", "Пара -> Слог Слог\n"),
         ("cp949", "# 간단한 수식 문법을 정의한다\nE -> T\n"),
+        ("cp1253", "S -> a S | ε\r\nT -> ε | b\r\n"),
+        ("cp1252", "Vokal -> a | å | ö\n"),
         ("cp932", "式 → 項 | ε\n"),
         ("cp949", "수식 → 항 | ε\n"),
         ("big5", "運算式 → 項 | ε\n"),
