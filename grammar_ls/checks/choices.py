@@ -4,6 +4,8 @@ from itertools import combinations
 
 from grammar_ls.analysis.cfg import Kind
 from grammar_ls.analysis.conflicts import FIRST_FOLLOW, Conflict
+from grammar_ls.analysis.digraph import solve
+from grammar_ls.analysis.follow import follow_sets
 from grammar_ls.analysis.sets import Sets
 from grammar_ls.grammar.model import Group
 
@@ -15,13 +17,14 @@ def open_pairs(sets: Sets, conflict: Conflict, notation: str) -> list[tuple[int,
     """The pairs of productions that clash, and between which nothing in the file decides."""
     cfg, head = sets.cfg, conflict.symbol
     if cfg.kind(head) in (Kind.OPTION, Kind.LOOP):
-        return [] if _entry_is_settled(sets, conflict, notation) else [(0, 1)]
+        clash = conflict.kind != FIRST_FOLLOW or sets.first[head] & sets.follow[head]
+        return [(0, 1)] if clash and not _entry_is_settled(sets, conflict, notation) else []
     group = cfg.helpers[head].item if head in cfg.helpers else None
     productions = cfg.productions[head]
     # In ANTLR, `greedy` also settles a clash with an alternative that is written empty.
     greedy = isinstance(group, Group) and group.resolved and conflict.kind == FIRST_FOLLOW and notation != "llgen"
     guarded = [bool(alternative and alternative.resolved) for _, alternative in cfg.sources(head)]
-    involved = [index for index in conflict.productions if not (greedy and not productions[index])]
+    involved = [index for index in conflict.productions if productions[index] or not greedy]
     predict = {index: sets.predict(head, productions[index]) for index in involved[:_MOST_PRODUCTIONS]}
     return [
         (earlier, later)
@@ -30,6 +33,19 @@ def open_pairs(sets: Sets, conflict: Conflict, notation: str) -> list[tuple[int,
         # ANTLR 3 takes the earlier alternative when the later one's predicate fails. The others try them in order.
         and not (guarded[earlier] or (guarded[later] and notation == "antlr3"))
     ]
+
+
+def is_guarded(sets: Sets, cycle: frozenset[int]) -> bool:
+    """Some member of a left-recursive cycle goes on round it only under a condition."""
+    cfg = sets.cfg
+    return any(
+        all(
+            alternative and alternative.resolved
+            for production, (_, alternative) in zip(cfg.productions[head], cfg.sources(head), strict=True)
+            if sets.recurs_at(head, production) is not None
+        )
+        for head in cycle
+    )
 
 
 def _entry_is_settled(sets: Sets, conflict: Conflict, notation: str) -> bool:
@@ -48,11 +64,22 @@ def _entry_is_settled(sets: Sets, conflict: Conflict, notation: str) -> bool:
     )
 
 
-def never_chosen(sets: Sets, head: int, pairs: list[tuple[int, int]]) -> int | None:
+def unconditional(sets: Sets) -> Sets:
+    """The sets without the tokens that stand behind a predicate. ANTLR 3 hoists those into the choices above."""
+    cfg = sets.cfg
+    corners: list[list[int]] = [[] for _ in cfg.productions]
+    for head in cfg.nonterminals:
+        for production, (_, alternative) in zip(cfg.productions[head], cfg.sources(head), strict=True):
+            if not (alternative and alternative.resolved and alternative.extras):
+                corners[head] += sets.left_corners(production)
+    first = solve(cfg.bits, corners).sets
+    return sets._replace(first=first, follow=follow_sets(cfg, sets.nullable, first).sets)
+
+
+def never_chosen(sets: Sets, certain: Sets, head: int, pairs: list[tuple[int, int]]) -> int | None:
     """A production that a parser never takes if it takes the first one that fits the next token."""
     productions = sets.cfg.productions[head]
-    predict = {index: sets.predict(head, productions[index]) for index in {index for pair in pairs for index in pair}}
-    left: dict[int, int] = {}
+    left = {later: sets.predict(head, productions[later]) for _, later in pairs}
     for earlier, later in pairs:
-        left[later] = left.get(later, predict[later]) & ~predict[earlier]
+        left[later] &= ~certain.predict(head, productions[earlier])
     return min((index for index, tokens in left.items() if not tokens), default=None)

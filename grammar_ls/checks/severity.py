@@ -3,6 +3,7 @@
 What that parser resolves is a hint, what its tool only warns about is a warning, and what it refuses is an error.
 """
 
+from functools import cache, partial
 from typing import NamedTuple
 
 from grammar_ls import limits
@@ -10,7 +11,7 @@ from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import Kind
 from grammar_ls.analysis.conflicts import DUPLICATE, NULLABLE_AMBIGUITY, Conflict
 from grammar_ls.analysis.depth_sets import DepthSets
-from grammar_ls.checks.choices import never_chosen, open_pairs
+from grammar_ls.checks.choices import is_guarded, never_chosen, open_pairs, unconditional
 from grammar_ls.checks.finding import Finding
 from grammar_ls.checks.verdict import notation_title
 from grammar_ls.grammar.grammar import Grammar
@@ -33,7 +34,9 @@ class Judge:
         self.sets, self.cfg, self.grammar, self.strict = analysis.sets, analysis.cfg, analysis.grammar, strict
         self.notation = self.grammar.notation
         self.tool = notation_title(self.notation)
-        self._depth_sets: dict[int, DepthSets] = {}
+        self._depth_sets = cache(partial(DepthSets, self.cfg))
+        self._unconditional = cache(partial(unconditional, self.sets))
+        self._is_guarded = cache(partial(is_guarded, self.sets))
 
     def __call__(self, finding: Finding) -> Finding:
         usual = CODES[finding.code]
@@ -62,6 +65,8 @@ class Judge:
     def _recursion(self, rule: int) -> Ruling | None:
         if self.notation in ("yacc", "lark"):
             return Ruling("hint", f"{self.tool}'s parser is not top-down, and takes left recursion")
+        if self.notation == "llgen" and self._is_guarded(self.sets.cycles[rule]):
+            return Ruling("hint", "the file tells LLgen when to stop")
         if self.notation != "antlr4":
             return None
         productions = self.cfg.productions[rule]
@@ -88,12 +93,18 @@ class Judge:
             return Ruling("hint", "it needs more than one token here, and ANTLR 3 backtracks if need be")
         if self.notation == "antlr4" or (self.notation == "antlr3" and options.get("k") != "1" and not empty):
             return Ruling("hint", f"it needs more than one token here, and {self.tool} looks further ahead")
-        return None if self.notation == "llgen" else self._first_that_fits(conflict, pairs)
+        return None if self.notation == "llgen" else self._first_that_fits(conflict)
 
-    def _first_that_fits(self, conflict: Conflict, pairs: list[tuple[int, int]]) -> Ruling:
+    def _first_that_fits(self, conflict: Conflict) -> Ruling:
+        certain = self._unconditional() if self.notation == "antlr3" else self.sets
+        pairs = open_pairs(certain, conflict, self.notation)
+        if not pairs:
+            return Ruling("hint", f"a predicate in another rule tells {self.tool} how to choose here")
+        lost = None if conflict.kind == NULLABLE_AMBIGUITY else never_chosen(self.sets, certain, conflict.symbol, pairs)
         if self.cfg.kind(conflict.symbol) in (Kind.LOOP, Kind.OPTION):
+            if lost is not None and self.notation == "antlr3":
+                return Ruling("error", "ANTLR 3 would always enter it")
             return Ruling("warning", f"{self.tool} enters it whenever it can")
-        lost = None if conflict.kind == NULLABLE_AMBIGUITY else never_chosen(self.sets, conflict.symbol, pairs)
         if lost is not None:
             return Ruling("error", f"{self.tool} could never take alternative {lost + 1}")
         return Ruling("warning", f"{self.tool} warns, and takes the first that fits")
@@ -105,11 +116,9 @@ class Judge:
             return Ruling("warning", "ANTLR 2 warns, and takes the first way that fits")
         if k * k * len(self.cfg.keys) > limits.DEPTH_SET_STEPS:
             return Ruling("hint", f"ANTLR 2 looks {k} tokens ahead, which is too much to check in this grammar")
-        if k not in self._depth_sets:
-            self._depth_sets[k] = DepthSets(self.cfg, k)
         head, productions = conflict.symbol, self.cfg.productions[conflict.symbol]
         involved = {index for pair in pairs for index in pair}
-        predict = {index: self._depth_sets[k].predict(head, productions[index]) for index in involved}
+        predict = {index: self._depth_sets(k).predict(head, productions[index]) for index in involved}
         if any(all(map(int.__and__, predict[earlier], predict[later])) for earlier, later in pairs):
             return Ruling("warning", f"ANTLR 2 warns even with `k = {k}`, and takes the first way that fits")
         return Ruling("hint", f"it needs more than one token here, and ANTLR 2 has enough with `k = {k}`")
