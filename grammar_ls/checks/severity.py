@@ -67,14 +67,21 @@ class Judge:
             return Ruling("hint", f"{self.tool}'s parser is not top-down, and takes left recursion")
         if self.notation == "llgen" and self._is_guarded(self.sets.cycles[rule]):
             return Ruling("hint", "the file tells LLgen when to stop")
+        if self.notation == "antlr3" and self._is_direct(rule):
+            return Ruling(
+                "error", "ANTLR 4 would take it, so write `// %notation antlr4` if the file is meant for that"
+            )
         if self.notation != "antlr4":
             return None
+        if self._is_direct(rule):
+            return Ruling("hint", "ANTLR 4 turns direct left recursion into a loop")
+        return Ruling("error", "ANTLR 4 takes only alternatives that begin with the rule's own name and then go on")
+
+    def _is_direct(self, rule: int) -> bool:
         productions = self.cfg.productions[rule]
         recursive = [own for own in productions if self.sets.recurs_at(rule, own) is not None]
         direct = all(own[0] == rule and not self.sets.first_of(own[1:])[1] for own in recursive)
-        if direct and len(self.sets.cycles[rule]) == 1 and len(recursive) < len(productions):
-            return Ruling("hint", "ANTLR 4 turns direct left recursion into a loop")
-        return Ruling("error", "ANTLR 4 takes only alternatives that begin with the rule's own name and then go on")
+        return direct and len(self.sets.cycles[rule]) == 1 and len(recursive) < len(productions)
 
     def _conflict(self, conflict: Conflict, options: dict[str, str]) -> Ruling | None:
         kind, empty = self.cfg.kind(conflict.symbol), conflict.kind == NULLABLE_AMBIGUITY

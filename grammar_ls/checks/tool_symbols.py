@@ -76,7 +76,11 @@ def missing_file(grammar: Grammar, keys: list[str]) -> str | None:
 
 def undefined_uses(grammar: Grammar) -> list[tuple[Block, Symbol]]:
     """The names that lexer rules, predicates and directives use, and that the tool would not find."""
-    if grammar.notation in ("yacc", "llgen") or grammar.lacks or grammar.broken:
+    if (
+        grammar.notation in ("yacc", "llgen")
+        or grammar.lacks
+        or any(file.broken for file in (grammar, *grammar.imports))
+    ):
         return []
     return [
         (block, entry.symbol)

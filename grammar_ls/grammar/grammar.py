@@ -124,8 +124,9 @@ class Grammar:
 
     @cached_property
     def broken(self) -> bool:
-        """Some text could not be read, so the sets may lack tokens."""
-        return any(block.problems for block in self.blocks) or any(other.broken for other in self.imports)
+        """Some text could not be read or found, so the sets may lack tokens."""
+        others = any(other.broken for other in self.imports if other.gives_rules)
+        return others or "rules" in self.lacks or any(block.problems for block in self.blocks)
 
     @cached_property
     def _numbers(self) -> dict[Block, int]:

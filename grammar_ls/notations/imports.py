@@ -7,14 +7,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 from grammar_ls import limits
-from grammar_ls.grammar.grammar import Grammar, Remark
-from grammar_ls.grammar.model import Block, Declaration, Place
+from grammar_ls.grammar.grammar import NATIVE_NOTATIONS, Grammar, Remark
+from grammar_ls.grammar.model import Block, Declaration, Place, mentions
 from grammar_ls.notations.reading import Reading, read
 from grammar_ls.text.files import FileError, read_file
 
 Loader = Callable[[Path], str | None]
 """Gives the text of a file, or None if there is none."""
 
+_Reader = Callable[[str, Reading | None, Path], Reading]
 _ANTLR = ("antlr2", "antlr3", "antlr4")
 
 
@@ -31,7 +32,7 @@ class Linked(NamedTuple):
     grammar: Grammar
     paths: frozenset[Path] = frozenset()
     """Every file that was asked for, found or not, and every folder that was listed."""
-    readings: tuple[tuple[Path, Reading], ...] = ()
+    readings: tuple[tuple[tuple[Path, _Reader], Reading], ...] = ()
 
     def depends_on(self, path: Path) -> bool:
         """Whether changing, creating or deleting this other file may change the grammar."""
@@ -48,10 +49,10 @@ def follow_imports(grammar: Grammar, load: Loader = load_from_disk, previous: Li
 
 
 class _Files:
-    def __init__(self, load: Loader, known: dict[Path, Reading]) -> None:
+    def __init__(self, load: Loader, known: dict[tuple[Path, _Reader], Reading]) -> None:
         self._load, self._known = load, known
         self._texts: dict[Path, str | None] = {}
-        self.readings: dict[Path, Reading] = {}
+        self.readings: dict[tuple[Path, _Reader], Reading] = {}
         self.paths: set[Path] = set()
 
     def text(self, path: Path) -> str | None:
@@ -60,21 +61,14 @@ class _Files:
             self._texts[path] = self._load(path)
         return self._texts[path]
 
-    def grammar(self, path: Path, notations: tuple[str, ...], list_of_tokens: bool = False) -> Grammar | None:
-        text = self.text(path)
+    def grammar(self, path: Path, notations: tuple[str, ...], reader: _Reader = read) -> Grammar | None:
+        text, key = self.text(path), (path, reader)
         if text is None:
             return None
-        if path not in self.readings:
-            known = self._known.get(path)
-            if known and known.grammar.text == text:
-                self.readings[path] = known
-            elif list_of_tokens:
-                from grammar_ls.notations.tools.token_files import read_token_file
-
-                self.readings[path] = Reading(read_token_file(text, notations[0], path))
-            else:
-                self.readings[path] = read(text, known, path)
-        found = self.readings[path].grammar
+        if key not in self.readings:
+            known = self._known.get(key)
+            self.readings[key] = known if known and known.grammar.text == text else reader(text, known, path)
+        found = self.readings[key].grammar
         return found if found.notation in notations else None
 
     def beside(self, path: Path) -> list[Path]:
@@ -84,6 +78,18 @@ class _Files:
         except OSError:
             return []
         return others[: limits.FILES_SEARCHED]
+
+
+def _read_token_file(text: str, _: Reading | None, path: Path) -> Reading:
+    from grammar_ls.notations.tools.token_files import read_token_file
+
+    return Reading(read_token_file(text, path))
+
+
+def _read_llgen(text: str, previous: Reading | None, path: Path) -> Reading:
+    from grammar_ls.notations.tools import llgen
+
+    return Reading(*llgen.read(text, previous and previous.memo, path))
 
 
 def _follow_names(root: Grammar, files: _Files) -> Grammar:
@@ -105,6 +111,8 @@ def _follow_names(root: Grammar, files: _Files) -> Grammar:
             elif other.path not in found:
                 other = found[other.path] = other if gives_rules else replace(other, gives_rules=False)
                 origins[other.path] = origin
+                if gives_rules and other.broken:
+                    remarks.setdefault(entry.value, Remark("syntax-error", _first_problem(other), origin))
                 pending += [(other, *entry) for entry in _named(other, kinds)][::-1]
     if len(found) == 1 and not remarks:
         return root
@@ -141,7 +149,7 @@ def _find(entry: Declaration, file: Grammar, root: Grammar, files: _Files) -> Gr
             if other := root if path == root.path else files.grammar(path, ("antlr3", "antlr4")):
                 return other
     generated = folder / (f"{name}TokenTypes.txt" if file.notation == "antlr2" else f"{name}.tokens")
-    return files.grammar(generated, _ANTLR, list_of_tokens=True) if entry.kind == "vocabulary" else None
+    return files.grammar(generated, _ANTLR, _read_token_file) if entry.kind == "vocabulary" else None
 
 
 def _candidates(name: str, folder: Path, kind: str) -> Iterator[Path]:
@@ -165,19 +173,37 @@ def _not_found(entry: Declaration, file: Grammar, root: Grammar) -> str:
     return f"cannot find {sought} beside {where}, so {lost}"
 
 
+def _first_problem(file: Grammar) -> str:
+    block, problem = next((block, problem) for block in file.blocks for problem in block.problems)
+    line = file.lines.line_of(file.offset(block) + problem.start) + 1
+    return f"line {line} of `{file.path and file.path.name}` cannot be read: {problem.message}"
+
+
 def _join_folder(root: Grammar, files: _Files) -> Grammar:
     """LLgen is given all the files of a grammar at once, and they do not name each other."""
-    others = []
-    defined, started = set(root.rules), any(root.declared("start"))
-    for path in files.beside(root.path) if root.path else ():
+    paths = files.beside(root.path) if root.path else []
+    joined = root
+    for path in paths:
         other = files.grammar(path, ("llgen",))
+        if other and not _is_rival(other, joined):
+            joined = replace(root, imports=(*joined.imports, other))
+    # A file of plain rules shows no sign of LLgen. It belongs if it defines something that the others need.
+    plain = [files.grammar(path, ("llgen",), _read_llgen) for path in paths if files.grammar(path, NATIVE_NOTATIONS)]
+    candidates = [other for other in plain if other and not other.broken]
+    while candidates:
+        used = {s.key for (rule, *_) in joined.rules.values() for s in mentions(rule.alternatives)}
+        needed = used.union(entry.symbol.key for _, entry in joined.declared("start") if entry.symbol)
+        needed -= joined.rules.keys() | joined.tokens.keys()
+        useful = (other for other in candidates if not needed.isdisjoint([*other.rules, *other.tokens]))
+        other = next((other for other in useful if not _is_rival(other, joined)), None)
         if other is None:
-            continue
-        shared, starts = len(defined & other.rules.keys()), any(other.declared("start"))
-        # LLgen refuses a rule that is defined twice, so this is a copy or another grammar.
-        if shared and ((started and starts) or 2 * shared > len(other.rules)):
-            continue
-        others.append(other)
-        defined.update(other.rules)
-        started |= starts
-    return replace(root, imports=tuple(others)) if others else root
+            break
+        joined = replace(root, imports=(*joined.imports, other))
+    return joined
+
+
+def _is_rival(other: Grammar, joined: Grammar) -> bool:
+    """LLgen refuses a rule that is defined twice, so `other` is a copy or another grammar."""
+    shared = len(joined.rules.keys() & other.rules.keys())
+    both_start = any(joined.declared("start")) and any(other.declared("start"))
+    return shared > 0 and (both_start or 2 * shared > len(other.rules))

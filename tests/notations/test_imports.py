@@ -139,3 +139,18 @@ def test_a_document_depends_on_missing_files_too(open_first, tmp_path):
 def test_an_llgen_file_depends_on_every_grammar_file_of_its_folder(open_first, tmp_path):
     document = open_first({"main.g": "%start parse, s;\ns : ;"})
     assert [document.depends_on(tmp_path / name) for name in ("new.g", "new.c", "below/new.g")] == [True, False, False]
+
+
+def test_llgen_takes_a_file_of_plain_rules_that_it_needs(open_first):
+    files = {"main.g": "%start parse, s;\ns : e ;", "b.g": "e : [ t ] ;", "a.g": "t : 'x' ;", "c.g": "u : 'y' ;"}
+    document = open_first(files)
+    assert (homes(document), said(document)) == ({"s": "main.g", "e": "b.g", "t": "a.g"}, [])
+
+
+def test_unreadable_text_in_an_import_is_pointed_out(open_first):
+    document = open_first({"T.g": "grammar T;\nimport A;\ns : a ;", "A.g": "grammar A;\na : ( ;"})
+    assert said(document) == [("error", "line 2 of `A.g` cannot be read: expected `)` to close this `(`")]
+
+
+def test_there_is_no_verdict_while_rules_are_missing(open_first):
+    assert not open_first({"T.g": "grammar T;\nimport Gone;\ns : a | b ;"}).analysis.ll1

@@ -3,8 +3,10 @@
 import re
 from abc import abstractmethod
 from collections.abc import Callable
+from dataclasses import replace
 from typing import ClassVar, NamedTuple
 
+from grammar_ls.grammar.grammar import Grammar, Remark
 from grammar_ls.grammar.model import (
     END_OF_INPUT,
     Alternative,
@@ -12,6 +14,8 @@ from grammar_ls.grammar.model import (
     Extra,
     Group,
     Item,
+    Place,
+    Rule,
     Symbol,
     TokenSet,
     literal_value,
@@ -364,6 +368,21 @@ class AntlrReader(Reader):
             start = self.start
         if start is not None and self.handlers():
             self.extras.append(Extra("exception handler", start, self.end))
+
+    def finish(self, grammar: Grammar) -> Grammar:
+        if len(grammar.rules) == len(grammar.definitions):
+            return grammar
+        remarks = []
+        seen: set[str] = set()
+        for block in grammar.blocks:
+            if any(entry.value.startswith("class=") for entry in block.declarations):
+                seen = set()
+            elif isinstance(block, Rule) and not block.broken:
+                if block.name.key in seen:
+                    message = f"`{block.name.text}` is already defined; ANTLR wants all its alternatives in one rule"
+                    remarks.append(Remark("syntax-error", message, Place(block, block.name.start, block.name.end)))
+                seen.add(block.name.key)
+        return replace(grammar, remarks=tuple(remarks))
 
     def handlers(self) -> bool:
         """Take `catch [ ] { }` and `finally { }`."""

@@ -10,7 +10,7 @@ from grammar_ls.notations.tools.scanning import QUOTED, unquote
 _ENTRY = re.compile(rf"(?<![^\r\n])[ \t]*(?P<name>\w+)?(?:\({QUOTED}\))?=?(?P<literal>{QUOTED})? *= *(?P<number>\d+)")
 
 
-def read_token_file(text: str, notation: str, path: Path) -> Grammar:
+def read_token_file(text: str, path: Path) -> Grammar:
     """A name and a literal with one number are one terminal."""
     entries = list(_ENTRY.finditer(text))
     literals = {entry["number"]: literal_key(unquote(entry["literal"])) for entry in entries if entry["literal"]}
@@ -21,4 +21,4 @@ def read_token_file(text: str, notation: str, path: Path) -> Grammar:
             name, literal = Symbol(entry["name"], entry["name"], *entry.span("name")), literals.get(entry["number"], "")
             declarations.append(Declaration("alias" if literal else "token", name, literal, name.start, entry.end()))
     block = Block(text=text, declarations=tuple(declarations))
-    return Grammar(text=text, notation=notation, blocks=(block,), path=path)
+    return Grammar(text=text, notation="antlr2" if path.suffix == ".txt" else "antlr3", blocks=(block,), path=path)

@@ -129,3 +129,8 @@ def test_nesting_up_to_the_limit_is_read():
 def test_line_ends_and_odd_spaces_do_not_matter(line_end):
     odd = ANTLR3.replace("\n", line_end).replace(" : ", "\u00a0:\u200b")
     assert (problems(read(odd)), rules(read(odd))) == ([], rules(read(ANTLR3)))
+
+
+def test_a_rule_is_defined_once():
+    (remark,) = read("grammar T;\na : A ;\nb : B ;\na : C ;").remarks
+    assert (remark.code, remark.place.block.text) == ("syntax-error", "a : C ;")
