@@ -13,7 +13,7 @@ PUBLISHED_DIAGNOSTICS = 1_000
 """Diagnostics that the server sends for one file."""
 
 FILES_SEARCHED = 200
-"""Files of one folder that are searched for the other parts of an ANTLR 2 or LLgen grammar."""
+"""Files of one folder that are searched for the other parts of an ANTLR or LLgen grammar."""
 
 DEPTH_SET_STEPS = 60_000
 """Symbols times the square of `k`, up to which the lookahead of an ANTLR 2 grammar is checked."""

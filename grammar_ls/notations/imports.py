@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ Loader = Callable[[Path], str | None]
 """Gives the text of a file, or None if there is none."""
 
 _Reader = Callable[[str, Reading | None, Path], Reading]
+_SUFFIXES = (".g", ".g4", ".g3")
 _ANTLR = ("antlr2", "antlr3", "antlr4")
 
 
@@ -36,7 +38,9 @@ class Linked(NamedTuple):
 
     def depends_on(self, path: Path) -> bool:
         """Whether changing, creating or deleting this other file may change the grammar."""
-        return path != self.grammar.path and (path in self.paths or (path.suffix == ".g" and path.parent in self.paths))
+        return path != self.grammar.path and (
+            path in self.paths or (path.suffix in _SUFFIXES and path.parent in self.paths)
+        )
 
 
 def follow_imports(grammar: Grammar, load: Loader = load_from_disk, previous: Linked | None = None) -> Linked:
@@ -74,7 +78,7 @@ class _Files:
     def beside(self, path: Path) -> list[Path]:
         self.paths.add(path.parent)
         try:
-            others = sorted(other for other in path.parent.iterdir() if other.suffix == ".g" and other != path)
+            others = sorted(other for other in path.parent.iterdir() if other.suffix in _SUFFIXES and other != path)
         except OSError:
             return []
         return others[: limits.FILES_SEARCHED]
@@ -97,6 +101,8 @@ def _follow_names(root: Grammar, files: _Files) -> Grammar:
     remarks: dict[str, Remark] = {}
     lacks: set[str] = set()
     origins: dict[Path | None, Place] = {}
+    for importer, place in _importers(root, files):
+        found[importer.path], origins[importer.path] = importer, place
     # Imports come first, depth first as in ANTLR, so that a file that is named both ways gives its rules.
     for kinds in (("import",), ("import", "vocabulary")):
         pending = [(file, *entry) for file in found.values() for entry in _named(file, kinds)][::-1]
@@ -120,19 +126,37 @@ def _follow_names(root: Grammar, files: _Files) -> Grammar:
     return replace(root, imports=imports, remarks=(*root.remarks, *remarks.values()), lacks=frozenset(lacks))
 
 
+def _importers(root: Grammar, files: _Files) -> Iterator[tuple[Grammar, Place]]:
+    """The grammar that imports `root`, the one that imports that, and so on. A part may use the rules of the whole."""
+    whole = any(entry.value == "class=" for _, entry in root.options) or any(root.declared("vocabulary"))
+    if root.notation == "antlr2" or root.path is None or whole:
+        return
+    for block, header in islice(root.declared("name"), 1):
+        name, paths = header.value, files.beside(root.path)
+        for _ in range(len(paths)):
+            texts = ((path, files.text(path) or "") for path in paths)
+            others = (files.grammar(path, _ANTLR[1:]) for path, text in texts if "import" in text and name in text)
+            importer = next((other for other in others if other and name in _values(other, "import")), None)
+            if importer is None or importer.path is None:
+                return
+            yield importer, Place(block, header.start, header.end)
+            name = importer.path.stem
+            paths.remove(importer.path)
+
+
+def _values(file: Grammar, kind: str) -> list[str]:
+    return [entry.value for _, entry in file.declared(kind)]
+
+
 def _named(file: Grammar, kinds: tuple[str, ...]) -> Iterator[tuple[Block, Declaration]]:
     """Where `file` names another. One class of a file may name another of the same file."""
-    return (entry for entry in file.declared(*kinds) if not _is_called(file, entry[1].value))
-
-
-def _is_called(file: Grammar, name: str) -> bool:
-    return any(entry.value == name for _, entry in file.declared("name"))
+    return (entry for entry in file.declared(*kinds) if entry[1].value not in _values(file, "name"))
 
 
 def _find(entry: Declaration, file: Grammar, root: Grammar, files: _Files) -> Grammar | None:
     # Only the last part of a path counts, so that a grammar cannot have files read from anywhere.
     name = re.split(r"[/\\]", entry.value)[-1]
-    if _is_called(root, name):
+    if name in _values(root, "name"):
         return root
     if file.path is None or not re.fullmatch(r"\w[\w.-]*", name):
         return None
@@ -142,11 +166,11 @@ def _find(entry: Declaration, file: Grammar, root: Grammar, files: _Files) -> Gr
         for path in files.beside(file.path):
             if path != root.path and name in (files.text(path) or ""):
                 other = files.grammar(path, ("antlr2",))
-                if other and _is_called(other, name):
+                if other and name in _values(other, "name"):
                     return other
     else:
         for path in _candidates(name, folder, entry.kind):
-            if other := root if path == root.path else files.grammar(path, ("antlr3", "antlr4")):
+            if other := root if path == root.path else files.grammar(path, _ANTLR[1:]):
                 return other
     generated = folder / (f"{name}TokenTypes.txt" if file.notation == "antlr2" else f"{name}.tokens")
     return files.grammar(generated, _ANTLR, _read_token_file) if entry.kind == "vocabulary" else None
@@ -157,7 +181,7 @@ def _candidates(name: str, folder: Path, kind: str) -> Iterator[Path]:
     stems = dict.fromkeys([name, re.sub(r"(?<=.)(Lexer|Parser)$", "", name) if kind == "vocabulary" else name])
     libraries = [above / "imports" for above in (folder, *folder.parents) if above.name in ("antlr3", "antlr4")]
     for place in (folder, *libraries):
-        yield from (place / f"{stem}{suffix}" for stem in stems for suffix in (".g", ".g4", ".g3"))
+        yield from (place / f"{stem}{suffix}" for stem in stems for suffix in _SUFFIXES)
 
 
 def _not_found(entry: Declaration, file: Grammar, root: Grammar) -> str:

@@ -154,3 +154,16 @@ def test_unreadable_text_in_an_import_is_pointed_out(open_first):
 
 def test_there_is_no_verdict_while_rules_are_missing(open_first):
     assert not open_first({"T.g": "grammar T;\nimport Gone;\ns : a | b ;"}).analysis.ll1
+
+
+def test_an_imported_grammar_sees_the_whole_that_it_is_part_of(open_first):
+    document = open_first(
+        {
+            "A.g": "parser grammar A;\na : b c X? ;",
+            "B.g": "parser grammar B;\nimport A;\nb : Y ;",
+            "C.g": "parser grammar C;\nc : Y ;",
+            "T.g": "grammar T;\nimport B, C;\ns : a X ;",
+        }
+    )
+    assert homes(document) == {"a": "A.g", "b": "B.g", "s": "T.g", "c": "C.g"}
+    assert [finding.code for finding in document.findings] == ["first-follow-conflict"]
