@@ -29,10 +29,12 @@ def unreachable_rules(analysis: Analysis) -> Iterator[Finding]:
     if not lost or any(block.problems and not isinstance(block, Rule) for block in analysis.grammar.blocks):
         return
     starts = phrases.listed([phrases.name(cfg, start) for start in cfg.start], "or")
-    for rule in lost:
+    for rule in (rule for rule in lost if not cfg.definitions(rule)[0].broken):
         name = phrases.name(cfg, rule)
         if any(cfg.owner(user) != rule for user in cfg.users[rule]):
             message = f"{name} is used only by rules that the start rule {starts} does not lead to"
         else:
             message = f"{name} is not used by any other rule, so the start rule {starts} never leads to it"
+            if any(rule in cfg.users[start] for start in cfg.start):
+                message += f"; to start there instead, write `%start {cfg.spell(rule)}`" * analysis.grammar.native
         yield Finding("unreachable-rule", message, cfg.place(rule), cfg.spell(rule), symbol=rule)

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from grammar_ls.text.characters import clean
 from grammar_ls.text.edits import Span
 
 END_OF_INPUT = "$"
@@ -172,4 +173,5 @@ def source(block: Block, part: Item | Alternative) -> str:
         return part.text
     inside = [comment for comment in block.comments if part.start <= comment.start < part.end]
     edges = [part.start, *(edge for comment in inside for edge in comment), part.end]
-    return " ".join(word for at in range(0, len(edges), 2) for word in block.text[edges[at] : edges[at + 1]].split())
+    stretches = (block.text[edges[at] : edges[at + 1]] for at in range(0, len(edges), 2))
+    return " ".join(clean(" ".join(stretches)).split())

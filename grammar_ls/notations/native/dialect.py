@@ -8,7 +8,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from grammar_ls.grammar.model import Declaration, Symbol
-from grammar_ls.notations.native.spelling import EMPTY_WORDS, is_capital, is_name, key_of
+from grammar_ls.notations.native.spelling import DOUBTFUL_EMPTIES, EMPTY_WORDS, is_capital, is_name, key_of
 from grammar_ls.notations.native.statements import TERMINATORS, Statement
 from grammar_ls.notations.native.words import glues_a_rule, is_usual, split_glued, split_hyphens
 
@@ -70,7 +70,11 @@ class Poll:
         """The votes for `compact`."""
         if self.long_names == len(self.names):
             return []
-        words = {word for word in self.words.difference(self.names) if glues_a_rule(word, self.names, self.tokens)}
+        others = self.words.difference(self.names)
+        words = {word for word in others if glues_a_rule(word, self.names, self.tokens)}
+        # Beside `THEN` and `WHILE`, `ELSE` is a word too, even if E, L and S are rules.
+        if any(word.isupper() and sum(c.isupper() and c not in self.names for c in word) > 2 for word in others):
+            words = {word for word in words if not (word.isalpha() and word.isupper())}
         firsts = ((voter, next((t for t in voter.tokens if t.text in words), None)) for voter in self.voters if words)
         return [(voter, token) for voter, token in firsts if token]
 
@@ -105,7 +109,9 @@ class Poll:
         leans = count["hint"] or count["quotes"] or (count["brackets"] and not textbook_arrow)
         iso = count["commas"] and count["last ;"] and self.arrow == "=" and not count["juxtaposed"]
         grouped = any(token.text == "(" for _, token in self.witnesses("brackets"))
-        return "ebnf" if count["ebnf?"] or iso or grouped or (brackets and leans) else "bnf"
+        # Who quotes words would quote brackets too, if they were terminals.
+        quoting = count["quotes"] and count["meta"] and not textbook_arrow
+        return "ebnf" if count["ebnf?"] or iso or grouped or quoting or (brackets and leans) else "bnf"
 
     @cached_property
     def terminator(self) -> tuple[str, bool]:
@@ -148,7 +154,9 @@ class Poll:
             terminator=self.terminator[0],
             commas=self.notation == "ebnf" and self.count["commas"] >= max(self.count["juxtaposed"], 1),
             ended=frozenset((start or [next(iter(self.names))]) if self.count["end"] and self.names else ()),
-            empties=(EMPTY_WORDS - taken).union(word for word in ("e", "empty") if self.doubtful_empty(word)),
+            empties=(EMPTY_WORDS - taken).union(
+                word for word in DOUBTFUL_EMPTIES if word.isalpha() and self.doubtful_empty(word)
+            ),
             splits=self.splits,
         )
 

@@ -67,6 +67,8 @@ class Doubts:
             elif not poll.count["bnf"] and (pairs := self.brackets()):
                 pair = f"{pairs[0][1].text} {BRACKETS[pairs[0][1].text]}"
                 yield "ebnf", pairs, f"`{pair}` is read as two terminals, but could be EBNF brackets"
+            elif poll.count["quotes"] and not poll.count["bnf"] and (signs := [*poll.witnesses("meta")]):
+                yield "ebnf", signs, f"`{signs[0][1].text}` is read as a terminal, but unlike others it is not quoted"
             return
         bare = [*poll.witnesses("bare"), *(() if poll.dialect.commas else poll.witnesses("commas"))]
         if bare := [(statement, token) for statement, token in bare if not self.blocks[statement].problems]:

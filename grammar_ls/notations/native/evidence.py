@@ -6,7 +6,7 @@
 | `bare` | punctuation that `ebnf` would quote, or an operator or bracket that looks like a terminal |
 | `brackets` | bare, balanced `[ ]` or `{ }`, or `( )` around a bar; `wrapped` if they hold a whole alternative |
 | `hint` | something that leans to `ebnf`: a `(* comment *)`, or a quoted sign that `bnf` would quote too |
-| `quotes` | any quoted terminal |
+| `quotes`, `meta` | any quoted terminal; an operator or bracket that tells nothing by itself |
 | `commas`, `juxtaposed` | commas stand between all the items of its sequences, or not |
 | `last ;`, `lone ;`, `inner ;` | where a `;` stands, and likewise for `.` |
 | `empty`, `alone e`, `inner e` | a sure empty; a doubtful one as a whole alternative, or inside one |
@@ -110,7 +110,7 @@ def _quoted(token: Symbol, found: Evidence) -> None:
 def _sign(before: Symbol, token: Symbol, after: Symbol, juxtaposed: bool) -> str | None:
     text = token.text
     if text in BRACKETS or text in _CLOSERS:
-        return None
+        return "meta"
     if text in POSTFIX:
         return _operator(before, token, after)
     if text in RANGE_SIGNS and is_quoted(before.text) and is_quoted(after.text):
@@ -125,12 +125,12 @@ def _sign(before: Symbol, token: Symbol, after: Symbol, juxtaposed: bool) -> str
 def _operator(before: Symbol, token: Symbol, after: Symbol) -> str | None:
     """`x* y` is postfix, while `+ T`, `E + T` and `E+T` are not."""
     if not _ends_item(before):
-        return None if before.text in POSTFIX else "bare"
+        return "meta" if before.text in POSTFIX else "bare"
     glued_left, glued_right = before.end == token.start, token.end == after.start and _begins_item(after)
     if glued_left and not glued_right:
         return "postfix"
     infix = token.text != "?" and is_name(before.text) and (is_name(after.text) or after.text == "(")
-    return "bare" if infix else None
+    return "bare" if infix else "meta"
 
 
 def _brackets(row: tuple[Symbol, ...], found: Evidence) -> None:

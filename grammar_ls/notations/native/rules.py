@@ -20,6 +20,7 @@ from grammar_ls.notations.native.dialect import Dialect
 from grammar_ls.notations.native.evidence import BRACKETS, POSTFIX, RANGE_SIGNS
 from grammar_ls.notations.native.spelling import BAR, EMPTY, EMPTY_WORDS, is_name, is_quoted, key_of
 from grammar_ls.notations.native.statements import Statement
+from grammar_ls.text.characters import clean
 
 _REPEATS: dict[str, Repeat] = {"(": "", "[": "?", "{": "*"}
 
@@ -35,7 +36,7 @@ def parse(statement: Statement, dialect: Dialect) -> Block:
         return Block(
             text=statement.text, comments=statement.comments, problems=problems, declarations=statement.declarations
         )
-    tokens = _split(statement.tokens, dialect)
+    tokens = _split(statement, dialect)
     end = (statement.tokens[-1] if statement.tokens else arrow or name).end
     if arrow and not problems:
         if tokens and tokens[-1].text == dialect.terminator:
@@ -64,21 +65,25 @@ def parse(statement: Statement, dialect: Dialect) -> Block:
     )
 
 
-def _split(tokens: tuple[Symbol, ...], dialect: Dialect) -> tuple[Symbol, ...]:
+def _split(statement: Statement, dialect: Dialect) -> tuple[Symbol, ...]:
     """Tokens as symbols: a glued word gives several, and a declared empty gets the key of `ε`."""
     ebnf = dialect.notation == "ebnf"
     if not dialect.splits and not ebnf:
-        return tokens
+        return statement.tokens
     symbols = []
-    for token in tokens:
+    for token in statement.tokens:
         parts = tuple(token.text) if ebnf and token.text in ("||", "**", "++") else dialect.splits.get(token.text)
         if not parts or token.key == BAR:
             symbols.append(token._replace(key=EMPTY) if parts == () else token)
             continue
         at = token.start
         for part in parts:
-            symbols.append(Symbol(EMPTY if dialect.splits.get(part) == () else key_of(part), part, at, at + len(part)))
-            at += len(part)
+            end = at + len(part)
+            # The file may spend more characters on a part than its clean text has.
+            while end < token.end and len(clean(statement.text[at : end + 1])) <= len(part):
+                end += 1
+            symbols.append(Symbol(EMPTY if dialect.splits.get(part) == () else key_of(part), part, at, end))
+            at = min(end, token.end)
     return tuple(symbols)
 
 

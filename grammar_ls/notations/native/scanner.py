@@ -3,7 +3,8 @@
 import re
 
 from grammar_ls.grammar.model import Problem, Symbol
-from grammar_ls.notations.native.spelling import BAR, INVISIBLE, NAME, STRONG_ARROWS, WEAK_ARROWS, key_of
+from grammar_ls.notations.native.spelling import BAR, NAME, STRONG_ARROWS, WEAK_ARROWS, key_of
+from grammar_ls.text.characters import INVISIBLE, clean
 from grammar_ls.text.edits import Span
 
 _QUOTED = (
@@ -43,7 +44,7 @@ class Scanner:
         return match.end()
 
     def add(self, start: int, end: int, key: str | None = None) -> None:
-        text = self.text[start:end]
+        text = clean(self.text[start:end])
         self.tokens.append(Symbol(key_of(text) if key is None else key, text, start - self.origin, end - self.origin))
         self.at = end
 
@@ -68,6 +69,8 @@ class Scanner:
                 if kind != _WORD:
                     break
                 word = text[start:end]
+                if not word.isascii():
+                    word = clean(word)
                 append(Symbol(key_of(word), word, start - origin, end - origin))
             self.at = start
             if kind == _LINE_END:

@@ -1,10 +1,10 @@
 """How symbols are spelled, and which spellings are one symbol."""
 
 import re
-import unicodedata
 from functools import lru_cache
 
 from grammar_ls.grammar.model import literal_key
+from grammar_ls.text.characters import INVISIBLE, clean
 
 STRONG_ARROWS = ("::=", "-->", "==>", "->", "=>", "→")
 """Arrows that hardly occur in anything but a rule."""
@@ -17,7 +17,7 @@ EMPTY = ""
 
 EMPTY_WORDS = frozenset(["λ", "eps", "epsilon", "lambda", "<>", "<empty>"])
 """These mean empty as a whole alternative, in any case."""
-DOUBTFUL_EMPTIES = ("e", "empty", "@", "$", "#")
+DOUBTFUL_EMPTIES = ("e", "empty", "Empty", "EMPTY", "blank", "BLANK", "є", "@", "$", "#", "∈", "€")
 
 USUAL_WORDS = frozenset(
     """and begin bool break case char const digit div do else end eof false float for id ident identifier if int integer
@@ -26,14 +26,13 @@ USUAL_WORDS = frozenset(
 )
 """Words that textbooks use as terminals."""
 
-INVISIBLE = "\u200b\u200c\u200d\u2060\ufeff\xad"
 PRIMES = "'′’″"
 OPENING_QUOTES = "\"'“”„‘’"
 # `\w` leaves out combining marks, which decomposed accents and the scripts of India are written with.
 MARKS = "\u0300-\u036f\u0483-\u0489\u05b0-\u05c7\u064b-\u065f\u0900-\u0e4e\u1dc0-\u1dff\u20d0-\u20ff\u3099\u309a"
 NAME = rf"\w(?:[\w{MARKS}{INVISIBLE}{PRIMES}]++|-(?=\w))*+|<\w[^<>|\"\r\n]*+(?<!\s)>"
 
-_SAME_NAME = str.maketrans({"′": "'", "’": "'", "″": "''"} | dict.fromkeys(INVISIBLE))
+_SAME_NAME = str.maketrans({"′": "'", "’": "'", "″": "''"})
 _ESCAPES = {"n": "\n", "r": "\r", "t": "\t", "\\": "\\", '"': '"', "'": "'"}
 
 
@@ -54,13 +53,14 @@ def is_capital(key: str) -> bool:
 @lru_cache(maxsize=1 << 15)
 def key_of(text: str) -> str:
     """The key of a token."""
+    text = clean(text) or text
     if text == BAR:
         return BAR
     if is_quoted(text):
         value = re.sub(r"\\(u[0-9a-fA-F]{4}|.)", _unescape, text[1:-1]) if "\\" in text else text[1:-1]
-        return literal_key(unicodedata.normalize("NFC", value)) if value else EMPTY
-    key = text if text.isascii() else unicodedata.normalize("NFC", text.translate(_SAME_NAME))
-    if key in ("ε", "ϵ", "ɛ", "%empty"):
+        return literal_key(value) if value else EMPTY
+    key = text if text.isascii() else text.translate(_SAME_NAME)
+    if key in ("ε", "ϵ", "ɛ", "𝜀", "𝜖", "%empty"):
         return EMPTY
     return " ".join(key.split()) if is_name(text) else literal_key(text)
 

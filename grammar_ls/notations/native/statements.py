@@ -9,8 +9,18 @@ from grammar_ls.grammar.model import Declaration, Problem, Symbol
 from grammar_ls.notations.native.directives import DIRECTIVE, read_directive
 from grammar_ls.notations.native.evidence import Evidence, gather
 from grammar_ls.notations.native.scanner import ARROW, Scanner
-from grammar_ls.notations.native.spelling import BAR, EMPTY, INVISIBLE, NAME, STRONG_ARROWS, is_name, is_quoted, key_of
+from grammar_ls.notations.native.spelling import (
+    BAR,
+    EMPTY,
+    NAME,
+    STRONG_ARROWS,
+    WEAK_ARROWS,
+    is_name,
+    is_quoted,
+    key_of,
+)
 from grammar_ls.notations.pieces import Piece
+from grammar_ls.text.characters import INVISIBLE, clean
 
 TERMINATORS = ";."
 
@@ -189,7 +199,9 @@ class StatementReader:
         message = f"expected `{self.arrow}` after `{name.text}`"
         if not rest:
             return Problem(message, name.start, name.end)
-        if any(token.text == self.arrow for token in rest):
+        if rest[0].text in WEAK_ARROWS:
+            advice = "all the rules of a file use one arrow"
+        elif any(token.text == self.arrow for token in rest):
             advice = "a rule's left side is one name" + (", so write it in `<angle brackets>`" * is_name(rest[0].text))
         else:
             advice = "if this line continues the rule above, indent it"
@@ -198,4 +210,4 @@ class StatementReader:
 
 def _symbol(scanner: Scanner, head: re.Match[str], group: str) -> Symbol:
     start, end = head.span(group)
-    return Symbol(key_of(head[group]), head[group], start - scanner.origin, end - scanner.origin)
+    return Symbol(key_of(head[group]), clean(head[group]), start - scanner.origin, end - scanner.origin)

@@ -4,8 +4,8 @@ import re
 from collections.abc import Container
 
 from grammar_ls.notations.native.spelling import (
+    DOUBTFUL_EMPTIES,
     EMPTY_WORDS,
-    INVISIBLE,
     MARKS,
     PRIMES,
     USUAL_WORDS,
@@ -20,7 +20,9 @@ _WHOLE_OPERATORS = frozenset(["<=", ">=", "==", "!=", ":=", "::=", "<>", "->", "
 
 
 def is_usual(word: str) -> bool:
-    return word.casefold() in USUAL_WORDS or word.casefold() in EMPTY_WORDS or word == "empty"
+    return (
+        word.casefold() in USUAL_WORDS or word.casefold() in EMPTY_WORDS or (len(word) > 1 and word in DOUBTFUL_EMPTIES)
+    )
 
 
 def split_glued(word: str, names: Container[str], tokens: Container[str]) -> tuple[str, ...]:
@@ -41,7 +43,7 @@ def split_glued(word: str, names: Container[str], tokens: Container[str]) -> tup
 
 
 def _next_part(word: str, at: int, names: Container[str], tokens: Container[str]) -> str:
-    character = re.compile(rf".[{MARKS}{INVISIBLE}{PRIMES}]*")
+    character = re.compile(rf".[{MARKS}{PRIMES}]*")
     ends = [match.end() for match in character.finditer(word, at, at + _LONGEST_NAME)]
     for end in reversed(ends):
         if (key := key_of(word[at:end])) in names or key in tokens:
@@ -56,6 +58,8 @@ def glues_a_rule(word: str, names: Container[str], tokens: Container[str]) -> bo
     """Whether a word joins a rule's name to letters or digits, and holds no other capital."""
     if word.islower() or not is_name(word):
         return False
+    if "-" in word:
+        return any(glues_a_rule(part, names, tokens) for part in word.split("-") if part)
     keys = [key_of(part) for part in split_glued(word, names, tokens)]
     others = [key for key in keys if key not in names and key not in tokens]
     return len(keys) > 1 and any(key in names for key in keys) and not any(key[:1].isupper() for key in others)

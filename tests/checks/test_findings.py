@@ -1,0 +1,111 @@
+import pytest
+
+from grammar_ls.document import Document
+from grammar_ls.settings import Settings
+from tests.support.reading import marks
+
+
+def described(text):
+    """Each finding's message, then each related location with the text that it marks."""
+    document = Document(text)
+    return [
+        line
+        for finding in document.findings
+        for line in (
+            finding.message,
+            *(f"{text[slice(*document.grammar.span(at))]}: {note}" for note, at in finding.related),
+        )
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("L -> L x | a b | a c", [("left-recursion", "L"), ("first-first-conflict", "a c")]),
+        ("L -> L sep x | ε", [("left-recursion", "L")]),
+        ("P -> Q | m\nQ -> P | n", [("left-recursion", "Q"), ("left-recursion", "P")]),
+        ('r = ( "+" r | r "-" ) | "x"', [("left-recursion", "r")]),
+        ('r = ( "+" | "-" ) "t"? r | "x"', []),
+        ("S -> A | B\nA -> a | ε\nB -> b | ε", [("nullable-ambiguity", "B")]),
+        ('r = "(" [ "x"? ] ")"', [("nullable-ambiguity", '[ "x"? ]')]),
+        ('r = "+"+ "+"', [("first-follow-conflict", '"+"+')]),
+        ('r = ( "+" a | "+" b )*', [("first-first-conflict", '"+" b')]),
+        ("S -> a b | c | a b", [("duplicate-alternative", "a b")]),
+        ("S -> a | ε |", [("duplicate-alternative", "|")]),
+        ('r = ( "+" x )* | ("+"  x)*', [("duplicate-alternative", '("+"  x)*')]),
+        ("S -> a S", [("unproductive-rule", "S")]),
+        ("S -> a\nLost -> S b", [("unreachable-rule", "Lost")]),
+        ("%start S Lost\nS -> a\nLost -> b", []),
+    ],
+)
+def test_codes_and_ranges(text, expected):
+    assert marks(text) == expected
+
+
+def test_the_dangling_else():
+    assert described("S -> if c then S Else | x\nElse -> else S | ε") == [
+        "`Else` cannot choose on `else`: alternative 1 begins with it, "
+        "and alternative 2 is empty while `else` can follow `Else`",
+        "ε: alternative 2 can be empty",
+        "Else: here `else` can follow `S`, which can end with `Else`",
+    ]
+
+
+def test_a_token_that_comes_from_another_rule():
+    assert described("S -> w | Call\nCall -> w p") == [
+        "`S` cannot choose on `w`: alternatives 1 and 2 can both begin with it",
+        "w: alternative 1 can also begin with `w`",
+        "w: `Call` can begin with this `w`",
+    ]
+
+
+def test_leaving_a_loop():
+    assert described('make = kind "<" ;\nkind = "t" ( "<" ">" )* ;') == [
+        '`kind` cannot choose on `"<"`: the loop `( "<" ">" )*` can go round again on it, '
+        'and `"<"` can also follow the loop',
+        '"<": here `"<"` can follow `kind`, which can end with the loop `( "<" ">" )*`',
+    ]
+
+
+def test_many_tokens_give_one_finding():
+    [finding] = Document("S -> T x | T y\nT -> a | b | c | d | e f | g | h").findings
+    assert "on `a`, `b`, `c`, `d` or 3 more:" in finding.message
+    assert len(finding.tokens) == 7
+
+
+def test_hidden_left_recursion_names_the_path_and_the_empty_prefix():
+    assert described("Item -> Wrap x | y\nWrap -> Gap Item\nGap -> ε")[2:] == [
+        "`Wrap` can begin with itself by way of `Wrap` → `Item` → `Wrap`, as `Gap` can be empty, "
+        "so a top-down parser would loop without reading a token",
+        "Wrap: `Item` can begin with `Wrap`",
+    ]
+
+
+def test_a_long_cycle_is_shortened():
+    findings = Document("".join(f"r{n} -> r{(n + 1) % 300} x | y\n" for n in range(300))).findings
+    assert len(findings) == 300
+    assert "`r0` → `r1` → `r2` → `r3` → `r4` → `…` → `r0`".replace("`…`", "…") in findings[0].message
+
+
+@pytest.mark.parametrize(
+    ("text", "silenced"),
+    [
+        ("S -> a | a b # grammar-ls: ignore[first-first-conflict]", True),
+        ("// grammar-ls: ignore[left-recursion, first-first-conflict] for now\nS -> a | a b", True),
+        ("# grammar-ls: ignore[first-first-conflict]\n# Why.\nS -> a\n  | a b", True),
+        ("S -> a /* grammar-ls: ignore[first-first-conflict] */\nS -> a b", True),
+        ("S -> a | a b # grammar-ls: ignore[left-recursion]", False),
+        ("T -> S # grammar-ls: ignore[first-first-conflict]\nS -> a | a b", False),
+        ("S -> a | a T\n# grammar-ls: ignore[first-first-conflict]\nT -> b", False),
+        ("# grammar-ls: ignore[first-first-conflict]\n\nS -> a | a b", False),
+    ],
+)
+def test_ignore_comments(text, silenced):
+    assert len(marks(text)) == (not silenced)
+    assert not Document(text).analysis.ll1
+
+
+def test_severity_settings():
+    settings = Settings(severity={"left-recursion": "hint", "unreachable-rule": "off"})
+    findings = Document("S -> S a | b\nT -> c", settings=settings).findings
+    assert [(finding.code, finding.severity) for finding in findings] == [("left-recursion", "hint")]

@@ -1,0 +1,29 @@
+import pytest
+
+from grammar_ls.document import Document
+
+
+@pytest.mark.parametrize(
+    ("text", "messages"),
+    [
+        ("prog -> statment prog | x\nstatement -> y", ["`statment` has no rule; did you mean `statement`?"]),
+        ("prog -> trem x\nterm -> y", ["`trem` has no rule; did you mean `term`?"]),
+        ("<a> ::= <b> x", ["`<b>` has no rule"]),
+        ("S -> a B", ["`B` is spelled like a rule's name, but has no rule"]),
+        ("stmt -> ID ASSIGN value SEMI", ["`value` is spelled like a rule's name, but has no rule"]),
+        ("%token id\nS -> id name 0 +", ["`name` has no rule, and no `%token` line declares it"]),
+        (
+            "%token NUMBER\nS -> NUMBR",
+            ["`NUMBR` has no rule, and no `%token` line declares it; did you mean `NUMBER`?"],
+        ),
+        ("%start Porgram\nProgram -> x", ["`Porgram` has no rule to start at; did you mean `Program`?"]),
+        ("number -> NUMBER", []),
+        ("sum -> sun x\nsum -> y", []),
+        ('call = name "(" args ")"', []),
+        ("stmt -> ID ASSIGN value SEMI COMMA LP RP | if ID", []),
+        ("S -> IF x THEN S | SKIP", []),
+        ("names -> name names | ε", []),
+    ],
+)
+def test_undefined_symbols(text, messages):
+    assert [finding.message for finding in Document(text).findings if finding.code == "undefined-symbol"] == messages

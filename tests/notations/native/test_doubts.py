@@ -1,0 +1,60 @@
+import pytest
+
+from grammar_ls.document import Document
+from grammar_ls.text.edits import Edit, apply_edits
+from tests.support.reading import marks, rules_of
+
+
+def settled(text):
+    """The text after each remedy of its one doubt."""
+    grammar = Document(text).grammar
+    [remark] = grammar.remarks
+    return [
+        (directive and f"{directive}\n") + apply_edits(text, [Edit(*grammar.span(at), new) for at, new in replacements])
+        for _, directive, replacements in remark.remedies
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "marked", "readings"),
+    [
+        ("S -> ab | ac", "ab", ["S: ab | ac", "S: a·b | a·c"]),
+        ("S -> SS+ | a", "+", ["S: S·S·+ | a", "S: SS+ | a"]),
+        (
+            "S -> A B\nA -> aA | c\nB -> b B | c",
+            "aA",
+            ["S: A·B / A: aA | c / B: b·B | c", "S: A·B / A: a·A | c / B: b·B | c"],
+        ),
+        ("list = ID { COMMA ID }", "{", ["list: ID·{ COMMA ID }", "list: ID·{·COMMA·ID·}"]),
+        ("S -> [ S ] | x", "[", ["S: [·S·] | x", "S: [ S ] | x"]),
+        ("S -> ( a | b ) c", "(", ["S: ( a | b )·c", "S: (·a | b·)·c"]),
+        ("e = t '+' e | t * e", "*", ["e: t·'+'·e | t *·e", "e: t·'+'·e | t·*·e"]),
+        ("e = t '+' e | t % e", "%", ["e: t·'+'·e | t·%·e", "e: t·'+'·e | t·%·e"]),
+        ('S -> "a" +', "+", ['S: "a"·+', 'S: "a" +']),
+        ("S -> a S | e", "e", ["S: a·S | ", 'S: a·S | "e"']),
+        ("S -> a S | BLANK", "BLANK", ["S: a·S | ", 'S: a·S | "BLANK"']),
+        ("S -> a S | @", "@", ['S: a·S | "@"', "S: a·S | "]),
+        ("S -> a S #\nS -> b", "#", ['S: a·S·"#" | b', "S: a·S | b"]),
+        ("S -> a T ;\nS -> b T ;\nT -> c", ";", ["S: a·T | b·T / T: c", 'S: a·T·";" | b·T·";" / T: c']),
+        ('S -> " text "', '" text "', ['S: " text "', "S: '\"'·text·'\"'"]),
+        ("Homework 3\nN = {S}\n\nS -> a", "Homework 3", ["S: a"]),
+    ],
+)
+def test_each_reading_has_a_remedy_and_the_first_is_the_one_taken(text, marked, readings):
+    assert marks(text, "ambiguous-notation") == [("ambiguous-notation", marked)]
+    assert rules_of(text).replace('"', "") == readings[0].replace('"', "")
+    assert [rules_of(after) for after in settled(text)] == readings
+    assert [marks(after, "ambiguous-notation") for after in settled(text)] == [[]] * len(readings)
+
+
+@pytest.mark.parametrize(
+    ("notation", "text", "typed"),
+    [
+        ("ebnf", 'sum = term ( "+" term )* ;\n', 'term = ( "(" sum ")" | [ "-" ] num ) ;'),
+        ("ebnf", 'a = "(" b ")" ;\nb = { x } "," ;\n', "c = x + y < z"),
+        ("bnf", "E -> T + E | T\nT -> ( E ) | id\n", 'F -> x* "+" [ y ]'),
+        ("compact", "S -> aSb | A\nA -> cA | ε\n", "Rest -> x y"),
+    ],
+)
+def test_typing_one_more_rule_never_flips_the_notation(notation, text, typed):
+    assert {Document(text + typed[:length]).grammar.notation for length in range(len(typed) + 1)} == {notation}

@@ -1,0 +1,17 @@
+"""A reading, in a form that is short to write down."""
+
+from grammar_ls.document import Document
+from grammar_ls.views.sets import analysis_json
+
+
+def rules_of(text):
+    """`S: a·S |  / T: b`: symbols parted by dots, rules by slashes."""
+    rules = analysis_json(Document(text).analysis)["rules"]
+    return " / ".join(f"{r['name']}: " + " | ".join("·".join(a["symbols"]) for a in r["alternatives"]) for r in rules)
+
+
+def marks(text, *codes, **options):
+    """The code of each finding and the text that it marks."""
+    document = Document(text, **options)
+    found = [finding for finding in document.findings if not codes or finding.code in codes]
+    return [(finding.code, text[slice(*document.grammar.span(finding.place))]) for finding in found]
