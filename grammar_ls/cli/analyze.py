@@ -4,7 +4,7 @@ import click
 
 from grammar_ls.checks.verdict import headline
 from grammar_ls.cli.files import OpenFile, encoding_option, open_file
-from grammar_ls.cli.output import console, echo_json, format_option
+from grammar_ls.cli.output import console, echo_json, format_option, warn_of_reading
 from grammar_ls.views.escaping import printable
 from grammar_ls.views.sets import analysis_json
 
@@ -16,20 +16,11 @@ from grammar_ls.views.sets import analysis_json
 def command(name: str, form: str, encoding: str | None) -> None:
     """Show nullable, FIRST, FOLLOW, PREDICT and the LL(1) verdict."""
     file = open_file(name, encoding)
-    _warn_of_reading(file)
+    warn_of_reading(file)
     if form == "json":
         echo_json(analysis_json(file.document.analysis))
     else:
         _print_tables(file)
-
-
-def _warn_of_reading(file: OpenFile) -> None:
-    """Sets are only as right as the reading."""
-    grammar = file.document.grammar
-    codes = ("syntax-error", "limit-exceeded", "ambiguous-notation", "unsupported-file")
-    for finding in [finding for finding in file.document.findings if finding.code in codes][:5]:
-        line = grammar.lines.line_of(grammar.span(finding.place).start) + 1
-        click.echo(printable(f"{file.name}:{line}: {finding.severity}[{finding.code}] {finding.message}"), err=True)
 
 
 def _print_tables(file: OpenFile) -> None:

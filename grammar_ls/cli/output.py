@@ -44,6 +44,15 @@ def echo_findings(file: OpenFile, findings: list[Finding], err: bool = False) ->
     click.echo("\n\n".join([*paragraphs, summary]), err=err)
 
 
+def warn_of_reading(file: OpenFile) -> None:
+    """Sets and tables are only as right as the reading."""
+    grammar = file.document.grammar
+    codes = ("syntax-error", "limit-exceeded", "ambiguous-notation", "unsupported-file")
+    for finding in [finding for finding in file.document.findings if finding.code in codes][:5]:
+        line = grammar.lines.line_of(grammar.span(finding.place).start) + 1
+        click.echo(printable(f"{file.name}:{line}: {finding.severity}[{finding.code}] {finding.message}"), err=True)
+
+
 def console() -> "Console":
     """For tables. Output that is no terminal is not wrapped, so that it can be searched."""
     from rich.console import Console

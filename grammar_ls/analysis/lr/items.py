@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import chain
 
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import UNKNOWN, Cfg
@@ -49,12 +48,14 @@ class Items:
         self.production += [production] * (len(body) + 1)
         return first
 
-    def split(self, item: int) -> tuple[list[int], list[int]]:
-        """The symbols before and after the dot."""
-        first = item
-        while first and self.after[first - 1] != COMPLETE:
+    def split(self, item: int, most: int) -> tuple[list[int], list[int]]:
+        """The symbols before and after the dot, at most so many of each."""
+        first = last = item
+        while first > max(item - most, 0) and self.after[first - 1] != COMPLETE:
             first -= 1
-        return self.after[first:item], self.after[item : self.after.index(COMPLETE, item)]
+        while last < item + most and self.after[last] != COMPLETE:
+            last += 1
+        return self.after[first:item], self.after[item:last]
 
     def closure(self, kernel: Iterable[int]) -> list[int]:
         """The kernel, and then every item that it leads to on ε."""
@@ -108,13 +109,3 @@ class Items:
     def set_cost(self) -> int:
         """The steps that one lookahead set counts for, by the memory that it can take."""
         return 1 + len(self.cfg.terminal_of_bit) // 512
-
-    def reachable(self) -> list[int]:
-        """The items that the NFA can reach, in order."""
-        seen = set()
-        found = list(self.goals)
-        for item in found:
-            if (symbol := self.after[item]) != COMPLETE:
-                found += chain([item + 1], () if symbol in seen else self.initial.get(symbol, ()))
-                seen.add(symbol)
-        return sorted(found)

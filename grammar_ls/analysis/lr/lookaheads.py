@@ -46,9 +46,10 @@ class _Flow(NamedTuple):
         return tokens
 
 
-def _flows(items: Items, kernel: Sequence[int]) -> dict[int, _Flow]:
+def _flows(items: Items, kernel: Sequence[int], budget: Budget, states: int) -> dict[int, _Flow]:
     """One closure serves all lookaheads: a bit past those of the terminals stands for each kernel item's."""
     width = len(items.cfg.terminal_of_bit)
+    budget.spend(len(kernel) * (width + len(kernel)) // 512, states)
     marked = closure_lookaheads(items, kernel, [1 << (width + at) for at in range(len(kernel))])
     flows = {}
     for tokens in set(marked.values()):
@@ -77,7 +78,7 @@ def lalr_automaton(lr0: Automaton, budget: Budget) -> Automaton:
     for number in range(len(items.goals)):
         base[firsts[number]] = items.cfg.bits[END]
     for number, state in enumerate(states):
-        flows, first = _flows(items, state.kernel), firsts[number]
+        flows, first = _flows(items, state.kernel, budget, number), firsts[number]
         own = list(range(first, first + len(state.kernel)))
         fed = [(firsts[to] + at, item - 1) for to in state.moves.values() for at, item in enumerate(states[to].kernel)]
         fed += enumerate(state.complete, first + len(own))
@@ -111,7 +112,7 @@ def lr1_states(lr0: Automaton, budget: Budget) -> Iterator[State]:
     for number, ((core, lookaheads), origin) in enumerate(found):
         state, steps = cores[core], 0
         if core not in known:
-            known[core] = _flows(items, state.kernel)
+            known[core] = _flows(items, state.kernel, budget, len(found))
             steps = _cost(items, known[core])
         flows = known[core]
         moves = {}

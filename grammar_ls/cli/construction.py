@@ -1,0 +1,56 @@
+"""What the commands that build LR automata share: progress, interruption, limits and long output."""
+
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from itertools import islice
+
+import click
+
+from grammar_ls.analysis.lr.budget import TooLarge
+from grammar_ls.cli.files import OpenFile, Refusal
+
+_PATIENCE = 0.3
+"""Seconds before progress is first shown, and between two showings."""
+
+
+class ProgressLine:
+    """One line on standard error that rewrites itself, if that is a terminal."""
+
+    def __init__(self) -> None:
+        self._due = time.monotonic() + _PATIENCE
+        self._width = 0
+
+    def __call__(self, title: str, states: int) -> None:
+        if time.monotonic() >= self._due and sys.stderr.isatty():
+            self._due = time.monotonic() + _PATIENCE
+            line = f"building {title}: {states:,} states so far (Ctrl-C stops)".ljust(self._width)
+            self._width = len(line)
+            click.echo(f"\r{line}", err=True, nl=False)
+
+    def clear(self) -> None:
+        if self._width:
+            click.echo(f"\r{' ' * (self._width + 2)}\r", err=True, nl=False)  # The terminal may have echoed `^C`.
+            self._width = 0
+
+
+@contextmanager
+def constructing(file: OpenFile) -> Iterator[ProgressLine]:
+    progress = ProgressLine()
+    try:
+        yield progress
+    except TooLarge as stop:
+        raise Refusal(f"{file.name}: {stop}") from stop
+    except KeyboardInterrupt:
+        progress.clear()
+        click.echo("interrupted", err=True)
+        sys.exit(130)
+    finally:
+        progress.clear()
+
+
+def echo_lines(lines: Iterable[str]) -> None:
+    rest = iter(lines)
+    while batch := list(islice(rest, 200)):
+        click.echo("\n".join(batch))

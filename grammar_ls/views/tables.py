@@ -1,0 +1,129 @@
+"""Parsing tables as text, Markdown and JSON, line by line."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from rich.cells import cell_len
+
+from grammar_ls.analysis.analysis import Analysis
+from grammar_ls.analysis.lr.budget import Progress
+from grammar_ls.analysis.lr.table import TITLES, lr_table
+from grammar_ls.analysis.names import production_text, symbol_names
+from grammar_ls.views.escaping import printable
+from grammar_ls.views.grids import Grid, ll1_grid, lr_grid
+from grammar_ls.views.json_lines import object_lines
+
+METHODS = ("ll1", *TITLES)
+
+_MOST_COLUMNS = 40
+"""A table with more is mostly empty cells, so its rows are listed instead."""
+
+_WIDEST_PADDING = 60
+
+
+def table_lines(analysis: Analysis, method: str, form: str = "text", progress: Progress | None = None) -> Iterator[str]:
+    """Raises `TooLarge`, before the first line."""
+    names = symbol_names(analysis.cfg)
+    grid = lr_grid(lr_table(analysis, method, progress=progress)) if method in TITLES else ll1_grid(analysis, names)
+    if form == "json":
+        return object_lines(_lr_fields(analysis, grid, names) if method in TITLES else _ll1_fields(grid, names))
+    parts = [_productions(analysis, names, predict=method == "ll1"), _cells(grid, names)] if grid.rows else []
+    return _markdown(grid, parts) if form == "markdown" else _text(grid, parts)
+
+
+def _ll1_fields(grid: Grid, names: dict[int, str]) -> Iterator[tuple[str, object]]:
+    for head in grid.rows:
+        yield names[head], {names[token]: [*map(int, cell)] for token, cell in grid.cells(head).items()}
+
+
+def _lr_fields(analysis: Analysis, grid: Grid, names: dict[int, str]) -> Iterator[tuple[str, object]]:
+    cfg = analysis.cfg
+
+    def state(number: int) -> object:
+        cells = grid.cells(number).items()
+        return {
+            "action": {names[symbol]: cell for symbol, cell in cells if cfg.bits[symbol]},
+            "goto": {names[symbol]: int(cell[0]) for symbol, cell in cells if not cfg.bits[symbol]},
+        }
+
+    yield "start", {names[rule]: number for number, rule in enumerate(cfg.start)}
+    yield (
+        "productions",
+        (
+            {"number": number, "rule": names[head], "symbols": [names[s] for s in cfg.productions[head][index]]}
+            for (head, index), number in cfg.production_numbers.items()
+        ),
+    )
+    yield "states", map(state, grid.rows)
+
+
+Rows = Iterator[Sequence[str]]
+"""The first is the header."""
+
+
+def _productions(analysis: Analysis, names: dict[int, str], predict: bool) -> Rows:
+    cfg = analysis.cfg
+    yield ["#", "production", *["PREDICT"] * predict]
+    for (head, index), number in cfg.production_numbers.items():
+        body = cfg.productions[head][index]
+        row = [str(number), production_text(names, head, body)]
+        if predict:
+            row.append(" ".join(names[token] for token in cfg.members(analysis.sets.predict(head, body))))
+        yield row
+
+
+def _cells(grid: Grid, names: dict[int, str]) -> Rows:
+    columns = grid.columns
+    if len(columns) <= _MOST_COLUMNS:
+        yield [grid.corner, *(names[symbol] for symbol in columns)]
+        for row in grid.rows:
+            cells = grid.cells(row)
+            yield [grid.label(row), *(_cell(cells.get(symbol, [])) for symbol in columns)]
+        return
+    yield [grid.corner or "rule", "entry", "on"]
+    for row in grid.rows:
+        entries: dict[str, list[str]] = {}
+        for symbol, cell in grid.cells(row).items():
+            entries.setdefault(_cell(cell), []).append(names[symbol])
+        yield from ([grid.label(row), entry, " ".join(symbols)] for entry, symbols in entries.items())
+
+
+def _cell(entries: list[str]) -> str:
+    return "/".join(entries) + "!" * (len(entries) > 1)
+
+
+def _closing(grid: Grid) -> list[str]:
+    return [grid.summary + ", marked !" * bool(grid.conflicts), *grid.notes]
+
+
+_MEASURED = 2_000
+"""The rows that decide the widths of the columns."""
+
+
+def _text(grid: Grid, parts: list[Rows]) -> Iterator[str]:
+    for rows in parts:
+        first = [row for _, row in zip(range(_MEASURED), rows, strict=False)]
+        widths = [
+            min(max(map(cell_len, map(printable, column))), _WIDEST_PADDING) for column in zip(*first, strict=True)
+        ]
+        first.insert(1, ["─" * width for width in widths])
+        for part in (first, rows):
+            for row in part:
+                cells = zip(map(printable, row), widths, strict=True)
+                yield "  ".join(cell + " " * (width - cell_len(cell)) for cell, width in cells).rstrip()
+        yield ""
+    yield from map(printable, _closing(grid))
+
+
+def _markdown(grid: Grid, parts: list[Rows]) -> Iterator[str]:
+    for rows in parts:
+        for count, row in enumerate(rows):
+            yield f"| {' | '.join(map(_escaped, row))} |"
+            if not count:
+                yield "| --- " * len(row) + "|"
+        yield ""
+    yield " ".join(map(_escaped, _closing(grid)))
+
+
+def _escaped(text: str) -> str:
+    return re.sub(r"[\\`*_\[\]<>|&~$]", r"\\\g<0>", printable(text))
