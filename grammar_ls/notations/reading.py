@@ -22,6 +22,8 @@ def read(text: str, previous: Reading | None = None, path: Path | None = None) -
         message = f"this file has more than {limits.FILE_SIZE:,} characters, and is not analysed"
         return refuse(text, "limit-exceeded", message, path)
     notation, looks_like = detect(text)
+    if notation == "antlr3" and path and path.suffix == ".g4":
+        notation = "antlr4"
     if notation == UNSUPPORTED:
         message = f"this file looks like {looks_like}, and is not analysed; `%notation NAME` makes it read as a grammar"
         return refuse(text, "unsupported-file", message, path)

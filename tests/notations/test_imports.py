@@ -167,3 +167,7 @@ def test_an_imported_grammar_sees_the_whole_that_it_is_part_of(open_first):
     )
     assert homes(document) == {"a": "A.g", "b": "B.g", "s": "T.g", "c": "C.g"}
     assert [finding.code for finding in document.findings] == ["first-follow-conflict"]
+
+
+def test_a_g4_file_is_antlr4_without_any_other_sign(open_first):
+    assert open_first({"T.g4": "grammar T;\ne : e 'x' | 'y' ;"}).grammar.notation == "antlr4"
