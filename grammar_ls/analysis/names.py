@@ -29,6 +29,8 @@ def symbol_names(cfg: Cfg) -> dict[int, str]:
 
 
 def production_text(names: dict[int, str], head: int, body: tuple[int, ...]) -> str:
+    if body[:1] == (UNKNOWN,):
+        body = body[:1]  # The rest only lists what a broken rule mentions.
     return f"{names[head]} → {' '.join(names[symbol] for symbol in body) or 'ε'}"
 
 
