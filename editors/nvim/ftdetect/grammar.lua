@@ -1,0 +1,2 @@
+-- Neovim's own choice for *.g is pccts.
+vim.filetype.add({ extension = { g = "grammar" } })

@@ -1,0 +1,31 @@
+// Build grammar-ls.vsix: the extension, the server, and what the server imports.
+
+import { execFileSync } from "node:child_process";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createVSIX } from "@vscode/vsce";
+import { build } from "esbuild";
+
+rmSync("dist", { recursive: true, force: true });
+await build({
+  entryPoints: ["src/extension.ts"],
+  outfile: "dist/extension.js",
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  external: ["vscode"],
+});
+
+const python = process.env.PYTHON ?? (process.platform === "win32" ? "py" : "python3");
+execFileSync(python, ["scripts/bundle_server.py", "dist/server"], { stdio: "inherit" });
+
+// The page of an installed extension can show only pictures and links that have a public address.
+const readme = readFileSync("README.md", "utf8");
+writeFileSync("dist/README.md", readme.replace(/^!\[.*\n+/gm, "").replace(/\[([^\]]+)\]\(\.\.[^)]+\)/g, "$1"));
+
+await createVSIX({
+  packagePath: "grammar-ls.vsix",
+  readmePath: "dist/README.md",
+  dependencies: false,
+  allowMissingRepository: true,
+  skipLicense: true,
+});

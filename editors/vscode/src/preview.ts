@@ -1,0 +1,117 @@
+// The server's report on a grammar, shown beside it. The page brings its own script and content policy.
+
+import * as path from "node:path";
+import * as vscode from "vscode";
+import type { Range } from "vscode-languageclient";
+import { messageOf, type Server } from "./server";
+import { LANGUAGE } from "./settings";
+
+/** The page costs far more than the diagnostics, so it waits for a pause in typing. */
+const PAUSE_MS = 300;
+
+type PageMessage =
+  { type: "ready" } | { type: "input"; input: string } | { type: "reveal"; range: Range; uri?: string };
+
+const previews = new Map<string, Preview>();
+
+export function openPreview(server: Server, uri?: vscode.Uri): void {
+  const active = vscode.window.activeTextEditor?.document;
+  const target = uri ?? (active?.languageId === LANGUAGE ? active.uri : undefined);
+  if (!target) return void vscode.window.showInformationMessage("Open a grammar to preview it.");
+  const preview = previews.get(target.toString()) ?? new Preview(server, target);
+  previews.set(target.toString(), preview);
+  preview.panel.reveal(preview.panel.viewColumn, true);
+}
+
+class Preview {
+  readonly panel: vscode.WebviewPanel;
+  private readonly sourceColumn = vscode.window.activeTextEditor?.viewColumn;
+  private input = "";
+  private html?: string;
+  private stale = true;
+  private busy = false;
+  private closed = false;
+  private timer?: NodeJS.Timeout;
+
+  constructor(
+    private readonly server: Server,
+    private readonly uri: vscode.Uri,
+  ) {
+    this.panel = vscode.window.createWebviewPanel(
+      "grammar-ls.preview",
+      `Preview ${path.posix.basename(uri.path)}`,
+      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
+      { enableScripts: true, enableFindWidget: true, retainContextWhenHidden: true, localResourceRoots: [] },
+    );
+    const listeners = vscode.Disposable.from(
+      server.onDidChange((changed) => {
+        if (changed?.toString() === uri.toString()) this.refreshAfter(PAUSE_MS);
+      }),
+      this.panel.onDidChangeViewState(() => this.refresh()),
+      this.panel.webview.onDidReceiveMessage((message) => this.receive(message)),
+    );
+    this.panel.onDidDispose(() => {
+      this.closed = true;
+      clearTimeout(this.timer);
+      listeners.dispose();
+      previews.delete(uri.toString());
+    });
+    this.notice("Loading…");
+    void this.refresh();
+  }
+
+  private async receive(message: PageMessage): Promise<void> {
+    if (message.type === "ready") {
+      // Moving the panel to another window loads its first page again.
+      void this.panel.webview.postMessage({ type: "update", html: this.html });
+    } else if (message.type === "input") {
+      this.input = message.input;
+      this.refreshAfter(0);
+    } else if (message.type === "reveal") {
+      const { start, end } = message.range;
+      const document = await vscode.workspace.openTextDocument(message.uri ? vscode.Uri.parse(message.uri) : this.uri);
+      const shown = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
+      await vscode.window.showTextDocument(document, {
+        viewColumn: shown?.viewColumn ?? this.sourceColumn,
+        selection: new vscode.Range(start.line, start.character, end.line, end.character),
+      });
+    }
+  }
+
+  private refreshAfter(milliseconds: number): void {
+    this.stale = true;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.refresh(), milliseconds);
+  }
+
+  /** One request at a time, and none while the page is hidden. */
+  private async refresh(): Promise<void> {
+    if (this.closed || this.busy || !this.stale || !this.panel.visible) return;
+    this.busy = true;
+    this.stale = false;
+    try {
+      const argument = { uri: this.uri.toString(), input: this.input || undefined, embedded: true };
+      const { html } = await this.server.execute<{ html: string }>("grammar-ls.report", argument);
+      if (!this.closed) this.show(html);
+    } catch (error) {
+      // A request that an edit overtook is about to be made again.
+      if (!this.closed && !this.stale) this.notice(messageOf(error));
+    }
+    this.busy = false;
+    await this.refresh();
+  }
+
+  private show(html: string): void {
+    // Loading the page anew would lose its scroll position and the focus of its input box.
+    if (this.html === undefined) this.panel.webview.html = html;
+    else void this.panel.webview.postMessage({ type: "update", html });
+    this.html = html;
+  }
+
+  private notice(text: string): void {
+    if (this.html !== undefined) return void this.panel.webview.postMessage({ type: "error", message: text });
+    const escaped = text.replace(/[&<]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+    const policy = `<meta http-equiv="Content-Security-Policy" content="default-src 'none'">`;
+    this.panel.webview.html = `<!doctype html><html lang="en"><head>${policy}</head><body><p>${escaped}</p></body></html>`;
+  }
+}
