@@ -15,11 +15,31 @@ PUBLISHED_DIAGNOSTICS = 1_000
 FILES_SEARCHED = 200
 """Files of one folder that are searched for the other parts of an ANTLR or LLgen grammar."""
 
-DEPTH_SET_STEPS = 60_000
-"""Symbols times the square of `k`, up to which the lookahead of an ANTLR 2 grammar is checked."""
+DEPTH_SET_STEPS = 500_000
+"""Steps, at worst, up to which the `k` tokens of lookahead of an ANTLR 2 grammar are checked."""
 
 LR_STATES = 50_000
 """States of one LR automaton."""
 
 LR_STEPS = 6_000_000
 """Items, moves and lookahead sets of one LR construction, which keeps it within 1 GiB."""
+
+PATTERN_SIZE = 2_000
+"""Characters, classes and operators in a `%token` pattern, with counted repeats written out."""
+
+SAMPLE_STEPS = 100_000
+"""Steps for one `%accept` or `%reject` line. All of a file's lines together get five times as many."""
+
+PARSE_STEPS = 1_000_000
+"""Steps of a parser, or of splitting its input, besides `STEPS_PER_TOKEN` for each token or character."""
+
+STEPS_PER_TOKEN = 30
+
+BACKTRACKING_STEPS = 2_000_000
+"""Moves of the backtracking parser."""
+
+TRACE_STEPS = 1_000
+"""Lines of a trace or a derivation."""
+
+TRACE_WIDTH = 40
+"""Symbols of a stack, or tokens of the remaining input, in one line of a trace."""

@@ -6,6 +6,11 @@ from grammar_ls.analysis.cfg import END, Cfg, Production
 from grammar_ls.analysis.digraph import solve
 
 
+def work(cfg: Cfg) -> int:
+    """The most steps that one pair of depths can take."""
+    return sum(1 + len(production) ** 2 for own in cfg.productions for production in own)
+
+
 class DepthSets:
     """Depths count from 0. A set of lengths has bit `n` set for `n` tokens, and leaves out `k` and more."""
 

@@ -7,7 +7,7 @@ from grammar_ls.analysis.conflicts import FIRST_FOLLOW, Conflict
 from grammar_ls.analysis.digraph import solve
 from grammar_ls.analysis.follow import follow_sets
 from grammar_ls.analysis.sets import Sets
-from grammar_ls.grammar.model import Group
+from grammar_ls.grammar.model import Alternative, Group, Rule
 
 _MOST_PRODUCTIONS = 200
 """Of one conflict, whose pairs are looked at."""
@@ -30,9 +30,16 @@ def open_pairs(sets: Sets, conflict: Conflict, notation: str) -> list[tuple[int,
         (earlier, later)
         for earlier, later in combinations(predict, 2)
         if (predict[earlier] & predict[later] & conflict.tokens or not conflict.tokens)
-        # ANTLR 3 takes the earlier alternative when the later one's predicate fails. The others try them in order.
+        # ANTLR 3 lets any one of the rivals go without a predicate. The others allow that only of the last.
         and not (guarded[earlier] or (guarded[later] and notation == "antlr3"))
     ]
+
+
+def _has_condition(rule: Rule, alternative: Alternative | None) -> bool:
+    """It begins with a semantic predicate, `{...}?`."""
+    if alternative is None or not alternative.resolved:
+        return False
+    return any(extra.kind == "predicate" and rule.text[extra.start] == "{" for extra in alternative.extras)
 
 
 def is_guarded(sets: Sets, cycle: frozenset[int]) -> bool:
@@ -65,12 +72,12 @@ def _entry_is_settled(sets: Sets, conflict: Conflict, notation: str) -> bool:
 
 
 def unconditional(sets: Sets) -> Sets:
-    """The sets without the tokens that stand behind a predicate. ANTLR 3 hoists those into the choices above."""
+    """The sets without the tokens that stand behind a `{...}?`. ANTLR 3 hoists those into the choices above."""
     cfg = sets.cfg
     corners: list[list[int]] = [[] for _ in cfg.productions]
     for head in cfg.nonterminals:
-        for production, (_, alternative) in zip(cfg.productions[head], cfg.sources(head), strict=True):
-            if not (alternative and alternative.resolved and alternative.extras):
+        for production, source in zip(cfg.productions[head], cfg.sources(head), strict=True):
+            if not _has_condition(*source):
                 corners[head] += sets.left_corners(production)
     first = solve(cfg.bits, corners).sets
     return sets._replace(first=first, follow=follow_sets(cfg, sets.nullable, first).sets)

@@ -10,7 +10,7 @@ from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import Kind
 from grammar_ls.analysis.conflicts import DUPLICATE, NULLABLE_AMBIGUITY, Conflict
-from grammar_ls.analysis.depth_sets import DepthSets
+from grammar_ls.analysis.depth_sets import DepthSets, work
 from grammar_ls.checks.choices import is_guarded, never_chosen, open_pairs, unconditional
 from grammar_ls.checks.finding import Finding
 from grammar_ls.checks.verdict import notation_title
@@ -34,6 +34,7 @@ class Judge:
         self.sets, self.cfg, self.grammar, self.strict = analysis.sets, analysis.cfg, analysis.grammar, strict
         self.notation = self.grammar.notation
         self.tool = notation_title(self.notation)
+        self._work = cache(partial(work, self.cfg))
         self._depth_sets = cache(partial(DepthSets, self.cfg))
         self._unconditional = cache(partial(unconditional, self.sets))
         self._is_guarded = cache(partial(is_guarded, self.sets))
@@ -121,7 +122,7 @@ class Judge:
         k = int(written) if written.isdecimal() and len(written) < 6 and options.get("class") != "tree" else 1
         if k <= 1:
             return Ruling("warning", "ANTLR 2 warns, and takes the first way that fits")
-        if k * k * len(self.cfg.keys) > limits.DEPTH_SET_STEPS:
+        if k * k * self._work() > limits.DEPTH_SET_STEPS:
             return Ruling("hint", f"ANTLR 2 looks {k} tokens ahead, which is too much to check in this grammar")
         head, productions = conflict.symbol, self.cfg.productions[conflict.symbol]
         involved = {index for pair in pairs for index in pair}

@@ -52,6 +52,8 @@ def findings(tool, rules, **settings):
         ("antlr3 k=1", "s : A* A ;", FOLLOW, "error"),
         ("antlr3 k=1", "s : A* (A | B) ;", FOLLOW, "warning"),
         ("antlr3 k=1", "s : A B | {p}? A C ;", FIRST, "hint"),
+        ("antlr3 k=1", "s : A B | (A C)=> A C ;", FIRST, "hint"),
+        ("antlr3 k=1", "s : t | A C ;\nt : (A B)=> A B | B ;", FIRST, "error"),
         ("antlr3 k=1", "s : word B | A C ;\nword : {p}? A ;", FIRST, "hint"),
         ("antlr3 k=1", "s : A* word ;\nword : {p}? A ;", FOLLOW, "hint"),
         ("antlr3 k=1", "s : (options { k=2; } : A B | A C) ;", FIRST, "hint"),
@@ -110,3 +112,8 @@ def test_strict_never_lowers_a_severity():
 )
 def test_tree_patterns_give_no_false_conflicts(text):
     assert Document(text, settings=Settings(strict=True)).findings == []
+
+
+def test_lookahead_past_the_budget_is_not_checked_and_says_so():
+    (finding,) = Document("class P extends Parser;\noptions { k=999; }\ns : A B | A C ;").findings
+    assert (finding.severity, "too much to check" in finding.message) == ("hint", True)
