@@ -43,3 +43,9 @@ TRACE_STEPS = 1_000
 
 TRACE_WIDTH = 40
 """Symbols of a stack, or tokens of the remaining input, in one line of a trace."""
+
+REPORT_RULES = 2_000
+"""Rules that the report shows."""
+
+REPORT_LR_STEPS = 1_000_000
+"""`LR_STEPS` for the report, which the preview makes again after each edit."""
