@@ -34,6 +34,13 @@ class Grid(NamedTuple):
     def columns(self) -> list[int]:
         return [*self.terminals, *self.nonterminals]
 
+    def by_entry(self, row: int) -> dict[tuple[str, ...], list[int]]:
+        """A row without its empty cells: each distinct cell, with the columns that hold it."""
+        found: dict[tuple[str, ...], list[int]] = {}
+        for symbol, cell in self.cells(row).items():
+            found.setdefault(tuple(cell), []).append(symbol)
+        return found
+
     @property
     def summary(self) -> str:
         trouble = f"{counted(self.conflicts, 'cell')} with a conflict" if self.conflicts else "no conflicts"

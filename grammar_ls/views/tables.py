@@ -82,13 +82,11 @@ def _cells(grid: Grid, names: dict[int, str]) -> Rows:
         return
     yield [grid.corner or "rule", "entry", "on"]
     for row in grid.rows:
-        entries: dict[str, list[str]] = {}
-        for symbol, cell in grid.cells(row).items():
-            entries.setdefault(_cell(cell), []).append(names[symbol])
-        yield from ([grid.label(row), entry, " ".join(symbols)] for entry, symbols in entries.items())
+        for cell, symbols in grid.by_entry(row).items():
+            yield [grid.label(row), _cell(cell), " ".join(names[symbol] for symbol in symbols)]
 
 
-def _cell(entries: list[str]) -> str:
+def _cell(entries: Sequence[str]) -> str:
     return "/".join(entries) + "!" * (len(entries) > 1)
 
 
