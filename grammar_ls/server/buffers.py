@@ -1,0 +1,130 @@
+"""The files that are open in the editor. An edit only changes the text; reading waits until someone asks."""
+
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+
+from lsprotocol import types
+from pygls.uris import to_fs_path
+
+from grammar_ls.document import Document
+from grammar_ls.notations.imports import load_from_disk
+from grammar_ls.server.disk import Stamp, stamp
+from grammar_ls.server.files import OpenFile, Text
+from grammar_ls.settings import Settings
+from grammar_ls.text.edits import Edit
+from grammar_ls.text.lines import LineIndex, Unit
+
+
+class Buffer:
+    def __init__(self, text: Text) -> None:
+        self.text = text
+        self.path = path_of(text.uri)
+        self.file: OpenFile | None = None
+        """The version that was read last."""
+        self.outdated = True
+        self.stamps: dict[Path, Stamp] = {}
+        """What `file` took from the disk."""
+
+
+class Buffers:
+    def __init__(self, settings_for: Callable[[str, Path | None], Settings], on_outdated: Callable[[str], None]):
+        self.unit: Unit = "utf-16"
+        self._settings_for = settings_for
+        self._on_outdated = on_outdated
+        self._by_uri: dict[str, Buffer] = {}
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(list(self._by_uri))
+
+    def __contains__(self, uri: str) -> bool:
+        return uri in self._by_uri
+
+    def open(self, uri: str, version: int, text: str) -> None:
+        buffer = self._by_uri[uri] = Buffer(Text(uri, version, LineIndex(text), self.unit))
+        self._changed(buffer)
+
+    def change(self, uri: str, version: int, changes: Iterable[types.TextDocumentContentChangeEvent]) -> None:
+        buffer = self._by_uri.get(uri)
+        if buffer is None:
+            return
+        text = Text(uri, version, buffer.text.lines, self.unit)
+        for change in changes:
+            if isinstance(change, types.TextDocumentContentChangePartial):
+                lines = text.lines.edited(Edit(*text.span(change.range), change.text))
+            else:
+                lines = LineIndex(change.text)
+            text = Text(uri, version, lines, self.unit)
+        buffer.text = text
+        self._changed(buffer)
+
+    def close(self, uri: str) -> None:
+        if buffer := self._by_uri.pop(uri, None):
+            self._changed(buffer)
+
+    def _changed(self, buffer: Buffer) -> None:
+        self._outdate(buffer)
+        for other in self._by_uri.values() if buffer.path else ():
+            if other.file and buffer.path and other.file.document.depends_on(buffer.path):
+                self._outdate(other)
+
+    def _outdate(self, buffer: Buffer) -> None:
+        buffer.outdated = True
+        self._on_outdated(buffer.text.uri)
+
+    def look_outside(self) -> None:
+        """Outdate each file whose settings have changed, or whose imports have changed on the disk."""
+        for uri, buffer in self._by_uri.items():
+            if buffer.file and (
+                buffer.file.document.settings != self._settings_for(uri, buffer.path)
+                or any(stamp(path) != known for path, known in buffer.stamps.items())
+            ):
+                self._outdate(buffer)
+
+    def is_current(self, file: OpenFile) -> bool:
+        buffer = self._by_uri.get(file.uri)
+        return buffer is not None and buffer.file is file and not buffer.outdated
+
+    def get(self, uri: str) -> OpenFile | None:
+        """The newest version of a file, or None if it is not open."""
+        buffer = self._by_uri.get(uri)
+        if buffer and buffer.outdated:
+            # Should reading fail, the next attempt starts afresh and not from the same past.
+            before, buffer.file = buffer.file, None
+            buffer.file = self._read(buffer, before)
+            buffer.outdated = False
+        return buffer.file if buffer else None
+
+    def _read(self, buffer: Buffer, before: OpenFile | None) -> OpenFile:
+        text, path = buffer.text, buffer.path
+        settings = self._settings_for(text.uri, path)
+        opened = {other.path: other.text for other in self._by_uri.values()}
+        known = buffer.stamps if before and before.document.settings.encoding == settings.encoding else {}
+        unchanged = {other: before.loaded.get(other) for other in known if before}
+        loaded: dict[Path, str | None] = {}
+        open_imports: dict[Path, tuple[str, int]] = {}
+        stamps: dict[Path, Stamp] = {}
+
+        def load(other: Path) -> str | None:
+            if held := opened.get(other):
+                loaded[other], open_imports[other] = held.lines.text, (held.uri, held.version or 0)
+            else:
+                stamps[other] = stamp(other)
+                same = other in known and known[other] == stamps[other]
+                loaded[other] = unchanged[other] if same else load_from_disk(other, settings.encoding)
+            return loaded[other]
+
+        folder = stamp(path.parent) if path else None
+        document = Document(text.lines.text, path, settings, load, before.document if before else None)
+        if path and document.depends_on(path.parent):
+            stamps[path.parent] = folder
+        buffer.stamps = stamps
+        return OpenFile(text.uri, text.version, text.lines, text.unit, document, loaded, open_imports)
+
+
+def path_of(uri: str) -> Path | None:
+    """None for a buffer that is no file, such as an untitled one."""
+    try:
+        name = to_fs_path(uri)
+    except ValueError:
+        return None
+    return Path(name) if name else None

@@ -1,0 +1,79 @@
+"""One version of an open file, and its positions as the client counts them."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from lsprotocol import types
+from pygls.uris import from_fs_path
+
+from grammar_ls.document import Document
+from grammar_ls.grammar.model import Place
+from grammar_ls.text.edits import Edit
+from grammar_ls.text.lines import LineIndex, Unit
+
+Json = dict[str, Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Text:
+    """The text of a file, open or not."""
+
+    uri: str
+    version: int | None
+    """None if the file is not open."""
+    lines: LineIndex
+    unit: Unit
+
+    def offset(self, position: types.Position) -> int:
+        return self.lines.offset(position.line, position.character, self.unit)
+
+    def span(self, where: types.Range) -> tuple[int, int]:
+        """A range that is given end first counts as the same range."""
+        start, end = self.offset(where.start), self.offset(where.end)
+        return min(start, end), max(start, end)
+
+    def position(self, offset: int) -> types.Position:
+        return types.Position(*self.lines.position(offset, self.unit))
+
+    def range(self, start: int, end: int) -> types.Range:
+        return types.Range(self.position(start), self.position(end))
+
+    def range_json(self, start: int, end: int) -> Json:
+        """For long answers: plain data is built and sent several times as fast as lsprotocol's objects."""
+        line, column = self.lines.position(start, self.unit)
+        last_line, last_column = self.lines.position(end, self.unit)
+        return {"start": {"line": line, "character": column}, "end": {"line": last_line, "character": last_column}}
+
+    def text_edits(self, edits: Iterable[Edit]) -> list[types.TextEdit]:
+        return [types.TextEdit(self.range(edit.start, edit.end), edit.text) for edit in edits]
+
+
+@dataclass(frozen=True, eq=False)
+class OpenFile(Text):
+    """Never changes, so a handler can hold it across an `await`."""
+
+    document: Document
+    loaded: Mapping[Path, str | None]
+    """The text of every other file that the document asked for."""
+    open_imports: Mapping[Path, tuple[str, int]]
+    """The URI and version of those that are open."""
+
+    def locate(self, place: Place) -> tuple[Text, int, int]:
+        """The file that holds `place`, which is this one or an imported one, and the offsets there."""
+        grammar = self.document.grammar
+        holder = grammar.file_of(place.block)
+        if holder is grammar:
+            return self, *grammar.span(place)
+        assert holder.path is not None
+        uri, version = self.open_imports.get(holder.path) or (uri_of(holder.path), None)
+        return Text(uri, version, holder.lines, self.unit), *holder.span(place)
+
+    def location(self, place: Place) -> types.Location:
+        text, start, end = self.locate(place)
+        return types.Location(text.uri, text.range(start, end))
+
+
+def uri_of(path: Path) -> str:
+    return str(from_fs_path(str(path)))  # type: ignore[no-untyped-call]

@@ -1,0 +1,92 @@
+"""The server's life, from its start to its exit."""
+
+import asyncio
+import logging
+import os
+import sys
+from collections.abc import Callable
+from importlib import import_module
+
+from lsprotocol import types
+from pygls.io_ import StdoutWriter
+
+from grammar_ls.server.memory import collect_seldom
+from grammar_ls.server.server import Server
+from grammar_ls.server.transport import listen, take_stdout
+
+_FEATURES = (
+    "sync",
+    "diagnostics",
+)
+"""The modules beside this one that have a `register(server)`."""
+
+_POLL = 1.0
+"""Seconds between looks at the disk and at the editor's process. Not every client watches files for us."""
+
+
+def serve() -> int:
+    """Serve on standard input and output, and give the exit status."""
+    # pygls logs each refused request with a traceback. Real faults reach the client's log another way.
+    logging.getLogger("pygls").setLevel(logging.CRITICAL)
+    server = Server()
+    server.protocol.set_writer(StdoutWriter(take_stdout()))
+    for name in _FEATURES:
+        import_module(f"grammar_ls.server.{name}").register(server)
+    collect_seldom()
+    asyncio.run(_run(server))
+    return 0 if server.protocol.shut_down else 1
+
+
+async def _run(server: Server) -> None:
+    loop, ended = asyncio.get_running_loop(), asyncio.Event()
+
+    def start(_: Server, params: types.InitializeParams) -> None:
+        for listener in server.on_start:
+            listener(params)
+        server.spawn(_watch(server, params.process_id, ended.set))
+
+    def receive(bodies: list[bytes]) -> None:
+        for body in bodies:
+            try:
+                server.protocol.receive(body)
+            except Exception as error:
+                server.protocol.log_exception(error)
+
+    server.on(types.INITIALIZE, start)
+    server.on(types.SHUTDOWN, _shut_down)
+    server.on(types.EXIT, lambda *_: ended.set())
+    listen(lambda bodies: loop.call_soon_threadsafe(receive, bodies), lambda: loop.call_soon_threadsafe(ended.set))
+    await ended.wait()
+    await server.worker.stop()
+
+
+def _shut_down(server: Server, _: None) -> None:
+    server.protocol.shut_down = True
+
+
+async def _watch(server: Server, editor: int | None, end: Callable[[], None]) -> None:
+    # An editor outside the server's container has a process id that means nothing here.
+    watched = editor if editor and editor > 0 and _is_alive(editor) else None
+    while watched is None or _is_alive(watched):
+        await asyncio.sleep(_POLL)
+        server.files.look_outside()
+    end()
+
+
+def _is_alive(pid: int) -> bool:
+    if sys.platform == "win32":  # There, `os.kill` would send a real signal.
+        import _winapi
+
+        try:
+            handle = _winapi.OpenProcess(_winapi.SYNCHRONIZE, False, pid)
+        except OSError as error:
+            return isinstance(error, PermissionError)
+        try:
+            return _winapi.WaitForSingleObject(handle, 0) == _winapi.WAIT_TIMEOUT
+        finally:
+            _winapi.CloseHandle(handle)
+    try:
+        os.kill(pid, 0)
+    except OSError as error:
+        return isinstance(error, PermissionError)
+    return True

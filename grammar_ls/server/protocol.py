@@ -1,0 +1,132 @@
+"""pygls's protocol, changed so that every request is answered and no message leaves anything behind."""
+
+import asyncio
+import inspect
+import json
+import traceback
+from collections.abc import Callable
+from concurrent.futures import Future
+from typing import Any
+
+from cattrs import transform_error
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException
+from pygls.protocol import LanguageServerProtocol
+
+_Codes = types.ErrorCodes
+
+
+class RequestFailed(JsonRpcException):
+    """A valid request that cannot be met. Editors show the message to the user."""
+
+    CODE = types.LSPErrorCodes.RequestFailed.value
+
+
+class ContentModified(JsonRpcException):
+    CODE = types.LSPErrorCodes.ContentModified.value
+    MESSAGE = "the file has changed since this was asked for"
+
+
+class Protocol(LanguageServerProtocol):
+    """Results may be lsprotocol objects or, where speed counts, plain JSON data."""
+
+    shut_down = False
+
+    def _register_builtin_features(self) -> None:
+        # The others feed pygls's own documents, or cannot be cancelled.
+        self.fm.add_builtin_feature(types.INITIALIZE, self.lsp_initialize)
+
+    def receive(self, body: bytes) -> None:
+        try:
+            data = json.loads(body)
+        except (ValueError, RecursionError) as error:
+            return self._refuse(None, _Codes.ParseError, f"not JSON: {error}")
+        if not isinstance(data, dict) or not isinstance(data.get("id", 0), int | str):
+            return self._refuse(None, _Codes.InvalidRequest, "not a JSON-RPC message")
+        if "method" not in data and ("result" in data or "error" in data):
+            return self._take_response(data)
+        refusal = self._refusal(data.get("method"))
+        if not refusal:
+            try:
+                message = self.structure_message({**data, "jsonrpc": self.VERSION})
+            except JsonRpcException as error:
+                cause = error.__cause__ or error
+                refusal = _Codes.InvalidParams, f"invalid params: {'; '.join(transform_error(cause))}"
+            else:
+                return self.handle_message(message)
+        if "id" in data:
+            self._refuse(data["id"], *refusal)
+        elif refusal[0] == _Codes.InvalidParams:
+            self.log(f"{data['method']} was ignored: {refusal[1]}", types.MessageType.Warning)
+        return None
+
+    def _refusal(self, method: object) -> tuple[types.ErrorCodes, str] | None:
+        started = self._workspace is not None
+        if not isinstance(method, str):
+            return _Codes.InvalidRequest, "the message names no method"
+        if method == types.EXIT:
+            return None
+        if self.shut_down:
+            return _Codes.InvalidRequest, "the server has been shut down"
+        if method == types.INITIALIZE:
+            return (_Codes.InvalidRequest, "the server is already initialized") if started else None
+        if not started:
+            return _Codes.ServerNotInitialized, "`initialize` must come first"
+        if method != types.CANCEL_REQUEST and method not in self.fm.features:
+            return _Codes.MethodNotFound, f"unknown method {method}"
+        return None
+
+    def _take_response(self, data: dict[str, Any]) -> None:
+        # Results stay plain data, so that an odd one cannot leave its request waiting.
+        error = data.get("error")
+        failure = None if error is None else types.ResponseError(_Codes.UnknownErrorCode, str(error))
+        self._handle_response(data.get("id", ""), data.get("result"), failure)
+
+    def _refuse(self, msg_id: int | str | None, code: types.ErrorCodes, message: str) -> None:
+        self.write(self.encode({"jsonrpc": self.VERSION, "id": msg_id, "error": {"code": code, "message": message}}))
+
+    def _execute_handler(
+        self,
+        msg_id: int | str,
+        handler: Callable[[Any], Any],
+        callback: Callable[[Future[Any]], None],
+        args: tuple[Any, ...] | None = None,
+        kwargs: dict[str, Any] | None = None,
+    ) -> None:
+        def finish(future: Any) -> None:
+            # pygls forgets the future of a request, but keeps that of a notification for good.
+            self._request_futures.pop(msg_id, None)
+            if not future.cancelled() and not future.exception() and inspect.iscoroutine(future.result()):
+                # The handler has picked its file at once, while the positions meant that version. Now it may wait.
+                task: Any = asyncio.create_task(future.result())
+                self._request_futures[msg_id] = task
+                task.add_done_callback(finish)
+            else:
+                callback(future)
+
+        super()._execute_handler(msg_id, handler, finish, args, kwargs)
+
+    def _send_response(self, msg_id: int | str, result: Any = None, error: types.ResponseError | None = None) -> None:
+        outcome = {"result": result} if error is None else {"error": error}
+        # If this raises, pygls calls again with the error.
+        self.write(self.encode({"jsonrpc": self.VERSION, "id": msg_id, **outcome}))
+
+    def _send_data(self, data: Any) -> None:
+        self.write(self.encode(data))
+
+    def encode(self, data: Any) -> str:
+        return json.dumps(data, default=self._serialize_message, separators=(",", ":"), check_circular=False)
+
+    def write(self, body: str) -> None:
+        """Send one message, which is ASCII. If the editor is gone, the end of input stops the server."""
+        assert self.writer is not None
+        try:
+            self.writer.write(f"Content-Length: {len(body)}\r\n\r\n{body}".encode())
+        except OSError:
+            return
+
+    def log(self, message: str, level: types.MessageType = types.MessageType.Error) -> None:
+        self.notify(types.WINDOW_LOG_MESSAGE, types.LogMessageParams(level, message))
+
+    def log_exception(self, error: BaseException) -> None:
+        self.log("".join(traceback.format_exception(error)))

@@ -1,0 +1,126 @@
+"""What every feature is given: the open files, the client's capabilities and the worker."""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Coroutine, Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException, JsonRpcInternalError, JsonRpcInvalidParams
+from pygls.lsp.server import LanguageServer
+
+from grammar_ls import __version__
+from grammar_ls.server.buffers import Buffers
+from grammar_ls.server.files import Json, OpenFile, Text
+from grammar_ls.server.protocol import Protocol
+from grammar_ls.server.worker import Worker
+from grammar_ls.settings import Settings
+from grammar_ls.text.edits import Edit
+
+NAME = "grammar-ls"
+
+
+class Server(LanguageServer):
+    protocol: Protocol
+
+    def __init__(self) -> None:
+        super().__init__(NAME, __version__, protocol_cls=Protocol)
+        self.settings_for: Callable[[str, Path | None], Settings] = lambda uri, path: Settings()
+        self.files = Buffers(lambda uri, path: self.settings_for(uri, path), self._outdated)
+        self.worker = Worker(self.files)
+        self.on_start: list[Callable[[types.InitializeParams], object]] = []
+        self.on_version: list[Callable[[OpenFile], object]] = []
+        """Called with each version that is not already stale, and when its imports or settings have changed."""
+        self.on_close: list[Callable[[str], object]] = []
+        self._waiting: dict[str, None] = {}
+        self._tasks: set[asyncio.Task[None]] = set()
+        self.on(types.WORKSPACE_EXECUTE_COMMAND, _execute_command)
+
+    def on(self, method: str, handler: Callable[["Server", Any], Any], options: object = None) -> None:
+        """Register `handler(server, params)`. Only an `async` handler can be cancelled."""
+        self.feature(method, options)(lambda params: handler(self, params))
+
+    def on_file(self, method: str, handler: Callable[["Server", OpenFile, Any], Any], options: object = None) -> None:
+        """Register `handler(server, file, params)`. The answer for a file that is not open is null."""
+
+        def call(params: Any) -> Any:
+            file = self.files.get(params.text_document.uri)
+            return handler(self, file, params) if file else None
+
+        self.feature(method, options)(call)
+
+    def on_command(self, name: str, handler: Callable[["Server", OpenFile, Json], Awaitable[Any]]) -> None:
+        """Register `async handler(server, file, argument)`. The one argument is an object that has a file's `uri`."""
+        self.protocol.fm.commands[name] = handler
+
+    def supports(self, capability: str) -> Any:
+        """The client's capability at a path such as `text_document.hover.content_format`, or None."""
+        value: Any = self.client_capabilities
+        for name in capability.split("."):
+            value = None if value is None else getattr(value, name)
+        return value
+
+    def workspace_edit(self, edits: Mapping[Text, Iterable[Edit]]) -> types.WorkspaceEdit:
+        """Edits to some files. They name their versions if the client can check those."""
+        by_uri: dict[tuple[str, int | None], list[types.TextEdit]] = {}
+        for text, own in edits.items():
+            by_uri.setdefault((text.uri, text.version), []).extend(text.text_edits(own))
+        if not self.supports("workspace.workspace_edit.document_changes"):
+            return types.WorkspaceEdit(changes={uri: own for (uri, _), own in by_uri.items()})
+        return types.WorkspaceEdit(
+            document_changes=[
+                types.TextDocumentEdit(types.OptionalVersionedTextDocumentIdentifier(uri, version), own)
+                for (uri, version), own in by_uri.items()
+            ]
+        )
+
+    def spawn(self, work: Coroutine[Any, Any, None]) -> asyncio.Task[None]:
+        """Run `work` in the background. If it fails, that is logged."""
+        task = asyncio.create_task(work)
+        self._tasks.add(task)
+        task.add_done_callback(self._finished)
+        return task
+
+    def _finished(self, task: asyncio.Task[None]) -> None:
+        self._tasks.discard(task)
+        if not task.cancelled() and (error := task.exception()):
+            self.protocol.log_exception(error)
+
+    def _outdated(self, uri: str) -> None:
+        # The messages that have already arrived are handled first, so that no stale version is read.
+        if not self._waiting:
+            asyncio.get_running_loop().call_soon(self._announce)
+        self._waiting[uri] = None
+
+    def _announce(self) -> None:
+        uri = next(iter(self._waiting))
+        del self._waiting[uri]
+        if self._waiting:
+            asyncio.get_running_loop().call_soon(self._announce)
+        try:
+            if file := self.files.get(uri):
+                for listener in self.on_version:
+                    listener(file)
+        except Exception as error:
+            self.protocol.log_exception(error)
+
+    def report_server_error(self, error: Exception, source: object) -> None:
+        """A fault goes to the client's log. pygls would pop it up, at every keystroke."""
+        if isinstance(error, JsonRpcInternalError) or not isinstance(error, JsonRpcException):
+            trace = getattr(error, "data", None) or {}
+            self.protocol.log("".join([*trace.get("traceback", ()), str(error)]))
+
+
+def _execute_command(server: Server, params: types.ExecuteCommandParams) -> Awaitable[Any]:
+    handler = server.protocol.fm.commands.get(params.command)
+    if handler is None:
+        raise JsonRpcInvalidParams(f"unknown command {params.command}")
+    match params.arguments:
+        case [{"uri": str(uri)} as argument]:
+            file = server.files.get(uri)
+        case _:
+            raise JsonRpcInvalidParams(f"{params.command} takes one argument, an object with the `uri` of an open file")
+    if file is None:
+        raise JsonRpcInvalidParams(f"{params.command}: {uri} is not open")
+    work: Awaitable[Any] = handler(server, file, argument)
+    return work
