@@ -1,6 +1,8 @@
 """`table`, `classify` and `automaton`."""
 
 import json
+import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -13,7 +15,8 @@ from grammar_ls import limits
 from grammar_ls.analysis.lr.budget import Budget
 from grammar_ls.cli import construction, main
 
-EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
+DOCS = Path(__file__).parents[2] / "docs"
+EXAMPLES = DOCS / "examples"
 
 
 def invoke(command, grammar, *options):
@@ -190,3 +193,12 @@ def test_graphviz_shows_any_terminal_as_it_is_written():
     drawn = json.loads(subprocess.run(["dot", "-Tjson"], input=source.encode(), capture_output=True, check=True).stdout)
     labels = {part["text"] for edge in drawn["edges"] for part in edge.get("_ldraw_", ()) if "text" in part}
     assert labels == {"S", "'\"'", '"&lt;"', "'\\\\'"}
+
+
+MANUAL = re.findall(r"```console\n\$ grammar-ls (.*)\n([^$][\s\S]*?)```\n", (DOCS / "tables.md").read_text("utf-8"))
+
+
+def test_the_manual_shows_what_the_commands_print(monkeypatch):
+    monkeypatch.chdir(DOCS.parent)
+    assert len(MANUAL) == 4
+    assert [(line, CliRunner().invoke(main, shlex.split(line)).stdout) for line, _ in MANUAL] == MANUAL
