@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 _SHORTEST = 4
-"""Shorter names are one slip from too many words."""
+"""Letters. Shorter names are one slip from too many words, and `t157` is no slip for `r157`."""
 
 
 def near_names(words: Iterable[str], names: Iterable[str]) -> dict[str, str]:
@@ -19,7 +19,7 @@ def near_names(words: Iterable[str], names: Iterable[str]) -> dict[str, str]:
     found: dict[str, str] = {}
     # One slip leaves the first two letters, the last two, or the first and the last.
     for name in [name for name in names if name[:2] in starts or name[-2:] in ends or name[0] + name[-1] in edges]:
-        if len(name) >= _SHORTEST:
+        if sum(map(str.isalpha, name)) >= _SHORTEST:
             for stem in stems.keys() & _stems(name):
                 found |= {word: name for word in stems[stem] if word not in found and _is_slip(word, name)}
     return found

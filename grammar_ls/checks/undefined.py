@@ -68,7 +68,7 @@ def _spelled_like_rules(grammar: Grammar, words: list[str]) -> list[str]:
     # One usual word in a style shows that terminals are spelled in it too.
     shared = {_style(word) for word in alike if is_usual(word)}
     clear = {
-        "A": "AA" not in {_style(word) for word in words} or others >= count["A"],
+        "A": others >= count["A"] or (count["A"] <= 10 and "AA" not in map(_style, words)),
         "Aa": others >= count["Aa"],
         "AA": others >= 2 * count["AA"],
         "aa": others >= 3 * count["aa"],

@@ -18,6 +18,8 @@ from grammar_ls.document import Document
         ),
         ("%start Porgram\nProgram -> x", ["`Porgram` has no rule to start at; did you mean `Program`?"]),
         ("number -> NUMBER", []),
+        ("r100 -> t101 r101\nr101 -> t100", []),
+        ("N1 -> " + " | ".join(f"T{number}" for number in range(20)), []),
         ("sum -> sun x\nsum -> y", []),
         ('call = name "(" args ")"', []),
         ("stmt -> ID ASSIGN value SEMI COMMA LP RP | if ID", []),
