@@ -27,8 +27,12 @@ class ContentModified(JsonRpcException):
     MESSAGE = "the file has changed since this was asked for"
 
 
+class Encoded(str):
+    """A whole result that is already JSON text, in ASCII. Its parts can be kept from one version to the next."""
+
+
 class Protocol(LanguageServerProtocol):
-    """Results may be lsprotocol objects or, where speed counts, plain JSON data."""
+    """Results may be lsprotocol objects or, where speed counts, plain JSON data or `Encoded`."""
 
     shut_down = False
 
@@ -107,9 +111,10 @@ class Protocol(LanguageServerProtocol):
         super()._execute_handler(msg_id, handler, finish, args, kwargs)
 
     def _send_response(self, msg_id: int | str, result: Any = None, error: types.ResponseError | None = None) -> None:
-        outcome = {"result": result} if error is None else {"error": error}
+        name, outcome = ("result", result) if error is None else ("error", error)
         # If this raises, pygls calls again with the error.
-        self.write(self.encode({"jsonrpc": self.VERSION, "id": msg_id, **outcome}))
+        text = outcome if isinstance(outcome, Encoded) else self.encode(outcome)
+        self.write(f'{{"jsonrpc":"2.0","id":{json.dumps(msg_id)},"{name}":{text}}}')
 
     def _send_data(self, data: Any) -> None:
         self.write(self.encode(data))
