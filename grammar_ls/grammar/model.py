@@ -126,6 +126,8 @@ class Block:
     comments: tuple[Span, ...] = ()
     problems: tuple[Problem, ...] = ()
     declarations: tuple[Declaration, ...] = ()
+    code: tuple[Span, ...] = ()
+    """The actions, arguments and other target-language text, each with its brackets."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

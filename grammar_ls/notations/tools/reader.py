@@ -228,6 +228,7 @@ class Reader(Cursor, ABC):
         common: dict[str, Any] = {
             "text": self.slice(0, self.end),
             "comments": tuple(sorted(span for span in self.comments.values() if span.end <= self.end)),
+            "code": tuple(sorted(span for span in self.code_spans.values() if span.end <= self.end)),
             "problems": (problem,) if problem else (),
             "declarations": tuple(self.declarations),
         }

@@ -63,6 +63,7 @@ class Cursor:
         self.end = 0
         """Where the last token that was taken ends. Set it to go back."""
         self.comments: dict[int, Span] = {}
+        self.code_spans: dict[int, Span] = {}
         self._furthest = offset
         self._skipped = -1, 0
 
@@ -195,7 +196,12 @@ class Cursor:
         found = re.compile(pattern).search(self.text, self.base + start)
         self._saw(found.end() if found else len(self.text))
         self.end = (found.start() if found else len(self.text)) - self.base
-        return Token(self.slice(start, self.end), start, self.end)
+        return self.as_code(Token(self.slice(start, self.end), start, self.end))
+
+    def as_code(self, token: Token) -> Token:
+        """Note that `token` is target-language text."""
+        self.code_spans[token.start] = Span(token.start, token.end)
+        return token
 
     def finish_line(self) -> bool:
         """Take the rest of the line if it holds only spaces and comments."""
@@ -232,7 +238,7 @@ class Cursor:
     def _take_to(self, offset: int) -> Token:
         start, self.end = self.start, offset - self.base
         self._saw(offset)
-        return Token(self.slice(start, self.end), start, self.end)
+        return self.as_code(Token(self.slice(start, self.end), start, self.end))
 
     def _saw(self, offset: int) -> None:
         if offset > self._furthest:

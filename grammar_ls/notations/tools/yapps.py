@@ -91,7 +91,8 @@ class YappsReader(Reader):
         return True
 
     def skip(self) -> Symbol | None:
-        if self.take(_ANY_CODE):
+        if token := self.take(_ANY_CODE):
+            self.as_code(token)
             return None
         return self._symbol() or super().skip()
 
@@ -106,7 +107,7 @@ class YappsReader(Reader):
         token = self.take(pattern)
         if not token and (sign := self.peek(opening)):
             raise Unreadable(f"expected `{closing}` to close this `{opening}` on its line", sign.start, sign.end)
-        return token
+        return token and self.as_code(token)
 
 
 def _pattern(string: Token) -> str:
