@@ -28,7 +28,10 @@ PATTERN_SIZE = 2_000
 """Characters, classes and operators in a `%token` pattern, with counted repeats written out."""
 
 SAMPLE_STEPS = 100_000
-"""Steps for one `%accept` or `%reject` line. All of a file's lines together get five times as many."""
+"""Steps for one `%accept` or `%reject` line."""
+
+ALL_SAMPLES_STEPS = 1_000_000
+"""Steps for all such lines of a file."""
 
 PARSE_STEPS = 1_000_000
 """Steps of a parser, or of splitting its input, besides `STEPS_PER_TOKEN` for each token or character."""
@@ -41,6 +44,9 @@ BACKTRACKING_STEPS = 2_000_000
 TRACE_STEPS = 1_000
 """Lines of a trace or a derivation."""
 
+DERIVATION_SYMBOLS = 500_000
+"""Symbols in all the lines of a derivation."""
+
 TRACE_WIDTH = 40
 """Symbols of a stack, or tokens of the remaining input, in one line of a trace."""
 
@@ -49,3 +55,6 @@ REPORT_RULES = 2_000
 
 REPORT_LR_STEPS = 1_000_000
 """`LR_STEPS` for the report, which the preview makes again after each edit."""
+
+FIXED_FINDINGS = 10
+"""Findings in one selection for which quick fixes are offered."""

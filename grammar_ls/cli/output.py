@@ -17,7 +17,14 @@ if TYPE_CHECKING:
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-_COLOURS = {"error": "red", "warning": "yellow", "information": "blue", "hint": "cyan", "gutter": "blue"}
+_COLOURS = {
+    "error": "red",
+    "warning": "yellow",
+    "information": "blue",
+    "hint": "cyan",
+    "gutter": "blue",
+    "added": "green",
+}
 
 
 def format_option(*formats: str) -> Callable[[F], F]:
