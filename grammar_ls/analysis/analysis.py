@@ -11,7 +11,7 @@ from grammar_ls.analysis.digraph import Inclusions
 from grammar_ls.analysis.first import cycles_again, first_sets, first_sets_again
 from grammar_ls.analysis.follow import follow_sets, follow_sets_again
 from grammar_ls.analysis.lowering import Change, lower, lower_again
-from grammar_ls.analysis.reachable import UNREACHED, reach, reach_again
+from grammar_ls.analysis.reachable import UNREACHED, reach, reach_again, unreached
 from grammar_ls.analysis.sets import Sets
 from grammar_ls.grammar.grammar import Grammar
 
@@ -48,8 +48,8 @@ class Analysis:
     @property
     def unreachable(self) -> list[int]:
         """The rules that no start rule leads to, in file order."""
-        parents = self._parents
-        return [rule for rule in self.cfg.rules if parents[rule] == UNREACHED]
+        cfg = self.cfg
+        return cfg.in_file_order(s for s in unreached(self._parents) if cfg.productions[s] and s not in cfg.helpers)
 
     @property
     def left_recursive(self) -> list[int]:

@@ -50,12 +50,11 @@ def lower(grammar: Grammar) -> Cfg:
 def lower_again(grammar: Grammar, old: Cfg) -> tuple[Cfg, Change] | None:
     """Lower only the rules that are not the same objects as in `old`. None when starting afresh is needed."""
     # Every prefix of a name that was typed keeps its number, until they are many.
-    unused = len(old.keys) - len(old.grammar.rules) - len(old.helpers)
-    if grammar.aliases != old.grammar.aliases or (unused > _SPARE and _idle(old) > _SPARE):
+    if grammar.aliases != old.grammar.aliases or _idle(old) > _SPARE:
         return None
     lowering = _Lowering(grammar, old.numbers, old.keys.copy(), old.helpers.copy())
     before, rules = old.grammar.rules, grammar.rules
-    for key in [*(key for key, own in rules.items() if before.get(key) != own), *(before.keys() - rules.keys())]:
+    for key in grammar.rules_changed_since(old.grammar):
         if key in before:
             for helper in old.helpers_of(old.numbers[key]):
                 del lowering.helpers[helper]
@@ -90,7 +89,8 @@ _SPARE = 500
 
 
 def _idle(cfg: Cfg) -> int:
-    return sum(1 for own, users in zip(cfg.productions, cfg.users, strict=True) if not own and not users)
+    terminals = sum(1 for symbol in cfg.terminal_of_bit if cfg.bits[symbol] and cfg.users[symbol])
+    return len(cfg.keys) - len(cfg.grammar.rules) - len(cfg.helpers) - terminals
 
 
 def _bit_of(terminal: int, terminal_of_bit: list[int]) -> int:

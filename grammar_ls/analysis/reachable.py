@@ -1,5 +1,7 @@
 """Which symbols a start rule leads to, as a tree: after an edit, only a branch that was cut off is in doubt."""
 
+from collections.abc import Iterator
+from contextlib import suppress
 from itertools import chain
 
 from grammar_ls.analysis.cfg import Cfg
@@ -38,6 +40,13 @@ def reach_again(cfg: Cfg, old: Cfg, old_parents: list[int], changed: set[int]) -
         parents[symbol] = next((user for user in cfg.users[symbol] if parents[user] != UNREACHED), UNREACHED)
     _spread(cfg, parents, [head for head in chain(cut_off, changed) if parents[head] != UNREACHED])
     return parents
+
+
+def unreached(parents: list[int]) -> Iterator[int]:
+    symbol = -1
+    with suppress(ValueError):
+        while True:
+            yield (symbol := parents.index(UNREACHED, symbol + 1))
 
 
 def _spread(cfg: Cfg, parents: list[int], queue: list[int]) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.checks.conflicts import conflict_findings
@@ -16,6 +16,9 @@ from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Place, Rule
 from grammar_ls.settings import Settings
 
+if TYPE_CHECKING:
+    from grammar_ls.checks.examples import Examples
+
 
 class Checked(NamedTuple):
     """Every finding of the file itself, before settings and `ignore` comments, and what the next version can reuse."""
@@ -23,6 +26,7 @@ class Checked(NamedTuple):
     findings: list[Finding]
     traced: dict[tuple[str, int], Traced]
     suspects: Suspects
+    examples: "Examples | None"
 
 
 def check(analysis: Analysis, previous: Checked | None = None) -> Checked:
@@ -30,20 +34,31 @@ def check(analysis: Analysis, previous: Checked | None = None) -> Checked:
     cfg, grammar = analysis.cfg, analysis.grammar
     traced = _choices(analysis, previous.traced if previous and analysis.touched is not None else {})
     suspects = find_suspects(cfg, previous.suspects if previous else None)
+    examples = _examples(analysis, previous.examples if previous else None)
     findings = [
         *_reading(grammar),
         *(finding for entry in traced.values() for finding in entry.findings),
         *unproductive_rules(analysis),
         *unreachable_rules(analysis),
         *undefined_symbols(cfg, suspects),
+        *(examples.findings if examples else ()),
     ]
-    return Checked([finding for finding in findings if grammar.owns(finding.place.block)], traced, suspects)
+    own = [finding for finding in findings if grammar.owns(finding.place.block)]
+    return Checked(own, traced, suspects, examples)
+
+
+def _examples(analysis: Analysis, previous: "Examples | None") -> "Examples | None":
+    if not any(analysis.grammar.declared("accept", "reject")):
+        return None
+    from grammar_ls.checks.examples import check_examples
+
+    return check_examples(analysis, previous)
 
 
 def _reading(grammar: Grammar) -> Iterator[Finding]:
     said = [
         (problem.code, problem.message, Place(block, problem.start, problem.end), ())
-        for block in grammar.blocks
+        for block in grammar.faulty
         for problem in block.problems
     ]
     for code, message, place, remedies in (*said, *grammar.remarks):

@@ -26,7 +26,7 @@ def unreachable_rules(analysis: Analysis) -> Iterator[Finding]:
     cfg = analysis.cfg
     lost = analysis.unreachable
     # Text that could not even be read as a rule may hold the missing use.
-    if not lost or any(block.problems and not isinstance(block, Rule) for block in analysis.grammar.blocks):
+    if not lost or any(not isinstance(block, Rule) for block in analysis.grammar.faulty):
         return
     starts = phrases.listed([phrases.name(cfg, start) for start in cfg.start], "or")
     for rule in (rule for rule in lost if not cfg.definitions(rule)[0].broken):

@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
+from operator import attrgetter
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from grammar_ls.grammar.model import Block, Declaration, Place, Rule
 from grammar_ls.text.edits import Span
 from grammar_ls.text.lines import LineIndex
+from grammar_ls.text.series import Series
 
 NATIVE_NOTATIONS = ("bnf", "compact", "ebnf")
 UNSUPPORTED = "unsupported"
@@ -38,7 +40,7 @@ class Remark(NamedTuple):
 class Grammar:
     text: str
     notation: str
-    blocks: tuple[Block, ...]
+    blocks: Series[Block]
     """Their texts, joined, are `text`."""
     remarks: tuple[Remark, ...] = ()
     arrow: str = ":"
@@ -67,7 +69,7 @@ class Grammar:
     @cached_property
     def offsets(self) -> list[int]:
         """Where each block starts, and last the length of the text."""
-        return [0, *accumulate([len(block.text) for block in self.blocks])]
+        return [0, *accumulate(self.blocks.map(_length))]
 
     @cached_property
     def definitions(self) -> list[Rule]:
@@ -77,19 +79,25 @@ class Grammar:
     @cached_property
     def rules(self) -> dict[str, tuple[Rule, ...]]:
         """The definitions of each rule by key, in file order, imported rules last."""
-        rules: dict[str, tuple[Rule, ...]] = {rule.name.key: (rule,) for rule in self.definitions}
-        if len(rules) < len(self.definitions):
-            spread: dict[str, list[Rule]] = {}
-            for rule in self.definitions:
-                spread.setdefault(rule.name.key, []).append(rule)
-            rules = {key: tuple(definitions) for key, definitions in spread.items()}
+        rules = cast("dict[str, tuple[Rule, ...]]", self.blocks.grouped(_rule_key))
         for other in (other for other in self.imports if other.gives_rules):
-            rules |= {key: definitions for key, definitions in other.rules.items() if key not in rules}
+            rules = rules | {key: definitions for key, definitions in other.rules.items() if key not in rules}
         return rules
+
+    def rules_changed_since(self, old: "Grammar") -> list[str]:
+        """The keys of the rules whose definitions are not the same objects as in `old`."""
+        blocks = self.blocks.changes_since(old.blocks) if self.imports == old.imports else None
+        keys = old.rules | self.rules if blocks is None else dict.fromkeys(filter(None, map(_rule_key, blocks)))
+        return [key for key in keys if old.rules.get(key) != self.rules.get(key)]
+
+    @cached_property
+    def faulty(self) -> list[Block]:
+        """This file's blocks that have problems."""
+        return list(self.blocks.where(_PROBLEMS))
 
     @cached_property
     def _declarations(self) -> list[tuple[Block, Declaration]]:
-        own = [(block, declaration) for block in self.blocks for declaration in block.declarations]
+        own = [(block, declaration) for block in self.blocks.where(_DECLARATIONS) for declaration in block.declarations]
         return own + [entry for other in self.imports for entry in other._declarations]
 
     def declared(self, *kinds: str) -> Iterator[tuple[Block, Declaration]]:
@@ -126,14 +134,10 @@ class Grammar:
     def broken(self) -> bool:
         """Some text could not be read or found, so the sets may lack tokens."""
         others = any(other.broken for other in self.imports if other.gives_rules)
-        return others or "rules" in self.lacks or any(block.problems for block in self.blocks)
-
-    @cached_property
-    def _numbers(self) -> dict[Block, int]:
-        return dict(zip(self.blocks, range(len(self.blocks)), strict=True))
+        return others or "rules" in self.lacks or bool(self.faulty)
 
     def owns(self, block: Block) -> bool:
-        return block in self._numbers
+        return block in self.blocks.numbers
 
     def file_of(self, block: Block) -> "Grammar":
         """This grammar, or the imported one that holds `block`."""
@@ -142,7 +146,7 @@ class Grammar:
     def offset(self, block: Block) -> int:
         """Where `block` starts in its own file."""
         file = self.file_of(block)
-        return file.offsets[file._numbers[block]]
+        return file.offsets[file.blocks.numbers[block]]
 
     def span(self, place: Place) -> Span:
         """Where `place` is in its own file."""
@@ -153,3 +157,14 @@ class Grammar:
         """The block that holds the character at `offset`, or the last block at the end of the text."""
         number = min(bisect_right(self.offsets, offset), len(self.blocks)) - 1
         return self.blocks[number] if number >= 0 else None
+
+
+_PROBLEMS, _DECLARATIONS = attrgetter("problems"), attrgetter("declarations")
+
+
+def _length(block: Block) -> int:
+    return len(block.text)
+
+
+def _rule_key(block: Block) -> str | None:
+    return block.name.key if isinstance(block, Rule) else None

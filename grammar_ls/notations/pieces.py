@@ -2,11 +2,12 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Hashable
-from itertools import accumulate, count
-from operator import add
+from itertools import accumulate
+from operator import attrgetter
 from typing import Generic, NamedTuple, TypeVar
 
 from grammar_ls.text.edits import difference
+from grammar_ls.text.series import Series
 
 T = TypeVar("T")
 
@@ -25,22 +26,33 @@ class Piece(NamedTuple, Generic[T]):
 
 class Pieces(NamedTuple, Generic[T]):
     text: str
-    pieces: list[Piece[T]]
+    pieces: Series[Piece[T]]
     starts: list[int]
     """Where each piece starts, and last the length of the text."""
+    reach: int
+    """No piece has looked farther than this."""
+
+    @property
+    def contents(self) -> Series[T]:
+        return self.pieces.map(_CONTENT)
+
+
+_CONTENT = attrgetter("content")
 
 
 ReadPiece = Callable[[str, int, Hashable], Piece[T]]
 """Reads one piece of a text at an offset, in a state that is None at first. It never looks behind the offset."""
 
 
-def cut(text: str, read_piece: ReadPiece[T], previous: Pieces[T] | None = None) -> Pieces[T]:
-    """Read all of `text`. What `previous` read alike stays the same object."""
-    old_text, old, old_starts = previous or Pieces[T]("", [], [0])
+def cut(
+    text: str, read_piece: ReadPiece[T], previous: Pieces[T] | None, alike: Callable[[T, T], bool] = lambda *_: True
+) -> Pieces[T]:
+    """Read all of `text`. What `previous` read from the same text, and `alike`, stays the same object."""
+    old_text, old, old_starts, reach = previous or Pieces[T]("", Series(), [0], 0)
     edit = difference(old_text, text)
     shift = len(text) - len(old_text)
-    reaches = map(add, old_starts, [piece.reach for piece in old])
-    first = next((number for number, reach in zip(count(), reaches) if reach >= edit.start), len(old))
+    near = range(bisect_left(old_starts, edit.start - reach), len(old))
+    first = next((number for number in near if old_starts[number] + old[number].reach >= edit.start), len(old))
 
     def state_before(number: int) -> Hashable:
         return old[number - 1].state if number else None
@@ -65,8 +77,10 @@ def cut(text: str, read_piece: ReadPiece[T], previous: Pieces[T] | None = None) 
     middle, kept = [], -1
     for at, state, piece in fresh:
         same = known.get((text[at : at + piece.length], state)) if known else None
-        if same and (number := same.pop()) > kept:
+        if same and (number := same.pop()) > kept and alike(old[number].content, piece.content):
             kept, piece = number, piece._replace(content=old[number].content)
         middle.append(piece)
-    pieces = old[:first] + middle + old[last:]
-    return Pieces(text, pieces, [0, *accumulate([piece.length for piece in pieces])])
+    starts = old_starts[:first]
+    starts += accumulate([piece.length for piece in middle], initial=old_starts[first])
+    starts += [start + shift for start in old_starts[last + 1 :]]
+    return Pieces(text, old.spliced(first, last, middle), starts, max([reach, *(piece.reach for piece in middle)]))

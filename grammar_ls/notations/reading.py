@@ -8,6 +8,7 @@ from grammar_ls import limits
 from grammar_ls.grammar.grammar import UNSUPPORTED, Grammar, Remark
 from grammar_ls.grammar.model import Block, Place
 from grammar_ls.notations.detection import NATIVE, detect
+from grammar_ls.text.series import Series
 
 
 class Reading(NamedTuple):
@@ -45,4 +46,4 @@ def refuse(text: str, code: str, message: str, path: Path | None) -> Reading:
     block = Block(text=text)
     first_line = text[:80].replace("\r", "\n").partition("\n")[0]
     remark = Remark(code, message, Place(block, 0, len(first_line)))
-    return Reading(Grammar(text=text, notation=UNSUPPORTED, blocks=(block,), remarks=(remark,), path=path))
+    return Reading(Grammar(text=text, notation=UNSUPPORTED, blocks=Series([block]), remarks=(remark,), path=path))

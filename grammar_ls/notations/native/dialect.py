@@ -1,16 +1,16 @@
 """The vote: which notation a file is in, what ends its rules, and what it writes for empty."""
 
-from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import chain, pairwise
+from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
-from grammar_ls.grammar.model import Declaration, Symbol
+from grammar_ls.grammar.model import Symbol
 from grammar_ls.notations.native.spelling import DOUBTFUL_EMPTIES, EMPTY_WORDS, is_capital, is_name, key_of
 from grammar_ls.notations.native.statements import TERMINATORS, Statement
 from grammar_ls.notations.native.words import glues_a_rule, is_usual, split_glued, split_hyphens
+from grammar_ls.text.series import Series
 
 
 class Dialect(NamedTuple):
@@ -27,15 +27,30 @@ class Dialect(NamedTuple):
     """Words that are several symbols, or none."""
 
 
+_EVIDENCE, _DECLARATIONS, _TEXT = attrgetter("evidence"), attrgetter("declarations"), attrgetter("text")
+
+
+def _name(statement: Statement) -> str | None:
+    return statement.name.key if statement.name else None
+
+
+def _votes(statement: Statement) -> bool:
+    return bool(statement.arrow and not statement.problems)
+
+
+def _words(statement: Statement) -> Iterator[str]:
+    return map(_TEXT, statement.tokens)
+
+
 class Poll:
     """The evidence of all the statements of a file."""
 
-    def __init__(self, statements: list[Statement], arrow: str) -> None:
+    def __init__(self, statements: Series[Statement], arrow: str) -> None:
         self.statements = statements
         self.arrow = arrow
-        self.count = Counter(chain.from_iterable(map(attrgetter("evidence"), statements)))
-        self.names = dict.fromkeys([statement.name.key for statement in statements if statement.name])
-        self._declarations: list[Declaration] = [*chain.from_iterable(map(attrgetter("declarations"), statements))]
+        self.count = statements.tally(_EVIDENCE)
+        self.names = statements.grouped(_name)
+        self._declarations = [entry for line in statements.where(_DECLARATIONS) for entry in line.declarations]
         self.tokens = {symbol.key for symbol in self.declared("token")}
         self.declared_notation = next((entry.value for entry in self._declarations if entry.kind == "notation"), None)
 
@@ -49,11 +64,12 @@ class Poll:
     @cached_property
     def voters(self) -> list[Statement]:
         """The rules that are not broken."""
-        return [statement for statement in self.statements if statement.arrow and not statement.problems]
+        return list(self.statements.where(_votes))
 
     @cached_property
     def words(self) -> set[str]:
-        return set(map(attrgetter("text"), chain.from_iterable(map(attrgetter("tokens"), self.statements))))
+        """Every token's text, but for the names of rules."""
+        return self.statements.tally(_words).keys() - self.names.keys()
 
     @cached_property
     def long_names(self) -> int:
@@ -70,7 +86,7 @@ class Poll:
         """The votes for `compact`."""
         if self.long_names == len(self.names):
             return []
-        others = self.words.difference(self.names)
+        others = self.words
         words = {word for word in others if glues_a_rule(word, self.names, self.tokens)}
         # Beside `THEN` and `WHILE`, `ELSE` is a word too, even if E, L and S are rules.
         if any(word.isupper() and sum(c.isupper() and c not in self.names for c in word) > 2 for word in others):
@@ -141,7 +157,7 @@ class Poll:
     @cached_property
     def splits(self) -> dict[str, tuple[str, ...]]:
         split = split_glued if self.notation == "compact" else split_hyphens
-        words = self.words.difference(self.names) if self.notation == "compact" or self.count["hyphen"] else ()
+        words = self.words if self.notation == "compact" or self.count["hyphen"] else ()
         splits = {word: parts for word in words if len(parts := split(word, self.names, self.tokens)) > 1}
         return splits | {symbol.text: () for symbol in self.declared("epsilon")}
 

@@ -1,6 +1,6 @@
 """`ambiguous-notation`: where the vote had to guess, what it guessed, and how to settle it either way."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Sequence
 
 from grammar_ls.grammar.grammar import Remark, Remedy
 from grammar_ls.grammar.model import Block, Place, Symbol
@@ -19,7 +19,7 @@ _READINGS = {
 
 
 class Doubts:
-    def __init__(self, poll: Poll, blocks: Mapping[Statement, Block]) -> None:
+    def __init__(self, poll: Poll, blocks: Sequence[Block]) -> None:
         self.poll = poll
         self.blocks = blocks
 
@@ -27,8 +27,11 @@ class Doubts:
         notation = () if self.poll.declared_notation else self.notation()
         return (*self.title(), *notation, *self.terminator(), *self.empties(), *self.signs())
 
+    def block(self, statement: Statement) -> Block:
+        return self.blocks[self.poll.statements.numbers[statement]]
+
     def place(self, statement: Statement, token: Symbol) -> Place:
-        return Place(self.blocks[statement], token.start, token.end)
+        return Place(self.block(statement), token.start, token.end)
 
     def every(self, text: str) -> Iterator[Place]:
         return (self.place(s, token) for s in self.poll.voters for token in s.tokens if token.text == text)
@@ -71,7 +74,7 @@ class Doubts:
                 yield "ebnf", signs, f"`{signs[0][1].text}` is read as a terminal, but unlike others it is not quoted"
             return
         bare = [*poll.witnesses("bare"), *(() if poll.dialect.commas else poll.witnesses("commas"))]
-        if bare := [(statement, token) for statement, token in bare if not self.blocks[statement].problems]:
+        if bare := [(statement, token) for statement, token in bare if not self.block(statement).problems]:
             sign = bare[0][1].text
             if sign in ("(", "*", "+", "?"):
                 yield "bnf", bare, f'`{sign}` is read as EBNF, but could be a terminal, which EBNF writes `"{sign}"`'

@@ -1,5 +1,6 @@
 """Read a file in a native notation, reusing what the version before had."""
 
+from collections.abc import Callable
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -17,21 +18,23 @@ class _Memo(NamedTuple):
     arrow: str
     pieces: Pieces[Statement]
     dialect: Dialect
-    blocks: dict[Statement, Block]
+    parse: Callable[[Statement], Block]
 
 
 def read_native(text: str, memo: object, path: Path | None) -> tuple[Grammar, object]:
     arrow = arrow_of(text)
     old = memo if isinstance(memo, _Memo) and memo.arrow == arrow else None
     pieces = cut(text, StatementReader(arrow), old.pieces if old else None)
-    poll = Poll([piece.content for piece in pieces.pieces], arrow)
+    poll = Poll(pieces.contents, arrow)
     dialect = poll.dialect
-    known = _still_valid(old, dialect) if old else {}
-    blocks = {statement: known.get(statement) or parse(statement, dialect) for statement in poll.statements}
+    parser = (
+        old.parse if old and old.dialect == dialect else _parser(dialect, _still_valid(old, dialect) if old else {})
+    )
+    blocks = poll.statements.map(parser)
     grammar = Grammar(
         text=text,
         notation=dialect.notation,
-        blocks=tuple(blocks.values()),
+        blocks=blocks,
         remarks=Doubts(poll, blocks).remarks(),
         arrow=arrow,
         terminator=dialect.terminator,
@@ -39,23 +42,26 @@ def read_native(text: str, memo: object, path: Path | None) -> tuple[Grammar, ob
         default_start=tuple(islice(poll.names, 1)),
         path=path,
     )
-    return grammar, _Memo(arrow, pieces, dialect, blocks)
+    return grammar, _Memo(arrow, pieces, dialect, parser)
+
+
+def _parser(dialect: Dialect, known: dict[Statement, Block]) -> Callable[[Statement], Block]:
+    return lambda statement: known.pop(statement, None) or parse(statement, dialect)
 
 
 def _still_valid(old: _Memo, new: Dialect) -> dict[Statement, Block]:
     """A change of notation voids every block. A change in what a word means voids those that hold the word."""
     was = old.dialect
-    if was == new:
-        return old.blocks
     if (was.notation, was.terminator, was.commas) != (new.notation, new.terminator, new.commas):
         return {}
     words = {word for word, _ in was.splits.items() ^ new.splits.items()}
     words |= {word for word, parts in new.splits.items() if words.intersection(parts)}
     words = {word.casefold() for word in words} | (was.empties ^ new.empties)
+    statements = old.pieces.contents
     if was.ended != new.ended:
         words.add("$")
     return {
         statement: block
-        for statement, block in old.blocks.items()
+        for statement, block in zip(statements, statements.map(old.parse), strict=True)
         if not any(token.text.casefold() in words for token in statement.tokens)
     }

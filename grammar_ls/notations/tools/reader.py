@@ -2,7 +2,6 @@
 
 import re
 from abc import ABC, abstractmethod
-from bisect import bisect_left
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -171,15 +170,11 @@ class Reader(Cursor, ABC):
         """Read `text`, reusing the blocks of the reading that gave `memo`."""
         reader = cls(text)
         previous = memo.pieces if isinstance(memo, _Memo) and memo.notation == cls.notation else None
-        fresh: dict[int, Piece[Block]] = {}
-        pieces = cut(text, lambda _, at, state: fresh.setdefault(at, reader._piece(at, state)), previous)
         # The same text can read differently beside new neighbours: a message may name what follows.
-        for at, piece in fresh.items() if previous else ():
-            number = bisect_left(pieces.starts, at)
-            if vars(pieces.pieces[number].content) != vars(piece.content):
-                pieces.pieces[number] = piece
-        blocks = tuple([piece.content for piece in pieces.pieces])
-        grammar = Grammar(text=text, notation=cls.notation, blocks=blocks, terminator=cls.terminator, path=path)
+        pieces = cut(text, lambda _, at, state: reader._piece(at, state), previous, lambda a, b: vars(a) == vars(b))
+        grammar = Grammar(
+            text=text, notation=cls.notation, blocks=pieces.contents, terminator=cls.terminator, path=path
+        )
         return reader.finish(grammar), _Memo(cls.notation, pieces)
 
     def _piece(self, offset: int, state: Hashable) -> Piece[Block]:

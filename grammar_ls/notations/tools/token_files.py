@@ -6,6 +6,7 @@ from pathlib import Path
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Block, Declaration, Symbol, literal_key
 from grammar_ls.notations.tools.scanning import QUOTED, unquote
+from grammar_ls.text.series import Series
 
 _ENTRY = re.compile(rf"(?<![^\r\n])[ \t]*(?P<name>\w+)?(?:\({QUOTED}\))?=?(?P<literal>{QUOTED})? *= *(?P<number>\d+)")
 
@@ -21,4 +22,6 @@ def read_token_file(text: str, path: Path) -> Grammar:
             name, literal = Symbol(entry["name"], entry["name"], *entry.span("name")), literals.get(entry["number"], "")
             declarations.append(Declaration("alias" if literal else "token", name, literal, name.start, entry.end()))
     block = Block(text=text, declarations=tuple(declarations))
-    return Grammar(text=text, notation="antlr2" if path.suffix == ".txt" else "antlr3", blocks=(block,), path=path)
+    return Grammar(
+        text=text, notation="antlr2" if path.suffix == ".txt" else "antlr3", blocks=Series([block]), path=path
+    )
