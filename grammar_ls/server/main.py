@@ -17,6 +17,11 @@ from grammar_ls.server.transport import listen, take_stdout
 _FEATURES = (
     "sync",
     "diagnostics",
+    "semantic_tokens",
+    "inlay_hints",
+    "code_lens",
+    "refresh",
+    "commands",
 )
 """The modules beside this one that have a `register(server)`."""
 
