@@ -58,3 +58,15 @@ REPORT_LR_STEPS = 1_000_000
 
 FIXED_FINDINGS = 10
 """Findings in one selection for which quick fixes are offered."""
+
+COMPLETIONS = 500
+"""Names in one list of completions. The editor asks again as more is typed."""
+
+WORKSPACE_SYMBOLS = 1_000
+"""Answers to one search of the workspace."""
+
+WORKSPACE_ENTRIES = 50_000
+"""Files and folders that are looked at to find a workspace's grammars."""
+
+WORKSPACE_SIZE = 10_000_000
+"""Bytes of the grammars, other than open ones, that a search of the workspace reads."""
