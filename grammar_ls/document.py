@@ -1,15 +1,21 @@
 """One version of a grammar file, read, analysed and checked. The server and the command line both work on this."""
 
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from grammar_ls.analysis.analysis import Analysis, analyze
 from grammar_ls.checks.check import Checked, check, reported
 from grammar_ls.checks.finding import Finding
+from grammar_ls.checks.ignores import is_ignored
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.notations.imports import Linked, Loader, follow_imports, load_from_disk
 from grammar_ls.notations.reading import Reading, read
 from grammar_ls.settings import Settings
+
+if TYPE_CHECKING:
+    from grammar_ls.analysis.lr.budget import Progress
+    from grammar_ls.parsers.result import Parse
 
 
 class Document:
@@ -47,3 +53,16 @@ class Document:
         """What can be said at once, in file order. No search runs for these."""
         self._checked, self._checked_before = check(self.analysis, self._checked_before), None
         return reported(self.analysis, self._checked.findings, self.settings)
+
+    def parse(
+        self,
+        text: str,
+        method: str = "auto",
+        start: str | None = None,
+        trace: bool = False,
+        progress: "Progress | None" = None,
+    ) -> "Parse":
+        """Run the grammar on an input. Raises CannotRun where the method does not apply, or runs out of steps."""
+        from grammar_ls.parsers.run import run
+
+        return run(self.analysis, text, method, start, trace, partial(is_ignored, self.analysis.cfg), progress)

@@ -2,11 +2,17 @@
 
 import re
 
+from grammar_ls.analysis.cfg import Cfg
+from grammar_ls.analysis.conflicts import Conflict
 from grammar_ls.grammar.comments import comments_on
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Place, Rule
 
 MARK = "grammar-ls:"
+
+
+def is_ignored(cfg: Cfg, conflict: Conflict) -> bool:
+    return conflict.kind in ignored_codes(cfg.grammar, cfg.place(conflict.symbol, conflict.pair[1]))
 
 
 def ignored_codes(grammar: Grammar, place: Place) -> set[str]:

@@ -8,7 +8,7 @@ import click
 
 from grammar_ls import __version__
 
-_COMMANDS = ("serve", "check", "analyze", "table", "classify", "automaton")
+_COMMANDS = ("serve", "check", "analyze", "table", "parse", "classify", "automaton", "report")
 
 
 class _Commands(click.Group):

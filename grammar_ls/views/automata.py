@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from grammar_ls.views.escaping import printable
+from grammar_ls.views.escaping import dot_text, printable
 from grammar_ls.views.graphs import Graph
 from grammar_ls.views.grids import item_notes
 from grammar_ls.views.json_lines import object_lines
@@ -73,21 +73,16 @@ def _dot(graph: Graph, run: Run | None) -> Iterator[str]:
     yield '  node [shape=box, style=rounded, fontname="Courier", fontsize=12, margin="0.12,0.06"]'
     yield '  edge [fontname="Courier", fontsize=12, arrowsize=0.7]'
     if run:
-        yield f'  label="{_dot_text(run.message)}"'
+        yield f'  label="{dot_text(run.message)}"'
     for state in graph.start:
         yield f'  start{state} [shape=point, class="start"]'
         yield f"  start{state} -> {state}"
     for state in range(graph.size):
         lines = item_lines(graph, state)
-        label = f"{state}\\n" + "".join(f"{_dot_text(line)}\\l" for line in lines)
+        label = f"{state}\\n" + "".join(f"{dot_text(line)}\\l" for line in lines)
         conflict = ', color=red, class="conflict"' if graph.clashes(state) else ""
         yield f'  {state} [label="{label}"{conflict}{", penwidth=3" if state in visited else ""}]'
         for symbol, to in graph.moves(state):
             dashed = ", style=dashed" if symbol is None else ""
-            yield f'  {state} -> {to} [label="{_dot_text(graph.symbol_text(symbol))}"{dashed}]'
+            yield f'  {state} -> {to} [label="{dot_text(graph.symbol_text(symbol))}"{dashed}]'
     yield "}"
-
-
-def _dot_text(text: str) -> str:
-    """Graphviz reads character entities in any label, so `&` is escaped too."""
-    return printable(text).replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")

@@ -10,3 +10,8 @@ _UNPRINTABLE[ord("\t")] = " "
 def printable(text: str) -> str:
     """One line for a terminal, of the same length."""
     return text if text.isprintable() else text.translate(_UNPRINTABLE).encode(errors="replace").decode()
+
+
+def dot_text(text: str) -> str:
+    """Graphviz reads character entities in any label, so `&` is escaped too."""
+    return printable(text).replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")

@@ -8,6 +8,7 @@ from grammar_ls.checks.finding import Finding
 from grammar_ls.checks.phrases import counted
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Place
+from grammar_ls.text.lines import LineIndex
 from grammar_ls.views.escaping import printable
 from grammar_ls.views.findings import file_name
 
@@ -21,7 +22,7 @@ _WINDOW = 110
 def finding_lines(grammar: Grammar, finding: Finding, name: str, paint: Paint) -> Iterator[str]:
     label = paint(f"{finding.severity}[{finding.code}]", finding.severity)
     yield f"{paint(_address(grammar, finding.place, name) + ':', 'place')} {label} {printable(finding.message)}"
-    number, text, carets = _excerpt(grammar, finding.place)
+    number, text, carets = excerpt(grammar.text, grammar.lines, *grammar.span(finding.place))
     blank = " " * len(number)
     yield f"  {paint(f'{number} |', 'gutter')} {text}".rstrip()
     yield f"  {paint(f'{blank} |', 'gutter')} {paint(carets, finding.severity)}"
@@ -41,12 +42,12 @@ def _address(grammar: Grammar, place: Place, name: str) -> str:
     return printable(f"{file_name(grammar, place, name)}:{line + 1}:{column + 1}")
 
 
-def _excerpt(grammar: Grammar, place: Place) -> tuple[str, str, str]:
-    start, end = grammar.span(place)
-    number, column = grammar.lines.position(start)
+def excerpt(source: str, lines: LineIndex, start: int, end: int) -> tuple[str, str, str]:
+    """The number of the line where a span starts, the part of it around the span, and carets to put under that."""
+    number, column = lines.position(start)
     skipped = max(column - _WINDOW // 2, 0) if column > _WINDOW - 20 else 0
     begin = start - column + skipped
-    line = grammar.text[begin : begin + _WINDOW + 1].replace("\r", "\n").partition("\n")[0]
+    line = source[begin : begin + _WINDOW + 1].replace("\r", "\n").partition("\n")[0]
     shown = printable(line[:_WINDOW])
     before = ("…" if skipped else "") + shown[: column - skipped]
     marked = shown[column - skipped : end - begin]

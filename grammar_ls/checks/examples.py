@@ -1,0 +1,132 @@
+"""`failed-example`: run each `%accept` and `%reject` line through the general parser."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from grammar_ls import limits
+from grammar_ls.analysis.analysis import Analysis
+from grammar_ls.analysis.cfg import Cfg
+from grammar_ls.checks.finding import Finding
+from grammar_ls.checks.phrases import counted, quoted
+from grammar_ls.checks.rejections import mismatch
+from grammar_ls.grammar.grammar import Grammar
+from grammar_ls.grammar.model import Block, Declaration, Place
+from grammar_ls.parsers.earley import Earley
+from grammar_ls.parsers.patterns import PatternError, read_pattern
+from grammar_ls.parsers.result import Failure, OutOfSteps, Token
+from grammar_ls.parsers.scanner import Vocabulary, scan, vocabulary
+
+
+class _Scanned(NamedTuple):
+    tokens: list[Token] | None
+    """None if the steps ran out."""
+    steps: int
+
+
+class _Run(NamedTuple):
+    tokens: list[Token]
+    finished: bool
+    failure: Failure | None
+    steps: int
+    consulted: frozenset[int]
+    """The run stands until an edit touches one of these rules."""
+
+
+class Examples(NamedTuple):
+    """The findings, and what the next version can reuse."""
+
+    findings: list[Finding]
+    vocabulary: Vocabulary | None
+    scans: dict[str, _Scanned]
+    runs: dict[tuple[int, str], _Run]
+
+
+def check_examples(analysis: Analysis, previous: Examples | None) -> Examples:
+    """`previous` must belong to the analysis that this one was updated from."""
+    cfg, grammar = analysis.cfg, analysis.grammar
+    if problems := list(_bad_patterns(grammar)):
+        return Examples(problems, None, {}, {})
+    known, touched = vocabulary(cfg), analysis.touched or set()
+    scans = previous.scans if previous and previous.vocabulary == known else {}
+    runs = previous.runs if previous and analysis.touched is not None else {}
+    found, spent = Examples([], known, {}, {}), 0
+    samples = _samples(cfg)
+    for number, (block, sample, start) in enumerate(samples):
+        place, text = Place(block, sample.start, sample.end), sample.value
+        if spent > limits.ALL_SAMPLES_STEPS:
+            left = counted(len(samples) - number, "sample")
+            message = (
+                f"the samples have used their {limits.ALL_SAMPLES_STEPS:,} steps: {left} not checked, from here on"
+            )
+            found.findings.append(Finding("limit-exceeded", message, place))
+            break
+        tokens, steps = found.scans[text] = scans.get(text) or _scan(known, text)
+        run = runs.get((start, text))
+        if tokens is None:
+            run = None
+        elif not (run and run.tokens == tokens and run.consulted.isdisjoint(touched)):
+            run = _run(analysis, start, tokens)
+        if run:
+            found.runs[start, text] = run
+        # A reused run is charged too, so that the findings equal those of a fresh read.
+        spent += steps + (run.steps if run else 0)
+        found.findings.extend(_judge(cfg, sample, place, start, run))
+    return found
+
+
+def _samples(cfg: Cfg) -> list[tuple[Block, Declaration, int]]:
+    """Each with its start rule. One that names no rule is reported as an undefined symbol."""
+    rules = cfg.grammar.rules
+    return [
+        (block, sample, cfg.numbers[sample.symbol.key] if sample.symbol else cfg.start[0])
+        for block, sample in cfg.grammar.declared("accept", "reject")
+        if (sample.symbol.key in rules if sample.symbol else rules)
+    ]
+
+
+def _bad_patterns(grammar: Grammar) -> Iterator[Finding]:
+    for block, token in grammar.declared("token"):
+        if not (token.value and token.symbol and grammar.native):
+            continue
+        try:
+            read_pattern(token.value)
+        except PatternError as error:
+            at = block.text.index(f"/{token.value}/", token.end) + 1
+            message = f"the pattern of {quoted(token.symbol.text)} cannot be read: {error}"
+            yield Finding("syntax-error", message, Place(block, at + error.start, at + error.end))
+
+
+def _scan(known: Vocabulary, text: str) -> _Scanned:
+    try:
+        return _Scanned(*scan(known, text, limits.SAMPLE_STEPS))
+    except OutOfSteps:
+        return _Scanned(None, limits.SAMPLE_STEPS)
+
+
+def _run(analysis: Analysis, start: int, tokens: list[Token]) -> _Run:
+    parser = Earley(analysis.sets, start, tokens, limits.SAMPLE_STEPS)
+    try:
+        finished, failure = True, parser.run(derive=False).failure
+    except OutOfSteps:
+        finished, failure = False, None
+    return _Run(tokens, finished, failure, parser.steps, frozenset(parser.alternatives))
+
+
+def _judge(cfg: Cfg, sample: Declaration, place: Place, start: int, run: _Run | None) -> Iterator[Finding]:
+    if not sample.value:
+        # An empty range cannot be seen, so the directive takes the mark.
+        place = place._replace(start=place.block.text.rindex(f"%{sample.kind}", 0, sample.start))
+    if not (run and run.finished):
+        work = "parsing it" if run else "matching the `%token` patterns"
+        message = f"this sample is not checked: {work} takes more than {limits.SAMPLE_STEPS:,} steps"
+        yield Finding("limit-exceeded", message, place)
+    elif sample.kind == "reject" and not run.failure:
+        rule = cfg.spell(start)
+        yield Finding("failed-example", f"{quoted(rule)} accepts this input, which it should reject", place, rule)
+    elif sample.kind == "accept" and run.failure and not cfg.grammar.broken:
+        rule, expected = cfg.spell(start), tuple(cfg.spell_set(run.failure.expected))
+        if run.tokens:
+            _, text, at = run.tokens[min(run.failure.at, len(run.tokens) - 1)]
+            place = Place(place.block, sample.start + at, sample.start + at + len(text))
+        message = f"{quoted(rule)} rejects this input: {mismatch(cfg, run.tokens, run.failure)}"
+        yield Finding("failed-example", message, place, rule, expected)

@@ -1,0 +1,30 @@
+"""Why an input is rejected, in words."""
+
+from grammar_ls.analysis.cfg import UNKNOWN, Cfg
+from grammar_ls.checks.phrases import listed, quoted, token_name
+from grammar_ls.parsers.result import Failure, Parse, Token
+from grammar_ls.text.lines import LineIndex
+
+_MOST_EXPECTED = 8
+
+
+def rejection(parse: Parse) -> str:
+    """Such as "rejected at 1:9: found `id` where only `*`, `+` or the end of input can come"."""
+    assert parse.failure
+    line, column = LineIndex(parse.text).position(parse.token(parse.failure.at).start)
+    return f"rejected at {line + 1}:{column + 1}: {mismatch(parse.cfg, parse.tokens, parse.failure)}"
+
+
+def mismatch(cfg: Cfg, tokens: list[Token], failure: Failure) -> str:
+    """What was found, and what could come."""
+    names = [token_name(cfg, terminal) for terminal in cfg.members(failure.expected)]
+    wanted = f"only {listed(names, 'or', _MOST_EXPECTED)}" if names else "nothing"
+    if failure.at == len(tokens):
+        return f"the input ends where {wanted} can come"
+    symbol, text, _ = tokens[failure.at]
+    found, name = quoted(text), cfg.spell(symbol)
+    if symbol == UNKNOWN:
+        found += ", which is no token of the grammar,"
+    elif text not in (name, name[1:-1]):
+        found += f", read as {quoted(name)},"
+    return f"found {found} where {wanted} can come"

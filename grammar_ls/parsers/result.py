@@ -1,0 +1,101 @@
+"""What running a grammar gives."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from grammar_ls.analysis.cfg import END, Cfg
+from grammar_ls.parsers.tree import Choice, Tree, build_tree
+
+
+class CannotRun(Exception):
+    """The input is neither accepted nor rejected. The text says why."""
+
+
+class OutOfSteps(CannotRun):
+    def __init__(self, who: str, budget: int) -> None:
+        super().__init__(f"{who} gave up after {budget:,} steps")
+
+
+class Token(NamedTuple):
+    symbol: int
+    """UNKNOWN for text that spells no terminal. Nothing is read after that."""
+    text: str
+    start: int
+
+
+class Failure(NamedTuple):
+    at: int
+    """The index of the token that cannot come, or the number of tokens if the input ends early."""
+    expected: int
+
+
+class Step(NamedTuple):
+    """A move, and the configuration before it."""
+
+    action: str
+    position: int
+    """The index of the current token."""
+    stack: tuple[str, ...] = ()
+    """Top first in the top-down parsers, and top last in shift-reduce. A long one is cut with `…`."""
+    choice: Choice | None = None
+    depth: int = 0
+    """Of the calls in recursive descent."""
+    origin: int = 0
+    """Where an item of the general parser began. `stack` holds the item."""
+    state: str = ""
+    """Of the backtracking parser, as is `working`."""
+    working: tuple[str, ...] = ()
+
+
+class Outcome(NamedTuple):
+    """What one parser makes of the tokens."""
+
+    derivation: list[Choice]
+    """Leftmost. After a failure, as much as the parser had settled."""
+    failure: Failure | None
+    steps: list[Step]
+    ambiguous: bool = False
+    """The parser saw that the input has another derivation."""
+
+
+@dataclass(frozen=True, eq=False)
+class Parse:
+    cfg: Cfg
+    method: str
+    """The one that ran, so never `auto`."""
+    start: int
+    text: str
+    tokens: list[Token]
+    derivation: list[Choice]
+    failure: Failure | None
+    steps: list[Step] = field(default_factory=list)
+    cut: bool = False
+    """There were more steps."""
+    ambiguous: bool = False
+    note: str = ""
+    """Why this method ran, or what it had to settle."""
+
+    @property
+    def accepted(self) -> bool:
+        return self.failure is None
+
+    @cached_property
+    def tree(self) -> Tree | None:
+        texts = (token.text for token in self.tokens)
+        return None if self.failure else build_tree(self.cfg, self.start, self.derivation, texts)
+
+    @property
+    def productions(self) -> list[int]:
+        """The numbers of the user's productions, in the order of the leftmost derivation."""
+        numbers, helpers = self.cfg.production_numbers, self.cfg.helpers
+        return [] if self.failure else [numbers[choice] for choice in self.derivation if choice[0] not in helpers]
+
+    def token(self, index: int) -> Token:
+        """One past the last token is the end of input."""
+        return self.tokens[index] if index < len(self.tokens) else Token(END, "", len(self.text.rstrip()))
+
+
+def lookaheads(cfg: Cfg, tokens: list[Token]) -> list[int]:
+    """Each token as a set, and then END. Text that is no token is the empty set, which nothing matches."""
+    return [*(cfg.bits[token.symbol] for token in tokens), cfg.bits[END]]

@@ -1,0 +1,96 @@
+"""Choose a parser, see that it applies, and run it."""
+
+from collections.abc import Iterable
+from itertools import islice
+
+from grammar_ls import limits
+from grammar_ls.analysis.analysis import Analysis
+from grammar_ls.analysis.lr.automaton import lr0_automaton
+from grammar_ls.analysis.lr.budget import Budget, Progress, TooLarge
+from grammar_ls.analysis.lr.items import Items
+from grammar_ls.analysis.lr.table import TITLES, LrTable, Shift, table_from
+from grammar_ls.parsers.backtracking import backtrack
+from grammar_ls.parsers.cells import Cells
+from grammar_ls.parsers.earley import Earley
+from grammar_ls.parsers.predictive import descent_steps, predict, table_steps
+from grammar_ls.parsers.result import CannotRun, Parse, Step
+from grammar_ls.parsers.scanner import scan, vocabulary
+from grammar_ls.parsers.shift_reduce import shift_reduce
+from grammar_ls.parsers.start import Part, Settled, part_from, start_rule
+
+METHODS = ("auto", "ll1", "descent", "backtrack", "lr", "general")
+
+_WAY_OUT = "the method `general` takes any grammar"
+
+
+def run(
+    analysis: Analysis,
+    text: str,
+    method: str,
+    start: str | None,
+    trace: bool,
+    settled: Settled,
+    progress: Progress | None = None,
+) -> Parse:
+    """Raises CannotRun."""
+    if method not in METHODS:
+        raise CannotRun(f"there is no method `{method}`, only {', '.join(METHODS)}")
+    cfg = analysis.cfg
+    rule = start_rule(cfg, start)
+    part = part_from(analysis, rule)
+    tokens, _ = scan(vocabulary(cfg), text, _budget(len(text)))
+    budget, note = _budget(len(tokens)), ""
+    if method == "auto":
+        method = "general" if part.left_recursive or part.conflicts else "ll1"
+        note = "the grammar is not LL(1)" if method == "general" else ""
+    steps: Iterable[Step]
+    if method == "general":
+        derivation, failure, steps, ambiguous = Earley(part.sets, rule, tokens, budget, trace).run()
+    elif method == "lr":
+        table = _smallest_table(analysis, rule, progress)
+        derivation, failure, steps, ambiguous = shift_reduce(table, rule, tokens, budget, trace)
+        note = f"on the {TITLES[table.method]} table"
+    elif part.left_recursive:
+        name = cfg.spell(part.left_recursive[0])
+        raise CannotRun(f"`{name}` is left-recursive, so a top-down parser would never end; {_WAY_OUT}")
+    elif method == "backtrack":
+        derivation, failure, steps, ambiguous = backtrack(cfg, rule, tokens, trace)
+    else:
+        derivation, failure, _, ambiguous = predict(_cells(part, settled), rule, tokens, budget)
+        steps = (table_steps if method == "ll1" else descent_steps)(cfg, rule, tokens, derivation)
+        note = "the earlier alternative wins each ignored conflict" if part.conflicts else ""
+    told = list(islice(steps, limits.TRACE_STEPS + 1)) if trace else []
+    shown, cut = told[: limits.TRACE_STEPS], len(told) > limits.TRACE_STEPS
+    return Parse(cfg, method, rule, text, tokens, derivation, failure, shown, cut, ambiguous, note)
+
+
+def _budget(size: int) -> int:
+    return limits.PARSE_STEPS + limits.STEPS_PER_TOKEN * size
+
+
+def _cells(part: Part, settled: Settled) -> Cells:
+    cfg = part.sets.cfg
+    if conflict := next((conflict for conflict in part.conflicts if not settled(conflict)), None):
+        token = "".join(f" on `{spelled}`" for spelled in cfg.spell_set(conflict.tokens)[:1])
+        rule = cfg.spell(cfg.owner(conflict.symbol))
+        raise CannotRun(f"the grammar is not LL(1): `{rule}` has a {conflict.kind}{token}; {_WAY_OUT}")
+    return Cells(part.sets, part.nonterminals)
+
+
+def _smallest_table(analysis: Analysis, start: int, progress: Progress | None) -> LrTable:
+    cfg = analysis.cfg
+    try:
+        lr0 = lr0_automaton(Items(analysis, None if start in cfg.start else start), Budget(TITLES["lr0"], progress))
+        for method, title in TITLES.items():
+            table = table_from(lr0, method, Budget(title, progress))
+            if not (conflict := next(table.conflicts(), None)):
+                return table
+            # Splitting states never removes a shift/reduce conflict.
+            if method == "lalr" and isinstance(conflict.actions[0], Shift):
+                break
+    except TooLarge as stop:
+        raise CannotRun(f"{stop}; {_WAY_OUT}") from None
+    assert conflict
+    kind = "shift/reduce" if isinstance(conflict.actions[0], Shift) else "reduce/reduce"
+    token = cfg.spell(conflict.terminal)
+    raise CannotRun(f"the grammar is not LR(1): it has a {kind} conflict on `{token}`; {_WAY_OUT}")

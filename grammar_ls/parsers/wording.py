@@ -1,0 +1,44 @@
+"""Pieces of traces."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import Any, TypeVar
+
+from grammar_ls import limits
+from grammar_ls.analysis.cfg import Cfg, Kind
+from grammar_ls.parsers.tree import Choice
+
+T = TypeVar("T")
+
+Linked = tuple[T, Any] | None
+"""A stack as its top and the stack below, so that an earlier one can be kept at no cost."""
+
+_VERBS = {Kind.OPTION: ("take", "skip"), Kind.LOOP: ("repeat", "leave"), Kind.ONCE: ("enter",)}
+
+
+def from_top(stack: Linked[T]) -> Iterator[T]:
+    while stack:
+        top, stack = stack
+        yield top
+
+
+def shortened(symbols: Iterable[str]) -> tuple[str, ...]:
+    shown = tuple(islice(symbols, limits.TRACE_WIDTH + 1))
+    return shown if len(shown) <= limits.TRACE_WIDTH else (*shown[:-1], "…")
+
+
+def production(cfg: Cfg, choice: Choice) -> str:
+    """`(2) E' → + T E'`, or what is done about a group, option or loop."""
+    head, index = choice
+    if verbs := _VERBS.get(cfg.kind(head)):
+        return f"{verbs[index]} {cfg.spell(head)}"
+    return f"choose {_body(cfg, choice)} in {cfg.spell(head)}" if head in cfg.helpers else reduction(cfg, choice)
+
+
+def reduction(cfg: Cfg, choice: Choice) -> str:
+    """A production with its number, as the tables have it."""
+    return f"({cfg.production_numbers[choice]}) {cfg.spell(choice[0])} → {_body(cfg, choice)}"
+
+
+def _body(cfg: Cfg, choice: Choice) -> str:
+    return " ".join(shortened(map(cfg.spell, cfg.productions[choice[0]][choice[1]]))) or "ε"
