@@ -9,16 +9,18 @@ _SHORTEST = 4
 def near_names(words: Iterable[str], names: Iterable[str]) -> dict[str, str]:
     """For each word that is one slip away from a name, that name. A change of case alone is no slip."""
     stems: dict[str, list[str]] = {}
-    starts, ends, edges = set(), set(), set()
+    starts, ends, edges, lengths = set(), set(), set(), set[int]()
     for word in words:
+        lengths.update(range(len(word) - 1, len(word) + 2))
         starts.add(word[:2])
         ends.add(word[-2:])
-        edges.add(word[0] + word[-1])
+        edges.add(word[:1] + word[-1:])
         for stem in _stems(word):
             stems.setdefault(stem, []).append(word)
     found: dict[str, str] = {}
+    names = [name for name in names if len(name) in lengths] if stems else []
     # One slip leaves the first two letters, the last two, or the first and the last.
-    for name in [name for name in names if name[:2] in starts or name[-2:] in ends or name[0] + name[-1] in edges]:
+    for name in [name for name in names if name[:2] in starts or name[-2:] in ends or name[:1] + name[-1:] in edges]:
         if sum(map(str.isalpha, name)) >= _SHORTEST:
             for stem in stems.keys() & _stems(name):
                 found |= {word: name for word in stems[stem] if word not in found and _is_slip(word, name)}

@@ -115,7 +115,7 @@ class StatementReader:
             # A line that is not indented goes on only where a `;` or `.` shows that the rule ends later.
             at, count = margin
             ends = [token.text for token in (scanner.tokens[count - 1 : count] + scanner.tokens[-1:])]
-            if ends[-1] not in TERMINATORS or (count and ends[0] in TERMINATORS):
+            if not ends or ends[-1] not in TERMINATORS or (count and ends[0] in TERMINATORS):
                 scanner.reach = max(scanner.reach, scanner.at + 4)
                 scanner.at, scanner.tokens = at, scanner.tokens[:count]
                 scanner.comments = [span for span in scanner.comments if span.start + scanner.origin < at]

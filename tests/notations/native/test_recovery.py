@@ -68,3 +68,10 @@ def test_nesting_up_to_the_limit_is_read():
 @pytest.mark.parametrize("text", ["", "\n \n", "# only a comment\n"])
 def test_an_empty_file_gets_nothing(text):
     assert marks(text) == []
+
+
+@pytest.mark.parametrize(
+    ("text", "code"), [("Top -> \n'", "syntax-error"), ("Top -> x\n%token ''c\n", "undefined-symbol")]
+)
+def test_a_quote_with_nothing_in_it(text, code):
+    assert [finding.code for finding in Document(text).findings] == [code]
