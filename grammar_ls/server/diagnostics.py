@@ -1,54 +1,98 @@
-"""Findings, published as diagnostics."""
+"""Findings, published as diagnostics: at once, and again when the worker has explained them."""
 
-from functools import partial
+import asyncio
+import json
+from collections.abc import Hashable
+from functools import cache
 
 from lsprotocol import types
 
-from grammar_ls import limits
-from grammar_ls.checks.finding import Finding
-from grammar_ls.checks.phrases import counted
+from grammar_ls.checks.finding import Finding, wants_explanation
+from grammar_ls.grammar.model import Block
+from grammar_ls.server import work
 from grammar_ls.server.files import Json, OpenFile
+from grammar_ls.server.protocol import RequestFailed
 from grammar_ls.server.server import NAME, Server
+from grammar_ls.server.shown import SEVERITIES
 
-_SEVERITIES = {"error": 1, "warning": 2, "information": 3, "hint": 4}
 _UNNECESSARY = ("unreachable-rule",)
+
+_PAUSE = 0.15
+"""Seconds without an edit before the searches start."""
 
 
 def register(server: Server) -> None:
-    server.on_version.append(lambda file: publish(server, file, file.document.findings))
-    server.on_close.append(partial(_clear, server))
+    publisher = _Publisher(server)
+    server.on_version.append(publisher.start)
+    server.on_close.append(publisher.clear)
 
 
-def publish(server: Server, file: OpenFile, findings: list[Finding]) -> None:
-    diagnostics = [diagnostic(server, file, finding) for finding in capped(findings)]
-    _send(server, {"uri": file.uri, "version": file.version, "diagnostics": diagnostics})
+class _Publisher:
+    def __init__(self, server: Server) -> None:
+        self._server = server
+        self._searches: dict[str, asyncio.Task[None]] = {}
+        self._forms: dict[str, dict[Hashable, str]] = {}
+        """The JSON text of the diagnostics that each file got last."""
 
+    def start(self, file: OpenFile) -> None:
+        self._publish(file)
+        self._abandon(file.uri)
+        if any(map(wants_explanation, self._server.shown(file))):
+            self._searches[file.uri] = self._server.spawn(self._explain(file))
 
-def _clear(server: Server, uri: str) -> None:
-    _send(server, {"uri": uri, "diagnostics": []})
+    def clear(self, uri: str) -> None:
+        self._abandon(uri)
+        self._forms.pop(uri, None)
+        self._server.explanations.pop(uri, None)
+        self._send({"uri": uri}, [])
 
+    def _abandon(self, uri: str) -> None:
+        if search := self._searches.pop(uri, None):
+            search.cancel()
 
-def _send(server: Server, params: Json) -> None:
-    message = {"jsonrpc": "2.0", "method": types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, "params": params}
-    server.protocol.write(server.protocol.encode(message))
+    async def _explain(self, file: OpenFile) -> None:
+        server = self._server
+        await asyncio.sleep(_PAUSE)
+        try:
+            explanations = await server.worker.run_last(file, work.explain)
+        except RequestFailed as failure:
+            return server.protocol.log(f"conflicts are not explained: {failure.message}", types.MessageType.Warning)
+        if server.files.is_current(file):
+            before = server.shown(file)
+            server.take_explanations(file, explanations)
+            if [finding.message for finding in server.shown(file)] != [finding.message for finding in before]:
+                self._publish(file)
+        return None
 
+    def _publish(self, file: OpenFile) -> None:
+        server, grammar = self._server, file.document.grammar
 
-def capped(findings: list[Finding]) -> list[Finding]:
-    """As many as may be published, the gravest first in line, and a last one that counts the rest."""
-    most = limits.PUBLISHED_DIAGNOSTICS
-    if len(findings) <= most:
-        return findings
-    ranked = sorted(range(len(findings)), key=lambda index: _SEVERITIES[findings[index].severity])
-    first_left = findings[ranked[most]]
-    message = f"{counted(len(findings) - most, 'more finding')} not shown; `grammar-ls check` lists them all"
-    rest = Finding("limit-exceeded", message, first_left.place, severity=first_left.severity)
-    return [*(findings[index] for index in sorted(ranked[:most])), rest]
+        @cache
+        def origin(block: Block) -> Hashable:
+            if grammar.owns(block):
+                return file.lines.position(grammar.offset(block), file.unit)
+            return object()  # One that points into another file is made anew.
+
+        known, forms, texts = self._forms.get(file.uri, {}), {}, []
+        for finding in server.shown(file):
+            # Places count from their blocks, so a form holds while those start where they did.
+            origins = [origin(finding.place.block), *(origin(related.place.block) for related in finding.related)]
+            key: Hashable = (finding.code, finding.severity, finding.message, finding.place, finding.related, *origins)
+            forms[key] = text = known.get(key) or server.protocol.encode(diagnostic(server, file, finding))
+            texts.append(text)
+        self._forms[file.uri] = forms
+        self._send({"uri": file.uri, "version": file.version}, texts)
+
+    def _send(self, fields: Json, diagnostics: list[str]) -> None:
+        params = f'{json.dumps(fields)[:-1]},"diagnostics":[{",".join(diagnostics)}]}}'
+        method = types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS
+        self._server.protocol.write(f'{{"jsonrpc":"2.0","method":"{method}","params":{params}}}')
 
 
 def diagnostic(server: Server, file: OpenFile, finding: Finding) -> Json:
     data: Json = {
         "range": file.range_json(*file.document.grammar.span(finding.place)),
-        "severity": _SEVERITIES[finding.severity],
+        "severity": SEVERITIES[finding.severity],
         "code": finding.code,
         "source": NAME,
         "message": finding.message,

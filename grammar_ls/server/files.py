@@ -1,5 +1,6 @@
 """One version of an open file, and its positions as the client counts them."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,7 +10,7 @@ from lsprotocol import types
 from pygls.uris import from_fs_path
 
 from grammar_ls.document import Document
-from grammar_ls.grammar.model import Place
+from grammar_ls.grammar.model import Block, Place
 from grammar_ls.text.edits import Edit
 from grammar_ls.text.lines import LineIndex, Unit
 
@@ -40,11 +41,13 @@ class Text:
     def range(self, start: int, end: int) -> types.Range:
         return types.Range(self.position(start), self.position(end))
 
-    def range_json(self, start: int, end: int) -> Json:
+    def position_json(self, offset: int) -> Json:
         """For long answers: plain data is built and sent several times as fast as lsprotocol's objects."""
-        line, column = self.lines.position(start, self.unit)
-        last_line, last_column = self.lines.position(end, self.unit)
-        return {"start": {"line": line, "character": column}, "end": {"line": last_line, "character": last_column}}
+        line, column = self.lines.position(offset, self.unit)
+        return {"line": line, "character": column}
+
+    def range_json(self, start: int, end: int) -> Json:
+        return {"start": self.position_json(start), "end": self.position_json(end)}
 
     def text_edits(self, edits: Iterable[Edit]) -> list[types.TextEdit]:
         return [types.TextEdit(self.range(edit.start, edit.end), edit.text) for edit in edits]
@@ -59,6 +62,11 @@ class OpenFile(Text):
     """The text of every other file that the document asked for."""
     open_imports: Mapping[Path, tuple[str, int]]
     """The URI and version of those that are open."""
+
+    def blocks_in(self, start: int, end: int) -> tuple[Block, ...]:
+        """The blocks that hold or touch this span."""
+        grammar = self.document.grammar
+        return grammar.blocks[max(bisect_left(grammar.offsets, start) - 1, 0) : bisect_right(grammar.offsets, end)]
 
     def locate(self, place: Place) -> tuple[Text, int, int]:
         """The file that holds `place`, which is this one or an imported one, and the offsets there."""

@@ -17,6 +17,8 @@ from grammar_ls.server.transport import listen, take_stdout
 _FEATURES = (
     "sync",
     "diagnostics",
+    "hover",
+    "code_actions",
     "semantic_tokens",
     "inlay_hints",
     "code_lens",

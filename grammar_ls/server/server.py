@@ -4,15 +4,18 @@ import asyncio
 from collections.abc import Awaitable, Callable, Coroutine, Iterable, Mapping
 from pathlib import Path
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException, JsonRpcInternalError, JsonRpcInvalidParams
 from pygls.lsp.server import LanguageServer
 
 from grammar_ls import __version__
+from grammar_ls.checks.finding import Explanation, Finding
 from grammar_ls.server.buffers import Buffers
 from grammar_ls.server.files import Json, OpenFile, Text
 from grammar_ls.server.protocol import Protocol
+from grammar_ls.server.shown import Key, shown
 from grammar_ls.server.worker import Worker
 from grammar_ls.settings import Settings
 from grammar_ls.text.edits import Edit
@@ -32,6 +35,9 @@ class Server(LanguageServer):
         self.on_version: list[Callable[[OpenFile], object]] = []
         """Called with each version that is not already stale, and when its imports or settings have changed."""
         self.on_close: list[Callable[[str], object]] = []
+        self.explanations: dict[str, dict[Key, Explanation]] = {}
+        """What the worker last found for each file."""
+        self._shown: WeakKeyDictionary[OpenFile, list[Finding]] = WeakKeyDictionary()
         self._waiting: dict[str, None] = {}
         self._tasks: set[asyncio.Task[None]] = set()
         self.on(types.WORKSPACE_EXECUTE_COMMAND, _execute_command)
@@ -59,6 +65,16 @@ class Server(LanguageServer):
         for name in capability.split("."):
             value = None if value is None else getattr(value, name)
         return value
+
+    def shown(self, file: OpenFile) -> list[Finding]:
+        """The findings as the editor has them."""
+        if file not in self._shown:
+            self._shown[file] = shown(file.document, self.explanations.get(file.uri, {}))
+        return self._shown[file]
+
+    def take_explanations(self, file: OpenFile, explanations: dict[Key, Explanation]) -> None:
+        self.explanations[file.uri] = explanations
+        self._shown.pop(file, None)
 
     def workspace_edit(self, edits: Mapping[Text, Iterable[Edit]]) -> types.WorkspaceEdit:
         """Edits to some files. They name their versions if the client can check those."""

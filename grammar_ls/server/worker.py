@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
-from typing import Concatenate, ParamSpec, TypeVar
+from typing import Any, Concatenate, ParamSpec, TypeVar
 
 import grammar_ls
 from grammar_ls.document import Document
@@ -33,6 +33,7 @@ class Worker:
         self._process: asyncio.subprocess.Process | None = None
         self._turn = asyncio.Lock()
         self._exchange: asyncio.Task[Outcome | None] | None = None
+        self._yielding: set[asyncio.Task[Any]] = set()
 
     async def run(
         self, file: OpenFile, function: Callable[Concatenate[Document, P], T], *args: P.args, **_: P.kwargs
@@ -42,6 +43,25 @@ class Worker:
         The function must be importable, and its arguments and result are pickled. Symbol numbers and blocks mean
         nothing in the other process: pass offsets, keys and text.
         """
+        for task in self._yielding:
+            task.cancel()
+        result: T = await self._run(file, function, args)
+        return result
+
+    async def run_last(self, file: OpenFile, function: Callable[[Document], T]) -> T:
+        """Like `run`, for work that nobody waits for. It gives way to all other work, and then starts over."""
+        while True:
+            task: asyncio.Task[T] = asyncio.create_task(self._run(file, function, ()))
+            self._yielding.add(task)
+            try:
+                await asyncio.wait([task])
+            finally:
+                self._yielding.remove(task)
+                task.cancel()
+            if not task.cancelled():
+                return task.result()
+
+    async def _run(self, file: OpenFile, function: Callable[..., Any], args: tuple[Any, ...]) -> Any:
         document = file.document
         source = file.uri, document.text, document.path, document.settings, file.loaded
         async with self._turn:
@@ -52,8 +72,7 @@ class Worker:
             raise RequestFailed("the worker process stopped twice on this request; it may be out of memory")
         if outcome.error:
             raise outcome.error
-        result: T = outcome.result
-        return result
+        return outcome.result
 
     async def _attempt(self, job: bytes) -> Outcome | None:
         if self._exchange and not self._exchange.done():

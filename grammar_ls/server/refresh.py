@@ -1,0 +1,36 @@
+"""Telling the client to ask again, when answers have changed and the text has not."""
+
+import asyncio
+
+from lsprotocol import types
+
+from grammar_ls.server.files import OpenFile
+from grammar_ls.server.server import Server
+
+_REQUESTS = {
+    "semantic_tokens": types.WORKSPACE_SEMANTIC_TOKENS_REFRESH,
+    "inlay_hint": types.WORKSPACE_INLAY_HINT_REFRESH,
+    "code_lens": types.WORKSPACE_CODE_LENS_REFRESH,
+}
+_PAUSE = 0.1
+"""Seconds in which one refresh serves every file that changes."""
+
+
+def register(server: Server) -> None:
+    versions: dict[str, int | None] = {}
+    pending: list[asyncio.TimerHandle] = []
+
+    def send() -> None:
+        pending.clear()
+        for feature, method in _REQUESTS.items():
+            if server.supports(f"workspace.{feature}.refresh_support") and not server.protocol.shut_down:
+                server.protocol.send_request(method)
+
+    def note(file: OpenFile) -> None:
+        # The same version comes again when its settings or one of its imports have changed.
+        if versions.get(file.uri) == file.version and not pending:
+            pending.append(asyncio.get_running_loop().call_later(_PAUSE, send))
+        versions[file.uri] = file.version
+
+    server.on_version.append(note)
+    server.on_close.append(lambda uri: versions.pop(uri, None))

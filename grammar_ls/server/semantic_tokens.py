@@ -1,0 +1,157 @@
+"""Which symbols are rules, nullable rules and terminals. After an edit, only the blocks it bears on are encoded."""
+
+from collections.abc import Iterable, Iterator
+from itertools import accumulate, compress, count
+from operator import add, attrgetter, is_not
+
+from lsprotocol import types
+
+from grammar_ls.analysis.analysis import Analysis
+from grammar_ls.grammar.model import Block
+from grammar_ls.grammar.occurrences import occurrences_in
+from grammar_ls.server.files import OpenFile
+from grammar_ls.server.protocol import Encoded
+from grammar_ls.server.server import Server
+from grammar_ls.text.lines import width
+
+_LEGEND = types.SemanticTokensLegend(["function", "string"], ["nullable"])
+_TERMINAL, _RULE, _NULLABLE_RULE = "1,0", "0,0", "0,1"
+"""A type and its modifiers, by their places in the legend."""
+
+_NUMBERS = 5
+"""For each token."""
+
+
+def register(server: Server) -> None:
+    sent: dict[str, _Tokens] = {}
+    ids = map(str, count(1))
+
+    def answer(_: Server, file: OpenFile, params: object) -> Encoded:
+        before = sent.pop(file.uri, None)
+        tokens = sent[file.uri] = _Tokens(next(ids))
+        edits = tokens.update(file, before or _Tokens(""))
+        if before and before.id == getattr(params, "previous_result_id", None):
+            return Encoded(f'{{"resultId":"{tokens.id}","edits":[{",".join(edits)}]}}')
+        return Encoded(f'{{"resultId":"{tokens.id}","data":{_array(tokens.chunks)}}}')
+
+    server.on_file(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, answer, _LEGEND)
+    server.on_file(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL_DELTA, answer, _LEGEND)
+    server.on_file(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_RANGE, _in_range, _LEGEND)
+    server.on_close.append(lambda uri: sent.pop(uri, None))
+
+
+def _in_range(_: Server, file: OpenFile, params: types.SemanticTokensRangeParams) -> Encoded:
+    start, end = file.span(params.range)
+    symbols = (symbol for block in file.blocks_in(start, end) for symbol in _symbols(file, block))
+    inside = [symbol for symbol in symbols if start < symbol[1] and symbol[0] < end]
+    return Encoded(f'{{"data":[{_encode(file, inside, 0)}]}}')
+
+
+class _Tokens:
+    """One answer, as a chunk of numbers for each block."""
+
+    def __init__(self, result_id: str) -> None:
+        self.id = result_id
+        self.blocks: tuple[Block, ...] = ()
+        self.chunks: list[str] = []
+        self.sizes: list[int] = []
+        self.kinds: dict[str, int] = {}
+
+    def update(self, file: OpenFile, old: "_Tokens") -> list[str]:
+        """Fill this in for `file`, and give the edits that lead here from `old`."""
+        analysis = file.document.analysis
+        self.blocks = blocks = analysis.grammar.blocks
+        cfg, nullable = analysis.cfg, analysis.sets.nullable
+        self.kinds = dict(zip(cfg.keys, map(add, map(bool, cfg.productions), nullable), strict=True))
+
+        shorter = min(len(blocks), len(old.blocks))
+        head = _shared(blocks, old.blocks, shorter)
+        tail = _shared(reversed(blocks), reversed(old.blocks), shorter - head)
+        # A token's position counts from the one before, so the first token after the edit is encoded again too.
+        while tail:
+            tail -= 1
+            if old.sizes[-1 - tail]:
+                break
+        stop, old_stop = len(blocks) - tail, len(old.blocks) - tail
+        self.chunks = old.chunks[:head] + [""] * (stop - head) + old.chunks[old_stop:]
+        self.sizes = old.sizes[:head] + [0] * (stop - head) + old.sizes[old_stop:]
+
+        # Each is a run of blocks, and the old blocks that it replaces.
+        runs = [(head, stop, head, old_stop)]
+        if head or tail:
+            turned = _naming(analysis, {key for key, _ in self.kinds.items() ^ old.kinds.items()})
+            for at in compress(count(), map(turned.__contains__, blocks) if turned else ()):
+                was = at if at < head else at - stop + old_stop
+                runs += [] if head <= at < stop else [(at, at + 1, was, was + 1)]
+        starts, edits = [0, *accumulate(old.sizes)], []
+        for first, last, old_first, old_last in sorted(runs):
+            self._encode_blocks(file, first, last)
+            data = _array(self.chunks[first:last])
+            if data != _array(old.chunks[old_first:old_last]):
+                deleted = starts[old_last] - starts[old_first]
+                edits.append(f'{{"start":{starts[old_first]},"deleteCount":{deleted},"data":{data}}}')
+        return edits
+
+    def _encode_blocks(self, file: OpenFile, first: int, last: int) -> None:
+        earlier = next((at for at in reversed(range(first)) if self.sizes[at]), None)
+        previous = 0 if earlier is None else _symbols(file, self.blocks[earlier])[-1][0]
+        for at in range(first, last):
+            symbols = _symbols(file, self.blocks[at])
+            self.chunks[at], self.sizes[at] = _encode(file, symbols, previous), _NUMBERS * len(symbols)
+            previous = symbols[-1][0] if symbols else previous
+
+
+def _shared(new: Iterable[Block], old: Iterable[Block], most: int) -> int:
+    """How many blocks at the front are the same."""
+    return min(next(compress(count(), map(is_not, new, old)), most), most)
+
+
+def _naming(analysis: Analysis, keys: set[str]) -> set[Block]:
+    """At least the blocks that name one of these symbols."""
+    cfg, grammar = analysis.cfg, analysis.grammar
+    symbols = [cfg.numbers[key] for key in keys if key in cfg.numbers]
+    heads = {head for symbol in symbols for head in (symbol, *cfg.users[symbol]) if not cfg.is_terminal(head)}
+    declaring = filter(attrgetter("declarations"), grammar.blocks if keys else ())
+    return {
+        *(rule for head in heads for rule in cfg.definitions(head)),
+        *(block for block in declaring if any(own.symbol and own.symbol.key in keys for own in block.declarations)),
+    }
+
+
+_Symbol = tuple[int, int, str]
+
+
+def _symbols(file: OpenFile, block: Block) -> list[_Symbol]:
+    """The span and kind of each symbol, in order. None overlaps another or runs past its line."""
+    analysis = file.document.analysis
+    numbers, productions, nullable = analysis.cfg.numbers, analysis.cfg.productions, analysis.sets.nullable
+    empties = [entry.symbol for entry in block.declarations if entry.kind == "epsilon"]
+    named = [found.symbol for found in occurrences_in(block) if found.symbol not in empties]
+    offset, done, found = analysis.grammar.offset(block), 0, []
+    for key, _, start, end in named:
+        if start >= done and (line := block.text[start:end].replace("\r", "\n").partition("\n")[0]):
+            number = numbers.get(key)
+            terminal = number is None or not productions[number]
+            kind = _TERMINAL if terminal else _NULLABLE_RULE if nullable[numbers[key]] else _RULE
+            found.append((offset + start, offset + start + len(line), kind))
+            done = end
+    return found
+
+
+def _encode(file: OpenFile, symbols: list[_Symbol], previous: int) -> str:
+    """`previous` is where the token before these starts."""
+
+    def numbers(previous: int) -> Iterator[str]:
+        lines, text, unit = file.lines, file.lines.text, file.unit
+        line = lines.line_of(previous)
+        for start, end, kind in symbols:
+            above, line = line, lines.line_of(start)
+            column = width(text[previous if line == above else lines.starts[line] : start], unit)
+            yield f"{line - above},{column},{width(text[start:end], unit)},{kind}"
+            previous = start
+
+    return ",".join(numbers(previous))
+
+
+def _array(chunks: list[str]) -> str:
+    return f"[{','.join(filter(None, chunks))}]"

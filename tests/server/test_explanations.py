@@ -1,0 +1,44 @@
+DANGLING = "Stmt -> if Cond then Stmt Else | x\nElse -> else Stmt | ε\nCond -> yes\n"
+EXAMPLE = "after `if yes then if yes then x`"
+
+
+def saying(phrase):
+    return lambda found: bool(found) and phrase in found[0].message
+
+
+def messages(file):
+    """What each publication for this file said, with its version."""
+    own = (params for params in file.editor.published if params.uri == file.uri)
+    return [(params.version, " ".join(found.message for found in params.diagnostics)) for params in own]
+
+
+async def test_an_explanation_comes_after_the_first_diagnostics(editor):
+    file = editor.open(DANGLING)
+    await file.diagnostics(saying(EXAMPLE))
+    (_, first), (_, second) = messages(file)
+    assert EXAMPLE not in first
+    assert second.startswith(first)
+
+
+async def test_it_stays_through_edits_that_leave_it_true(editor):
+    file = editor.open(DANGLING)
+    await file.diagnostics(saying(EXAMPLE))
+    for old, new in [("Stmt", "# A note.\nStmt"), ("| x", "| x | y"), ("yes", "yes | yes_or no")]:
+        file.replace(old, new)
+        await file.diagnostics()
+    assert all(EXAMPLE in message for version, message in messages(file) if version > 1)
+
+
+async def test_it_goes_with_the_edit_that_makes_it_false(editor):
+    file = editor.open(DANGLING)
+    await file.diagnostics(saying(EXAMPLE))
+    file.replace("yes", "no")
+    await file.diagnostics(saying("after `if no then if no then x`"))
+    assert not any("yes" in message for version, message in messages(file) if version > 1)
+
+
+async def test_findings_with_one_message_keep_their_own_examples(editor):
+    file = editor.open("top = one x* x two x* x ;\n")
+    first, second = await file.diagnostics(saying("example"))
+    assert "after `one`" in first.message
+    assert "after `one x two`" in second.message
