@@ -18,6 +18,24 @@ FILES_SEARCHED = 200
 DEPTH_SET_STEPS = 500_000
 """Steps, at worst, up to which the `k` tokens of lookahead of an ANTLR 2 grammar are checked."""
 
+EXPLAIN_STEPS = 25_000
+"""Steps that the searches for an ambiguity or a k share in one run of `check`."""
+
+EXPLAIN_STEPS_PER_FILE = 2_000
+"""What each further file of the run adds to these."""
+
+EDITOR_EXPLAIN_STEPS = 100_000
+"""The same in an editor, where nobody waits for them."""
+
+EXAMPLE_STEPS = 300_000
+"""Steps that the examples of one file's conflicts share."""
+
+EXAMPLE_TOKENS = 50_000
+"""Tokens of an example or of an ambiguous sentence."""
+
+LOOKAHEAD = 4
+"""The largest k for which a conflict is tried as strong LL(k)."""
+
 LR_STATES = 50_000
 """States of one LR automaton."""
 

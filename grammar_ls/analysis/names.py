@@ -13,7 +13,7 @@ def symbol_names(cfg: Cfg) -> dict[int, str]:
     """Each symbol as the file spells it. Of several that are spelled alike, the later ones are numbered: `x*₂`."""
     written = [*cfg.terminals, UNKNOWN, *cfg.rules]
     spelled = {symbol: cfg.spell(symbol) for symbol in written}
-    spelled |= {symbol: _shortened(_helper_text(cfg, symbol)) for symbol in cfg.nonterminals if symbol in cfg.helpers}
+    spelled |= {symbol: symbol_name(cfg, symbol) for symbol in cfg.nonterminals if symbol in cfg.helpers}
     taken = set(spelled.values())
     uses = Counter[str]()
     names = {}
@@ -26,6 +26,11 @@ def symbol_names(cfg: Cfg) -> dict[int, str]:
         taken.add(name)
         names[symbol] = name
     return names
+
+
+def symbol_name(cfg: Cfg, symbol: int) -> str:
+    """As in `symbol_names`, without its number."""
+    return _shortened(_helper_text(cfg, symbol)) if symbol in cfg.helpers else cfg.spell(symbol)
 
 
 def production_text(names: dict[int, str], head: int, body: tuple[int, ...]) -> str:

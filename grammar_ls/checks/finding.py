@@ -14,6 +14,51 @@ class Related(NamedTuple):
     """May lie in an imported file."""
 
 
+class Example(NamedTuple):
+    prefix: tuple[str, ...]
+    lookahead: str
+
+
+class Reason(NamedTuple):
+    """Why a token is in a set, as in `a ∈ FIRST(S)`."""
+
+    claim: str
+    chain: tuple[tuple[str, str], ...]
+    """Set constraints, each with the production that it comes from."""
+
+
+class Node(NamedTuple):
+    """One node of a tree that is written down parents first."""
+
+    depth: int
+    name: str
+    text: str | None = None
+    """What it derives, where its children are left out."""
+
+
+class Explanation(NamedTuple):
+    """What the searches found out about a finding. It holds only text and counts, so any process can use it."""
+
+    clauses: tuple[str, ...] = ()
+    """What the message gains."""
+    example: Example | None = None
+    ambiguous: tuple[str, ...] | None = None
+    """A sentence that has two trees."""
+    trees: tuple[tuple[Node, ...], ...] = ()
+    whole: bool = True
+    """Of large trees, only the parts that differ are kept."""
+    k: int | None = None
+    reasons: tuple[Reason, ...] = ()
+    remark: str = ""
+    """How a search ended that left the message alone."""
+    rests_on: frozenset[tuple[str, ...]] = frozenset()
+    """The productions that the example, the trees and the reasons use, each as the keys of its head and its body."""
+
+    @property
+    def summary(self) -> str:
+        return "".join(f"; {clause}" for clause in self.clauses)
+
+
 class Finding(NamedTuple):
     """Its text names symbols as the user spells them, in backticks."""
 
@@ -31,6 +76,21 @@ class Finding(NamedTuple):
     """Set last, by `check`."""
     refused: bool = False
     """The file's own tool stops at this undefined name."""
+    explanation: Explanation | None = None
+
+    def explained(self, explanation: Explanation | None) -> "Finding":
+        if explanation is None:
+            return self
+        return self._replace(message=self.bare_message + explanation.summary, explanation=explanation)
+
+    @property
+    def bare_message(self) -> str:
+        """The message without its explanation."""
+        return self.message.removesuffix(self.explanation.summary) if self.explanation else self.message
+
+
+def wants_explanation(finding: Finding) -> bool:
+    return finding.conflict is not None or finding.code == "left-recursion"
 
 
 class Traced(NamedTuple):

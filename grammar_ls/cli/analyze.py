@@ -2,25 +2,72 @@
 
 import click
 
+from grammar_ls.analysis.cfg import Cfg
 from grammar_ls.checks.verdict import headline
-from grammar_ls.cli.files import OpenFile, encoding_option, open_file
+from grammar_ls.cli.files import OpenFile, Refusal, encoding_option, open_file, open_grammar
 from grammar_ls.cli.output import console, echo_json, format_option, warn_of_reading
+from grammar_ls.grammar.model import literal_key
 from grammar_ls.views.escaping import printable
 from grammar_ls.views.sets import analysis_json
 
 
 @click.command("analyze")
 @click.argument("name", metavar="FILE")
+@click.option("--why", nargs=2, metavar="RULE TOKEN", help="Show how a token gets into a rule's FIRST and FOLLOW.")
+@click.option("--constraints", is_flag=True, help="List the constraints that the sets are the least solution of.")
 @format_option("text", "json")
 @encoding_option
-def command(name: str, form: str, encoding: str | None) -> None:
+def command(name: str, why: tuple[str, str] | None, constraints: bool, form: str, encoding: str | None) -> None:
     """Show nullable, FIRST, FOLLOW, PREDICT and the LL(1) verdict."""
-    file = open_file(name, encoding)
+    if why and constraints:
+        raise click.UsageError("give either --why or --constraints")
+    file = (open_grammar if why or constraints else open_file)(name, encoding)
     warn_of_reading(file)
-    if form == "json":
+    if why:
+        _print_why(file, *why, form)
+    elif constraints:
+        _print_constraints(file, form)
+    elif form == "json":
         echo_json(analysis_json(file.document.analysis))
     else:
         _print_tables(file)
+
+
+def _print_constraints(file: OpenFile, form: str) -> None:
+    from grammar_ls.analysis.constraints import constraints
+    from grammar_ls.views.constraints import ConstraintView
+
+    view = ConstraintView(sets := file.document.analysis.sets)
+    if form == "json":
+        echo_json([*map(view.json, constraints(sets))])
+    else:
+        click.echo("\n".join(view.lines(constraints(sets))))
+
+
+def _print_why(file: OpenFile, rule: str, token: str, form: str) -> None:
+    from grammar_ls.views.constraints import ConstraintView, memberships
+
+    sets = file.document.analysis.sets
+    head, terminal = _named(sets.cfg, sets.cfg.rules, rule), _named(sets.cfg, sets.cfg.terminals, token)
+    if head is None:
+        raise Refusal(f"{file.name} has no rule `{rule}`")
+    if terminal is None and token not in ("ε", ""):
+        raise Refusal(
+            f"{file.name} has no token `{token}`; `$` is the end of input, and `ε` asks why a rule is nullable"
+        )
+    view, found = ConstraintView(sets), memberships(sets, head, terminal)
+    if form == "json":
+        echo_json([*map(view.membership_json, found)])
+    else:
+        click.echo("\n\n".join("\n".join(view.membership_lines(membership)) for membership in found))
+
+
+def _named(cfg: Cfg, symbols: list[int], text: str) -> int | None:
+    """The symbol that is spelled so. The shell may have taken its quotes, and a rule needs no `<>`."""
+    keys = (text, literal_key(text), *([literal_key(text[1:-1])] if text[:1] == text[-1:] == "'" else []))
+    named = [*(symbol for symbol in symbols if cfg.spell(symbol) == text), *map(cfg.numbers.get, keys)]
+    named += [symbol for symbol in symbols if cfg.spell(symbol) == f"<{text}>"]
+    return next((symbol for symbol in named if symbol in symbols), None)
 
 
 def _print_tables(file: OpenFile) -> None:

@@ -1,6 +1,5 @@
 """Findings as text for a terminal, each with its source line and carets."""
 
-import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterator
 
@@ -8,6 +7,7 @@ from grammar_ls.checks.finding import Finding
 from grammar_ls.checks.phrases import counted
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Place
+from grammar_ls.text.characters import cells
 from grammar_ls.text.lines import LineIndex
 from grammar_ls.views.escaping import printable
 from grammar_ls.views.findings import file_name
@@ -21,13 +21,22 @@ _WINDOW = 110
 
 def finding_lines(grammar: Grammar, finding: Finding, name: str, paint: Paint) -> Iterator[str]:
     label = paint(f"{finding.severity}[{finding.code}]", finding.severity)
-    yield f"{paint(_address(grammar, finding.place, name) + ':', 'place')} {label} {printable(finding.message)}"
+    yield f"{paint(_address(grammar, finding.place, name) + ':', 'place')} {label} {printable(finding.bare_message)}"
     number, text, carets = excerpt(grammar.text, grammar.lines, *grammar.span(finding.place))
     blank = " " * len(number)
     yield f"  {paint(f'{number} |', 'gutter')} {text}".rstrip()
     yield f"  {paint(f'{blank} |', 'gutter')} {paint(carets, finding.severity)}"
     for message, place in finding.related:
         yield f"  {paint(f'{blank} =', 'gutter')} {_address(grammar, place, name)}: {printable(message)}"
+    if found := finding.explanation:
+        notes = (*found.clauses, found.remark) if found.remark else found.clauses
+        yield from (f"  {paint(f'{blank} =', 'gutter')} {printable(note)}" for note in notes)
+        if found.trees:
+            from grammar_ls.views.explanations import tree_lines
+
+            if not found.whole:
+                yield f"  {paint(f'{blank} =', 'gutter')} they differ in this part:"
+            yield from (f"  {blank}   {line}".rstrip() for line in tree_lines(found))
 
 
 def tally(findings: list[Finding]) -> str:
@@ -52,12 +61,4 @@ def excerpt(source: str, lines: LineIndex, start: int, end: int) -> tuple[str, s
     before = ("…" if skipped else "") + shown[: column - skipped]
     marked = shown[column - skipped : end - begin]
     text = before + shown[column - skipped :] + ("…" if len(line) > _WINDOW else "")
-    return str(number + 1), text, " " * _cells(before) + "^" * max(_cells(marked), 1)
-
-
-def _cells(text: str) -> int:
-    """The columns of a terminal that `text` takes."""
-    if text.isascii():
-        return len(text)
-    visible = (char for char in text if unicodedata.category(char) not in ("Mn", "Me", "Cf"))
-    return sum(2 if unicodedata.east_asian_width(char) in "WF" else 1 for char in visible)
+    return str(number + 1), text, " " * cells(before) + "^" * max(cells(marked), 1)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from grammar_ls.checks.finding import Finding
+from grammar_ls.checks.finding import Explanation, Finding
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Place
 
@@ -23,6 +23,7 @@ def file_name(grammar: Grammar, place: Place, own: str) -> str:
 
 
 def finding_json(grammar: Grammar, finding: Finding, name: str) -> dict[str, Any]:
+    found = finding.explanation or Explanation()
     return {
         "file": name,
         "code": finding.code,
@@ -35,7 +36,7 @@ def finding_json(grammar: Grammar, finding: Finding, name: str) -> dict[str, Any
             {"message": message, "range": range_json(grammar, place), "file": file_name(grammar, place, name)}
             for message, place in finding.related
         ],
-        "example": None,
-        "ambiguous": None,
-        "k": None,
+        "example": found.example and {"prefix": list(found.example.prefix), "lookahead": found.example.lookahead},
+        "ambiguous": None if found.ambiguous is None else list(found.ambiguous),
+        "k": found.k,
     }

@@ -1,0 +1,98 @@
+"""Two derivations of one sentence: put together from the moves of a search, and then checked."""
+
+from collections.abc import Iterator, Sequence
+from itertools import chain
+from typing import NamedTuple
+
+from grammar_ls import limits
+from grammar_ls.analysis.cfg import END, UNKNOWN, Cfg, Production
+from grammar_ls.analysis.contexts import Contexts, Use
+from grammar_ls.analysis.searches import LIGHT, Search, collect
+
+Derivation = list[tuple[int, int]]
+"""A leftmost derivation: each nonterminal with the index of its production. The first is the root."""
+
+
+class Expansion(NamedTuple):
+    """Derivation `side`, 0 or 1, takes production `number` of `head`."""
+
+    side: int
+    head: int
+    number: int
+
+
+Move = Expansion | Use | Production
+"""With a `Use` both derivations move up into its production. Symbols are derived alike by both."""
+
+
+class Ambiguity(NamedTuple):
+    sentence: list[int]
+    derivations: tuple[Derivation, Derivation]
+    """From a start rule."""
+    core: tuple[Derivation, Derivation]
+    """The parts of those from the nearest rule that holds all their differences."""
+
+
+def prove(contexts: Contexts, moves: list[Move], rests: Sequence[Production], top: int) -> Search[Ambiguity | None]:
+    """`moves` leave `rests` to be derived, to complete `top`. None if the sentence is too long or fails the check."""
+    cfg = contexts.cfg
+    way = yield from collect(contexts.way_in(top))
+    inside = next(at for at, symbol in enumerate([top, *(use.head for use in way)]) if symbol not in cfg.helpers)
+    around = [symbol for use in way for symbol in (*contexts.left_of(use), *contexts.right_of(use))]
+    shared = [symbol for move in moves if type(move) is tuple for symbol in move]
+    if contexts.shortest.length([*around, *shared, *rests[0]]) > limits.EXAMPLE_TOKENS:
+        return None
+    cores, wholes = [], []
+    for side in (0, 1):
+        own = _derivation(contexts, moves, side, rests[side])
+        cores.append((yield from collect(_wrapped(contexts, own, way[:inside]))))
+        wholes.append((yield from collect(_wrapped(contexts, iter(cores[side]), way[inside:]))))
+    one, other = (sentence_of(cfg, derivation) for derivation in wholes)
+    yield 1 + 2 * len(wholes[0]) // LIGHT
+    if one is None or one != other or wholes[0] == wholes[1] or wholes[0][0][0] != wholes[1][0][0]:
+        return None
+    return Ambiguity(one, (wholes[0], wholes[1]), (cores[0], cores[1]))
+
+
+def _shortest(contexts: Contexts, symbols: Production) -> Iterator[tuple[int, int]]:
+    best = contexts.shortest.best
+    return ((symbol, best[symbol]) for symbol in contexts.shortest.walk(symbols) if contexts.productions[symbol])
+
+
+def _descent(contexts: Contexts, way: list[Use]) -> Iterator[tuple[int, int]]:
+    """The derivation from the last of `way` down to the symbol of the first."""
+    for use in reversed(way):
+        yield use.head, use.number
+        yield from _shortest(contexts, contexts.left_of(use))
+
+
+def _derivation(contexts: Contexts, moves: list[Move], side: int, rest: Production) -> Iterator[tuple[int, int]]:
+    yield from _descent(contexts, [move for move in moves if isinstance(move, Use)])
+    for move in moves:
+        if isinstance(move, Expansion):
+            if move.side == side:
+                yield move.head, move.number
+        elif not isinstance(move, Use):
+            yield from _shortest(contexts, move)
+    yield from _shortest(contexts, rest)
+
+
+def _wrapped(contexts: Contexts, inner: Iterator[tuple[int, int]], way: list[Use]) -> Iterator[tuple[int, int]]:
+    after = tuple(symbol for use in way for symbol in contexts.right_of(use))
+    return chain(_descent(contexts, way), inner, _shortest(contexts, after))
+
+
+def sentence_of(cfg: Cfg, derivation: Derivation) -> list[int] | None:
+    """What a derivation derives, or None if it is not a whole leftmost derivation from a start rule."""
+    stack, tokens = [derivation[0][0]], []
+    if stack[0] not in cfg.start:
+        return None
+    for head, index in derivation:
+        if not stack or stack.pop() != head:
+            return None
+        stack += reversed(cfg.productions[head][index])
+        while stack and cfg.is_terminal(stack[-1]):
+            tokens.append(stack.pop())
+    while tokens and tokens[-1] == END:
+        tokens.pop()
+    return None if stack or END in tokens or UNKNOWN in tokens else tokens

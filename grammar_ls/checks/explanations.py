@@ -1,0 +1,215 @@
+"""Explain conflicts: an input that shows each, and whether it is an ambiguity or a want of lookahead."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any
+
+from grammar_ls import limits
+from grammar_ls.analysis.ambiguity import find_ambiguity, symbol_weights
+from grammar_ls.analysis.analysis import Analysis
+from grammar_ls.analysis.cfg import UNKNOWN
+from grammar_ls.analysis.contexts import Contexts
+from grammar_ls.analysis.proofs import Ambiguity
+from grammar_ls.analysis.rivals import Rivals, rivals_of
+from grammar_ls.analysis.searches import Search, Task, take_turns
+from grammar_ls.analysis.strong_ll import least_k
+from grammar_ls.analysis.witness import Lack, Witness, find_witness
+from grammar_ls.checks import phrases
+from grammar_ls.checks.finding import Example, Explanation, Finding, wants_explanation
+from grammar_ls.checks.outlines import is_small, outlines, sentence_text
+from grammar_ls.checks.reasons import conflict_reasons
+
+_WORDS = 24
+"""Tokens of an input that a message shows."""
+_LR_SYMBOLS = 400
+"""Symbols of a grammar up to which its LALR(1) table is tried as a proof that there is no ambiguity to look for."""
+_ORDER = {"error": 0, "warning": 1}
+
+
+def explain(analysis: Analysis, findings: list[Finding], budget: int = limits.EXPLAIN_STEPS) -> list[Finding]:
+    """The same findings, each with its explanation if it has one."""
+    return list(map(Finding.explained, findings, explanations(analysis, findings, budget)))
+
+
+def explanations(
+    analysis: Analysis, findings: list[Finding], budget: int = limits.EXPLAIN_STEPS
+) -> list[Explanation | None]:
+    """One for each finding. The searches for an ambiguity or a k share `budget` steps."""
+    if not any(map(wants_explanation, findings)):
+        return [None] * len(findings)
+    explainer = _explainer(analysis)
+    cases = {at: _Case(explainer, finding) for at, finding in enumerate(findings) if wants_explanation(finding)}
+    ordered = sorted(cases.values(), key=lambda case: _ORDER.get(case.finding.severity, 2))
+    take_turns([case.witness for case in ordered if case.witness], limits.EXAMPLE_STEPS)
+    tasks = [task for case in ordered for task in case.searches()]
+    # Most searches end at once. A left-recursive grammar with no ambiguity would keep the rest going for nothing.
+    budget -= (first := budget // 10) - take_turns(tasks, first)
+    unambiguous = any(task.running for task in tasks) and explainer.is_lalr(budget)
+    take_turns([case.k for case in ordered if case.k] if unambiguous else tasks, budget)
+    found = {at: case.explanation(unambiguous) for at, case in cases.items()}
+    _share_proofs(analysis, cases, found)
+    return [found.get(at) for at in range(len(findings))]
+
+
+class _Explainer:
+    """What all the searches in one version of a grammar share."""
+
+    def __init__(self, analysis: Analysis) -> None:
+        self.analysis, self.cfg = analysis, analysis.cfg
+        self.contexts = Contexts(analysis.sets)
+        self.weights = symbol_weights(self.contexts)
+        self.complete = not (analysis.grammar.broken or self.cfg.users[UNKNOWN])
+        """Otherwise what is found still holds, but nothing can be ruled out."""
+
+    def is_lalr(self, steps: int) -> bool:
+        if not self.complete or len(self.cfg.productions) > _LR_SYMBOLS or steps <= 0:
+            return False
+        from grammar_ls.analysis.lr.automaton import lr0_automaton
+        from grammar_ls.analysis.lr.budget import Budget, TooLarge
+        from grammar_ls.analysis.lr.items import Items
+        from grammar_ls.analysis.lr.table import table_from
+
+        try:
+            budget = Budget("LALR(1)", steps=steps)
+            return not any(table_from(lr0_automaton(Items(self.analysis), budget), "lalr", budget).conflicts())
+        except TooLarge:
+            return False
+
+    def keys(self, used: Iterable[tuple[int, int]]) -> frozenset[tuple[str, ...]]:
+        key, productions = self.cfg.keys.__getitem__, self.cfg.productions
+        return frozenset((key(head), *map(key, productions[head][index])) for head, index in set(used))
+
+    def spelled(self, tokens: list[int]) -> tuple[str, ...]:
+        return tuple(map(self.cfg.spell, tokens))
+
+
+_explainer = lru_cache(maxsize=1)(_Explainer)
+
+
+class _Case:
+    """The searches for one finding. What they find is put into words inside them, so that it is paid for too."""
+
+    def __init__(self, explainer: _Explainer, finding: Finding) -> None:
+        assert finding.symbol is not None
+        self.explainer, self.contexts, self.cfg = explainer, explainer.contexts, explainer.cfg
+        self.finding, self.head, self.conflict = finding, finding.symbol, finding.conflict
+        self.witness = Task(self._example()) if self.conflict else None
+        self.k: Task[int | None] | None = None
+        self.proof: Task[Explanation | None] | None = None
+        self.reached = self.head in self.contexts.depths
+        self.rules_in_proof: set[int] = set()
+
+    def searches(self) -> list[Task[Any]]:
+        if not self.reached:
+            return []
+        if self.conflict:
+            choices = [rivals_of(self.conflict)]
+            if self.explainer.complete:
+                self.k = Task(least_k(self.contexts, choices[0], limits.LOOKAHEAD))
+        else:
+            cycle = self.explainer.analysis.sets.cycles[self.head]
+            heads = [self.head, *(helper for helper in self.cfg.helpers_of(self.head) if helper in cycle)]
+            choices = [
+                Rivals(head, tuple((index,) for index in range(len(self.cfg.productions[head]))))
+                for head in heads
+                if head in self.contexts.depths
+            ]
+        self.proof = Task(self._ambiguity(choices), self.k)
+        return [self.k, self.proof] if self.k else [self.proof]
+
+    def _example(self) -> Search[Explanation]:
+        assert self.conflict
+        found = yield from find_witness(self.contexts, self.conflict)
+        if found is Lack.TOO_LONG:
+            return Explanation((f"the shortest example has more than {limits.EXAMPLE_TOKENS:,} tokens",))
+        if not isinstance(found, Witness):
+            self.reached = False
+            return Explanation((f"no input shows this, as {self._obstacle()}",) if self.explainer.complete else ())
+        example = Example(self.explainer.spelled(found.prefix), self.cfg.spell(found.lookahead))
+        where = f"after `{sentence_text(example.prefix, _WORDS)}`" if example.prefix else "at the start"
+        reasons = list(conflict_reasons(self.explainer.analysis.sets, self.conflict, found.lookahead))
+        used = found.used + [(s.head, s.number) for _, steps in reasons for s in steps if s.number is not None]
+        yield 10 + len(used)
+        return Explanation(
+            (f"for example {where}, on {phrases.token_name(self.cfg, found.lookahead)}",),
+            example,
+            reasons=tuple(reason for reason, _ in reasons),
+            rests_on=self.explainer.keys(used),
+        )
+
+    def _obstacle(self) -> str:
+        analysis, rule = self.explainer.analysis, self.cfg.owner(self.head)
+        if not analysis.reachable(rule):
+            return f"no start rule leads to {phrases.name(self.cfg, rule)}"
+        if rule not in self.contexts.depths:
+            return f"{phrases.name(self.cfg, rule)} is part of no sentence"
+        return "the clash needs an alternative that is part of no sentence"
+
+    def _ambiguity(self, choices: list[Rivals]) -> Search[Explanation | None]:
+        proof: Ambiguity | None = yield from find_ambiguity(self.contexts, self.explainer.weights, choices)
+        if proof is None:
+            return None
+        sentence = self.explainer.spelled(proof.sentence)
+        subject = f"`{sentence_text(sentence, _WORDS)}`" if sentence else "the empty input"
+        self.rules_in_proof = {head for derivation in proof.core for head, _ in derivation}
+        return Explanation(
+            (f"the grammar is ambiguous: {subject} has two trees",),
+            ambiguous=sentence,
+            trees=outlines(self.cfg, proof),
+            whole=is_small(proof),
+            rests_on=self.explainer.keys(proof.derivations[0] + proof.derivations[1]),
+        )
+
+    def explanation(self, unambiguous: bool) -> Explanation:
+        found = Explanation()
+        if self.witness:
+            found = self.witness.answer or Explanation(("no example was found within the search budget",))
+        if self.proof is None:
+            return found
+        if proof := self.proof.answer:
+            return proof._replace(
+                clauses=found.clauses + proof.clauses,
+                example=found.example,
+                reasons=found.reasons,
+                rests_on=found.rests_on | proof.rests_on,
+            )
+        if self.k and (k := self.k.answer):
+            return found._replace(clauses=(*found.clauses, f"{k} tokens of lookahead settle it (strong LL({k}))"), k=k)
+        if not self.explainer.complete:
+            return found
+        if self.k:
+            return found._replace(clauses=(*found.clauses, self._neither(self.k.ended, self.proof.ended, unambiguous)))
+        # Left recursion is trouble enough, so this is kept out of its message.
+        return found._replace(remark=_no_ambiguity(self.proof.ended, unambiguous))
+
+    @staticmethod
+    def _neither(k_ended: bool, proof_ended: bool, unambiguous: bool) -> str:
+        most = limits.LOOKAHEAD
+        if k_ended:
+            lookahead = f"{most} tokens of lookahead do not settle it (not strong LL({most}))"
+        elif unambiguous or proof_ended:
+            lookahead = "no lookahead that settles it was found within the search budget"
+        else:
+            return "neither an ambiguity nor a lookahead that settles it was found within the search budget"
+        return f"{lookahead}, {'but' if unambiguous else 'and'} {_no_ambiguity(proof_ended, unambiguous)}"
+
+
+def _no_ambiguity(ended: bool, unambiguous: bool) -> str:
+    if unambiguous:
+        return "the grammar is LALR(1), so it is not ambiguous"
+    return "no ambiguity was found" + ("" if ended else " within the search budget")
+
+
+def _share_proofs(analysis: Analysis, cases: dict[int, _Case], found: dict[int, Explanation]) -> None:
+    """The rules of a left-recursive cycle are ambiguous together, though the two derivations part in only one."""
+    cycles = analysis.sets.cycles
+    recursive = {at: case for at, case in cases.items() if not case.conflict}
+    proofs = {
+        rule: found[at]
+        for at, case in reversed(recursive.items())
+        for rule in case.rules_in_proof
+        if rule in cycles[case.head]
+    }
+    for at, case in recursive.items():
+        if found[at].ambiguous is None and case.head in proofs:
+            found[at] = proofs[case.head]
