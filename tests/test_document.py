@@ -60,6 +60,30 @@ def test_replacing_adding_and_removing_rules_equals_a_fresh_analysis(texts, data
         document = assert_follows(document, "".join(lines))
 
 
+def lines_of(pattern, names, words):
+    alternatives = st.lists(st.lists(st.sampled_from(names + words), max_size=3).map(" ".join), min_size=1, max_size=2)
+    return st.builds(pattern.format, st.sampled_from(names), alternatives.map(" | ".join))
+
+
+@given(
+    st.sampled_from(
+        [
+            ("grammar G;\n", lines_of("{} : {} ;\n", ["a", "b", "c", "d"], ["X", "'x'", "~X", "b?", "(c | X)*"])),
+            ("", lines_of("{} -> {}\n", ["term", "terms", "expr"], ["trem", "exprs", "Expr", "'+'", '"+"', "+"])),
+        ]
+    ),
+    st.data(),
+)
+def test_inferred_start_rules_and_slips_follow_edits(kind, data):
+    header, line = kind
+    lines = data.draw(st.lists(line, max_size=4))
+    document = Document(header + "".join(lines))
+    for _ in range(5):
+        at = data.draw(st.integers(0, len(lines)))
+        lines[at : at + data.draw(st.integers(0, 1))] = data.draw(st.lists(line, max_size=1))
+        document = assert_follows(document, header + "".join(lines))
+
+
 @given(bnf_texts(), st.integers(0, 9), st.sampled_from([" a", " | b B", " # note", ' "open', " |"]))
 def test_untouched_rules_are_the_same_objects(text, number, typed):
     before = Document(text)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import Enum
 from functools import cached_property
-from itertools import chain
+from itertools import chain, count
 from typing import NamedTuple
 
 from grammar_ls.grammar.grammar import Grammar
@@ -172,9 +172,15 @@ class Cfg:
 
     def mentions_of(self, symbol: int) -> Iterator[tuple[Rule, Symbol]]:
         """Where right-hand sides name a symbol, in file order."""
-        for owner in self.in_file_order({self.owner(user) for user in self.users[symbol]}):
-            for rule in self.definitions(owner):
+        helpers, keys = self.helpers, self.keys
+        owners = {helpers[user].rule.name.key if user in helpers else keys[user] for user in self.users[symbol]}
+        for owner in sorted(owners, key=self._ranks.__getitem__):
+            for rule in self.grammar.rules[owner]:
                 yield from ((rule, s) for s in mentions(rule.alternatives) if self.numbers.get(s.key) == symbol)
+
+    @cached_property
+    def _ranks(self) -> dict[str, int]:
+        return dict(zip(self.grammar.rules, count()))
 
     def sources(self, nonterminal: int) -> list[tuple[Rule, Alternative | None]]:
         """For each production, its definition and the alternative whose items are its first symbols, one for one.
@@ -192,8 +198,8 @@ class Cfg:
         written = helper.item.alternatives if isinstance(helper.item, Group) else ()
         if helper.kind is not Kind.GROUP and len(written) != 1:
             written = ()
-        count = len(self.productions[nonterminal])
-        return [(helper.rule, written[index] if index < len(written) else None) for index in range(count)]
+        indexes = range(len(self.productions[nonterminal]))
+        return [(helper.rule, written[index] if index < len(written) else None) for index in indexes]
 
     def place(self, nonterminal: int, index: int | None = None, dot: int | None = None) -> Place:
         """Where a nonterminal is defined, or its production `index` stands, or the symbol at `dot` in that."""

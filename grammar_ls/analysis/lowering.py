@@ -44,7 +44,7 @@ def lower(grammar: Grammar) -> Cfg:
         if not own and symbol != UNKNOWN:
             bits[symbol] = 1 << len(terminal_of_bit)
             terminal_of_bit.append(symbol)
-    return lowering.cfg(productions, bits, terminal_of_bit, None)
+    return lowering.cfg(productions, bits, terminal_of_bit)
 
 
 def lower_again(grammar: Grammar, old: Cfg) -> tuple[Cfg, Change] | None:
@@ -82,7 +82,9 @@ def lower_again(grammar: Grammar, old: Cfg) -> tuple[Cfg, Change] | None:
     for used in gained.keys() | lost.keys():
         users[used] = users[used].difference(lost.get(used, ())).union(gained.get(used, ()))
     mentioned = {used for symbol in reread for used in chain(*old_productions[symbol], *productions[symbol])}
-    return lowering.cfg(productions, bits, terminal_of_bit, users), Change(reread, changed, mentioned)
+    rewired = any(productions[used] or old_productions[used] for used in chain(gained, lost))
+    roots = () if grammar.start or old.grammar.start or rewired or [*rules] != [*before] else old.start
+    return lowering.cfg(productions, bits, terminal_of_bit, users, roots), Change(reread, changed, mentioned)
 
 
 _SPARE = 500
@@ -184,11 +186,12 @@ class _Lowering:
         productions: list[tuple[Production, ...]],
         bits: list[int],
         terminal_of_bit: list[int],
-        users: list[frozenset[int]] | None,
+        users: list[frozenset[int]] | None = None,
+        roots: tuple[int, ...] = (),
     ) -> Cfg:
         numbers = dict(self.numbers)
         start = tuple(numbers[key] for key in self.grammar.start)
-        start = start or _roots([numbers[key] for key in self.grammar.rules], productions)
+        start = start or roots or _roots([numbers[key] for key in self.grammar.rules], productions)
         return Cfg(self.grammar, self.keys, numbers, productions, self.helpers, bits, terminal_of_bit, start, users)
 
 

@@ -74,6 +74,8 @@ def _entry_is_settled(sets: Sets, conflict: Conflict, notation: str) -> bool:
 def unconditional(sets: Sets) -> Sets:
     """The sets without the tokens that stand behind a `{...}?`. ANTLR 3 hoists those into the choices above."""
     cfg = sets.cfg
+    if not any("}?" in file.text for file in (cfg.grammar, *cfg.grammar.imports)):
+        return sets
     corners: list[list[int]] = [[] for _ in cfg.productions]
     for head in cfg.nonterminals:
         for production, source in zip(cfg.productions[head], cfg.sources(head), strict=True):

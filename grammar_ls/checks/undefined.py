@@ -16,9 +16,11 @@ from grammar_ls.notations.native.words import is_usual
 
 
 class Suspects(NamedTuple):
-    """The names that lack a rule. They hold as long as `basis` is the same."""
+    """The names that lack a rule, and the words and names that this was concluded from."""
 
+    words: list[str]
     basis: object
+    slips: dict[str, str]
     reasons: dict[str, str]
     suggestions: dict[str, str]
 
@@ -28,16 +30,21 @@ def find_suspects(cfg: Cfg, previous: Suspects | None) -> Suspects:
     used = (cfg.keys[s] for s in cfg.terminal_of_bit if s != END and cfg.bits[s] and cfg.users[s])
     words = sorted(key for key in used if literal_value(key) is None and key not in grammar.tokens)
     words = words if grammar.native else tool_symbols.wanted(grammar, words)
-    basis = grammar.notation, words, [*grammar.rules], [*grammar.tokens]
-    if previous and previous.basis == basis:
+    names = [*grammar.rules, *grammar.tokens]
+    basis = grammar.notation, names, len(grammar.rules)
+    if not previous or previous.basis != basis:
+        near = near_names(words, names)
+    elif previous.words == words:
         return previous
-    near = near_names(words, [*grammar.rules, *grammar.tokens])
+    else:
+        near = {word: previous.slips[word] for word in words if word in previous.slips}
+        near |= near_names(set(words).difference(previous.words), names)
     reasons = _native_reasons(grammar, words, near) if grammar.native else _tool_reasons(grammar, words)
     folded = {name.casefold(): name for name in (*grammar.tokens, *grammar.rules)} if reasons else {}
-    near |= {
+    cased = {
         word: folded[form] for word in reasons for form in (word.casefold(), f"<{word.casefold()}>") if form in folded
     }
-    return Suspects(basis, reasons, near)
+    return Suspects(words, basis, near, reasons, near | cased)
 
 
 def _native_reasons(grammar: Grammar, words: list[str], near: dict[str, str]) -> dict[str, str]:
