@@ -88,3 +88,13 @@ WORKSPACE_ENTRIES = 50_000
 
 WORKSPACE_SIZE = 10_000_000
 """Bytes of the grammars, other than open ones, that a search of the workspace reads."""
+
+REWRITE_STEPS = 200_000
+"""Symbols that one rewrite may read or write."""
+
+FIX_STEPS = 3_000_000
+"""The same for all that "Make LL(1)" tries. Each analysis on the way counts too."""
+
+GROWTH = 3
+GROWTH_ALLOWANCE = 100
+"""Rewritten rules, and the file, may hold `GROWTH` times the symbols that they had, and this many more."""
