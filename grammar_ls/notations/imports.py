@@ -17,7 +17,7 @@ Loader = Callable[[Path], str | None]
 """Gives the text of a file, or None if there is none."""
 
 _Reader = Callable[[str, Reading | None, Path], Reading]
-_SUFFIXES = (".g", ".g4", ".g3")
+SUFFIXES = (".g", ".g4", ".g3")
 _ANTLR = ("antlr2", "antlr3", "antlr4")
 
 
@@ -39,7 +39,7 @@ class Linked(NamedTuple):
     def depends_on(self, path: Path) -> bool:
         """Whether changing, creating or deleting this other file may change the grammar."""
         return path != self.grammar.path and (
-            path in self.paths or (path.suffix in _SUFFIXES and path.parent in self.paths)
+            path in self.paths or (path.suffix in SUFFIXES and path.parent in self.paths)
         )
 
 
@@ -78,7 +78,7 @@ class _Files:
     def beside(self, path: Path) -> list[Path]:
         self.paths.add(path.parent)
         try:
-            others = sorted(other for other in path.parent.iterdir() if other.suffix in _SUFFIXES and other != path)
+            others = sorted(other for other in path.parent.iterdir() if other.suffix in SUFFIXES and other != path)
         except OSError:
             return []
         return others[: limits.FILES_SEARCHED]
@@ -181,7 +181,7 @@ def _candidates(name: str, folder: Path, kind: str) -> Iterator[Path]:
     stems = dict.fromkeys([name, re.sub(r"(?<=.)(Lexer|Parser)$", "", name) if kind == "vocabulary" else name])
     libraries = [above / "imports" for above in (folder, *folder.parents) if above.name in ("antlr3", "antlr4")]
     for place in (folder, *libraries):
-        yield from (place / f"{stem}{suffix}" for stem in stems for suffix in _SUFFIXES)
+        yield from (place / f"{stem}{suffix}" for stem in stems for suffix in SUFFIXES)
 
 
 def _not_found(entry: Declaration, file: Grammar, root: Grammar) -> str:

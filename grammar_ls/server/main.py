@@ -17,6 +17,11 @@ from grammar_ls.server.transport import listen, take_stdout
 _FEATURES = (
     "sync",
     "diagnostics",
+    "navigation",
+    "rename",
+    "completion",
+    "symbols",
+    "folding",
     "hover",
     "code_actions",
     "semantic_tokens",

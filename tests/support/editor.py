@@ -34,6 +34,7 @@ def capable(unit="utf-16"):
     capabilities["workspace"]["workspaceEdit"]["documentChanges"] = True
     capabilities["workspace"]["codeLens"] = {"refreshSupport": True}
     capabilities["textDocument"]["codeAction"]["disabledSupport"] = True
+    capabilities["textDocument"]["completion"]["completionItem"]["insertReplaceSupport"] = True
     capabilities["textDocument"]["publishDiagnostics"] |= {"relatedInformation": True, "versionSupport": True}
     return json.loads(json.dumps(capabilities))
 

@@ -66,6 +66,7 @@ class YaccReader(Reader):
         end = self._find(re.escape(closing), self.base + opening.end)
         if end is None:
             raise Unreadable(f"expected `{closing}` to close this `{opening.text}`", opening.start, opening.end)
+        self.end = opening.start
         self._take_to(end)
 
     def _directive(self, directive: Token) -> None:

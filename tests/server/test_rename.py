@@ -1,0 +1,44 @@
+import pytest
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException
+
+
+async def test_prepare_gives_the_whole_name(editor):
+    file = editor.open("<s> ::= '😀' <list ‸tail>\n<list tail> ::= a\n")
+    prepared = await file.request(types.TEXT_DOCUMENT_PREPARE_RENAME)
+    assert file.at(prepared.range) == prepared.placeholder == "<list tail>"
+
+
+async def test_prepare_declines_where_there_is_no_name(editor):
+    assert await editor.open("S -> a # ‸S\n").request(types.TEXT_DOCUMENT_PREPARE_RENAME) is None
+    with pytest.raises(JsonRpcException, match="text of the input"):
+        await editor.open("S -> a ‸'b'\n").request(types.TEXT_DOCUMENT_PREPARE_RENAME)
+
+
+async def test_only_a_client_that_can_prepare_is_told_of_it(editor, plain_editor):
+    assert editor.capabilities.rename_provider.prepare_provider
+    assert plain_editor.capabilities.rename_provider is True
+
+
+async def test_rename(editor, plain_editor):
+    for client in (editor, plain_editor):
+        file = client.open("%start S\r\nS -> '😀' ‸S | ε\r\n")
+        client.apply(await file.request(types.TEXT_DOCUMENT_RENAME, new_name="Größe"))
+        assert file.text == "%start Größe\r\nGröße -> '😀' Größe | ε\r\n"
+
+
+async def test_a_refusal_says_why(editor):
+    with pytest.raises(JsonRpcException, match="`A` is already a rule, on line 2"):
+        await editor.open("‸S -> A\nA -> a\n").request(types.TEXT_DOCUMENT_RENAME, new_name="A")
+
+
+async def test_open_buffers_come_before_the_disk(editor, tmp_path):
+    (tmp_path / "P.g").write_text("parser grammar P;\noptions { tokenVocab = L; }\ns : ID ;\n")
+    (tmp_path / "W.g").write_text("tree grammar W;\noptions { tokenVocab = L; }\ns : ID ;\n")
+    lexer = editor.open("lexer grammar L;\n‸ID : 'a'+ ;\n", tmp_path / "L.g")
+    parser = editor.open("parser grammar P;\noptions { tokenVocab = L; }\n\ns : ID ID ;\n", tmp_path / "P.g")
+    edit = await lexer.request(types.TEXT_DOCUMENT_RENAME, new_name="NAME")
+    changes = {change.text_document.uri[-3:]: change for change in edit.document_changes}
+    assert {name: change.text_document.version for name, change in changes.items()} == {"L.g": 1, "P.g": 1, "W.g": None}
+    parser.apply(changes["P.g"].edits)
+    assert parser.text.endswith("s : NAME NAME ;\n")
