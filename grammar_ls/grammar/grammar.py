@@ -66,6 +66,11 @@ class Grammar:
     def lines(self) -> LineIndex:
         return LineIndex(self.text)
 
+    def take_lines(self, lines: LineIndex) -> None:
+        """Use an index that was kept up to date through the edits, which spares a scan of the whole text."""
+        if lines.text == self.text:
+            vars(self).setdefault("lines", lines)
+
     @cached_property
     def offsets(self) -> list[int]:
         """Where each block starts, and last the length of the text."""
