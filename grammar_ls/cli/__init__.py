@@ -1,17 +1,26 @@
 """The command line. Each command is a module, imported only when it is run."""
 
+import atexit
+import gc
 import io
 import sys
 from importlib import import_module
+from typing import Any
 
 import click
 
 from grammar_ls import __version__
 
-_COMMANDS = ("serve", "check", "analyze", "table", "parse", "classify", "automaton", "report")
+_COMMANDS = ("serve", "check", "analyze", "format", "table", "parse", "classify", "automaton", "generate", "report")
 
 
 class _Commands(click.Group):
+    def __call__(self, *args: Any, **kwargs: Any) -> Any:
+        """Run as a program. A grammar is many objects that all live on, so collecting them early or last is wasted."""
+        gc.set_threshold(200_000, 20, 100)
+        atexit.register(gc.freeze)
+        return super().__call__(*args, **kwargs)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)
 

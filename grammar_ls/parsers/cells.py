@@ -18,6 +18,8 @@ class Cells:
         self.cfg = cfg = sets.cfg
         self._predict = {head: [sets.predict(head, own) for own in cfg.productions[head]] for head in nonterminals}
         self.choose = cache(self._choose)
+        self.struck: list[int] = []
+        """The nonterminals that lost a cell for coming round again."""
         idle: dict[int, list[int]] = {cfg.bits[END]: nonterminals if cfg.users[END] else []}
         for head in nonterminals:
             if cfg.kind(head) is Kind.LOOP and sets.first_of(cfg.productions[head][0])[1]:
@@ -52,6 +54,7 @@ class Cells:
                     passes[head] = bool(choice) and dot == len(body)
                 elif body[dot] in dots or body[dot] == head:
                     self._predict[head][choice[1]] &= ~lookahead
+                    self.struck.append(head)
                     dots[head] = 0
                 else:
                     dots |= {head: dot, body[dot]: 0}

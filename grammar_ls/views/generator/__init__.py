@@ -1,0 +1,1 @@
+"""Write a standalone Python parser for an LL(1) grammar."""

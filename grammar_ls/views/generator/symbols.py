@@ -1,0 +1,24 @@
+"""What a generated parser calls the symbols of its grammar."""
+
+from grammar_ls.analysis.cfg import END, Cfg
+from grammar_ls.analysis.names import symbol_names
+from grammar_ls.grammar.model import literal_value
+from grammar_ls.views.generator.python import string
+
+
+class Symbols:
+    """A literal goes by its bare text, unless another symbol has that name."""
+
+    def __init__(self, cfg: Cfg) -> None:
+        self.cfg = cfg
+        self.names = symbol_names(cfg)
+        taken = set(self.names.values())
+        for terminal in cfg.terminals:
+            if (value := literal_value(cfg.keys[terminal])) and value not in taken:
+                self.names[terminal] = value
+
+    def code(self, symbol: int) -> str:
+        return "END" if symbol == END else string(self.names[symbol])
+
+    def codes(self, tokens: int) -> list[str]:
+        return [self.code(terminal) for terminal in self.cfg.members(tokens)]

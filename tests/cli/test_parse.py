@@ -1,0 +1,258 @@
+"""`parse` and `generate`, with the classroom figures."""
+
+import json
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+from grammar_ls import limits
+from grammar_ls.cli import main
+from grammar_ls.parsers.run import METHODS
+
+EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
+EXPRESSIONS = str(EXAMPLES / "expressions.g")
+
+
+def invoke(grammar, *arguments, command="parse"):
+    """`grammar` is the name of an example, or a text."""
+    text = grammar if "\n" in grammar else (EXAMPLES / f"{grammar}.g").read_text(encoding="utf-8")
+    return CliRunner().invoke(main, [command, "-", *arguments], input=text.encode(), catch_exceptions=False)
+
+
+def data(*arguments):
+    return json.loads(invoke(*arguments, "--format", "json").stdout)
+
+
+def lines(*arguments):
+    return invoke(*arguments).stdout.splitlines()
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize(
+    ("grammar", "text", "productions"),
+    [
+        ("sets", "aabbcc", "1 1 2 3 3 4 5 5 6"),
+        ("expressions", "id + id * id", "1 4 8 6 2 4 8 5 8 6 3"),
+        ("expressions", "2 + 4 * 6", "1 4 8 6 2 4 8 5 8 6 3"),
+        ("factored", "int * int", "1 5 6 5 7 3"),
+    ],
+)
+def test_production_numbers(grammar, text, productions, method):
+    assert lines(grammar, text, "--method", method, "--format", "productions") == [productions]
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_rejection(method):
+    result = invoke("expressions", "id + id id", "--method", method)
+    assert result.exit_code == 1
+    assert result.stdout.splitlines()[:3] == [
+        "rejected at 1:9: found `id` where only `*`, `+` or the end of input can come",
+        "  1 | id + id id",
+        "    |         ^^",
+    ]
+    error = data("expressions", "id + id id", "--method", method, "--trace")["error"]
+    assert (error["index"], error["found"], error["expected"]) == (3, "id", ["*", "+", "$"])
+    error = data("expressions", "(1\n+\n", "--method", method)["error"]
+    assert (error["index"], error["found"], error["line"], error["column"]) == (3, "$", 2, 2)
+
+
+def test_the_stack_is_the_frontier_of_the_tree():
+    assert lines("factored", "int * int", "--trace")[:11] == [
+        "stack      input        action",
+        "E $        int * int $  (1) E → T X",
+        "T X $      int * int $  (5) T → int Y",
+        "int Y X $  int * int $  match int",
+        "Y X $      * int $      (6) Y → * T",
+        "* T X $    * int $      match *",
+        "T X $      int $        (5) T → int Y",
+        "int Y X $  int $        match int",
+        "Y X $      $            (7) Y → ε",
+        "X $        $            (3) X → ε",
+        "$          $            accept",
+    ]
+
+
+def test_recursive_descent_is_calls_and_returns():
+    trace = lines("expressions", "2 + 4 * 6", "--method", "descent", "--trace")
+    assert trace[1:6] == [
+        "2      call E: (1) E → T E'",
+        "2        call T: (4) T → F T'",
+        "2          call F: (8) F → id",
+        "2            match id",
+        "+          return from F",
+    ]
+    steps = data('s = ( "a" | "b" )+ ;\n', "b", "--method", "descent", "--trace")["steps"]
+    assert [step["action"].split()[0] for step in steps] == [
+        "call",
+        "enter",
+        "choose",
+        "match",
+        "leave",
+        "return",
+        "accept",
+    ]
+
+
+def test_backtracking():
+    found = data("backtracking", "aacbc", "--method", "backtrack", "--trace")
+    first, *_, last = found["steps"]
+    assert first == {"action": "expand", "index": 0, "state": "q", "working": [], "stack": ["S"]}
+    assert (last["state"], " ".join(last["working"])) == ("f", "S₁ a S₂ a S₃ c b S₃ c")
+    assert found["productions"] == [1, 2, 3, 3]
+    moves = {"expand", "advance", "momentary insuccess", "back", "another try", "success", ""}
+    assert {step["action"] for step in found["steps"]} == moves
+    assert data("backtracking", "ab", "--method", "backtrack", "--trace")["steps"][-1]["state"] == "e"
+
+
+def test_shift_reduce_takes_the_smallest_table():
+    trace = lines("left-recursive", "id", "--method", "lr", "--trace")
+    assert trace[1:3] == ["0       id $   shift 5", "0 id 5  $      reduce (6) F → id"]
+    for grammar, text, title in [
+        ("common-prefixes", "int", "SLR(1)"),
+        ("lalr", "id = id", "LALR(1)"),
+        ("lr1", "a c e", "LR(1)"),
+    ]:
+        assert f"(on the {title} table)" in lines(grammar, text, "--method", "lr")[1]
+
+
+def test_auto_says_which_parser_it_took():
+    assert lines("expressions", "1")[:2] == ["accepted", "method: the LL(1) parser, from `E`"]
+    assert lines("dangling-else", "if c then if c then x else x")[:2] == [
+        "accepted, with more than one tree; this is one of them",
+        "method: the general parser, from `S` (the grammar is not LL(1))",
+    ]
+    assert not data("dangling-else", "if c then x else x")["ambiguous"]
+    assert data("S -> S a | T\nT -> b T | ε\n", "b b", "--start", "T")["method"] == "ll1"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (("left-recursive", "id", "--method", "backtrack"), "`E` is left-recursive"),
+        (("left-recursive", "id", "--method", "descent"), "`E` is left-recursive"),
+        (("ll2", "a b", "--method", "ll1"), "`S` has a first-first-conflict on `a`"),
+        (("dangling-else", "x", "--method", "lr"), "shift/reduce conflict on `else`"),
+        (("dangling-else", "x", "--start", "els"), "did you mean `Else`?"),
+        (("S -> a S b | a S c | a S | ε\n", "a " * 40 + "d", "--method", "backtrack"), "gave up after 5,000 steps"),
+        (("S -> S S | a\n", "a " * 200), "the general parser gave up"),
+        (("# nothing\n", "a"), "no rules"),
+        (("ll2", "-"), "cannot both come from standard input"),
+        (("ll2", "a", "--input", "x"), "not both"),
+        (("ll2", "--input", "no such file"), "no such file"),
+        (("ll2", "a b", "--trce"), "No such option"),
+    ],
+)
+def test_refusals(arguments, message, monkeypatch):
+    monkeypatch.setattr(limits, "BACKTRACKING_STEPS", 5_000)
+    monkeypatch.setattr(limits, "PARSE_STEPS", 5_000)
+    result = invoke(*arguments)
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert message in result.stderr
+
+
+def test_where_the_input_comes_from(tmp_path):
+    (path := tmp_path / "input.txt").write_text("1 +\r\n2\r\n", encoding="utf-16")
+    assert invoke("expressions", "--input", str(path)).exit_code == 0
+    assert "use --input" in invoke("expressions", str(path)).stderr
+    for dash in (["-"], []):
+        assert CliRunner().invoke(main, ["parse", EXPRESSIONS, *dash], input="1 + 2\n").exit_code == 0
+    for text in ("", "-1", "- h", "--1"):
+        assert invoke("S -> - S | 1 | h | ε\n", text).exit_code == 0
+
+
+def test_the_written_forms():
+    def form(name):
+        return lines("S -> a S B | ε\nB -> b\n", "a b", "--format", name)
+
+    assert form("derivation") == ["  S", "⇒ a S B", "⇒ a B", "⇒ a b"]
+    assert form("tree") == ["S", "├─ a", "├─ S", "│  └─ ε", "└─ B", "   └─ b"]
+    rows = [" ".join(line.split()) for line in form("table")]
+    assert rows == [
+        "index symbol parent right sibling",
+        "1 S 0 0",
+        "2 a 1 3",
+        "3 S 1 4",
+        "4 B 1 0",
+        "5 ε 3 0",
+        "6 b 4 0",
+    ]
+    assert form("mermaid")[:4] == ["graph TD", '  n0["S"]', '  n0 --> n1(["a"])', '  n0 --> n2["S"]']
+    assert [line.strip() for line in form("dot") if "->" in line] == ["0 -> 1", "0 -> 2", "2 -> 3", "0 -> 4", "4 -> 5"]
+    found = data("S -> a S | ε\n", "a")
+    assert found["derivation"] == [["S"], ["a", "S"], ["a"]]
+    assert found["tree"] == [
+        {"symbol": "S", "production": 1, "children": [1, 2]},
+        {"symbol": "a", "text": "a"},
+        {"symbol": "S", "production": 2, "children": []},
+    ]
+
+
+def test_groups_and_loops_leave_no_trace_in_the_result():
+    found = data('list = item ( "," item )* ;\nitem = x | y ;\n', "x, y")
+    assert found["productions"] == [1, 2, 3]
+    assert found["derivation"][1] == ["item", '","', "item"]
+
+
+ODD = ("%token any /[^ ]+/\nS -> any\n", '"]<b>&lt;\\\x1b[2J')
+
+
+def test_text_is_escaped():
+    assert not re.search(r'["<\]\x1b]', lines(*ODD, "--format", "mermaid")[-1].partition('(["')[2][:-3])
+    assert "\x1b" not in CliRunner().invoke(main, ["parse", "-", ODD[1], "--trace"], input=ODD[0], color=True).stdout
+
+
+@pytest.mark.skipif(not shutil.which("dot"), reason="needs Graphviz")
+def test_graphviz_reads_the_tree():
+    dot = invoke(*ODD, "--format", "dot").stdout_bytes
+    assert (
+        b"]&lt;b&gt;&amp;lt;\\" in subprocess.run(["dot", "-Tsvg"], input=dot, capture_output=True, check=True).stdout
+    )
+
+
+@pytest.mark.parametrize("text", ["1+" * 1_100 + "1", "(" * 400 + "1" + ")" * 400], ids=["flat", "nested"])
+def test_long_input_takes_a_bounded_number_of_steps_a_token(text, monkeypatch):
+    monkeypatch.setattr(limits, "PARSE_STEPS", 0)
+    monkeypatch.setattr(limits, "TRACE_STEPS", 100)
+    results = [data("expressions", text, "--method", method, "--trace") for method in METHODS[1:]]
+    for found in results:
+        assert found["tree"] == results[0]["tree"]
+        assert found["cut"] == ["derivation", "steps"]
+        assert len(found["steps"]) == limits.TRACE_STEPS
+    for form in ("table", "mermaid", "dot"):
+        assert len(lines("expressions", text, "--format", form)) > len(results[0]["tree"])
+    for form in ("text", "tree", "derivation"):
+        assert lines("expressions", text, "--format", form)[-1].startswith("… cut after")
+
+
+@pytest.mark.parametrize(
+    "grammar", ["S -> a S | a\n", "S -> S a | ε\n", "S -> A\nA -> a B\nB -> S | ε\n", "s = a+ ;\n"]
+)
+def test_the_general_parser_is_linear_on_lists(grammar, monkeypatch):
+    monkeypatch.setattr(limits, "PARSE_STEPS", 0)
+    assert invoke(grammar, "a " * 2_000, "--method", "general", "--format", "productions").exit_code == 0
+
+
+def test_generate_writes_a_program(tmp_path):
+    path = tmp_path / "sums.py"
+    assert invoke("expressions", "-o", str(path), "--start", "F", command="generate").output == ""
+    done = subprocess.run([sys.executable, "-I", "-S", path], input="42", capture_output=True, text=True, check=True)
+    assert done.stdout == "F\n  id '42'\n"
+
+
+def test_generate_shows_why_it_refuses(tmp_path):
+    result = invoke("dangling-else", "-o", str(tmp_path / "out.py"), command="generate")
+    assert (result.exit_code, result.stdout, list(tmp_path.iterdir())) == (1, "", [])
+    assert "`Else` cannot choose on `else`" in result.stderr
+    assert "ignore[first-follow-conflict]" in result.stderr
+
+
+def test_generate_spares_the_grammar(tmp_path):
+    path = shutil.copy(EXPRESSIONS, tmp_path)
+    result = CliRunner().invoke(main, ["generate", path, "-o", path])
+    assert result.exit_code == 2
+    assert Path(path).read_bytes() == Path(EXPRESSIONS).read_bytes()

@@ -1,0 +1,22 @@
+"""Generated parsers, loaded as modules."""
+
+from types import ModuleType
+
+from grammar_ls.views.generator.module import generate
+
+
+def source_of(document, style="descent", start=None):
+    return generate(document.analysis, "test.g", style, start).source
+
+
+def load(source):
+    module = ModuleType("generated")
+    exec(compile(source, "generated.py", "exec"), module.__dict__)
+    return module
+
+
+def shape(node):
+    """Our tree or a generated parser's, as nested tuples of rule names and token texts."""
+    if hasattr(node, "rule"):
+        return (node.rule, *map(shape, node.children))
+    return (node.name, *map(shape, node.children)) if getattr(node, "choice", None) else node.text or ""
