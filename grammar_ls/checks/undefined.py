@@ -42,14 +42,17 @@ def find_suspects(cfg: Cfg, previous: Suspects | None) -> Suspects:
     reasons = _native_reasons(grammar, words, near) if grammar.native else _tool_reasons(grammar, words)
     folded = {name.casefold(): name for name in (*grammar.tokens, *grammar.rules)} if reasons else {}
     cased = {
-        word: folded[form] for word in reasons for form in (word.casefold(), f"<{word.casefold()}>") if form in folded
+        word: folded[form]
+        for word in reasons
+        for form in (word.casefold().strip("<>"), f"<{word.casefold()}>")
+        if form in folded
     }
     return Suspects(words, basis, near, reasons, near | cased)
 
 
 def _native_reasons(grammar: Grammar, words: list[str], near: dict[str, str]) -> dict[str, str]:
     # Numbers and character classes spell themselves.
-    words = [word for word in words if not word.isdigit() and not word.startswith("[")]
+    words = [word for word in words if not word[0].isdigit() and not word.startswith("[")]
     if any(literal_value(token) is None for token in grammar.tokens):
         return dict.fromkeys(words, "has no rule, and no `%token` line declares it")
     reasons = dict.fromkeys(_spelled_like_rules(grammar, words), "is spelled like a rule's name, but has no rule")

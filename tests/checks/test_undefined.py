@@ -29,3 +29,8 @@ from grammar_ls.document import Document
 )
 def test_undefined_symbols(text, messages):
     assert [finding.message for finding in Document(text).findings if finding.code == "undefined-symbol"] == messages
+
+
+def test_a_name_in_brackets_suggests_the_rule_without_them():
+    [finding] = [f for f in Document("list ::= <x> list | y\nx ::= z").findings if f.code == "undefined-symbol"]
+    assert finding.message.endswith("did you mean `x`?")

@@ -118,7 +118,7 @@ class Poll:
             return "compact"
         if count["ebnf"] != count["bnf"]:
             return "ebnf" if count["ebnf"] > count["bnf"] else "bnf"
-        textbook_arrow = self.arrow in ("->", "→", "-->", "=>", "==>")
+        textbook_arrow = self.arrow[-1] not in ":="
         if count["ebnf"]:
             return "bnf" if textbook_arrow else "ebnf"
         brackets = count["brackets"] or count["wrapped"]

@@ -1,12 +1,14 @@
 """`ambiguous-notation`: where the vote had to guess, what it guessed, and how to settle it either way."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from grammar_ls.grammar.grammar import Remark, Remedy
-from grammar_ls.grammar.model import Block, Place, Symbol
+from grammar_ls.grammar.model import Block, Place, Rule, Symbol
+from grammar_ls.notations.native.asides import ASIDES, asides
 from grammar_ls.notations.native.dialect import Poll
 from grammar_ls.notations.native.evidence import BRACKETS, has_spaced_symbols
-from grammar_ls.notations.native.spelling import DOUBTFUL_EMPTIES
+from grammar_ls.notations.native.spelling import DOUBTFUL_EMPTIES, RARE_EMPTIES
 from grammar_ls.notations.native.statements import Statement
 from grammar_ls.notations.native.words import split_glued
 
@@ -24,8 +26,10 @@ class Doubts:
         self.blocks = blocks
 
     def remarks(self) -> tuple[Remark, ...]:
+        if not self.poll.names:
+            return (*self.commented_rules(), *self.title())
         notation = () if self.poll.declared_notation else self.notation()
-        return (*self.title(), *notation, *self.terminator(), *self.empties(), *self.signs())
+        return (*self.title(), *notation, *self.terminator(), *self.empties(), *self.signs(), *self.asides())
 
     def block(self, statement: Statement) -> Block:
         return self.blocks[self.poll.statements.numbers[statement]]
@@ -130,12 +134,50 @@ class Doubts:
         yield Remark(_CODE, message, ended[0], (Remedy(f"End every rule with {sign}", "", settle), self.quote(sign)))
 
     def empties(self) -> Iterator[Remark]:
-        for word in filter(self.poll.doubtful_empty, DOUBTFUL_EMPTIES):
-            taken, other = ("empty", "be a terminal") if word.isalpha() else ("a terminal", "mean empty")
+        for word in filter(self.poll.doubtful_empty, DOUBTFUL_EMPTIES + RARE_EMPTIES):
+            if word in RARE_EMPTIES and not any(self.only_way_out(s) for s, _ in self.poll.witnesses(f"alone {word}")):
+                continue
+            is_empty = word in self.poll.dialect.empties
+            taken, other = ("empty", "be a terminal") if is_empty else ("a terminal", "mean empty")
             empty = Remedy(f"Read {word} as empty", f"%epsilon {word}")
-            remedies = (empty, self.quote(word)) if word.isalpha() else (self.quote(word), empty)
+            remedies = (empty, self.quote(word)) if is_empty else (self.quote(word), empty)
             place = self.place(*next(self.poll.witnesses(f"alone {word}")))
             yield Remark(_CODE, f"`{word}` is read as {taken}, but could {other}", place, remedies)
+
+    def only_way_out(self, statement: Statement) -> bool:
+        """Its rule has one alternative that is a lone symbol, and one that ends with the rule itself."""
+        name = statement.name.key if statement.name else ""
+        rules = [block for block in map(self.block, self.poll.names[name]) if isinstance(block, Rule)]
+        bodies = [alternative.items for rule in rules for alternative in rule.alternatives]
+        lasts = [items[-1] for items in bodies if len(items) > 1]
+        return len(bodies) - len(lasts) == 1 and any(isinstance(last, Symbol) and last.key == name for last in lasts)
+
+    def asides(self) -> Iterator[Remark]:
+        poll = self.poll
+        for clue, aside in () if poll.declared_notation else ASIDES.items():
+            holders = poll.count[clue]
+            if not holders or (
+                aside.habit and (holders == 1 or 2 * holders <= len(poll.voters) or poll.dialect.commas)
+            ):
+                continue
+            if aside.unless and not poll.words.isdisjoint(aside.unless):
+                continue
+            found = [(s, at) for s, _ in poll.witnesses(clue) for kind, at in asides(s.text, s.tokens) if kind == clue]
+            changes = tuple((self.place(s, at), aside.replacement.replace("%s", at.text)) for s, at in found)
+            keep = Remedy("Read it as part of the rule", f"%notation {poll.notation}")
+            text = " ".join(found[0][1].text.split())
+            shown = text if len(text) <= 40 else f"{text[:38]} …"
+            message = f"`{shown}` is read as part of the rule, but could be {aside.could_be}"
+            remedies = (keep, Remedy(aside.remedy, "", changes)) if aside.remedy else (keep,)
+            yield Remark(_CODE, message, changes[0][0], remedies)
+
+    def commented_rules(self) -> Iterator[Remark]:
+        """Some courses begin each rule with `#`, which leaves nothing to read."""
+        head = re.compile(r"(#[ \t]*+)\w++[ \t]*+(?:->|→|::=|=(?=.*['|]))")
+        found = ((s, head.match(s.text, *comment)) for s in self.poll.statements for comment in s.comments)
+        if signs := [Place(self.block(s), *match.span(1)) for s, match in found if match]:
+            remedy = Remedy("Remove the # before each rule", "", tuple((sign, "") for sign in signs))
+            yield Remark(_CODE, "`#` is read as the start of a comment, so this file has no rule", signs[0], (remedy,))
 
     def signs(self) -> Iterator[Remark]:
         poll = self.poll

@@ -11,12 +11,22 @@
 | `last ;`, `lone ;`, `inner ;` | where a `;` stands, and likewise for `.` |
 | `empty`, `alone e`, `inner e` | a sure empty; a doubtful one as a whole alternative, or inside one |
 | `end`, `comment sign`, `padded`, `hyphen` | a closing `$`; `#` or `//` as a symbol; `" x "`; a word with a `-` |
+| the keys of `ASIDES` | the first such aside |
 """
 
 from itertools import pairwise
 
 from grammar_ls.grammar.model import Symbol
-from grammar_ls.notations.native.spelling import BAR, DOUBTFUL_EMPTIES, EMPTY, EMPTY_WORDS, is_name, is_quoted
+from grammar_ls.notations.native.asides import asides
+from grammar_ls.notations.native.spelling import (
+    BAR,
+    DOUBTFUL_EMPTIES,
+    EMPTY,
+    EMPTY_WORDS,
+    RARE_EMPTIES,
+    is_name,
+    is_quoted,
+)
 from grammar_ls.text.edits import Span
 
 Evidence = dict[str, Symbol]
@@ -27,6 +37,7 @@ RANGE_SIGNS = ("..", "...", "…")
 
 _CLOSERS = tuple(BRACKETS.values())
 _QUOTED_IN_BNF_TOO = frozenset(f'"{sign}"' for sign in ("|", "||", "#", "//", "/*", "$", "@", ";", ".", "'", '"', "->"))
+_MAYBE_EMPTY = frozenset(DOUBTFUL_EMPTIES + RARE_EMPTIES)
 _EDGE = Symbol(BAR, BAR, -9, -9)
 
 
@@ -40,6 +51,8 @@ def gather(text: str, tokens: tuple[Symbol, ...], comments: tuple[Span, ...], br
     if _words(row, found):
         _signs(row, found)
         _brackets(row, found)
+        for clue, aside in asides(text, tokens):
+            found.setdefault(clue, aside)
     for start, end in comments:
         if text.startswith("(*", start):
             found["hint"] = Symbol("", "(*", start, end)
@@ -67,7 +80,7 @@ def _words(row: tuple[Symbol, ...], found: Evidence) -> bool:
         alone = row[index - 1].key == BAR == row[index + 1].key
         if key == EMPTY or (alone and text.casefold() in EMPTY_WORDS):
             found["empty"] = token
-        elif text in DOUBTFUL_EMPTIES:
+        elif text in _MAYBE_EMPTY:
             found.setdefault(f"{'alone' if alone else 'inner'} {text}", token)
         elif "-" in text and is_name(text):
             found["hyphen"] = token

@@ -6,18 +6,38 @@ from functools import lru_cache
 from grammar_ls.grammar.model import literal_key
 from grammar_ls.text.characters import INVISIBLE, clean
 
-STRONG_ARROWS = ("::=", "-->", "==>", "->", "=>", "→")
+STRONG_ARROWS = ("::=", "-->", "==>", "->", "=>", "→", "⇒", "⟶", "–>", "—>")
 """Arrows that hardly occur in anything but a rule."""
-WEAK_ARROWS = (":=", ":", "=")
+WEAK_ARROWS = (":=", "::", ":", "=")
 
 BAR = "|"
 """The key of a token that parts two alternatives."""
 EMPTY = ""
 """The key of a token that means the empty string wherever it stands."""
 
-EMPTY_WORDS = frozenset(["λ", "eps", "epsilon", "lambda", "<>", "<empty>"])
+EMPTY_WORDS = frozenset(["λ", "eps", "epsilon", "lambda", "<>", "<empty>", "<ε>", "<eps>", "<epsilon>", "<lambda>"])
 """These mean empty as a whole alternative, in any case."""
-DOUBTFUL_EMPTIES = ("e", "empty", "Empty", "EMPTY", "blank", "BLANK", "є", "@", "$", "#", "∈", "€")
+DOUBTFUL_EMPTIES = (
+    "e",
+    "empty",
+    "Empty",
+    "EMPTY",
+    "blank",
+    "BLANK",
+    "є",
+    "Є",
+    "Ɛ",
+    "ξ",
+    "空",
+    "@",
+    "$",
+    "#",
+    "∈",
+    "∊",
+    "€",
+)
+RARE_EMPTIES = ("!", "^", "~", "&", "-", "_", "E", "nil", "null", "NULL", "none")
+"""These are terminals, and doubtful only as the one way out of a recursive rule."""
 
 USUAL_WORDS = frozenset(
     """and begin bool break case char const digit div do else end eof false float for id ident identifier if int integer

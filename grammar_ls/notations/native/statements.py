@@ -7,7 +7,7 @@ from itertools import islice
 
 from grammar_ls.grammar.model import Declaration, Problem, Symbol
 from grammar_ls.notations.native.directives import DIRECTIVE, read_directive
-from grammar_ls.notations.native.evidence import Evidence, gather
+from grammar_ls.notations.native.evidence import BRACKETS, Evidence, gather
 from grammar_ls.notations.native.scanner import ARROW, Scanner
 from grammar_ls.notations.native.spelling import (
     BAR,
@@ -150,7 +150,7 @@ class StatementReader:
                 and text.startswith(BAR, head.end("number"))
             ):
                 scanner.at = head.end("number")
-            elif not indented and text[at] not in ";.)]}":
+            elif not indented and text[at] not in TERMINATORS and not _closes(text[at], scanner.tokens):
                 margin = margin or (at, len(scanner.tokens))
 
     def _ends_in_line(self, scanner: Scanner) -> bool:
@@ -199,13 +199,20 @@ class StatementReader:
         message = f"expected `{self.arrow}` after `{name.text}`"
         if not rest:
             return Problem(message, name.start, name.end)
-        if rest[0].text in WEAK_ARROWS:
+        if rest[0].start == name.end and len(rest) > 1 and rest[1].text == self.arrow:
+            advice = f"a name cannot hold this sign, so write `{name.text}'` or `{name.text}_1`"
+        elif rest[0].text in WEAK_ARROWS:
             advice = "all the rules of a file use one arrow"
         elif any(token.text == self.arrow for token in rest):
             advice = "a rule's left side is one name" + (", so write it in `<angle brackets>`" * is_name(rest[0].text))
         else:
             advice = "if this line continues the rule above, indent it"
         return Problem(f"{message}, but found `{rest[0].text}`; {advice}", rest[0].start, rest[0].end)
+
+
+def _closes(sign: str, tokens: list[Symbol]) -> bool:
+    """The `}` that ends `P = {` and a list of rules is no part of the last one."""
+    return sign in BRACKETS.values() and any(BRACKETS.get(token.text) == sign for token in reversed(tokens))
 
 
 def _symbol(scanner: Scanner, head: re.Match[str], group: str) -> Symbol:

@@ -37,6 +37,16 @@ def settled(text):
         ("S -> a S #\nS -> b", "#", ['S: a·S·"#" | b', "S: a·S | b"]),
         ("S -> a T ;\nS -> b T ;\nT -> c", ";", ["S: a·T | b·T / T: c", 'S: a·T·";" | b·T·";" / T: c']),
         ('S -> " text "', '" text "', ['S: " text "', "S: '\"'·text·'\"'"]),
+        ("S -> a S | ^", "^", ['S: a·S | "^"', "S: a·S | "]),
+        ("L -> item L\nL -> null", "null", ['L: item·L | "null"', "L: item·L | "]),
+        ("S -> a S | Ɛ", "Ɛ", ["S: a·S | ", 'S: a·S | "Ɛ"']),
+        ("S -> a S ∣ b", "∣", ["S: a·S·∣·b", "S: a·S | b"]),
+        ("S -> aS / b", "/", ["S: a·S·/·b", "S: a·S | b"]),
+        ("Sum -> + n {Sum.v = 1}", "{Sum.v = 1}", ["Sum: +·n·{·Sum·.·v·=·1·}", "Sum: +·n"]),
+        ("S -> a S (1)\nS -> b (2)", "(1)", ["S: a·S·(·1·) | b·(·2·)", "S: a·S | b"]),
+        ("S -> a T,\nT -> b,\nT -> c", ",", ["S: a·T·, / T: b·, | c", "S: a·T / T: b | c"]),
+        ("S -> a T, T -> b", ", ", ["S: a·T·,·T·->·b", "S: a·T / T: b"]),
+        ("Id -> /[a-z]/", "/[a-z]/", ["Id: /·[a-z]·/"]),
         ("Homework 3\nN = {S}\n\nS -> a", "Homework 3", ["S: a"]),
     ],
 )
@@ -58,3 +68,24 @@ def test_each_reading_has_a_remedy_and_the_first_is_the_one_taken(text, marked, 
 )
 def test_typing_one_more_rule_never_flips_the_notation(notation, text, typed):
     assert {Document(text + typed[:length]).grammar.notation for length in range(len(typed) + 1)} == {notation}
+
+
+def test_a_file_whose_rules_all_begin_with_a_comment_sign_is_not_passed_in_silence():
+    text = "# list = 'x' list | 'y'\n#other = z | w\n"
+    assert marks(text) == [("ambiguous-notation", "# ")]
+    assert [rules_of(after) for after in settled(text)] == ["list: 'x'·list | 'y' / other: z | w"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "T -> T * F\nT -> T / F\nT -> F\nF -> id",
+        "Path -> name / Path | name",
+        "Unary -> Sign Unary | id\nSign -> ! | - | ~",
+        "Value -> - Value | null | true",
+        "Block -> { Step } | x\nStep -> id . id = id ;",
+        "Items -> Items Item ,\nItems -> x\nItem -> (1)",
+    ],
+)
+def test_ordinary_uses_of_those_signs_raise_no_doubt(text):
+    assert marks(text, "ambiguous-notation") == []

@@ -6,7 +6,7 @@ from tests.support.reading import marks, rules_of
 READING = ("syntax-error", "ambiguous-notation", "undefined-symbol", "unsupported-file")
 
 
-@pytest.mark.parametrize("arrow", ["->", "→", "::=", ":=", ":", "=", "=>", "-->", "==>"])
+@pytest.mark.parametrize("arrow", ["->", "→", "::=", ":=", ":", "=", "=>", "-->", "==>", "⇒", "⟶", "–>", "—>", "::"])
 def test_arrows(arrow):
     assert (
         rules_of(f"List {arrow} item Rest\nRest{arrow}sep List\n  {arrow} stop")
@@ -15,7 +15,8 @@ def test_arrows(arrow):
 
 
 @pytest.mark.parametrize(
-    "empty", ["", "ε", "ϵ", "ɛ", "%empty", '""', "''", "λ", "eps", "Epsilon", "LAMBDA", "<>", "<empty>"]
+    "empty",
+    ["", "ε", "ϵ", "ɛ", "%empty", '""', "''", "λ", "eps", "Epsilon", "LAMBDA", "<>", "<empty>", "<ε>", "<epsilon>"],
 )
 def test_sure_empties(empty):
     text = f"List -> item List | {empty}\n"

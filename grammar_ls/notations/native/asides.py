@@ -1,0 +1,63 @@
+"""Text in a rule that is read as terminals, though its writer seldom means it so: actions, numbers, other bars."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from grammar_ls.grammar.model import Symbol
+from grammar_ls.notations.native.spelling import BAR, STRONG_ARROWS
+
+_ARROW = "|".join(STRONG_ARROWS)
+_LINE_END = r"(?=[ \t]*+(?:[\r\n]|\Z))"
+_CODE = r"""\$[$\d]|\w\.[a-z]\w*+ *+(?::?=|[(,)])|\w\("[^"\r\n]*+"\);|\bprint\("""
+
+
+class Aside(NamedTuple):
+    sign: str
+    """The tokens at which it can begin."""
+    pattern: str
+    could_be: str
+    remedy: str = ""
+    replacement: str = ""
+    """What the remedy writes for it, with `%s` for its text."""
+    habit: bool = False
+    """It counts only if most rules hold it."""
+    unless: tuple[str, ...] = ()
+    """It counts only in a file without these tokens."""
+
+
+ASIDES = {
+    "action": Aside(
+        "{",
+        rf"""\{{(?=[^{{}}|"']{{0,200}}?(?:{_CODE}))(?:[^{{}}*]|\*(?!/)){{0,2000}}+\}}""",
+        "an action",
+        "Turn the actions into comments",
+        "/* %s */",
+    ),
+    "pattern": Aside(
+        "/\\",
+        rf"(?<!\S)/(?=\S{{0,80}}?[\\\[])\S{{2,200}}/{_LINE_END}|\\[dsw][*+]\S{{0,200}}+{_LINE_END}",
+        "a pattern, which belongs on a `%token` line",
+    ),
+    "number": Aside(
+        "(", rf"(?<!\S)\(\d++\){_LINE_END}", "the rule's number", "Turn the numbers into comments", "// %s", habit=True
+    ),
+    "last comma": Aside(",", rf",{_LINE_END}", "the end of the rule", "Remove the closing commas", "", habit=True),
+    "next rule": Aside(",", rf", *+(?=[A-Z]['\d]? *+(?:{_ARROW}))", "the end of the rule", "Begin a new line", "\n"),
+    "other bar": Aside("∣｜¦│", ".", "a `|`", "Write | instead", BAR),
+    # A grammar that divides also multiplies.
+    "slash": Aside("/", r"(?<=[\w\s'])/(?= *+[^\s/])", "a `|`", "Write | instead", BAR, unless=(BAR, "*")),
+}
+_BY_SIGN = {
+    sign: [clue for clue in ASIDES if sign in ASIDES[clue].sign] for aside in ASIDES.values() for sign in aside.sign
+}
+
+
+def asides(text: str, tokens: tuple[Symbol, ...]) -> Iterator[tuple[str, Symbol]]:
+    """Each aside of a rule with its clue."""
+    end = 0
+    for token in tokens:
+        for clue in _BY_SIGN.get(token.text, ()):
+            if token.start >= end and (found := re.compile(ASIDES[clue].pattern).match(text, token.start)):
+                end = found.end()
+                yield clue, Symbol("", found[0], token.start, end)
