@@ -51,7 +51,8 @@ _PCCTS, _PLYPLUS, _QLALR = _other("a PCCTS grammar"), _other("a PlyPlus grammar"
 _LINE = r"\n[ \t]*+"
 _SPACING = r"(?:\s++|(?://|#).*+){0,200}+"
 _TOP = r"\A(?:\s++|//.*+)*+"
-_TEXTBOOK = r"\n[\w<][^\s:=→-]*+[ \t]*+(?:-+>|→|::=|=+>)"
+_ARROW = "[-–—]+>|[→⇒⟶]|::=|=+>"
+_TEXTBOOK = rf"\n[\w<][^\s:=→⇒⟶–—-]*+[ \t]*+(?:{_ARROW})"
 _COLON_RULE = rf"{_LINE}[\w.'-]++\s*+(?:\[\w+\]\s*+)?:(?!:?=)"
 _GRAMMAR = rf"{_LINE}(?:(?:lexer|parser|tree)[ \t]++)?grammar\b"
 _PARSER = r"parser[ \t]++\w++[ \t]*+:"
@@ -77,6 +78,7 @@ _EVIDENCE = (
     Evidence(_ANTLR3, "@ fragment", r"\n(?:@(?:\w+::)?(?:header|members)\s*+\{|fragment\s++[A-Z]\w*+\s*+:)"),
     Evidence(_ANTLR2, "options header", r"\n(?:options|header)\s*+\{", r"\nclass\b"),
     Evidence(_ANTLR3, "\noptions \ntokens", r"\n(?:options|tokens)\s*+\{", _COLON_RULE, _TEXTBOOK),
+    Evidence(_DPARSER, "$n", r"\$n\d\b", _COLON_RULE, r"\n%[a-z{]"),
     # Directives
     Evidence(_YACC, "%%", rf"{_LINE}%%[ \t]*+(?:\n|/[*/])", rf"{_COLON_RULE}|;[ \t]*+\n"),
     Evidence(_YACC, "%%", rf"{_LINE}%%{_SPACING}\w*+\s*+\Z", unless=_TEXTBOOK),
@@ -107,6 +109,10 @@ _EVIDENCE = (
     ),
     Evidence(_DPARSER, "\n{", rf"{_TOP}\{{[ \t]*+(?:\n|#\s*+(?:include|define))", r"\}\s++\w++\s*+:(?!:?=)"),
     Evidence(_DPARSER, '"[', r'"\[[^\]"\n|]{2,80}\][^"\n]{0,80}"[^;\n]{0,80};', _COLON_RULE),
+    Evidence(_DPARSER, "'/i \"/i", r"""\w['"]/i[\s;]""", rf"{_COLON_RULE}[^;]{{0,999}}+;", _TEXTBOOK),
+    Evidence(_other("a PEG"), "<-", r"\n\w++[ \t]*+<- .*+(?:\n.*+){0,20}?\n\w++[ \t]*+<- ", unless=_TEXTBOOK),
+    Evidence(_other("an OMeta grammar"), "->", r"\n\w++ *+= .{0,200}?[\w)*+]:[a-z]\w*+ .{0,200}?-> ", unless=_TEXTBOOK),
+    Evidence(_GAP, ":=", r"\n[A-Z]\w\w++\(.*\);", r"\n\w++ *+:= *+[A-Z]\w\w++\(", _TEXTBOOK),
     Evidence(_GAP, "function", r":=\s*+function\s*+\(", r"\bend\s*+[;,)]", "::="),
     Evidence(
         _GAP,
@@ -126,8 +132,8 @@ _ANTLR4_ONLY = (
 )
 
 _NAME = r"<[^<>\n]{1,80}>|\w(?:[\w'′’+\u0300-\u036f]|-(?!-?>))*+"
-_HEAD = rf"\n([ \t]*+)(?:\(?\d++[.:)][ \t]*+(?=[^\W\d]|<))?(?!\d++\b)({_NAME})\s*+(?:(-+>|→|::=|=+>)|:=?|=(?!=))"
-_GOES_ON = ("|", "->", "-->", "→", ":", "=", ";")
+_HEAD = rf"\n([ \t]*+)(?:\(?\d++[.:)][ \t]*+(?=[^\W\d]|<))?(?!\d++\b)({_NAME})\s*+(?:({_ARROW})|:(?!//\w)=?|=(?!=))"
+_GOES_ON = ("|", "->", "-->", "→", "⇒", "⟶", ":", "=", ";")
 _ENDS = 24_000, 6_000
 """Characters looked at, from the start and from the end."""
 _SAMPLE = 100
@@ -183,18 +189,20 @@ def _by_lines(text: str) -> Verdict:
     if not first:
         return _without_rules(text)
     lines = _lines(text[first.start() :])
-    heads, bodies, others, indent = [], [], 0, 0
+    heads, bodies, others, indent, in_rule = [], [], 0, 0, True
     for line, following in zip(lines, [*lines[1:], ""], strict=True):
         if found := head.match(f"\n{line}\n{following}"):
             heads.append(found)
             bodies.append(line[found.end() - 1 :])
-            indent = len(found[1])
-        elif line[: indent + 1].isspace() or line.lstrip(" \t0123456789.()").startswith(_GOES_ON):
+            indent, in_rule = len(found[1]), True
+        elif (in_rule and line[: indent + 1].isspace()) or line.lstrip(" \t0123456789.()").startswith(_GOES_ON):
             bodies.append(line)
         elif len(line.split(None, 1)) > 1:
-            others += 1
+            others, in_rule = others + 1, False
     # Any amount of title may stand above the rules, but `=` and `:` also begin the lines of settings and logs.
-    sure = any(found[3] for found in heads) or _like_rules({found[2] for found in heads}, "\n".join(bodies))
+    sure = any(found[3] for found in heads) or (
+        _like_rules({found[2] for found in heads}, "\n".join(bodies)) and not (others >= 6 and _like_output(bodies))
+    )
     if (others >= 6 and others > 2 * len(bodies)) or not (sure or len(lines) + len(_lines(text[: first.start()])) < 10):
         return _other("text in which most lines are no rule")
     return Verdict(NATIVE)
@@ -215,6 +223,10 @@ def _like_rules(names: set[str], bodies: str) -> bool:
     return 4 * len(names.intersection(re.findall(_NAME, bodies))) >= len(names)
 
 
+def _like_output(bodies: list[str]) -> bool:
+    return 3 * sum(bool(re.search(r"\b\d", body)) for body in bodies) > 2 * len(bodies)
+
+
 def _without_rules(text: str) -> Verdict:
     if re.search(r"\A\s*+;[ \w]|\n[GM]\d\d++\n|\n[GMT]\d++(?:\.\d)?(?: ++[A-Z][-\d.\"{]|[ \t]*+;|\n[GMT]\d)", text):
         return _other("G-code")
@@ -222,6 +234,10 @@ def _without_rules(text: str) -> Verdict:
     # A new grammar may so far be a title, or the start of a rule. The output of a program is full of numbers.
     typing = not lines or re.fullmatch(r"\s*+(?:\d++\W\s*+)?(?:<[^<>]*+>?|[^\W\d]\S*+)\s*+[-:]*+\s*+", lines[-1])
     short = len(lines) < 6 and sum(map(len, lines)) < 120
-    if short and (typing or len(re.findall(r"\b\d+\b", " ".join(lines))) < 2):
+    if (
+        short
+        and not re.search(r"[\w)];[ \t]*+\n|\w\s++\{\n|\w://\w", "\n".join([*lines, ""]))
+        and (typing or len(re.findall(r"\b\d+\b", " ".join(lines))) < 2)
+    ):
         return Verdict(NATIVE)
     return _other("text with no rules")
