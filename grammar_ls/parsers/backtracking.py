@@ -3,7 +3,7 @@
 from grammar_ls import limits
 from grammar_ls.analysis.cfg import END, Cfg
 from grammar_ls.parsers.result import Failure, Outcome, OutOfSteps, Step, Token, lookaheads
-from grammar_ls.parsers.wording import Linked, from_top, shortened
+from grammar_ls.parsers.wording import Linked, from_top, names, shortened
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _MATCHED = -1
@@ -77,7 +77,7 @@ class _Parser:
         self.pending, self.state = below, "q"
 
     def configuration(self) -> Step:
-        spell = self.cfg.spell
+        spell = names(self.cfg).__getitem__
         working = shortened(
             spell(symbol) + ("" if index == _MATCHED else str(index + 1).translate(_SUBSCRIPTS))
             for symbol, index, _ in reversed(self.working)

@@ -7,6 +7,7 @@ from grammar_ls.analysis.cfg import END
 from grammar_ls.analysis.sets import Sets
 from grammar_ls.parsers.result import Failure, Outcome, OutOfSteps, Step, Token, lookaheads
 from grammar_ls.parsers.tree import Choice
+from grammar_ls.parsers.wording import names
 
 Item = tuple[int, int, Any, Any]
 """A dotted production, the position where it began, the item it moved on from, and the complete item it moved over.
@@ -168,12 +169,12 @@ class Earley:
         return derivation[1:], ambiguous
 
     def _tell(self, items: list[Item], position: int) -> None:
-        cfg = self.cfg
+        cfg, spelled = self.cfg, names(self.cfg)
         for dotted, origin, before, over in items[: limits.TRACE_STEPS + 3 - len(self._log)]:
-            head, index = choice = self._choice[dotted]
+            head, index = self._choice[dotted]
             if head != _ROOT:
-                body = list(map(cfg.spell, cfg.productions[head][index]))
-                body.insert(dotted - self.alternatives[head][choice[1]][0], "•")
+                body = [spelled[symbol] for symbol in cfg.productions[head][index]]
+                body.insert(dotted - self.alternatives[head][index][0], "•")
                 action = "complete" if over else "scan" if before else "predict"
-                self._log.append(Step(action, position, (cfg.spell(head), "→", *body), origin=origin))
+                self._log.append(Step(action, position, (spelled[head], "→", *body), origin=origin))
         self.trace = len(self._log) <= limits.TRACE_STEPS

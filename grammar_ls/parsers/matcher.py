@@ -43,6 +43,9 @@ class Matcher:
         self._dead_ends.update(trail[1:])
         return end
 
+    def may_begin(self, character: str) -> bool:
+        return bool(self._tests or self.move(_START, character, ())[1])
+
     def move(self, state: State, character: str, holding: tuple[str, ...]) -> tuple[bool, State, bool]:
         """Whether a match ends here, the state after the character, and whether two ways met."""
         seen: set[int] = set()

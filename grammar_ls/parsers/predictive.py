@@ -40,7 +40,7 @@ def table_steps(cfg: Cfg, start: int, tokens: list[Token], derivation: list[Choi
     ahead, choices = lookaheads(cfg, tokens), iter(derivation)
     stack, position = [END, start], 0
     while stack:
-        shown = wording.shortened(map(cfg.spell, reversed(stack)))
+        shown = wording.shortened(wording.names(cfg)[symbol] for symbol in reversed(stack))
         top = stack.pop()
         if cfg.bits[top] & ahead[position]:
             yield Step(f"match {cfg.spell(top)}" if stack else "accept", position, shown)

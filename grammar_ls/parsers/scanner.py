@@ -1,6 +1,7 @@
 """Split an input into the grammar's own terminals."""
 
 import re
+from functools import cache
 from typing import NamedTuple
 from unicodedata import normalize
 
@@ -63,6 +64,7 @@ def scan(known: Vocabulary, text: str, budget: int) -> tuple[list[Token], int]:
         lengths.setdefault(word[0], set()).add(len(word))
     stand_ins = sorted(known.stand_ins, key=len, reverse=True)
     matchers = [(Matcher(read_pattern(source), text), terminal) for source, terminal in known.patterns]
+    beginning_with = cache(lambda character: [entry for entry in matchers if entry[0].may_begin(character)])
     tokens: list[Token] = []
     at = steps = 0
     while at < len(text):
@@ -70,7 +72,7 @@ def scan(known: Vocabulary, text: str, budget: int) -> tuple[list[Token], int]:
         for length in lengths.get(text[at], ()):
             if end < at + length <= len(text) and (word := text[at : at + length]) in known.words:
                 end, symbol = at + length, known.words[word]
-        for matcher, terminal in matchers:
+        for matcher, terminal in beginning_with(text[at]):
             matcher.steps = steps
             reached, steps = matcher.end(at, budget), matcher.steps
             if reached > end:

@@ -42,7 +42,7 @@ def shift_reduce(table: LrTable, start: int, tokens: list[Token], budget: int, t
         elif action and stack[2]:
             return Outcome(list(_leftmost(stack[2])), None, steps)
         else:
-            expected = _expected(table, shifted) & ~table.cfg.bits[ahead[position]]
+            expected = _expected(table, shifted, budget) & ~table.cfg.bits[ahead[position]]
             return Outcome([], Failure(position, expected), steps)
     raise OutOfSteps("the shift-reduce parser", budget)
 
@@ -55,7 +55,7 @@ def _leftmost(root: _Node) -> Iterator[Choice]:
         agenda += children
 
 
-def _expected(table: LrTable, shifted: _Stack) -> int:
+def _expected(table: LrTable, shifted: _Stack, budget: int) -> int:
     """The tokens that would be shifted or accepted in the end. A row of the table also has some that only reduce."""
     cfg = table.cfg
 
@@ -68,7 +68,9 @@ def _expected(table: LrTable, shifted: _Stack) -> int:
         return tokens
 
     expected, agenda = 0, [(shifted, table.expected(shifted[0]))]
-    while agenda:
+    for _ in range(budget):
+        if not agenda:
+            return expected
         stack, possible = agenda.pop()
         for action, tokens in row(stack[0]).items():
             if not isinstance(action, Reduce):
@@ -78,14 +80,14 @@ def _expected(table: LrTable, shifted: _Stack) -> int:
                 for _ in cfg.productions[action.head][action.index]:
                     below = below[3]
                 agenda.append(((table.goto(below[0], action.head), action.head, None, below), tokens & possible))
-    return expected
+    raise OutOfSteps("the shift-reduce parser", budget)
 
 
 def _step(table: LrTable, stack: _Stack, position: int, action: Action | None) -> Step:
     def entries(stack: _Stack) -> Iterator[str]:
         while stack[3]:
             state, symbol, _, stack = stack
-            yield from (str(state), table.cfg.spell(symbol))
+            yield from (str(state), wording.names(table.cfg)[symbol])
         yield str(stack[0])
 
     shown = wording.shortened(entries(stack))[::-1]

@@ -1,11 +1,13 @@
 """Pieces of traces."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import islice
 from typing import Any, TypeVar
 
 from grammar_ls import limits
 from grammar_ls.analysis.cfg import Cfg, Kind
+from grammar_ls.analysis.names import symbol_names
 from grammar_ls.parsers.tree import Choice
 
 T = TypeVar("T")
@@ -14,6 +16,12 @@ Linked = tuple[T, Any] | None
 """A stack as its top and the stack below, so that an earlier one can be kept at no cost."""
 
 _VERBS = {Kind.OPTION: ("take", "skip"), Kind.LOOP: ("repeat", "leave"), Kind.ONCE: ("enter",)}
+
+
+@lru_cache(maxsize=1)
+def names(cfg: Cfg) -> dict[int, str]:
+    """A trace calls groups and loops what the tables call them."""
+    return symbol_names(cfg)
 
 
 def from_top(stack: Linked[T]) -> Iterator[T]:
@@ -31,14 +39,14 @@ def production(cfg: Cfg, choice: Choice) -> str:
     """`(2) E' → + T E'`, or what is done about a group, option or loop."""
     head, index = choice
     if verbs := _VERBS.get(cfg.kind(head)):
-        return f"{verbs[index]} {cfg.spell(head)}"
-    return f"choose {_body(cfg, choice)} in {cfg.spell(head)}" if head in cfg.helpers else reduction(cfg, choice)
+        return f"{verbs[index]} {names(cfg)[head]}"
+    return f"choose {_body(cfg, choice)} in {names(cfg)[head]}" if head in cfg.helpers else reduction(cfg, choice)
 
 
 def reduction(cfg: Cfg, choice: Choice) -> str:
     """A production with its number, as the tables have it."""
-    return f"({cfg.production_numbers[choice]}) {cfg.spell(choice[0])} → {_body(cfg, choice)}"
+    return f"({cfg.production_numbers[choice]}) {names(cfg)[choice[0]]} → {_body(cfg, choice)}"
 
 
 def _body(cfg: Cfg, choice: Choice) -> str:
-    return " ".join(shortened(map(cfg.spell, cfg.productions[choice[0]][choice[1]]))) or "ε"
+    return " ".join(shortened(names(cfg)[symbol] for symbol in cfg.productions[choice[0]][choice[1]])) or "ε"

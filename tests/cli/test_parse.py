@@ -16,6 +16,8 @@ from grammar_ls.parsers.run import METHODS
 
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 EXPRESSIONS = str(EXAMPLES / "expressions.g")
+DOUBLING = "S -> A0 x\n" + "".join(f"A{n} -> A{n + 1} A{n + 1}\n" for n in range(40)) + "A40 -> ε\n"
+"""Its one tree has 2⁴⁰ leaves."""
 
 
 def invoke(grammar, *arguments, command="parse"):
@@ -140,6 +142,9 @@ def test_auto_says_which_parser_it_took():
         (("dangling-else", "x", "--start", "els"), "did you mean `Else`?"),
         (("S -> a S b | a S c | a S | ε\n", "a " * 40 + "d", "--method", "backtrack"), "gave up after 5,000 steps"),
         (("S -> S S | a\n", "a " * 200), "the general parser gave up"),
+        ((DOUBLING, "x"), "the LL(1) parser gave up"),
+        ((DOUBLING, "x", "--method", "general"), "the general parser gave up"),
+        ((DOUBLING, "", "--method", "lr"), "the shift-reduce parser gave up"),
         (("# nothing\n", "a"), "no rules"),
         (("ll2", "-"), "cannot both come from standard input"),
         (("ll2", "a", "--input", "x"), "not both"),

@@ -21,8 +21,8 @@ def filled(template: str, **parts: str) -> str:
 
 
 def string(text: str) -> str:
-    shown = repr(text)
-    return shown if '"' in text else f'"{shown[1:-1]}"'
+    quote = "'" if text.count('"') > text.count("'") else '"'
+    return quote + "".join(f"\\{char}" if char == quote else repr(char)[1:-1] for char in text) + quote
 
 
 def raw_string(text: str) -> str:
