@@ -4,6 +4,7 @@ import atexit
 import gc
 import io
 import sys
+from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
@@ -11,7 +12,19 @@ import click
 
 from grammar_ls import __version__
 
-_COMMANDS = ("serve", "check", "analyze", "format", "table", "parse", "classify", "automaton", "generate", "report")
+_COMMANDS = (
+    "serve",
+    "check",
+    "analyze",
+    "fix",
+    "format",
+    "table",
+    "parse",
+    "classify",
+    "automaton",
+    "generate",
+    "report",
+)
 
 
 class _Commands(click.Group):
@@ -19,7 +32,11 @@ class _Commands(click.Group):
         """Run as a program. A grammar is many objects that all live on, so collecting them early or last is wasted."""
         gc.set_threshold(200_000, 20, 100)
         atexit.register(gc.freeze)
-        return super().__call__(*args, **kwargs)
+        with suppress(MemoryError):
+            return super().__call__(*args, **kwargs)
+        gc.collect()
+        click.echo("Error: out of memory; this grammar or input is too large for this command", err=True)
+        sys.exit(2)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)

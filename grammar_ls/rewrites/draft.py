@@ -1,0 +1,311 @@
+"""A grammar while it is rewritten. Nothing here knows how the result is printed."""
+
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
+from copy import copy
+from dataclasses import replace
+from typing import NamedTuple
+
+from grammar_ls import limits
+from grammar_ls.analysis.analysis import analyze
+from grammar_ls.checks.phrases import quoted
+from grammar_ls.document import Document
+from grammar_ls.grammar.model import END_OF_INPUT, Rule, Symbol, TokenSet
+from grammar_ls.rewrites.style import Style
+from grammar_ls.rewrites.terms import (
+    Atom,
+    Choice,
+    Nest,
+    Pin,
+    Sequence,
+    Term,
+    alternatives_of,
+    distinct,
+    first_pin,
+    pins,
+    sequence_of,
+    size,
+)
+from grammar_ls.text.series import Series
+
+
+class Refused(Exception):
+    """A rewrite cannot be made. The message says why."""
+
+
+class TooLarge(Refused):
+    def __init__(self) -> None:
+        super().__init__("the rewritten rules would be far larger than they are now")
+
+
+class Budget:
+    """Steps that are left. What is spent here is spent from `whole` too."""
+
+    def __init__(self, steps: int, whole: "Budget | None" = None) -> None:
+        self.left = steps
+        self.whole = whole
+
+    def spend(self, steps: int) -> None:
+        self.left -= steps
+        if self.whole:
+            self.whole.spend(steps)
+        if self.left < 0:
+            raise TooLarge
+
+
+class Added(NamedTuple):
+    """A rule that has no name yet."""
+
+    root: str
+    """The rule of the file that it is named after, and printed below."""
+    role: str
+    nullable: bool
+
+
+class Draft:
+    """Every rule keeps its language, so its FIRST set and whether it is nullable hold between analyses."""
+
+    def __init__(self, document: Document, budget: Budget | None = None) -> None:
+        self.document = document
+        self.grammar = document.grammar
+        self.analysis = document.analysis
+        self.style = Style(self.grammar)
+        self.budget = budget or Budget(limits.REWRITE_STEPS)
+        self.changed: dict[str, Choice] = {}
+        """New right-hand sides. A rule that is gone has no alternatives."""
+        self.added: dict[str, Added] = {}
+        self.steps: list[str] = []
+        self.growth = 0
+        """How many more symbols the grammar has than the file."""
+        self.consulted: dict[str, Choice] = {}
+        """The rules that were read since the last `branch`, as they were then."""
+        self._written: dict[str, Choice] = {}
+        self._unanalysed: dict[str, None] = {}
+        self._undo: dict[str, Choice | None] = {}
+
+    def branch(self, budget: Budget) -> "Draft":
+        """A copy to try something on."""
+        other = copy(self)
+        other.changed, other.added, other._unanalysed = self.changed.copy(), self.added.copy(), self._unanalysed.copy()
+        other.budget, other.steps, other.consulted, other._undo = budget, self.steps.copy(), {}, {}
+        return other
+
+    def root(self, key: str) -> str:
+        return self.added[key].root if key in self.added else key
+
+    def name(self, key: str) -> str:
+        """For messages. A new rule goes by the rule that it came from."""
+        return quoted(self.grammar.rules[self.root(key)][0].name.text)
+
+    def did(self, step: str) -> None:
+        self.steps.append(step)
+
+    def is_rule(self, term: Term) -> bool:
+        return isinstance(term, Atom) and (term.key in self.grammar.rules or term.key in self.added)
+
+    def written(self, key: str) -> Choice:
+        """A rule as the file has it."""
+        if key not in self._written:
+            definitions, aliases = self.grammar.rules[key], self.grammar.aliases
+            if any(rule.broken for rule in definitions):
+                raise Refused(f"{self.name(key)} cannot be read")
+            if not self.grammar.owns(definitions[0]):
+                raise Refused(f"{self.name(key)} is defined in another file")
+            self._written[key] = tuple(sequence_of(r, own, aliases) for r in definitions for own in r.alternatives)
+        return self._written[key]
+
+    def peek(self, key: str) -> Choice:
+        return self.changed[key] if key in self.changed else self.written(key)
+
+    def body(self, key: str) -> Choice:
+        """The alternatives of a rule that is to be changed or copied."""
+        self.consulted.setdefault(key, choice := self.peek(key))
+        return choice
+
+    def head_pin(self, key: str) -> Pin | None:
+        """What the rule holds outside its alternatives, such as a parameter."""
+        extras = (extra for rule in self.grammar.rules.get(key, ()) for extra in rule.extras)
+        return next((Pin(extra.kind, "") for extra in extras), None)
+
+    def expansion(self, term: Term) -> Choice:
+        """What can stand for a rule or a group. A loop is unrolled once."""
+        if isinstance(term, Atom):
+            self.check_free(term.key, self.head_pin(term.key) or first_pin(self.body(term.key)))
+            return self.body(term.key)
+        if isinstance(term, Pin):
+            raise Refused(f"it would move the {term.kind} {quoted(' '.join(term.text.split()))}")
+        again = () if term.repeat in ("", "?") else (term if term.repeat == "*" else Nest(term.choice, "*"),)
+        rounds = tuple(sequence + again for sequence in term.choice)
+        return rounds if term.repeat in ("", "+") else (*rounds, ())
+
+    def joined(self, choice: Iterable[Sequence], rest: Sequence) -> list[Sequence]:
+        """Each alternative followed by `rest`."""
+        result = []
+        for sequence in choice:
+            self.budget.spend(1 + len(sequence) + len(rest))
+            result.append(sequence + rest)
+        return result
+
+    def check_free(self, key: str, pin: Pin | None) -> None:
+        if pin:
+            text = f" {quoted(' '.join(pin.text.split()), 30)}" if pin.text else ""
+            raise Refused(f"it would drop or move the {pin.kind}{text} in {self.name(key)}")
+
+    def put(self, key: str, choice: Choice) -> None:
+        old = self.body(key)
+        self.budget.spend(size(choice))
+        before, after = pins(old), pins(choice)
+        self.check_free(key, next((pin for pin, _ in (before - after) + (after - before)), None))
+        if choice != old:
+            self._set(key, choice)
+
+    def _set(self, key: str, choice: Choice) -> None:
+        self._undo.setdefault(key, self.changed.get(key))
+        self.growth += size(choice) - size(self.body(key))
+        self.changed[key] = choice
+        self._unanalysed[key] = None
+
+    @contextmanager
+    def attempt(self) -> Iterator[Collection[str]]:
+        """Gives the rules that are changed within it. If a rewrite is refused, they are changed back."""
+        self._undo, growth, steps = {}, self.growth, len(self.steps)
+        try:
+            yield self._undo
+        except Refused:
+            for key, choice in self._undo.items():
+                if choice is None:
+                    del self.changed[key], self._unanalysed[key]
+                else:
+                    self.changed[key] = choice
+            self.growth, self.steps = growth, self.steps[:steps]
+            raise
+        finally:
+            self._undo = {}
+
+    def new_rule(self, parent: str, role: str, nullable: bool) -> Atom:
+        """A rule to be filled in with `put`."""
+        key = f"\0{len(self.added)}"
+        self.added[key] = Added(self.root(parent), role, nullable)
+        self.changed[key] = ()
+        return Atom(key)
+
+    def one_of(self, parent: str, choice: Choice) -> Sequence:
+        """Terms that stand for a choice: a group where the notation has them, or else a new rule."""
+        choice, end = split_end(distinct(choice))
+        if len(choice) == 1 or self.style.groups:
+            return self.grouped(choice) + end
+        rule = self.new_rule(parent, "tail", any(map(self.nullable, choice)))
+        self.put(rule.key, empty_last(choice))
+        return (rule, *end)
+
+    def grouped(self, choice: Choice) -> Sequence:
+        filled = tuple(filter(None, choice))
+        if len(filled) == len(choice) or any(map(self.nullable, filled)):
+            return filled[0] if len(filled) == 1 else (Nest(filled),)
+        only = filled[0][0] if len(filled) == 1 == len(filled[0]) else None
+        if isinstance(only, Nest) and only.repeat in ("", "+"):
+            return (Nest(only.choice, "*" if only.repeat else "?"),)
+        return (Nest(filled, "?"),) if filled else ()
+
+    def nullable(self, sequence: Sequence) -> bool:
+        return all(map(self._nullable, sequence))
+
+    def _nullable(self, term: Term) -> bool:
+        if isinstance(term, Pin):
+            return True
+        if isinstance(term, Nest):
+            return term.repeat in ("?", "*") or any(map(self.nullable, term.choice))
+        if term.key in self.added:
+            return self.added[term.key].nullable
+        return self.is_rule(term) and self.analysis.sets.nullable[self.analysis.cfg.numbers[term.key]]
+
+    def leading(self, sequence: Sequence) -> Sequence:
+        """The terms up to and including the first that cannot be empty."""
+        return next((sequence[: at + 1] for at, term in enumerate(sequence) if not self._nullable(term)), sequence)
+
+    def corners(self, sequence: Sequence) -> list[Atom]:
+        """The symbols that can stand first."""
+        found: list[Atom] = []
+        for term in self.leading(sequence):
+            if isinstance(term, Nest):
+                found += [corner for inner in term.choice for corner in self.corners(inner)]
+            elif isinstance(term, Atom):
+                found.append(term)
+        return found
+
+    def first(self, sequence: Sequence) -> int:
+        """FIRST of a sequence whose rules have all been analysed."""
+        cfg, tokens = self.analysis.cfg, 0
+        for corner in self.corners(sequence):
+            if corner.origin and isinstance(item := corner.origin.item, TokenSet):
+                members = sum({cfg.bits[cfg.numbers[member.key]] for member in item.members})
+                tokens |= members ^ ((1 << len(cfg.terminal_of_bit)) - 1) if item.negated else members
+            else:
+                tokens |= self.analysis.sets.first[cfg.numbers[corner.key]]
+        return tokens
+
+    def cycle(self, key: str) -> list[str]:
+        """The rules that `key` can begin with and that can begin with it, as last analysed."""
+        cfg = self.analysis.cfg
+        members = self.analysis.sets.cycles.get(cfg.numbers.get(key, -1), ())
+        return [cfg.keys[member] for member in members if member not in cfg.helpers]
+
+    def is_left_recursive(self, key: str) -> bool:
+        return self.analysis.cfg.numbers.get(key) in self.analysis.sets.cycles
+
+    def check_growth(self) -> None:
+        before = sum(map(size, self.consulted.values()))
+        after = sum(size(self.changed.get(key, choice)) for key, choice in self.consulted.items())
+        if after > limits.GROWTH * before + limits.GROWTH_ALLOWANCE:
+            raise TooLarge
+
+    def settle(self) -> None:
+        """Bring the analysis up to date, and remove the rules that the changes have left unused."""
+        self.analyse()
+        for key in self._unused():
+            self._set(key, ())
+            if key not in self.added:
+                self.did(f"removed {self.name(key)}, which is no longer used")
+        self.analyse()
+
+    def analyse(self) -> None:
+        if not self._unanalysed:
+            return
+        old, stale, original = self.analysis.grammar, self._unanalysed, self.document.analysis.cfg
+        blocks = [block for block in old.blocks if not isinstance(block, Rule) or block.name.key not in stale]
+        blocks += [
+            Rule(text="", name=Symbol(key, key, 0, 0), alternatives=alternatives_of(choice), start=0, end=0)
+            for key in stale
+            if (choice := self.changed[key])
+        ]
+        start = tuple(original.keys[rule] for rule in original.start)
+        self.analysis = analyze(replace(old, blocks=Series(blocks), default_start=start), self.analysis)
+        self._unanalysed = {}
+
+    def _unused(self) -> list[str]:
+        cfg, before = self.analysis.cfg, self.document.analysis
+        unused = dict.fromkeys(cfg.keys[rule] for rule in self.analysis.unreachable)
+        if not unused:
+            return []
+        named = {entry.symbol.key for _, entry in self.grammar.declared("use", "accept", "reject") if entry.symbol}
+        named.update(key for other in self.grammar.imports for key in other.rules)
+        # What was unreachable already is the user's work in progress, and keeps what it mentions.
+        named.update(key for key in unused if key not in self.added and not before.reachable(before.cfg.numbers[key]))
+        kept = [key for key in unused if key in named]
+        for key in kept:
+            if unused.pop(key, False) is None:
+                rule = cfg.numbers[key]
+                heads = (rule, *cfg.helpers_of(rule))
+                kept += [cfg.keys[symbol] for head in heads for own in cfg.productions[head] for symbol in own]
+        return list(unused)
+
+
+def empty_last(choice: Iterable[Sequence]) -> Choice:
+    return tuple(sorted(choice, key=lambda sequence: not sequence))
+
+
+def split_end(choice: Choice) -> tuple[Choice, Sequence]:
+    """Take off the end of input that ends every alternative, since `$` means that only in the start rule."""
+    if all(sequence[-1:] == (Atom(END_OF_INPUT),) for sequence in choice):
+        return tuple(sequence[:-1] for sequence in choice), choice[0][-1:]
+    return choice, ()

@@ -1,0 +1,58 @@
+"""Make a whole file, or some of its rules, LL(1)."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from grammar_ls.document import Document
+from grammar_ls.rewrites.draft import Refused
+from grammar_ls.rewrites.search import Search, trouble
+from grammar_ls.rewrites.writing import Written, write
+
+_MOST_NOTES = 20
+
+
+class Fixed(NamedTuple):
+    document: Document
+    """The same document if nothing helped."""
+    steps: tuple[str, ...]
+    """What was done, in words."""
+    notes: tuple[str, ...] = ()
+    """What kept more from being done."""
+
+
+def fix(document: Document) -> Fixed:
+    """Rewrite the grammar until it is LL(1) or nothing helps. It keeps its language, and never gets worse."""
+    if obstacle := syntax_obstacle(document):
+        return Fixed(document, (), (obstacle,))
+    written, steps, notes = mend(document, troubled_rules(document))
+    return Fixed(written.document, steps, notes)
+
+
+def syntax_obstacle(document: Document) -> str:
+    """A file that is not read as its author meant must not be rewritten unseen."""
+    broken = any(problem.code == "syntax-error" for block in document.grammar.faulty for problem in block.problems)
+    return "the file is not rewritten while it has syntax errors" if broken else ""
+
+
+def troubled_rules(document: Document) -> list[str]:
+    """The rules with left recursion or a conflict that the user has not silenced."""
+    cfg = document.analysis.cfg
+    found = (finding for finding in document.findings if finding.conflict or finding.code == "left-recursion")
+    return [*dict.fromkeys(cfg.keys[cfg.owner(finding.symbol)] for finding in found if finding.symbol is not None)]
+
+
+def mend(document: Document, rules: Iterable[str]) -> tuple[Written, tuple[str, ...], tuple[str, ...]]:
+    """The result, the steps and the notes."""
+    search = Search(document, rules)
+    draft = search.run()
+    left = search.troubled()
+    notes = [f"{draft.name(key)} is not mended: {search.obstacles[key]}" for key in left if key in search.obstacles]
+    notes = [*dict.fromkeys(notes)][:_MOST_NOTES]
+    if search.exhausted:
+        notes.append("the search ran out of steps; running it again may mend more")
+    try:
+        if draft.steps and trouble((written := write(draft)).document.analysis) < trouble(document.analysis):
+            return written, tuple(dict.fromkeys(draft.steps)), tuple(notes)
+    except Refused as refusal:
+        notes.insert(0, str(refusal))
+    return Written((), document), (), tuple(notes)

@@ -1,0 +1,58 @@
+"""Names for new rules, after the habit of the file."""
+
+import re
+from collections.abc import Iterator
+from itertools import count, islice
+
+from grammar_ls.analysis.cfg import Cfg
+from grammar_ls.notations.native.spelling import is_capital, key_of
+
+_TAIL = re.compile(r"(?:[ _-]|(?<=[a-z0-9])(?=[A-Z]))((?i:tail|rest|prime))>?$")
+_MOST_PRIMES = 3
+
+
+class Namer:
+    """Never gives a name twice, nor one that the grammar has."""
+
+    def __init__(self, cfg: Cfg) -> None:
+        self.cfg, self.grammar = cfg, cfg.grammar
+        self.names = [rules[0].name.text for rules in islice(self.grammar.rules.values(), 500)]
+        self.prime = next((name[-1] for name in self.names if name[-1] in "'′’"), "")
+        self.tail = next((found[1].lower() for found in map(_TAIL.search, self.names) if found), "")
+        self.given = {entry.symbol.key for _, entry in self.grammar.declared("use", "start") if entry.symbol}
+        self.series: dict[tuple[str, str], Iterator[str]] = {}
+
+    def fresh(self, root: str, role: str) -> tuple[str, str]:
+        """The key and the text of a name for a rule that comes from `root`."""
+        text = self.grammar.rules[root][0].name.text
+        # The rules of a later class in an ANTLR 2 file have its name in their keys.
+        scope = root[: root.rfind(".") + 1] if self.grammar.notation == "antlr2" else ""
+        for name in self.series.setdefault((root, role), self._candidates(text, role)):
+            key = scope + key_of(name)
+            number = self.cfg.numbers.get(key)
+            used = number is not None and (self.cfg.productions[number] or self.cfg.users[number])
+            if not (used or key in self.given or key in self.grammar.tokens):
+                break
+        self.given.add(key)
+        return key, name
+
+    def _candidates(self, name: str, role: str) -> Iterator[str]:
+        opening, closing = ("<", ">") if name.startswith("<") else ("", "")
+        stem = name[len(opening) : len(name) - len(closing)].rstrip("'′’″")
+        short = self.grammar.native and not opening and not self.tail and is_capital(stem)
+        if short or (self.prime and not opening and (role == "tail" or is_capital(stem))):
+            yield from (stem + (self.prime or "'") * primes for primes in range(1, _MOST_PRIMES + 1))
+            yield from (f"{stem.rstrip('0123456789')}{number}" for number in count(1))
+        word = self.tail if role == "tail" and self.tail else role
+        if not stem.lower().endswith(word):
+            stem = self._compound(stem, word, bool(opening))
+            yield opening + stem + closing
+        yield from (f"{opening}{stem}{number}{closing}" for number in count(2))
+
+    def _compound(self, stem: str, word: str, bracketed: bool) -> str:
+        joints = (re.search(r"(?<=\w)[ _-](?=\w)|(?<=[a-z])(?=[A-Z])", name) for name in (stem, *self.names))
+        usual = " " if bracketed else "" if stem[:1].isupper() and not stem.isupper() else "_"
+        joint = next((found[0] for found in joints if found and (bracketed or found[0] != " ")), usual)
+        if stem.isupper() and len(stem) > 1:
+            return stem + (joint or "_") + word.upper()
+        return stem + joint + (word if joint else word.title())

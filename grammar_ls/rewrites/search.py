@@ -1,0 +1,203 @@
+"""Make LL(1): a bounded search over the other rewrites for the smallest change that helps."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from functools import partial
+from typing import NamedTuple
+
+from grammar_ls import limits
+from grammar_ls.analysis.analysis import Analysis
+from grammar_ls.analysis.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY, Conflict
+from grammar_ls.document import Document
+from grammar_ls.rewrites.draft import Budget, Draft, Refused, TooLarge
+from grammar_ls.rewrites.empty_case import separate_empty_case
+from grammar_ls.rewrites.hidden_prefix import factor_hidden_prefix
+from grammar_ls.rewrites.immediate_recursion import is_only_immediate, remove_immediate_recursion
+from grammar_ls.rewrites.indirect_recursion import remove_left_recursion
+from grammar_ls.rewrites.left_factor import has_common_prefix, left_factor
+from grammar_ls.rewrites.overhang import factor_with_followers
+
+Move = Callable[[Draft], None]
+
+_DEPTH = 4
+"""Rewrites in a row that may be needed before anything is gained."""
+_WIDTH = 3
+"""Drafts that are followed up at each depth, and rules of a cycle that are tried as its pivot."""
+
+
+class Trouble(NamedTuple):
+    """Less is better, in this order."""
+
+    left_recursive: int
+    conflicts: int
+    clashing: int
+    """Alternatives in those conflicts, so that mending a part of one counts."""
+
+
+def trouble(analysis: Analysis, heads: Iterable[int] | None = None) -> Trouble:
+    """That of some nonterminals, or of all."""
+    cycles, conflicts = analysis.sets.cycles, analysis.conflicts
+    heads = cycles.keys() | conflicts.keys() if heads is None else set(heads)
+    found = [conflict for head in heads for conflict in conflicts.get(head, ())]
+    recursive = sum(head in cycles and head not in analysis.cfg.helpers for head in heads)
+    return Trouble(recursive, len(found), sum(len(conflict.productions) for conflict in found))
+
+
+class Search:
+    def __init__(self, document: Document, roots: Iterable[str]) -> None:
+        """Only trouble in the rules `roots`, and in rules that are changed on the way, is taken up."""
+        self.roots = dict.fromkeys(roots)
+        self.budget = Budget(limits.FIX_STEPS)
+        self.draft = Draft(document)
+        self.obstacles: dict[str, str] = {}
+        """For a rule that still has trouble, why a rewrite of it was refused."""
+        productions = document.analysis.cfg.productions
+        symbols = sum(1 + len(production) for own in productions for production in own)
+        self._room = (limits.GROWTH - 1) * symbols + limits.GROWTH_ALLOWANCE
+
+    @property
+    def exhausted(self) -> bool:
+        return self.budget.left < 0
+
+    def run(self) -> Draft:
+        self._sweep(_loop_if_only_immediate)
+        self._sweep(_factor_if_common)
+        before = None
+        while before is not self.draft and not self.exhausted:
+            before, tried = self.draft, set[str]()
+            for key in self.troubled():
+                if key not in tried and not self.exhausted:
+                    tried.update(self.draft.cycle(key))
+                    self.draft = self._mended(key)
+        return self.draft
+
+    def troubled(self) -> list[str]:
+        """Left recursion comes first, as it hides conflicts."""
+        draft, cfg = self.draft, self.draft.analysis.cfg
+        rules = {cfg.keys[cfg.owner(head)] for head in (*draft.analysis.sets.cycles, *draft.analysis.conflicts)}
+        wanted = [key for key in rules if key in draft.changed or key in self.roots]
+        return sorted(wanted, key=lambda key: (not draft.is_left_recursive(key), _position(draft, key)))
+
+    def _sweep(self, move: Callable[[Draft, str], None]) -> None:
+        """Try a plain rewrite on all rules with one analysis, so that a large file costs no more than its size."""
+        start, keys = self.draft, self.troubled()
+        for _ in range(2):
+            draft, done = start.branch(self.budget), {}
+            for key in keys:
+                with suppress(Refused), draft.attempt() as touched:
+                    move(draft, key)
+                    done[key] = touched
+            if not (done := {key: touched for key, touched in done.items() if touched}):
+                return
+            draft.settle()
+            helped = [key for key, own in done.items() if _trouble_of(draft, [*own]) < _trouble_of(start, [*own])]
+            if len(helped) == len(done):
+                self.draft = draft if trouble(draft.analysis) < trouble(start.analysis) else start
+                return
+            keys = helped
+
+    def _mended(self, key: str) -> Draft:
+        """The best draft that a few rewrites make of the present one, beginning at one rule."""
+        start = best = self.draft
+        least = (trouble(start.analysis), start.growth)
+        frontier = [(start, [key])]
+        for _ in range(_DEPTH):
+            children = [
+                (child, [*dict.fromkeys([*scope, *(k for k in child.consulted if k in child.changed)])])
+                for draft, scope in frontier
+                for child in self._children(draft, scope)
+            ]
+            ranked = sorted(((trouble(c.analysis), c.growth), number) for number, (c, _) in enumerate(children))
+            if ranked and ranked[0] < (least, 0) and ranked[0][0][0] < trouble(start.analysis):
+                least, best = ranked[0][0], children[ranked[0][1]][0]
+                if not any(_trouble_of(best, children[ranked[0][1]][1])):
+                    break
+            frontier = [children[number] for _, number in ranked[:_WIDTH]]
+        return best
+
+    def _children(self, draft: Draft, scope: list[str]) -> Iterator[Draft]:
+        recursive = [key for key in scope if draft.is_left_recursive(key)]
+        troubled = recursive[:1] or [key for key in scope if any(_trouble_of(draft, [key]))][:_WIDTH]
+        made = [draft.changed]
+        for key, move in ((rule, move) for rule in troubled for move in _moves(draft, rule)):
+            child = draft.branch(Budget(limits.REWRITE_STEPS, self.budget))
+            try:
+                move(child)
+                if child.changed in made:
+                    continue
+                made.append(child.changed.copy())
+                child.check_growth()
+                self.budget.spend(100 + len(draft.analysis.cfg.keys))
+                child.settle()
+                if child.growth > self._room:
+                    raise TooLarge
+            except Refused as refusal:
+                if self.exhausted:
+                    return
+                if draft is self.draft:
+                    self.obstacles.setdefault(key, str(refusal))
+            else:
+                yield child
+
+
+def _moves(draft: Draft, key: str) -> Iterator[Move]:
+    conflicts = _conflicts(draft, key)
+    kinds = {conflict.kind for conflict in conflicts}
+    if draft.is_left_recursive(key):
+        yield partial(_loop_if_only_immediate, key=key)
+        yield from (partial(remove_left_recursion, pivot=pivot) for pivot in _pivots(draft, key))
+        yield partial(_factor_cycle, key=key)
+        return
+    if kinds & {FIRST_FIRST, DUPLICATE}:
+        yield partial(left_factor, key=key)
+    if NULLABLE_AMBIGUITY in kinds or DUPLICATE in kinds:
+        yield partial(separate_empty_case, key=key)
+    if FIRST_FIRST in kinds:
+        yield partial(factor_hidden_prefix, key=key)
+    follows = [conflict for conflict in conflicts if conflict.kind == FIRST_FOLLOW]
+    yield from (partial(factor_with_followers, conflict=conflict) for conflict in follows[:_WIDTH])
+
+
+def _loop_if_only_immediate(draft: Draft, key: str) -> None:
+    if is_only_immediate(draft, key):
+        remove_immediate_recursion(draft, key)
+
+
+def _factor_if_common(draft: Draft, key: str) -> None:
+    if not draft.is_left_recursive(key) and has_common_prefix(draft.body(key)):
+        left_factor(draft, key)
+
+
+def _factor_cycle(draft: Draft, key: str) -> None:
+    """Substituting rules multiplies their alternatives, which factoring them first can prevent."""
+    for member in sorted(draft.cycle(key), key=partial(_position, draft)):
+        left_factor(draft, member)
+
+
+def _pivots(draft: Draft, key: str) -> list[str]:
+    """The rules by which the cycle is entered come first, since the others may then be left unused."""
+    cfg = draft.analysis.cfg
+    members = draft.analysis.sets.cycles[cfg.numbers[key]]
+
+    def is_inner(member: str) -> bool:
+        number = cfg.numbers[member]
+        return number not in cfg.start and all(cfg.owner(user) in members for user in cfg.users[number])
+
+    return sorted(draft.cycle(key), key=lambda member: (is_inner(member), _position(draft, member)))[:_WIDTH]
+
+
+def _position(draft: Draft, key: str) -> tuple[int, int, str]:
+    return draft.grammar.offset(draft.grammar.rules[draft.root(key)][0]), len(key) * (key in draft.added), key
+
+
+def _heads(draft: Draft, key: str) -> list[int]:
+    cfg = draft.analysis.cfg
+    return [] if (rule := cfg.numbers.get(key)) is None else [rule, *cfg.helpers_of(rule)]
+
+
+def _conflicts(draft: Draft, key: str) -> list[Conflict]:
+    return [conflict for head in _heads(draft, key) for conflict in draft.analysis.conflicts.get(head, ())]
+
+
+def _trouble_of(draft: Draft, keys: list[str]) -> Trouble:
+    return trouble(draft.analysis, [head for key in keys for head in _heads(draft, key)])

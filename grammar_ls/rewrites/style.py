@@ -1,0 +1,98 @@
+"""How a file writes what a rewrite has to add: groups, the empty alternative and sequences."""
+
+import re
+from collections import Counter
+from functools import cached_property
+from itertools import pairwise
+
+from grammar_ls.grammar.grammar import Grammar
+from grammar_ls.grammar.model import Alternative, Group, Repeat, Rule, walk
+
+_SAMPLE = 200
+"""Rules that are asked for the file's habits."""
+_CLOSING = {"(": ")", "[": "]", "{": "}"}
+_EMPTY_COMMENT = re.compile(r"/\*\s*(?:empty|nothing|epsilon)\s*\*/", re.IGNORECASE)
+
+
+class Style:
+    def __init__(self, grammar: Grammar) -> None:
+        self.grammar = grammar
+        self.notation = grammar.notation
+        self.groups = self.notation not in ("bnf", "compact", "yacc")
+        """Rewrites write groups and loops, not new rules."""
+
+    @cached_property
+    def sample(self) -> list[Rule]:
+        return [rule for rule in self.grammar.definitions[:_SAMPLE] if not rule.broken]
+
+    @cached_property
+    def _nests(self) -> list[tuple[Rule, Group]]:
+        return [(rule, item) for rule in self.sample for item in walk(rule.alternatives) if isinstance(item, Group)]
+
+    @cached_property
+    def _alternatives(self) -> list[tuple[Rule, Alternative]]:
+        own = [(rule, alternative) for rule in self.sample for alternative in rule.alternatives]
+        return own + [(rule, alternative) for rule, group in self._nests for alternative in group.alternatives]
+
+    @cached_property
+    def empty(self) -> str:
+        rules = self.grammar.definitions if self.grammar.native or self.notation == "yacc" else []
+        for rule, own in ((whole, own) for whole in rules if not whole.broken for own in whole.alternatives):
+            if not own.items and not own.extras:
+                comment = _EMPTY_COMMENT.match(rule.text[own.end :].lstrip(" \t"))
+                return rule.text[own.start : own.end] or (comment[0] if comment else "")
+        if declared := next((entry.symbol for _, entry in self.grammar.declared("epsilon")), None):
+            return declared.text
+        return "ε" if self.grammar.native else "/* empty */" if self.notation == "yacc" else ""
+
+    @cached_property
+    def space(self) -> str:
+        """What stands between two items."""
+        if self.grammar.commas:
+            gaps = (rule.text[a.end : b.start] for rule, own in self._alternatives for a, b in pairwise(own.items))
+            return next((gap for gap in gaps if gap.strip(" ") == ","), ", ")
+        if self.notation != "compact":
+            return " "
+        glued = Counter(a.end == b.start for _, own in self._alternatives for a, b in pairwise(own.items))
+        return "" if glued[True] >= glued[False] else " "
+
+    @cached_property
+    def padding(self) -> str:
+        """What stands just inside a bracket."""
+        padded = Counter(rule.text[group.start + 1].isspace() for rule, group in self._nests if group.bracket)
+        usual = self.notation in ("ebnf", "llgen", "antlr2")
+        return " " if (padded[True], usual) > (padded[False], False) else ""
+
+    def _bracketed(self, repeat: Repeat) -> bool:
+        """Whether the file writes `[ x ]` and `{ x }` rather than `x?` and `x*`."""
+        if self.notation not in ("ebnf", "lark") or (self.notation == "lark" and repeat != "?"):
+            return self.notation == "yapps" and repeat == "?"
+        if self.notation == "lark":
+            return False  # `[x]` would leave a placeholder in the tree.
+        repeated = [group for _, group in self._nests if group.repeat]
+        alike = [group for group in repeated if (group.repeat == "?") == (repeat == "?")] or repeated
+        if not alike:
+            return self.grammar.arrow == "="
+        return 2 * sum(group.bracket in ("[", "{") for group in alike) > len(alike)
+
+    @cached_property
+    def _brackets(self) -> dict[Repeat, str]:
+        plain = "[" if self.notation == "llgen" else "("
+        return {
+            "": plain,
+            "+": plain,
+            "?": "[" if self._bracketed("?") else plain,
+            "*": "{" if self._bracketed("*") else plain,
+        }
+
+    @property
+    def has_plus(self) -> bool:
+        return self._brackets["*"] != "{"
+
+    def brackets(self, repeat: Repeat, lone: bool) -> tuple[str, str]:
+        """What opens and closes a group. `lone` says that it holds one symbol."""
+        opening = self._brackets[repeat]
+        postfix = repeat if opening == self._brackets[""] else ""
+        if lone and postfix and self.notation != "antlr2":
+            return "", postfix
+        return opening + self.padding, self.padding + _CLOSING[opening] + postfix

@@ -1,0 +1,137 @@
+"""Right-hand sides as values that rewrites can compare and recombine. Where a term came from does not count."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from grammar_ls.grammar.model import Alternative, Group, Item, Repeat, Rule, Symbol, TokenSet
+
+
+class Origin(NamedTuple):
+    rule: Rule
+    item: Item
+
+
+@dataclass(frozen=True, slots=True)
+class Atom:
+    """A symbol or a set of tokens."""
+
+    key: str
+    origin: Origin | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Nest:
+    """A group, option or loop. It has an origin only while it is as the file wrote it."""
+
+    choice: "Choice"
+    repeat: Repeat = ""
+    origin: Origin | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Pin:
+    """Ends a sequence that holds an action, a label or the like, and so has to stay as it is."""
+
+    kind: str
+    text: str
+    origin: None = None
+
+
+Term = Atom | Nest | Pin
+Sequence = tuple[Term, ...]
+Choice = tuple[Sequence, ...]
+
+
+def sequence_of(rule: Rule, alternative: Alternative, aliases: Mapping[str, str]) -> Sequence:
+    terms = [_term(rule, item, aliases) for item in alternative.items]
+    return (*terms, *(Pin(extra.kind, rule.text[extra.start : extra.end]) for extra in alternative.extras))
+
+
+def _term(rule: Rule, item: Item, aliases: Mapping[str, str]) -> Term:
+    origin = Origin(rule, item)
+    if isinstance(item, Symbol):
+        return Atom(aliases.get(item.key, item.key), origin)
+    if isinstance(item, TokenSet):
+        return Atom("\n".join([f"\0{item.negated}", *sorted(member.key for member in item.members)]), origin)
+    first, *rest = (sequence_of(rule, alternative, aliases) for alternative in item.alternatives)
+    if item.resolved and not any(isinstance(term, Pin) for term in first):
+        first += (Pin("lazy loop", ""),)
+    return Nest((first, *rest), item.repeat, origin)
+
+
+def alternatives_of(choice: Choice) -> tuple[Alternative, ...]:
+    """A model with no text, for the analysis."""
+    return tuple(Alternative(tuple(_item(t) for t in own if not isinstance(t, Pin)), 0, 0, -1) for own in choice)
+
+
+def _item(term: Atom | Nest) -> Item:
+    if isinstance(term, Nest):
+        return Group(alternatives_of(term.choice), term.repeat, "(", 0, 0)
+    return term.origin.item if term.origin else Symbol(term.key, term.key, 0, 0)
+
+
+def terms_in(choice: Iterable[Sequence]) -> Iterator[Term]:
+    """Every term, at any depth."""
+    pending = list(choice)
+    for sequence in pending:
+        for term in sequence:
+            yield term
+            if isinstance(term, Nest):
+                pending += term.choice
+
+
+def keys_in(choice: Iterable[Sequence]) -> list[str]:
+    return [term.key for term in terms_in(choice) if isinstance(term, Atom)]
+
+
+def size(choice: Choice) -> int:
+    return len(choice) + sum(1 for _ in terms_in(choice))
+
+
+def distinct(sequences: Iterable[Sequence]) -> Choice:
+    return tuple(dict.fromkeys(sequences))
+
+
+def common_prefix(choice: Choice) -> Sequence:
+    length = 0
+    for column in zip(*choice, strict=False):
+        if any(term != column[0] for term in column[1:]):
+            break
+        length += 1
+    return choice[0][:length]
+
+
+def with_nests(sequence: Sequence, change: Callable[[Nest], Choice]) -> Sequence:
+    """The sequence with the choice of each of its groups changed. A group that is no longer needed goes."""
+    result: list[Term] = []
+    for term in sequence:
+        if not isinstance(term, Nest) or (choice := change(term)) == term.choice:
+            result.append(term)
+        elif len(choice) == 1 and not term.repeat and not first_pin([sequence]):
+            result += choice[0]
+        else:
+            result.append(Nest(choice, term.repeat))
+    return tuple(result)
+
+
+def first_pin(choice: Iterable[Sequence]) -> Pin | None:
+    return next((term for term in terms_in(choice) if isinstance(term, Pin)), None)
+
+
+def outline(sequence: Sequence) -> tuple[Hashable, ...]:
+    """A sequence without the insides of its groups."""
+    return tuple(term.repeat if isinstance(term, Nest) else term for term in sequence)
+
+
+def pins(choice: Choice, around: Hashable = None) -> Counter[tuple[Pin, Hashable]]:
+    """Each pin with all that it may depend on: the sequences that hold it, and the symbols that it can name."""
+    found: Counter[tuple[Pin, Hashable]] = Counter()
+    for sequence in (sequence for sequence in choice if first_pin([sequence])):
+        for index, term in enumerate(sequence):
+            if isinstance(term, Pin):
+                found[term, (around, outline(sequence), frozenset(keys_in([sequence])))] += 1
+            elif isinstance(term, Nest):
+                found += pins(term.choice, (around, outline(sequence), index))
+    return found
