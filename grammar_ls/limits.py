@@ -3,6 +3,12 @@
 FILE_SIZE = 5_000_000
 """Characters in one file."""
 
+FILE_WORDS = 1_000_000
+"""Words and signs in one file. Memory follows these, not its characters."""
+
+FILE_STATEMENTS = 120_000
+"""Definitions and directives in one file."""
+
 NESTING_DEPTH = 100
 """Groups, options and loops inside one another. Code may recurse over a rule because of this bound."""
 
@@ -21,11 +27,11 @@ DEPTH_SET_STEPS = 500_000
 EXPLAIN_STEPS = 25_000
 """Steps that the searches for an ambiguity or a k share in one run of `check`."""
 
-EXPLAIN_STEPS_PER_FILE = 2_000
-"""What each further file of the run adds to these."""
+EXPLAIN_STEPS_PER_FINDING = 400
+"""A file's share of those is at least this for each conflict, counting five or more, up to `EDITOR_EXPLAIN_STEPS`."""
 
 EDITOR_EXPLAIN_STEPS = 100_000
-"""The same in an editor, where nobody waits for them."""
+"""Steps for those searches in an editor, where nobody waits for them."""
 
 EXAMPLE_STEPS = 300_000
 """Steps that the examples of one file's conflicts share."""

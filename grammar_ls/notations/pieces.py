@@ -6,6 +6,8 @@ from itertools import accumulate
 from operator import attrgetter
 from typing import Generic, NamedTuple, TypeVar
 
+from grammar_ls import limits
+from grammar_ls.notations.size import TooLarge
 from grammar_ls.text.edits import difference
 from grammar_ls.text.series import Series
 
@@ -59,7 +61,7 @@ def cut(
 
     fresh: list[tuple[int, Hashable, Piece[T]]] = []
     at, state, last = old_starts[first], state_before(first), len(old)
-    while at < len(text):
+    while at < len(text) and first + len(fresh) <= limits.FILE_STATEMENTS:
         if old and at - shift >= edit.end:
             number = bisect_left(old_starts, at - shift)
             if old_starts[number] == at - shift and state_before(number) == state:
@@ -68,6 +70,8 @@ def cut(
         piece = read_piece(text, at, state)
         fresh.append((at, state, piece))
         at, state = at + piece.length, piece.state
+    if first + len(fresh) + len(old) - last > limits.FILE_STATEMENTS:
+        raise TooLarge(limits.FILE_STATEMENTS, "definitions and directives")
 
     # A neighbour of the edit is read again only to see where it ends. What is kept also keeps its order.
     known: dict[tuple[str, Hashable], list[int]] = {}

@@ -4,10 +4,10 @@ from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
 
-from grammar_ls import limits
 from grammar_ls.grammar.grammar import UNSUPPORTED, Grammar, Remark
 from grammar_ls.grammar.model import Block, Place
 from grammar_ls.notations.detection import NATIVE, detect
+from grammar_ls.notations.size import TooLarge, count_words
 from grammar_ls.text.series import Series
 
 
@@ -15,13 +15,19 @@ class Reading(NamedTuple):
     grammar: Grammar
     memo: object = None
     """What the notation's reader keeps to read the next version faster."""
+    words: int | None = None
 
 
 def read(text: str, previous: Reading | None = None, path: Path | None = None) -> Reading:
     """Read `text`. The result is the same with or without `previous`, but shares its untouched blocks."""
-    if len(text) > limits.FILE_SIZE:
-        message = f"this file has more than {limits.FILE_SIZE:,} characters, and is not analysed"
-        return refuse(text, "limit-exceeded", message, path)
+    try:
+        words = count_words(text, previous.grammar.text, previous.words) if previous else count_words(text)
+        return _read(text, previous, path)._replace(words=words)
+    except TooLarge as error:
+        return refuse(text, "limit-exceeded", str(error), path)
+
+
+def _read(text: str, previous: Reading | None, path: Path | None) -> Reading:
     notation, looks_like = detect(text)
     if notation == "antlr3" and path and path.suffix == ".g4":
         notation = "antlr4"

@@ -5,6 +5,7 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
+from grammar_ls import limits
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Block
 from grammar_ls.notations.native.dialect import Dialect, Poll
@@ -12,6 +13,7 @@ from grammar_ls.notations.native.doubts import Doubts
 from grammar_ls.notations.native.rules import parse
 from grammar_ls.notations.native.statements import Statement, StatementReader, arrow_of
 from grammar_ls.notations.pieces import Pieces, cut
+from grammar_ls.notations.size import TooLarge
 
 
 class _Memo(NamedTuple):
@@ -26,6 +28,8 @@ def read_native(text: str, memo: object, path: Path | None) -> tuple[Grammar, ob
     old = memo if isinstance(memo, _Memo) and memo.arrow == arrow else None
     pieces = cut(text, StatementReader(arrow), old.pieces if old else None)
     poll = Poll(pieces.contents, arrow)
+    if poll.notation == "compact" and len(text) > limits.FILE_WORDS:
+        raise TooLarge(limits.FILE_WORDS, "characters in the compact notation")
     dialect = poll.dialect
     parser = (
         old.parse if old and old.dialect == dialect else _parser(dialect, _still_valid(old, dialect) if old else {})
