@@ -3,7 +3,8 @@
 import re
 
 from grammar_ls.grammar.model import Alternative, Declaration
-from grammar_ls.notations.tools.antlr import AntlrReader, Section
+from grammar_ls.notations.tools.antlr import AntlrReader
+from grammar_ls.notations.tools.antlr_elements import Section
 from grammar_ls.notations.tools.reader import Sequence
 from grammar_ls.notations.tools.scanning import NAME, Token
 
@@ -68,6 +69,8 @@ class Antlr2Reader(AntlrReader):
             name, _, value = entry.value.partition("=")
             if name in ("importVocab", "exportVocab"):
                 entry = entry._replace(kind="vocabulary" if name == "importVocab" else "name", value=value)
+            elif name == "filter" and self.slice(entry.start, entry.end)[0].isupper():
+                self.use(self.symbol(Token(value, entry.start, entry.end)))
             self.declarations.append(entry)
 
     def token_entry(self) -> None:

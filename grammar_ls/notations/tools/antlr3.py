@@ -3,7 +3,8 @@
 import re
 
 from grammar_ls.grammar.model import Declaration
-from grammar_ls.notations.tools.antlr import AntlrReader, Section
+from grammar_ls.notations.tools.antlr import AntlrReader
+from grammar_ls.notations.tools.antlr_elements import Section
 from grammar_ls.notations.tools.reader import Sequence
 from grammar_ls.notations.tools.scanning import NAME, QUOTED, Token, Unreadable
 
