@@ -121,6 +121,13 @@ _EVIDENCE = (
         unless=rf'{_TEXTBOOK}|\n\w++[ \t]*+(?::(?!=)|=)|\n[^\n"#|]*+\|',
     ),
     Evidence(_GAP, ":=", r":=[ \t]*+\[[\s\[]*+(?:-?\d++[ \t]*+,|\])|\w;;\s|\nquit;", unless=r"\||::="),
+    Evidence(
+        _other("a program"),
+        "( { import",
+        r"\n(?:(?:def|fn|func?|function|int|void|static|struct|class|local) [\w*. ]{1,60}?(?:\([\w)\n]|\s\{\n)"
+        r"|(?:from [\w.]++ )?import \w)",
+        unless=rf"{_LINE}\||\n\w\S*+ ++(?:{_ARROW})|\n[A-Z<]\S{{0,80}}?(?:{_ARROW})|\n\w++\s*+:.*\s\|\s",
+    ),
 )
 
 _ANTLR3_ONLY = r"\$channel\b|->\s*+\^\(|\)\s*+=>|\b(?:output|backtrack|k)\s*+=\s*+\w++\s*+;|\btree\s++grammar\b"

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from grammar_ls.grammar.model import Symbol
 from grammar_ls.notations.native.spelling import BAR, STRONG_ARROWS
 
 _ARROW = "|".join(STRONG_ARROWS)
+_BREAK = re.compile("[\r\n]")
 _LINE_END = r"(?=[ \t]*+(?:[\r\n]|\Z))"
 _CODE = r"""\$[$\d]|\w\.[a-z]\w*+ *+(?::?=|[(,)])|\w\("[^"\r\n]*+"\);|\bprint\("""
 
@@ -44,6 +46,7 @@ ASIDES = {
     ),
     "last comma": Aside(",", rf",{_LINE_END}", "the end of the rule", "Remove the closing commas", "", habit=True),
     "next rule": Aside(",", rf", *+(?=[A-Z]['\d]? *+(?:{_ARROW}))", "the end of the rule", "Begin a new line", "\n"),
+    "next line": Aside("", "", "the start of another alternative", "Put | before each line", "| %s", unless=(BAR,)),
     "other bar": Aside("∣｜¦│", ".", "a `|`", "Write | instead", BAR),
     # A grammar that divides also multiplies.
     "slash": Aside("/", r"(?<=[\w\s'])/(?= *+[^\s/])", "a `|`", "Write | instead", BAR, unless=(BAR, "*")),
@@ -53,8 +56,17 @@ _BY_SIGN = {
 }
 
 
+def listed(text: str, tokens: tuple[Symbol, ...]) -> list[Symbol]:
+    """Where the later lines of a rule begin, if its first holds only its name: C's manual lists alternatives so."""
+    if not tokens or not _BREAK.search(text, 0, tokens[0].start):
+        return []
+    pairs = (pair for pair in pairwise(tokens) if pair[0].key != BAR)
+    return [token for before, token in pairs if token.key != BAR and _BREAK.search(text, before.end, token.start)]
+
+
 def asides(text: str, tokens: tuple[Symbol, ...]) -> Iterator[tuple[str, Symbol]]:
     """Each aside of a rule with its clue."""
+    yield from (("next line", token) for token in listed(text, tokens))
     end = 0
     for token in tokens:
         for clue in _BY_SIGN.get(token.text, ()):

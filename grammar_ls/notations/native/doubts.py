@@ -160,6 +160,8 @@ class Doubts:
                 aside.habit and (holders == 1 or 2 * holders <= len(poll.voters) or poll.dialect.commas)
             ):
                 continue
+            if clue == "next line" and poll.dialect.terminator:
+                continue
             if aside.unless and not poll.words.isdisjoint(aside.unless):
                 continue
             found = [(s, at) for s, _ in poll.witnesses(clue) for kind, at in asides(s.text, s.tokens) if kind == clue]

@@ -17,7 +17,7 @@
 from itertools import pairwise
 
 from grammar_ls.grammar.model import Symbol
-from grammar_ls.notations.native.asides import asides
+from grammar_ls.notations.native.asides import asides, listed
 from grammar_ls.notations.native.spelling import (
     BAR,
     DOUBTFUL_EMPTIES,
@@ -53,6 +53,8 @@ def gather(text: str, tokens: tuple[Symbol, ...], comments: tuple[Span, ...], br
         _brackets(row, found)
         for clue, aside in asides(text, tokens):
             found.setdefault(clue, aside)
+    elif lines := listed(text, tokens):
+        found["next line"] = lines[0]
     for start, end in comments:
         if text.startswith("(*", start):
             found["hint"] = Symbol("", "(*", start, end)

@@ -46,6 +46,7 @@ def settled(text):
         ("S -> a S (1)\nS -> b (2)", "(1)", ["S: a·S·(·1·) | b·(·2·)", "S: a·S | b"]),
         ("S -> a T,\nT -> b,\nT -> c", ",", ["S: a·T·, / T: b·, | c", "S: a·T / T: b | c"]),
         ("S -> a T, T -> b", ", ", ["S: a·T·,·T·->·b", "S: a·T / T: b"]),
+        ("item:\n  open item\n  word", "word", ["item: open·item·word", "item: open·item | word"]),
         ("Id -> /[a-z]/", "/[a-z]/", ["Id: /·[a-z]·/"]),
         ("Homework 3\nN = {S}\n\nS -> a", "Homework 3", ["S: a"]),
     ],
@@ -80,6 +81,8 @@ def test_a_file_whose_rules_all_begin_with_a_comment_sign_is_not_passed_in_silen
     "text",
     [
         "T -> T * F\nT -> T / F\nT -> F\nF -> id",
+        "S\n  -> a T\n  -> b\nT\n  -> c",
+        "pair =\n  key\n  value ;",
         "Path -> name / Path | name",
         "Unary -> Sign Unary | id\nSign -> ! | - | ~",
         "Value -> - Value | null | true",
