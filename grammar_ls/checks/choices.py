@@ -42,6 +42,11 @@ def _has_condition(rule: Rule, alternative: Alternative | None) -> bool:
     return any(extra.kind == "predicate" and rule.text[extra.start] == "{" for extra in alternative.extras)
 
 
+def _begins_with_action(alternative: Alternative | None) -> bool:
+    """ANTLR 3 hoists no predicate past an action."""
+    return alternative is not None and any(extra[:2] == ("action", alternative.start) for extra in alternative.extras)
+
+
 def is_guarded(sets: Sets, cycle: frozenset[int]) -> bool:
     """Some member of a left-recursive cycle goes on round it only under a condition."""
     cfg = sets.cfg
@@ -77,11 +82,14 @@ def unconditional(sets: Sets) -> Sets:
     if not any("}?" in file.text for file in (cfg.grammar, *cfg.grammar.imports)):
         return sets
     corners: list[list[int]] = [[] for _ in cfg.productions]
+    bits = list(cfg.bits)
     for head in cfg.nonterminals:
         for production, source in zip(cfg.productions[head], cfg.sources(head), strict=True):
-            if not _has_condition(*source):
+            if _begins_with_action(source[1]):
+                bits[head] |= sets.first_of(production)[0]
+            elif not _has_condition(*source):
                 corners[head] += sets.left_corners(production)
-    first = solve(cfg.bits, corners).sets
+    first = solve(bits, corners).sets
     return sets._replace(first=first, follow=follow_sets(cfg, sets.nullable, first).sets)
 
 

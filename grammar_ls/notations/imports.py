@@ -123,7 +123,10 @@ def _follow_names(root: Grammar, files: _Files) -> Grammar:
     if len(found) == 1 and not remarks:
         return root
     imports = tuple(found.values())[1:]
-    return replace(root, imports=imports, remarks=(*root.remarks, *remarks.values()), lacks=frozenset(lacks))
+    # A parser grammar may show no sign of ANTLR 4 but its lexer.
+    notation = "antlr4" if any(other.notation == "antlr4" for other in imports) else root.notation
+    said = (*root.remarks, *remarks.values())
+    return replace(root, notation=notation, imports=imports, remarks=said, lacks=frozenset(lacks))
 
 
 def _importers(root: Grammar, files: _Files) -> Iterator[tuple[Grammar, Place]]:

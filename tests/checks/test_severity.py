@@ -55,6 +55,7 @@ def findings(tool, rules, **settings):
         ("antlr3 k=1", "s : A B | (A C)=> A C ;", FIRST, "hint"),
         ("antlr3 k=1", "s : t | A C ;\nt : (A B)=> A B | B ;", FIRST, "error"),
         ("antlr3 k=1", "s : word B | A C ;\nword : {p}? A ;", FIRST, "hint"),
+        ("antlr3 k=1", "s : word B | A C ;\nword : {go();} ({p}? A) ;", FIRST, "error"),
         ("antlr3 k=1", "s : A* word ;\nword : {p}? A ;", FOLLOW, "hint"),
         ("antlr3 k=1", "s : (options { k=2; } : A B | A C) ;", FIRST, "hint"),
         ("antlr3 backtrack", "s : A B | A C ;", FIRST, "hint"),
@@ -117,3 +118,9 @@ def test_tree_patterns_give_no_false_conflicts(text):
 def test_lookahead_past_the_budget_is_not_checked_and_says_so():
     (finding,) = Document("class P extends Parser;\noptions { k=999; }\ns : A B | A C ;").findings
     assert (finding.severity, "too much to check" in finding.message) == ("hint", True)
+
+
+def test_a_parser_grammar_is_judged_as_antlr_4_if_its_lexer_is(tmp_path):
+    (tmp_path / "L.g").write_text("lexer grammar L;\nN : [0-9]+ ;\nPLUS : '+' ;\n")
+    document = Document("parser grammar P;\noptions { tokenVocab=L; }\ne : e PLUS N | N ;\n", tmp_path / "P.g")
+    assert [(finding.code, finding.severity) for finding in document.findings] == [(LEFT, "hint")]
