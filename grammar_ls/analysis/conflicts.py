@@ -113,12 +113,14 @@ def _originals(cfg: Cfg, head: int) -> dict[int, int]:
 
 def _shape(cfg: Cfg, rule: Rule, alternative: Alternative) -> Hashable:
     """What an alternative says, apart from its layout. Another predicate or action makes it another alternative."""
+    items = tuple(_item_shape(cfg, rule, item) for item in alternative.items)
+    return items, tuple(rule.text[e.start : e.end] for e in alternative.extras)
 
-    def shape(item: Item) -> Hashable:
-        if isinstance(item, Symbol):
-            return cfg.numbers[item.key]
-        if isinstance(item, Group):
-            return item.repeat, tuple(_shape(cfg, rule, inner) for inner in item.alternatives)
-        return item.negated, frozenset(map(shape, item.members))
 
-    return tuple(map(shape, alternative.items)), tuple(rule.text[e.start : e.end] for e in alternative.extras)
+def _item_shape(cfg: Cfg, rule: Rule, item: Item) -> Hashable:
+    # Not a closure: one that calls itself is a cycle, which would keep each version's `cfg` in memory.
+    if isinstance(item, Symbol):
+        return cfg.numbers[item.key]
+    if isinstance(item, Group):
+        return item.repeat, tuple(_shape(cfg, rule, inner) for inner in item.alternatives)
+    return item.negated, frozenset(cfg.numbers[member.key] for member in item.members)
