@@ -115,6 +115,7 @@ class Buffers:
 
         folder = stamp(path.parent) if path else None
         document = Document(text.lines.text, path, settings, load, before.document if before else None)
+        document.grammar.take_lines(text.lines)
         if path and document.depends_on(path.parent):
             stamps[path.parent] = folder
         buffer.stamps = stamps

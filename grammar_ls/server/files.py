@@ -63,7 +63,7 @@ class OpenFile(Text):
     open_imports: Mapping[Path, tuple[str, int]]
     """The URI and version of those that are open."""
 
-    def blocks_in(self, start: int, end: int) -> tuple[Block, ...]:
+    def blocks_in(self, start: int, end: int) -> list[Block]:
         """The blocks that hold or touch this span."""
         grammar = self.document.grammar
         return grammar.blocks[max(bisect_left(grammar.offsets, start) - 1, 0) : bisect_right(grammar.offsets, end)]

@@ -35,7 +35,16 @@ class Job(NamedTuple):
 
 class Outcome(NamedTuple):
     result: Any = None
-    error: Exception | None = None
+    error: tuple[type[Exception], tuple[Any, ...], dict[str, Any]] | None = None
+    """Its class, arguments and attributes. Pickle would call the class, which need not take its own `args`."""
+
+    def unwrap(self) -> Any:
+        if self.error is None:
+            return self.result
+        kind, args, attributes = self.error
+        error = kind.__new__(kind, *args)
+        vars(error).update(attributes)
+        raise error
 
 
 class _Abandoned(BaseException):
@@ -84,14 +93,16 @@ class _Runner:
             finally:
                 self.interruptible = False
             return framed(Outcome(result))
+        except MemoryError:
+            os._exit(1)  # A new process gives the memory back, and the server says what happened.
         except _Abandoned:
             return framed(Outcome())
         except Exception as error:
             error.add_note(f"In the worker:\n{traceback.format_exc()}")
             try:
-                return framed(Outcome(error=pickle.loads(pickle.dumps(error))))
+                return framed(Outcome(error=(type(error), error.args, vars(error))))
             except Exception:
-                return framed(Outcome(error=RuntimeError("".join(traceback.format_exception(error)))))
+                return framed(Outcome(error=(RuntimeError, ("".join(traceback.format_exception(error)),), {})))
 
     def document(self, job: Job) -> Document:
         self.documents = {uri: entry for uri, entry in self.documents.items() if uri in job.still_open}

@@ -17,6 +17,8 @@ from grammar_ls.server.transport import listen, take_stdout
 _FEATURES = (
     "sync",
     "diagnostics",
+    "configuration",
+    "formatting",
     "navigation",
     "rename",
     "completion",
@@ -55,7 +57,9 @@ async def _run(server: Server) -> None:
     def start(_: Server, params: types.InitializeParams) -> None:
         for listener in server.on_start:
             listener(params)
-        server.spawn(_watch(server, params.process_id, ended.set))
+        # An editor outside the server's container has a process id that means nothing here.
+        pid = params.process_id
+        server.spawn(_watch(server, pid if pid and pid > 0 and _is_alive(pid) else None, ended.set))
 
     def receive(bodies: list[bytes]) -> None:
         for body in bodies:
@@ -77,11 +81,12 @@ def _shut_down(server: Server, _: None) -> None:
 
 
 async def _watch(server: Server, editor: int | None, end: Callable[[], None]) -> None:
-    # An editor outside the server's container has a process id that means nothing here.
-    watched = editor if editor and editor > 0 and _is_alive(editor) else None
-    while watched is None or _is_alive(watched):
+    while editor is None or _is_alive(editor):
         await asyncio.sleep(_POLL)
-        server.files.look_outside()
+        try:
+            server.files.look_outside()
+        except Exception as error:
+            server.protocol.log_exception(error)
     end()
 
 

@@ -6,6 +6,7 @@ import json
 import traceback
 from collections.abc import Callable
 from concurrent.futures import Future
+from functools import partial
 from typing import Any
 
 from cattrs import transform_error
@@ -97,18 +98,18 @@ class Protocol(LanguageServerProtocol):
         args: tuple[Any, ...] | None = None,
         kwargs: dict[str, Any] | None = None,
     ) -> None:
-        def finish(future: Any) -> None:
-            # pygls forgets the future of a request, but keeps that of a notification for good.
-            self._request_futures.pop(msg_id, None)
-            if not future.cancelled() and not future.exception() and inspect.iscoroutine(future.result()):
-                # The handler has picked its file at once, while the positions meant that version. Now it may wait.
-                task: Any = asyncio.create_task(future.result())
-                self._request_futures[msg_id] = task
-                task.add_done_callback(finish)
-            else:
-                callback(future)
+        super()._execute_handler(msg_id, handler, partial(self._finish, msg_id, callback), args, kwargs)
 
-        super()._execute_handler(msg_id, handler, finish, args, kwargs)
+    def _finish(self, msg_id: int | str, callback: Callable[[Future[Any]], None], future: Any) -> None:
+        # pygls forgets the future of a request, but keeps that of a notification for good.
+        self._request_futures.pop(msg_id, None)
+        if not future.cancelled() and not future.exception() and inspect.iscoroutine(future.result()):
+            # The handler has picked its file at once, while the positions meant that version. Now it may wait.
+            task: Any = asyncio.create_task(future.result())
+            self._request_futures[msg_id] = task
+            task.add_done_callback(partial(self._finish, msg_id, callback))
+        else:
+            callback(future)
 
     def _send_response(self, msg_id: int | str, result: Any = None, error: types.ResponseError | None = None) -> None:
         name, outcome = ("result", result) if error is None else ("error", error)

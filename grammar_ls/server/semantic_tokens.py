@@ -48,11 +48,11 @@ def _in_range(_: Server, file: OpenFile, params: types.SemanticTokensRangeParams
 
 
 class _Tokens:
-    """One answer, as a chunk of numbers for each block."""
+    """One answer, as a chunk of numbers for each block. A token's position counts from the token before."""
 
     def __init__(self, result_id: str) -> None:
         self.id = result_id
-        self.blocks: tuple[Block, ...] = ()
+        self.blocks: list[Block] = []
         self.chunks: list[str] = []
         self.sizes: list[int] = []
         self.kinds: dict[str, int] = {}
@@ -60,15 +60,15 @@ class _Tokens:
     def update(self, file: OpenFile, old: "_Tokens") -> list[str]:
         """Fill this in for `file`, and give the edits that lead here from `old`."""
         analysis = file.document.analysis
-        self.blocks = blocks = analysis.grammar.blocks
+        self.blocks = blocks = list(analysis.grammar.blocks)
         cfg, nullable = analysis.cfg, analysis.sets.nullable
         self.kinds = dict(zip(cfg.keys, map(add, map(bool, cfg.productions), nullable), strict=True))
+        turned = _naming(analysis, {key for key, _ in self.kinds.items() ^ old.kinds.items()}) if old.blocks else set()
 
         shorter = min(len(blocks), len(old.blocks))
         head = _shared(blocks, old.blocks, shorter)
         tail = _shared(reversed(blocks), reversed(old.blocks), shorter - head)
-        # A token's position counts from the one before, so the first token after the edit is encoded again too.
-        while tail:
+        while tail:  # The first token after the edit has moved too.
             tail -= 1
             if old.sizes[-1 - tail]:
                 break
@@ -77,28 +77,37 @@ class _Tokens:
         self.sizes = old.sizes[:head] + [0] * (stop - head) + old.sizes[old_stop:]
 
         # Each is a run of blocks, and the old blocks that it replaces.
-        runs = [(head, stop, head, old_stop)]
-        if head or tail:
-            turned = _naming(analysis, {key for key, _ in self.kinds.items() ^ old.kinds.items()})
-            for at in compress(count(), map(turned.__contains__, blocks) if turned else ()):
-                was = at if at < head else at - stop + old_stop
-                runs += [] if head <= at < stop else [(at, at + 1, was, was + 1)]
+        runs = [(range(head, stop), range(head, old_stop))]
+        for at in compress(count(), map(turned.__contains__, blocks) if turned else ()):
+            was = at if at < head else at - stop + old_stop
+            runs += [] if head <= at < stop else [(range(at, at + 1), range(was, was + 1))]
         starts, edits = [0, *accumulate(old.sizes)], []
-        for first, last, old_first, old_last in sorted(runs):
-            self._encode_blocks(file, first, last)
-            data = _array(self.chunks[first:last])
-            if data != _array(old.chunks[old_first:old_last]):
-                deleted = starts[old_last] - starts[old_first]
-                edits.append(f'{{"start":{starts[old_first]},"deleteCount":{deleted},"data":{data}}}')
+        for run, old_run in sorted(runs, key=lambda pair: (pair[0].start, pair[0].stop)):
+            self._fill(file, run, old, {old.blocks[at]: at for at in old_run if old.blocks[at] not in turned})
+            data = _array(self.chunks[run.start : run.stop])
+            if data != _array(old.chunks[old_run.start : old_run.stop]):
+                deleted = starts[old_run.stop] - starts[old_run.start]
+                edits.append(f'{{"start":{starts[old_run.start]},"deleteCount":{deleted},"data":{data}}}')
         return edits
 
-    def _encode_blocks(self, file: OpenFile, first: int, last: int) -> None:
-        earlier = next((at for at in reversed(range(first)) if self.sizes[at]), None)
-        previous = 0 if earlier is None else _symbols(file, self.blocks[earlier])[-1][0]
-        for at in range(first, last):
-            symbols = _symbols(file, self.blocks[at])
-            self.chunks[at], self.sizes[at] = _encode(file, symbols, previous), _NUMBERS * len(symbols)
-            previous = symbols[-1][0] if symbols else previous
+    def _fill(self, file: OpenFile, run: range, old: "_Tokens", kept: dict[Block, int]) -> None:
+        """Between two edits, a block keeps its chunk if all from the token before it on is the same."""
+        expected, previous = None, None
+        for at in run:
+            was = kept.get(self.blocks[at])
+            same = was is not None and was == expected
+            if was is not None and same:
+                self.chunks[at], self.sizes[at], previous = old.chunks[was], old.sizes[was], None
+            else:
+                previous = self._last_token(file, at) if previous is None else previous
+                symbols = _symbols(file, self.blocks[at])
+                self.chunks[at], self.sizes[at] = _encode(file, symbols, previous), _NUMBERS * len(symbols)
+                previous = symbols[-1][0] if symbols else previous
+            expected = was + 1 if was is not None and (same or self.sizes[at]) else None
+
+    def _last_token(self, file: OpenFile, before: int) -> int:
+        earlier = next((at for at in reversed(range(before)) if self.sizes[at]), None)
+        return 0 if earlier is None else _symbols(file, self.blocks[earlier])[-1][0]
 
 
 def _shared(new: Iterable[Block], old: Iterable[Block], most: int) -> int:

@@ -70,9 +70,7 @@ class Worker:
             outcome = await self._attempt(job) or await self._attempt(job)
         if outcome is None:
             raise RequestFailed("the worker process stopped twice on this request; it may be out of memory")
-        if outcome.error:
-            raise outcome.error
-        return outcome.result
+        return outcome.unwrap()
 
     async def _attempt(self, job: bytes) -> Outcome | None:
         if self._exchange and not self._exchange.done():

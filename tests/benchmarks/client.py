@@ -30,7 +30,7 @@ class Client:
 
     def __exit__(self, *_):
         self.process.kill()
-        self.process.communicate()
+        self.process.__exit__(None, None, None)
 
     def write(self, *messages):
         """Each is JSON data, or bytes to send as they are."""

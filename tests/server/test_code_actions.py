@@ -16,7 +16,7 @@ async def titled(file, title, only=None):
 
 async def test_a_rewrite_answers_its_diagnostic(editor):
     file = editor.open(RECURSIVE)
-    [action] = [action for action in await actions(file) if action.title == "Remove immediate left recursion"]
+    [action] = [action for action in await actions(file) if action.title.startswith("Remove immediate")]
     assert (action.kind, [found.code for found in action.diagnostics]) == ("quickfix", ["left-recursion"])
     editor.apply(action.edit)
     assert await file.codes() == []
@@ -31,7 +31,7 @@ async def test_a_quick_fix(editor):
 @pytest.mark.parametrize("only", ["quickfix", "refactor", "refactor.rewrite"])
 async def test_only_the_kinds_that_are_asked_for(editor, only):
     found = await actions(editor.open(RECURSIVE), [only])
-    assert "Remove immediate left recursion" in [action.title for action in found]
+    assert "Remove immediate left recursion from `Sum`" in [action.title for action in found]
     assert all(action.kind.startswith(only) for action in found)
 
 
@@ -41,7 +41,7 @@ async def test_no_action_runs_on_save(editor):
 
 async def test_a_costly_action_gets_its_edits_when_it_is_chosen(editor):
     file = editor.open(HIDDEN)
-    action = await titled(file, "Make LL(1)")
+    action = await titled(file, "Make `")
     assert action.edit is None
     editor.apply((await editor.request(types.CODE_ACTION_RESOLVE, action)).edit)
     assert await file.codes() == []
@@ -50,13 +50,13 @@ async def test_a_costly_action_gets_its_edits_when_it_is_chosen(editor):
 async def test_a_client_that_cannot_resolve_gets_the_edits_at_once(plain_editor):
     file = plain_editor.open(HIDDEN)
     assert all(action.edit and not action.disabled for action in await actions(file))
-    plain_editor.apply((await titled(file, "Make LL(1)")).edit)
+    plain_editor.apply((await titled(file, "Make `")).edit)
     assert await file.codes() == []
 
 
 async def test_an_action_for_an_earlier_version_is_refused(editor):
     file = editor.open(HIDDEN)
-    action = await titled(file, "Make LL(1)")
+    action = await titled(file, "Make `")
     file.replace("Ref", "\nRef")
     with pytest.raises(JsonRpcException, match="has changed"):
         await editor.request(types.CODE_ACTION_RESOLVE, action)
@@ -64,12 +64,12 @@ async def test_an_action_for_an_earlier_version_is_refused(editor):
 
 async def test_a_chosen_action_that_finds_nothing_says_why(editor):
     file = editor.open("Stmt -> if c then Stmt Else | x\nElse -> ‸else Stmt | ε\n")
-    resolved = await editor.request(types.CODE_ACTION_RESOLVE, await titled(file, "Make LL(1)"))
+    resolved = await editor.request(types.CODE_ACTION_RESOLVE, await titled(file, "Make `"))
     assert resolved.edit is None
     assert resolved.disabled.reason in editor.client.messages[-1].message
 
 
 async def test_a_disabled_action_goes_only_to_a_client_that_shows_it(editor, plain_editor):
-    text, title = "Loop -> ‸Loop x\n", "Remove immediate left recursion"
+    text, title = "Loop -> ‸Loop x\n", "Remove immediate left recursion from `Loop`"
     assert (await titled(editor.open(text), title)).disabled.reason
     assert title not in [action.title for action in await actions(plain_editor.open(text))]

@@ -67,10 +67,12 @@ async def test_deltas_add_up_to_a_fresh_answer(editor):
     answer = await file.request(FULL)
     data = list(answer.data)
     for _ in range(150):
-        start = rng.randrange(len(file.text))
-        end = min(start + rng.choice([0, 0, 1, 8]), len(file.text))
-        if "\r" not in file.text[max(start - 1, 0) : end]:
-            file.edit((start, end, rng.choice(pieces)))
+        for _ in range(rng.choice([1, 2])):
+            start = rng.randrange(len(file.text))
+            end = min(start + rng.choice([0, 0, 1, 8]), len(file.text))
+            if "\r" not in file.text[max(start - 1, 0) : end]:
+                file.edit((start, end, rng.choice(pieces)))
+                await file.diagnostics()
         answer = await file.request(DELTA, previous_result_id=answer.result_id)
         data = patched(data, answer.edits)
         fresh = editor.open(file.text)

@@ -1,0 +1,121 @@
+"""What pytest-lsp cannot send or see: broken messages, and processes."""
+
+import os
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+from tests.benchmarks.client import Client, position
+from tests.support.editor import PATIENCE
+
+URI = "untitled:a"
+on_linux = pytest.mark.skipif(not Path("/proc/thread-self/children").exists(), reason="finds processes in /proc")
+
+
+def with_worker(**options):
+    client = Client(**options)
+    client.open(URI, "Top -> one | one two\n")
+    client.diagnostics(URI, 1, lambda found: "example" in found[0]["message"])
+    return client
+
+
+def wait_until_gone(pid):
+    deadline = time.monotonic() + PATIENCE
+    while True:
+        try:
+            if "State:\tZ" in Path(f"/proc/{pid}/status").read_text():
+                return
+        except OSError:
+            return
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+
+
+@pytest.fixture(scope="module")
+def client():
+    with with_worker() as client:
+        yield client
+        assert client.faults == []
+
+
+@pytest.mark.parametrize(
+    ("message", "number", "code"),
+    [
+        (b"{", None, -32700),
+        (b"\xff\xfe\xfd", None, -32700),
+        pytest.param(b"[" * 100_000, None, -32700, id="deep"),
+        (b"[]", None, -32600),
+        ({"id": 0}, 0, -32600),
+        ({"id": 0, "method": "initialize", "params": {"capabilities": {}}}, 0, -32600),
+        ({"id": 0, "method": "no/such"}, 0, -32601),
+        ({"id": 0, "method": "textDocument/hover"}, 0, -32602),
+        ({"id": 0, "method": "textDocument/hover", "params": {"textDocument": {"uri": URI}}}, 0, -32602),
+        ({"id": 0, "method": "textDocument/codeLens", "params": []}, 0, -32602),
+        ({"id": 0, "method": "codeAction/resolve", "params": {"title": "", "data": 7}}, 0, -32602),
+        ({"id": 0, "method": "workspace/executeCommand", "params": {"command": "no.such"}}, 0, -32602),
+    ],
+)
+def test_a_wrong_request_gets_its_error(client, message, number, code):
+    client.write(message)
+    assert client.answer(number)["error"]["code"] == code
+
+
+def test_the_server_goes_on_after_wrong_notifications(client):
+    for method in ("textDocument/didChange", "textDocument/didOpen", "$/cancelRequest", "no/such"):
+        client.notify(method, {"textDocument": 1})
+    client.notify("$/cancelRequest", {"id": "never sent"})
+    client.write({"id": "never asked", "result": None})
+    answer = client.request("textDocument/hover", {"textDocument": {"uri": URI}, "position": position(0, 0)})
+    assert "FIRST" in answer["result"]["contents"]["value"]
+
+
+def test_versions_that_are_already_stale_are_not_read(client):
+    uri = "untitled:stale"
+    client.open(uri, "")
+    client.diagnostics(uri, 1)
+    changes = [
+        {"textDocument": {"uri": uri, "version": version}, "contentChanges": [{"text": "Top -> x\n"}]}
+        for version in (2, 3, 4)
+    ]
+    client.write(*({"method": "textDocument/didChange", "params": params} for params in changes))
+    while client.published[uri]["version"] == 1:
+        client.read()
+    assert client.published[uri]["version"] == 4
+
+
+@on_linux
+def test_a_killed_worker_is_replaced(client):
+    [worker] = client.workers()
+    os.kill(worker, signal.SIGKILL)
+    params = {"command": "grammar-ls.table", "arguments": [{"uri": URI}]}
+    assert "Top" in client.request("workspace/executeCommand", params)["result"]["text"]
+    assert worker not in client.workers()
+
+
+@on_linux
+@pytest.mark.parametrize(("end", "status"), [("shutdown", 0), ("exit", 1), ("closed input", 1), ("killed", -9)])
+def test_no_process_is_left(end, status):
+    with with_worker() as client:
+        [worker] = client.workers()
+        if end == "shutdown":
+            client.request("shutdown", None)
+            assert client.request("textDocument/codeLens", {"textDocument": {"uri": URI}})["error"]["code"] == -32600
+        if end == "killed":
+            client.process.kill()
+        elif end == "closed input":
+            client.process.stdin.close()
+        else:
+            client.notify("exit", None)
+        assert client.process.wait(PATIENCE) == status
+        wait_until_gone(worker)
+
+
+def test_the_server_ends_with_an_editor_that_leaves_the_pipe_open():
+    with subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE) as editor:
+        with Client(process_id=editor.pid) as client:
+            editor.communicate(b"\n")
+            assert client.process.wait(PATIENCE) == 1

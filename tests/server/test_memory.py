@@ -1,0 +1,39 @@
+import gc
+import weakref
+
+import pytest
+
+from grammar_ls.document import Document
+from grammar_ls.rewrites.actions import actions_at
+from grammar_ls.rewrites.quickfixes import quick_fixes
+from grammar_ls.server.shown import shown
+from grammar_ls.text.edits import Span
+from grammar_ls.views.hints import predict_hints
+from grammar_ls.views.hover import hover
+from grammar_ls.views.markup import Markup
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Start -> Sum Tail | a b | a c | a c\nSum -> Sum + n | n\nTail -> ( n | Lots )* n\nLost -> x\n%accept a b\n",
+        "grammar G;\nstart : A B | A C | start D | ( A | {p}? A )* lost ;\nA : 'a' ;\n",
+    ],
+)
+def test_an_old_version_is_freed_without_the_collector(text):
+    """The server seldom collects, so a cycle would keep megabytes for each keystroke."""
+    gc.disable()
+    try:
+        document = Document(text)
+        for offset in range(len(text)):
+            hover(document.analysis, shown(document, {}), offset, Markup(True))
+            quick_fixes(document, Span(offset, offset))
+            actions_at(document, Span(offset, offset))
+        predict_hints(document.analysis, document.grammar.definitions)
+        old = weakref.ref(document.analysis.cfg)
+        for count in range(1, 4):
+            document = document.edited(text.replace("|", "| " + "x " * count))
+            shown(document, {})
+        assert old() is None
+    finally:
+        gc.enable()
