@@ -12,6 +12,8 @@ def first_difference(before: Grammar, after: Grammar, old: str, new: str) -> Blo
     """The first block of `before` that `after` does not match, once the key `old` is taken for `new`."""
     for number, block in enumerate(before.blocks):
         other = after.blocks[number] if number < len(after.blocks) else None
+        if other is block:
+            continue
         if other is None or _shape(block, lambda key: new if key == old else key) != _shape(other, str):
             return block
     same_notation = before.notation == after.notation or (before.native and after.native)

@@ -57,11 +57,21 @@ def labels(block: Block) -> set[str]:
     return {name for extra in _extras(block) if extra.kind == "label" for name in _label(block, extra)}
 
 
-def uses_word(file: Grammar, block: Block, word: str) -> bool:
-    """Whether a rule's code already has a variable or attribute that a symbol called `word` would clash with."""
+def clashes(file: Grammar, block: Block, symbol: Symbol, word: str) -> bool:
+    """Whether `symbol`, if it were called `word`, would be mixed up with a label, variable or attribute of a rule."""
     if file.notation == "yapps":
-        return any(_python_variables(block, word))
+        return _mentions(block, symbol) and any(_python_variables(block, word))
+    if file.notation in ("antlr3", "antlr4") and isinstance(block, Rule):
+        declared = (block.text[start:end] for kind, start, end in block.extras if kind == "argument")
+        if any(re.search(rf"\b{re.escape(word)}\s*[,=\]]", text) for text in declared):
+            return True
+        if word in _RULE_ATTRIBUTES and any(_marked(file, block, symbol.text)):
+            return True
     return word in labels(block) or any(_marked(file, block, word))
+
+
+def _mentions(block: Block, symbol: Symbol) -> bool:
+    return isinstance(block, Rule) and any(other.key == symbol.key for other in mentions(block.alternatives))
 
 
 def _label(block: Block, extra: Extra) -> list[str]:
@@ -87,13 +97,16 @@ def _in_block(file: Grammar, block: Block, symbol: Symbol, is_rule: bool) -> lis
     written = {found.symbol.start for found in occurrences_in(block) if found.symbol.key == symbol.key}
     found: list[CodeName] = []
     if file.notation == "yapps":
-        if isinstance(block, Rule) and any(other.key == symbol.key for other in mentions(block.alternatives)):
+        if _mentions(block, symbol):
             found += _python_variables(block, name)
         found += _matches(block, block.code, rf"""\bparse\(\s*['"](?P<name>{re.escape(name)})['"]""") if is_rule else ()
     elif file.notation != "lark":
         found += [] if is_rule else _constants(file, block, name)
         if written and name not in labels(block):
             found += _marked(file, block, name)
+        elif written and file.notation == "yacc":
+            # There a label holds for one alternative only.
+            found += (marked._replace(doubt="the label of that name") for marked in _marked(file, block, name))
         if is_rule:
             # A rule's dynamic scope and its sets can be named from anywhere.
             scope = rf"\$(?P<name>{re.escape(name)})(?:\[[^\]]*\])?::"

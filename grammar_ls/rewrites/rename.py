@@ -10,7 +10,7 @@ from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import END_OF_INPUT, Block, Rule, Symbol, literal_key
 from grammar_ls.grammar.occurrences import Occurrence, blocks_that_may_hold, definitions, occurrence_at, occurrences
 from grammar_ls.grammar.sameness import first_difference
-from grammar_ls.notations.code_names import code_name_at, code_names, labels, uses_word
+from grammar_ls.notations.code_names import clashes, code_name_at, code_names, labels
 from grammar_ls.notations.imports import Loader, load_from_disk
 from grammar_ls.notations.native.spelling import is_name, key_of
 from grammar_ls.notations.reading import read
@@ -80,11 +80,12 @@ def _check_known(shared: Sharing, symbol: Symbol, is_rule: bool) -> None:
         if "rules" in whole.lacks or (whole.lacks and not is_rule and not definitions(whole, symbol.key)):
             importer = f"`{whole.path.name}`" if whole.path and whole is not shared.wholes[0] else "this grammar"
             raise CannotRename(f"a file that {importer} needs was not found, and it may name `{symbol.text}` too")
+    inherits = any(any(whole.declared("import")) for whole in shared.wholes)
     for file in shared.files:
         if file.path and file is not shared.wholes[0] and file.path.suffix in (".tokens", ".txt"):
             if any(occurrences(file, symbol.key)):
                 raise CannotRename(f"`{symbol.text}` comes from `{file.path.name}`, which is generated")
-        elif file.notation == "antlr2" and is_rule and any(shared.wholes[-1].declared("import")):
+        elif file.notation == "antlr2" and is_rule and inherits:
             # Which class inherits which rule is not followed that closely.
             keys = (key for key in file.rules if key != symbol.key and key.rpartition(".")[2] == symbol.text)
             if any(keys):
@@ -131,7 +132,7 @@ class _Renaming:
 
     def _misread(self, file: Grammar, edits: list[Edit]) -> Block | None:
         text = apply_edits(file.text, edits)
-        after = read(text, None, file.path).grammar
+        after = self.document.reread(text) if file is self.document.grammar else read(text, None, file.path).grammar
         if file.notation == "llgen" and after.native and file is not self.document.grammar:
             # A file of plain rules is read as LLgen only through its siblings.
             file = read(file.text, None, file.path).grammar
@@ -140,9 +141,9 @@ class _Renaming:
     def _in_code(self, file: Grammar, found: list[Occurrence]) -> Iterator[Edit]:
         old = self.symbol.text
         for block in dict.fromkeys(one.block for one in found) if not file.native else ():
-            if uses_word(file, block, self.name):
+            if clashes(file, block, self.symbol, self.name):
                 where = self.where(file, block, block.start if isinstance(block, Rule) else 0)
-                raise CannotRename(f"the rule on {where} already uses `{self.name}` in a label or an action")
+                raise CannotRename(f"`{self.name}` already means something else in the rule on {where}")
         for block, start, end, doubt in code_names(file, self.symbol, self.is_rule):
             if block.text[end : end + 1] in ("'", '"') and any(occurrences(file, literal_key(old))):
                 doubt = doubt or f"the terminal `'{old}'`"

@@ -1,8 +1,10 @@
 """The outline of a file, and the search for a name in the workspace."""
 
 import json
+from bisect import bisect_right
+from collections.abc import Callable
+from functools import lru_cache, partial
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 from lsprotocol import types
 
@@ -25,12 +27,8 @@ _KINDS = {True: types.SymbolKind.Function.value, False: types.SymbolKind.Constan
 class _Template(NamedTuple):
     """The JSON of a block's symbols, with a `%d` for each line. Editors ask after every edit."""
 
-    made_for: tuple[int, Unit, str | None]
     text: str
     lines: tuple[int, ...]
-
-
-_TEMPLATES: WeakKeyDictionary[Block, _Template] = WeakKeyDictionary()
 
 
 def register(server: Server) -> None:
@@ -41,23 +39,24 @@ def register(server: Server) -> None:
 def _document_symbols(server: Server, file: OpenFile, params: types.DocumentSymbolParams) -> Encoded:
     grammar, lines = file.document.grammar, file.lines
     nested = server.supports("text_document.document_symbol.hierarchical_document_symbol_support")
-    uri = None if nested else file.uri
-    at_margin = 0, file.unit, uri
-    parts, numbers = [], []
-    for block, offset in zip(grammar.blocks, grammar.offsets, strict=False):
-        line = lines.line_of(offset)
-        wanted = at_margin if lines.starts[line] == offset else (lines.position(offset, file.unit)[1], file.unit, uri)
-        template = _TEMPLATES.get(block)
-        if template is None or template.made_for != wanted:
-            template = _TEMPLATES[block] = _template(block, *wanted)
-        if template.text:
-            parts.append(template.text)
-            for relative in template.lines:
-                numbers.append(line + relative)
-    return Encoded(f"[{','.join(parts)}]" % tuple(numbers))
+    make = _template_maker(file.unit, None if nested else file.uri)
+    templates = list(grammar.blocks.map(make))
+    firsts = [bisect_right(lines.starts, offset) - 1 for offset in grammar.offsets[:-1]]
+    for number, line in enumerate(firsts):
+        if lines.starts[line] != (offset := grammar.offsets[number]) and templates[number].text:
+            templates[number] = make(grammar.blocks[number], indent=lines.position(offset, file.unit)[1])
+    text = ",".join([template.text for template in templates if template.text])
+    numbers = [first + line for first, template in zip(firsts, templates, strict=True) for line in template.lines]
+    return Encoded(f"[{text}]" % tuple(numbers))
 
 
-def _template(block: Block, indent: int, unit: Unit, uri: str | None) -> _Template:
+@lru_cache(maxsize=64)
+def _template_maker(unit: Unit, uri: str | None) -> Callable[..., _Template]:
+    """The same function each time, so that a block keeps its template from one version to the next."""
+    return partial(_template, unit=unit, uri=uri)
+
+
+def _template(block: Block, unit: Unit, uri: str | None, indent: int = 0) -> _Template:
     """Flat symbols if `uri` is given."""
     index, lines, parts = LineIndex(block.text), [], []
 
@@ -75,7 +74,7 @@ def _template(block: Block, indent: int, unit: Unit, uri: str | None) -> _Templa
             parts.append(f'{{{head},"location":{{"uri":{_string(uri)},"range":{span(*entry.extent)}}}}}')
         else:
             parts.append(f'{{{head},"range":{span(*entry.extent)},"selectionRange":{span(*entry.selection)}}}')
-    return _Template((indent, unit, uri), ",".join(parts), tuple(lines))
+    return _Template(",".join(parts), tuple(lines))
 
 
 def _string(text: str) -> str:

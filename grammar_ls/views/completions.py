@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import Literal, NamedTuple
 
 from grammar_ls import limits
@@ -24,7 +25,9 @@ _WORD = rf"\w(?:[\w{MARKS}{PRIMES}]|-(?![->]))*+"
 _NOT_WORDS = r"""(?:"(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+'|“[^”]*+”|‘[^’]*+’)|(?P<open>["'“‘].*)"""
 _NATIVE_TOKEN = re.compile(rf"{_NOT_WORDS}|(?P<word>%\w*|{_WORD})")
 _TOOL_TOKEN = re.compile(rf"{_NOT_WORDS}|(?P<word>[%$]\w*|\w+)")
+_QUOTES = ("'", '"', "“", "‘")
 _LONGEST_DETAIL = 80
+_LONGEST_GLUED = 24
 
 
 class Completion(NamedTuple):
@@ -41,11 +44,20 @@ class Completion(NamedTuple):
     """What the user types to find it, if not its text."""
 
 
+class _Offer(NamedTuple):
+    text: str
+    kind: Kind
+    detail: str = ""
+    key: str = ""
+    """Of a rule, whose detail is made only if it is shown."""
+    typed_as: str = ""
+
+
 def completions(cfg: Cfg, offset: int) -> tuple[list[Completion], bool]:
     """The best first, and whether others would be offered after more typing."""
     grammar = cfg.grammar
     block = grammar.block_at(max(offset - 1, 0))
-    if grammar.notation == UNSUPPORTED or (block and _is_aside(block, offset - grammar.offset(block))):
+    if grammar.notation == UNSUPPORTED or (block and _is_aside(grammar, block, offset - grammar.offset(block))):
         return [], False
     line = grammar.lines.line_of(offset)
     margin = grammar.lines.starts[line]
@@ -53,48 +65,45 @@ def completions(cfg: Cfg, offset: int) -> tuple[list[Completion], bool]:
     start, end, whole = _typed(grammar, grammar.lines.line(line), len(before))
     start, end = margin + start, margin + end
     typed = grammar.text[start:offset]
-    directive = re.match(r"\s*%(?!empty)(\w+)(\([^)]*$|\W)", before) if grammar.native else None
+    directive = re.match(r"\s*%(?!empty)(\w+)(\W.*)", before) if grammar.native else None
     if typed.startswith("%"):
         offered = _directives(grammar, first_on_line=not before[: start - margin].strip())
     elif directive:
-        offered = _arguments(cfg, directive[1], before[directive.start(2) :])
+        offered = _arguments(cfg, *directive.groups())
+    elif typed.startswith(_QUOTES):
+        offered = (offer for offer in _terminals(cfg) if offer.text.startswith(_QUOTES))
     else:
-        offered = _symbols(cfg, in_rule=isinstance(block, Rule))
-    if typed.startswith(("'", '"', "“", "‘")):
-        offered = (entry for entry in offered if not entry[0][0].isalnum() and entry[1][0] == "terminal")
+        offered = _symbols(cfg, typed, in_rule=isinstance(block, Rule))
     if grammar.notation == "compact" and block and not directive and typed[:1].isalnum():
-        return _compact(cfg, block, offered, offset, start), True
+        return _compact(grammar, block, offered, offset, start), True
     # The word that is being typed is itself a terminal by now.
     own = grammar.text[start:end]
     if own and _written_once(grammar, own):
-        offered = (entry for entry in offered if entry[0] != own or entry[1][0] != "terminal")
-    found = best_matches(typed.lstrip("'\"“‘"), offered, limits.COMPLETIONS + 1)
-    items = [_item(cfg, *entry, start, end)._replace(whole=whole) for entry in found[: limits.COMPLETIONS]]
+        offered = (offer for offer in offered if offer.text != own or offer.kind != "terminal")
+    named = ((offer.typed_as or offer.text, offer) for offer in offered)
+    found = best_matches(typed.lstrip("".join(_QUOTES)), named, limits.COMPLETIONS + 1)
+    items = [_item(grammar, offer, start, end, whole) for _, offer in found[: limits.COMPLETIONS]]
     return items, bool(typed) or len(found) > limits.COMPLETIONS
 
 
-_Offer = tuple[str, tuple[Kind, str, str]]
-"""What it is found by; then its kind, its text, and the key of a rule or else its detail."""
-
-
-def _item(cfg: Cfg, found_by: str, offer: tuple[Kind, str, str], start: int, end: int) -> Completion:
-    kind, text, detail = offer
-    if kind == "rule":
-        shown = (source(rule, one) or "ε" for rule in cfg.grammar.rules[detail][:9] for one in rule.alternatives[:9])
-        detail = " | ".join(shown)
+def _item(grammar: Grammar, offer: _Offer, start: int, end: int, whole: bool = False) -> Completion:
+    rules = grammar.rules[offer.key] if offer.key else ()
+    alternatives = (source(rule, one) or "ε" for rule in rules for one in rule.alternatives)
+    detail = offer.detail or " | ".join(islice(alternatives, _LONGEST_DETAIL // 3))
     if len(detail) > _LONGEST_DETAIL:
         detail = detail[: _LONGEST_DETAIL - 1] + "…"
-    return Completion(text, kind, detail, start, end, typed_as="" if found_by == text else found_by)
+    return Completion(offer.text, offer.kind, detail, start, end, whole, offer.typed_as)
 
 
-def _is_aside(block: Block, at: int) -> bool:
+def _is_aside(grammar: Grammar, block: Block, at: int) -> bool:
     """Whether the cursor is in a comment or in code. What no bracket closes takes in its own end."""
     for start, end in (*block.comments, *block.code):
         closed = block.text.startswith(("/*", "(*", "{", "[", "(", "<", "%"), start)
         if start < at < end or (at == end and not closed):
             return True
-    openings = ("to close this `{", "to close this `<<", "to close this `%", "comment")
-    return any(fault.start < at and any(map(fault.message.__contains__, openings)) for fault in block.problems)
+    # One that is not closed yet is a problem at its opening sign.
+    openings = ("/*", "(*") if grammar.native else ("/*", "{", "<<", "%{", "%lex")
+    return any(fault.start < at and block.text.startswith(openings, fault.start) for fault in block.problems)
 
 
 def _typed(grammar: Grammar, line: str, column: int) -> tuple[int, int, bool]:
@@ -127,46 +136,50 @@ def _directives(grammar: Grammar, first_on_line: bool) -> Iterator[_Offer]:
         meanings = dict.fromkeys(_TOOL_DIRECTIVES.get(grammar.notation, "").split(), "")
     else:
         meanings = DIRECTIVES if first_on_line else {"empty": "the empty string"}
-    return ((f"%{name}", ("keyword", f"%{name}", meaning)) for name, meaning in meanings.items())
+    return (_Offer(f"%{name}", "keyword", meaning) for name, meaning in meanings.items())
 
 
 def _arguments(cfg: Cfg, directive: str, typed: str) -> Iterator[_Offer]:
     if directive == "notation":
-        yield from ((name, ("keyword", name, "notation")) for name in NATIVE_NOTATIONS)
+        yield from (_Offer(name, "keyword") for name in NATIVE_NOTATIONS)
     elif directive == "start" or (typed.startswith("(") and ")" not in typed):
         yield from _rules(cfg.grammar)
     elif directive == "token" and typed.count("/") % 2 == 0:
-        yield from (offer for offer in _terminals(cfg) if offer[0][0].isalnum() and offer[0] not in cfg.grammar.tokens)
+        yield from (
+            offer for offer in _terminals(cfg) if offer.text[0].isalnum() and offer.text not in cfg.grammar.tokens
+        )
     elif directive in ("accept", "reject"):
         # A sample holds input, in which a literal has no quotes.
-        words = dict.fromkeys(literal_value(key_of(text)) or text for text, _ in _terminals(cfg))
-        yield from ((word, ("terminal", word, "terminal")) for word in words if word.strip())
+        words = dict.fromkeys(literal_value(key_of(offer.text)) or offer.text for offer in _terminals(cfg))
+        yield from (_Offer(word, "terminal", "terminal") for word in words if word.strip())
 
 
-def _symbols(cfg: Cfg, in_rule: bool) -> Iterator[_Offer]:
+def _symbols(cfg: Cfg, typed: str, in_rule: bool) -> Iterator[_Offer]:
+    # Where a long list is cut, the few ways to say empty or end must not be lost.
+    if in_rule and (empty := _empty(cfg.grammar)):
+        word = next((word for word in ("epsilon", "empty") if typed and word.startswith(typed)), "")
+        yield _Offer(empty, "keyword", "the empty string", typed_as=word)
+    if in_rule and cfg.grammar.notation.startswith("antlr"):
+        yield _Offer("EOF", "keyword", "the end of input")
     yield from _rules(cfg.grammar)
     yield from _terminals(cfg)
-    if cfg.grammar.notation.startswith("antlr"):
-        yield "EOF", ("keyword", "EOF", "the end of input")
-    if in_rule and (empty := _empty(cfg.grammar)):
-        yield empty if "eps" in empty.casefold() else f"{empty} epsilon empty", ("keyword", empty, "the empty string")
 
 
 def _rules(grammar: Grammar) -> Iterator[_Offer]:
     spelled = {rules[0].name.text: key for key, rules in grammar.rules.items()}
-    return ((text, ("rule", text, key)) for text, key in spelled.items())
+    return (_Offer(text, "rule", "", key) for text, key in spelled.items())
 
 
 def _terminals(cfg: Cfg) -> Iterator[_Offer]:
     grammar = cfg.grammar
     used = [symbol for symbol in cfg.terminal_of_bit if symbol != END and cfg.bits[symbol] and cfg.users[symbol]]
-    # A name needs no search for its spelling.
-    texts = [key if (key := cfg.keys[symbol])[0].isalnum() else cfg.spell(symbol) for symbol in used]
+    # A plain name needs no search for its spelling.
+    texts = [key if (key := cfg.keys[symbol]).isidentifier() else cfg.spell(symbol) for symbol in used]
     texts += [entry.symbol.text for _, entry in grammar.declared("token", "alias") if entry.symbol]
     for text in dict.fromkeys(texts):
         if text not in grammar.rules and text not in ("<DOWN>", "<UP>"):
             pattern = grammar.tokens.get(text)
-            yield text, ("terminal", text, f"terminal /{pattern}/" if pattern else "terminal")
+            yield _Offer(text, "terminal", f"terminal /{pattern}/" if pattern else "terminal")
 
 
 def _empty(grammar: Grammar) -> str:
@@ -183,14 +196,18 @@ def _empty(grammar: Grammar) -> str:
     return next(declared, None) or next(written, "ε")
 
 
-def _compact(cfg: Cfg, block: Block, offered: Iterator[_Offer], offset: int, word: int) -> list[Completion]:
-    """In `aS`, only what carries on the last symbol replaces it. Anything else is the next symbol."""
-    origin = cfg.grammar.offset(block)
+def _compact(grammar: Grammar, block: Block, offered: Iterator[_Offer], offset: int, word: int) -> list[Completion]:
+    """In `aS`, only what carries on the last symbols replaces them. Anything else is the next symbol."""
+    origin = grammar.offset(block)
     starts = [origin + found.symbol.start for found in occurrences_in(block)]
-    starts = sorted({word, *(start for start in starts if word < start < offset)})[-8:]
-    items = []
-    for found_by, offer in offered:
-        start = next((at for at in starts if offer[1].startswith(cfg.grammar.text[at:offset])), offset)
-        items.append((start, found_by, offer))
-    items.sort(key=lambda item: (item[0], item[0] < offset and len(item[1])))
-    return [_item(cfg, found_by, offer, start, offset) for start, found_by, offer in items[: limits.COMPLETIONS]]
+    starts = sorted({word, *(start for start in starts if word < start < offset)})[-_LONGEST_GLUED:]
+    placed = [
+        (
+            next((at for at in starts if offer.text.startswith(grammar.text[at:offset])), offset),
+            offer._replace(typed_as=""),
+        )
+        for offer in offered
+    ]
+    # What is already typed comes first, so that accepting it by habit changes nothing.
+    placed.sort(key=lambda entry: (entry[1].text != grammar.text[entry[0] : offset], entry[0]))
+    return [_item(grammar, offer, start, offset) for start, offer in placed[: limits.COMPLETIONS]]

@@ -68,7 +68,7 @@ async def test_no_definition(editor, text):
     "text",
     [
         "%start «E'»\nE -> T «E′» # E'\n«‸E'» -> + T «E'» | \"E'\"\n",
-        'S -> a «‸+» b | «"+"» c\n',
+        '%notation bnf\nS -> a «‸+» b | «"+"» c\n',
         "«S» -> a«‸S»b«S» | ε\n",
         "grammar T;\ntokens { «PLUS» = '+'; }\ns : «‸'+'» «PLUS» { f($«PLUS»); } -> ^(«PLUS») ;\n",
         "grammar T;\ns : («e»)=> «‸e» { e($«e».v); } | x=«e» -> «e» ;\n«e» : 'e' ;\n",

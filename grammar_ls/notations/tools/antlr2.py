@@ -70,7 +70,7 @@ class Antlr2Reader(AntlrReader):
             if name in ("importVocab", "exportVocab"):
                 entry = entry._replace(kind="vocabulary" if name == "importVocab" else "name", value=value)
             elif name == "filter" and self.slice(entry.start, entry.end)[0].isupper():
-                self.use(self.symbol(Token(value, entry.start, entry.end)))
+                entry = entry._replace(kind="use", symbol=self.symbol(Token(value, entry.start, entry.end)), value="")
             self.declarations.append(entry)
 
     def token_entry(self) -> None:
