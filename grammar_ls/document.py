@@ -44,6 +44,10 @@ class Document:
         """The version with this text. Imported files are loaded again, so the same text refreshes them."""
         return Document(text, self.path, settings or self.settings, self.load, self)
 
+    def reread(self, text: str) -> Grammar:
+        """How this other text would be read, with no analysis and no imports. It is for checking an edit."""
+        return read(text, self._reading, self.path).grammar
+
     def depends_on(self, path: Path) -> bool:
         """Whether a change to this other file calls for a refresh."""
         return self._linked.depends_on(path)

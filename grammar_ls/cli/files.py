@@ -12,7 +12,7 @@ import click
 from grammar_ls.document import Document
 from grammar_ls.grammar.grammar import UNSUPPORTED
 from grammar_ls.notations.imports import load_from_disk
-from grammar_ls.settings import Settings
+from grammar_ls.settings import Given, Settings, combined, from_file, nearest_file
 from grammar_ls.text.decoding import Encoding
 from grammar_ls.text.files import FileError, read_file, read_stream
 from grammar_ls.views.escaping import printable
@@ -49,7 +49,7 @@ def strict_option(command: F) -> F:
 def open_file(name: str, encoding: str | None = None, strict: bool = False) -> OpenFile:
     """Read and analyse a file, or standard input for `-`."""
     path = None if name == STDIN else Path(name)
-    settings = Settings(strict=strict, encoding=encoding)
+    settings = _settings(path, {"strict": strict, "encoding": encoding})
     try:
         if path is None:
             name = "<stdin>"
@@ -59,6 +59,20 @@ def open_file(name: str, encoding: str | None = None, strict: bool = False) -> O
     except FileError as error:
         raise Refusal(str(error)) from error
     return OpenFile(name, Document(text, path, settings, partial(load_from_disk, encoding=settings.encoding)), found)
+
+
+def _settings(path: Path | None, flags: dict[str, object]) -> Settings:
+    """The flags that were given, over the nearest settings file. Standard input counts as in the working folder."""
+    try:
+        file = nearest_file(path.parent if path else Path())
+    except OSError:  # The working folder is gone.
+        file = None
+    project = from_file(file) if file else Given()
+    if project.problems:
+        # To go on without a setting could pass a grammar that it was meant to stop.
+        first, *others = project.problems
+        raise Refusal("; also ".join([first, *(problem.removeprefix(f"{file}: ") for problem in others[:4])]))
+    return combined(project, Given({flag: value for flag, value in flags.items() if value}))
 
 
 def open_grammar(name: str, encoding: str | None = None, strict: bool = False) -> OpenFile:

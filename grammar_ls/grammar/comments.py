@@ -35,7 +35,7 @@ def comments_on(grammar: Grammar, place: Place) -> list[str]:
     return found
 
 
-def _comments_before(file: Grammar, before: int, after: int = 0) -> Iterator[Span]:
+def _comments_before(file: Grammar, before: int, after: int = -1) -> Iterator[Span]:
     """The comments that start before one offset and end after another, the last one first."""
     block: Block | None = file.block_at(before)
     while block is not None:
@@ -44,5 +44,5 @@ def _comments_before(file: Grammar, before: int, after: int = 0) -> Iterator[Spa
             if offset + start < before and offset + end > after:
                 yield Span(offset + start, offset + end)
         # A comment beyond another rule cannot touch the text that was asked about.
-        beyond_a_rule = not after and isinstance(block, Rule) and offset + block.end < before
-        block = file.block_at(offset - 1) if offset > after and not beyond_a_rule else None
+        beyond_a_rule = after < 0 and isinstance(block, Rule) and offset + block.end < before
+        block = file.block_at(offset - 1) if offset > max(after, 0) and not beyond_a_rule else None

@@ -10,3 +10,11 @@ _PLAIN = str.maketrans({"\xa0": " "} | dict.fromkeys(INVISIBLE))
 def clean(text: str) -> str:
     """Compose accents, drop what has no width, and make no-break spaces plain."""
     return text if text.isascii() else unicodedata.normalize("NFC", text.translate(_PLAIN))
+
+
+def cells(text: str) -> int:
+    """The columns of a terminal or an editor that `text` takes."""
+    if text.isascii():
+        return len(text)
+    visible = (char for char in text if unicodedata.category(char) not in ("Mn", "Me", "Cf"))
+    return sum(2 if unicodedata.east_asian_width(char) in "WF" else 1 for char in visible)

@@ -6,12 +6,13 @@ from grammar_ls import limits
 from grammar_ls.checks.finding import Finding
 from grammar_ls.document import Document
 from grammar_ls.rewrites.action import Action
+from grammar_ls.rewrites.quickfixes.create import create_rule, declare_token
 from grammar_ls.rewrites.quickfixes.ignore import ignore
 from grammar_ls.rewrites.quickfixes.remedies import remedies
 from grammar_ls.rewrites.quickfixes.remove import remove_duplicate, remove_unreachable
 from grammar_ls.text.edits import Edit, Span
 
-_FIXES = (remedies, remove_duplicate, remove_unreachable, ignore)
+_FIXES = (remedies, create_rule, declare_token, remove_duplicate, remove_unreachable, ignore)
 """In the order of the menu."""
 
 

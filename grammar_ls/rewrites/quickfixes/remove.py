@@ -56,7 +56,7 @@ def _with_users(cfg: Cfg, rule: int) -> list[int]:
 def _in_same_notation(document: Document, edits: list[Edit]) -> tuple[Edit, ...]:
     """What is removed may be all that shows the notation. Then a directive takes its place."""
     grammar = document.grammar
-    if document.edited(apply_edits(document.text, edits)).grammar.notation == grammar.notation:
+    if document.reread(apply_edits(document.text, edits)).notation == grammar.notation:
         return tuple(edits)
     directive = directive_edit(grammar, f"%notation {grammar.notation}")
     if any(edit.start < directive.start < edit.end for edit in edits):

@@ -1,0 +1,114 @@
+"""Settings from the editor and from `grammar-ls.toml`. The file wins, so that the editor and CI agree."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException
+
+from grammar_ls.server.buffers import path_of
+from grammar_ls.server.disk import Stamp, stamp
+from grammar_ls.server.server import NAME, Server
+from grammar_ls.settings import Given, Settings, combined, from_data, from_file, nearest_file
+
+_CLIENT_KEYS = ("python", "trace")
+"""These share our section, but are for the editor's extension."""
+
+
+def register(server: Server) -> None:
+    sources = _Sources(server)
+    server.settings_for = sources.settings_for
+    server.on_start.append(sources.start)
+    server.on_close.append(sources.forget)
+    server.on(types.INITIALIZED, lambda *_: sources.subscribe())
+    server.on(types.WORKSPACE_DID_CHANGE_CONFIGURATION, lambda _, params: sources.changed(params.settings))
+
+
+class _Sources:
+    def __init__(self, server: Server) -> None:
+        self.server = server
+        self.root: Path | None = None
+        self.initial = Given()
+        self.pushed = Given()
+        self.answers: dict[str | None, Given | None] = {}
+        """By URI, and under None for the whole workspace. An answer is None while the editor has given none."""
+        self.files: dict[Path, tuple[Stamp, Given]] = {}
+        self.told: set[str] = set()
+
+    def start(self, params: types.InitializeParams) -> None:
+        root = params.workspace_folders[0].uri if params.workspace_folders else params.root_uri
+        self.root = path_of(root) if root else None
+        options = params.initialization_options
+        self.initial = self._checked(options.get(NAME, options) if isinstance(options, dict) else options) or Given()
+
+    def subscribe(self) -> None:
+        self._ask(None)
+        if self.server.supports("workspace.did_change_configuration.dynamic_registration"):
+            self.server.spawn(self._register())
+
+    def changed(self, settings: object) -> None:
+        """Some editors send the new settings, and others wait to be asked."""
+        self.told.clear()
+        if isinstance(settings, dict):
+            self.pushed = self._checked(settings.get(NAME)) or Given()
+        for scope in list(self.answers):
+            self._ask(scope)
+        self.server.files.look_outside()
+
+    def forget(self, uri: str) -> None:
+        self.answers.pop(uri, None)
+
+    def settings_for(self, uri: str, path: Path | None) -> Settings:
+        if uri not in self.answers:
+            self._ask(uri)
+        editor = self.answers[uri] or self.answers.get(None) or self.pushed
+        return combined(self.initial, editor, self._project(path.parent if path else self.root))
+
+    def _project(self, folder: Path | None) -> Given:
+        path = nearest_file(folder) if folder else None
+        if path is None:
+            return Given()
+        now = stamp(path)
+        if path not in self.files or self.files[path][0] != now:
+            self.files[path] = now, from_file(path)
+            self._warn(self.files[path][1].problems)
+        return self.files[path][1]
+
+    def _ask(self, scope: str | None) -> None:
+        self.answers.setdefault(scope, None)
+        if self.server.supports("workspace.configuration"):
+            self.server.spawn(self._hear(scope))
+
+    async def _hear(self, scope: str | None) -> None:
+        params = types.ConfigurationParams([types.ConfigurationItem(scope_uri=scope, section=NAME)])
+        with suppress(JsonRpcException):
+            answer = await self.server.workspace_configuration_async(params)
+            if scope in self.answers and isinstance(answer, list) and answer:
+                self.answers[scope] = self._checked(answer[0])
+                self.server.files.look_outside()
+
+    async def _register(self) -> None:
+        method = types.WORKSPACE_DID_CHANGE_CONFIGURATION
+        with suppress(JsonRpcException):
+            await self.server.client_register_capability_async(
+                types.RegistrationParams([types.Registration(method, method, {"section": NAME})])
+            )
+
+    def _checked(self, section: object) -> Given | None:
+        source = "the editor's settings"
+        if section is None:
+            return None
+        if isinstance(section, dict):
+            # An editor sends null or "" for what is not set, and Lua sends an empty table as a list.
+            wanted = {k: v for k, v in section.items() if k not in _CLIENT_KEYS and v not in (None, "", [])}
+            given = from_data(wanted, source)
+        else:
+            given = Given(problems=(f"{source}: the section `{NAME}` must be an object",) * bool(section))
+        # The same answer comes once for each open file.
+        self._warn(tuple(problem for problem in given.problems if problem not in self.told))
+        self.told.update(given.problems)
+        return given
+
+    def _warn(self, problems: tuple[str, ...]) -> None:
+        for problem in problems[:5]:
+            self.server.window_show_message(types.ShowMessageParams(types.MessageType.Warning, f"{NAME}: {problem}"))
