@@ -19,7 +19,7 @@ def mismatch(cfg: Cfg, tokens: list[Token], failure: Failure) -> str:
     """What was found, and what could come."""
     names = [token_name(cfg, terminal) for terminal in cfg.members(failure.expected)]
     wanted = f"only {listed(names, 'or', _MOST_EXPECTED)}" if names else "nothing"
-    if failure.at == len(tokens):
+    if failure.at == len(tokens) or not tokens[failure.at].text:
         return f"the input ends where {wanted} can come"
     symbol, text, _ = tokens[failure.at]
     found, name = quoted(text), cfg.spell(symbol)

@@ -48,7 +48,7 @@ def command(
     form: str,
     encoding: str | None,
 ) -> None:
-    """Run the grammar on an input, and show its tree or where it fails.
+    """Parse an input, and show its tree or where it fails.
 
     Without INPUT or --input, or with -, the input is read from standard input. The method auto takes the LL(1)
     parser where it applies, and else the general one, which takes any grammar.

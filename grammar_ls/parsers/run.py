@@ -13,8 +13,8 @@ from grammar_ls.parsers.backtracking import backtrack
 from grammar_ls.parsers.cells import Cells
 from grammar_ls.parsers.earley import Earley
 from grammar_ls.parsers.predictive import descent_steps, predict, table_steps
-from grammar_ls.parsers.result import CannotRun, Parse, Step
-from grammar_ls.parsers.scanner import scan, vocabulary
+from grammar_ls.parsers.result import CannotRun, Parse, Step, Token
+from grammar_ls.parsers.scanner import closing_token, scan, vocabulary
 from grammar_ls.parsers.shift_reduce import shift_reduce
 from grammar_ls.parsers.start import Part, Settled, part_from, start_rule
 
@@ -39,6 +39,8 @@ def run(
     rule = start_rule(cfg, start)
     part = part_from(analysis, rule)
     tokens, _ = scan(vocabulary(cfg), text, _budget(len(text)))
+    if closing := closing_token(cfg, part.nonterminals):
+        tokens.append(Token(closing, "", len(text.rstrip())))
     budget, note = _budget(len(tokens)), ""
     if method == "auto":
         method = "general" if part.left_recursive or part.conflicts else "ll1"

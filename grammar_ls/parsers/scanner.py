@@ -53,6 +53,13 @@ def vocabulary(cfg: Cfg) -> Vocabulary:
     return Vocabulary(words, patterns, stand_ins, ("$", "EOF") if cfg.users[END] else ())
 
 
+def closing_token(cfg: Cfg, nonterminals: list[int]) -> int | None:
+    """The terminal by which these rules ask for the end of input, as Yapps does with `token END: "$"`."""
+    keys = (key for key, source in cfg.grammar.tokens.items() if source == "$" and key in cfg.numbers)
+    used = (cfg.numbers[key] for key in keys if not cfg.users[cfg.numbers[key]].isdisjoint(nonterminals))
+    return None if cfg.grammar.native else next(used, None)
+
+
 def scan(known: Vocabulary, text: str, budget: int) -> tuple[list[Token], int]:
     """The tokens, and the steps that patterns took.
 

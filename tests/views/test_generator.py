@@ -146,6 +146,14 @@ def test_refusals(grammar, reason):
         source_of(Document(grammar))
 
 
+@styles
+def test_a_yapps_file_with_its_own_end_token(style):
+    text = 'parser P:\n token END: "$"\n token N: "[0-9]+"\n rule goal: sum END\n rule sum: N ("[+]" N)*\n'
+    document, tree = Document(text), ("goal", ("sum", "1", "+", "2"), "")
+    assert shape(parser(text, style).parse("1+2")) == shape(document.parse("1+2").tree) == tree
+    assert document.parse("1", start="sum").accepted
+
+
 def test_warnings():
     def warnings(text):
         return " ".join(generate(Document(text).analysis, "g", "descent").warnings)
