@@ -4,9 +4,10 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis, analyze
 from grammar_ls.checks.check import Checked, check, reported
-from grammar_ls.checks.finding import Finding
+from grammar_ls.checks.finding import Finding, wants_explanation
 from grammar_ls.checks.ignores import is_ignored
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.notations.imports import Linked, Loader, follow_imports, load_from_disk
@@ -57,6 +58,15 @@ class Document:
         """What can be said at once, in file order. No search runs for these."""
         self._checked, self._checked_before = check(self.analysis, self._checked_before), None
         return reported(self.analysis, self._checked.findings, self.settings)
+
+    def explained(self, files: int = 1) -> list[Finding]:
+        """The findings with their examples and proofs. The `files` of one run share the budget of the searches."""
+        if not (wanted := sum(map(wants_explanation, self.findings))):
+            return self.findings
+        from grammar_ls.checks.explanations import explain
+
+        least = min(limits.EXPLAIN_STEPS_PER_FINDING * max(wanted, 5), limits.EDITOR_EXPLAIN_STEPS)
+        return explain(self.analysis, self.findings, max(limits.EXPLAIN_STEPS // files, least))
 
     def parse(
         self,

@@ -15,6 +15,9 @@ NESTING_DEPTH = 100
 RANGE_SIZE = 512
 """Characters in a range such as `"a".."z"`, each of which becomes a terminal."""
 
+DUPLICATES = 1_000
+"""Repeated alternatives that are reported for one rule or group."""
+
 PUBLISHED_DIAGNOSTICS = 1_000
 """Diagnostics that the server sends for one file."""
 
@@ -98,7 +101,7 @@ WORKSPACE_SIZE = 10_000_000
 REWRITE_STEPS = 200_000
 """Symbols that one rewrite may read or write."""
 
-FIX_STEPS = 3_000_000
+FIX_STEPS = 2_000_000
 """The same for all that "Make LL(1)" tries. Each analysis on the way counts too."""
 
 GROWTH = 3

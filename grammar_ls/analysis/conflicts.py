@@ -1,8 +1,10 @@
 """LL(1) conflicts: where one token does not tell the productions of a nonterminal apart."""
 
 from collections.abc import Hashable, Iterable
+from itertools import islice
 from typing import NamedTuple
 
+from grammar_ls import limits
 from grammar_ls.analysis.cfg import Cfg, Kind
 from grammar_ls.analysis.sets import Sets
 from grammar_ls.grammar.model import Alternative, Group, Item, Rule, Symbol
@@ -58,7 +60,7 @@ def _classify(sets: Sets, head: int) -> tuple[Conflict, ...]:
     originals = _originals(sets.cfg, head)
     conflicts = [
         Conflict(DUPLICATE, head, (original, copy), tokens, (original, copy), tokens)
-        for copy, original in originals.items()
+        for copy, original in islice(originals.items(), limits.DUPLICATES)
         for tokens in [sets.predict(head, productions[copy])]
     ]
     rivals = {

@@ -10,7 +10,7 @@ import click
 from grammar_ls.checks.finding import Finding
 from grammar_ls.checks.phrases import counted
 from grammar_ls.cli.files import OpenFile, Refusal, encoding_option, grammar_files, open_file, strict_option
-from grammar_ls.cli.output import echo_findings, echo_json, explained, format_option
+from grammar_ls.cli.output import echo_findings, echo_json, format_option
 from grammar_ls.views.excerpts import tally
 from grammar_ls.views.findings import finding_json
 
@@ -38,7 +38,7 @@ def command(paths: tuple[str, ...], form: str, strict: bool, encoding: str | Non
                 refusal.show()
             failures.append(refusal.message)
             continue
-        findings = explained(file, len(names))
+        findings = file.document.explained(len(names))
         everything += findings
         if form == "text":
             echo_findings(file, findings)

@@ -3,7 +3,6 @@
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
@@ -11,8 +10,7 @@ import click
 
 from grammar_ls.document import Document
 from grammar_ls.grammar.grammar import UNSUPPORTED
-from grammar_ls.notations.imports import load_from_disk
-from grammar_ls.settings import Given, Settings, combined, from_file, nearest_file
+from grammar_ls.opening import open_document, project_settings
 from grammar_ls.text.decoding import Encoding
 from grammar_ls.text.files import FileError, read_file, read_stream
 from grammar_ls.views.escaping import printable
@@ -49,8 +47,8 @@ def strict_option(command: F) -> F:
 def open_file(name: str, encoding: str | None = None, strict: bool = False) -> OpenFile:
     """Read and analyse a file, or standard input for `-`."""
     path = None if name == STDIN else Path(name)
-    settings = _settings(path, {"strict": strict, "encoding": encoding})
     try:
+        settings = project_settings(path.parent if path else Path(), strict, encoding)
         if path is None:
             name = "<stdin>"
             text, found = read_stream(sys.stdin.buffer, name, settings.encoding)
@@ -58,21 +56,7 @@ def open_file(name: str, encoding: str | None = None, strict: bool = False) -> O
             text, found = read_file(path, settings.encoding)
     except FileError as error:
         raise Refusal(str(error)) from error
-    return OpenFile(name, Document(text, path, settings, partial(load_from_disk, encoding=settings.encoding)), found)
-
-
-def _settings(path: Path | None, flags: dict[str, object]) -> Settings:
-    """The flags that were given, over the nearest settings file. Standard input counts as in the working folder."""
-    try:
-        file = nearest_file(path.parent if path else Path())
-    except OSError:  # The working folder is gone.
-        file = None
-    project = from_file(file) if file else Given()
-    if project.problems:
-        # To go on without a setting could pass a grammar that it was meant to stop.
-        first, *others = project.problems
-        raise Refusal("; also ".join([first, *(problem.removeprefix(f"{file}: ") for problem in others[:4])]))
-    return combined(project, Given({flag: value for flag, value in flags.items() if value}))
+    return OpenFile(name, open_document(text, path, settings), found)
 
 
 def open_grammar(name: str, encoding: str | None = None, strict: bool = False) -> OpenFile:

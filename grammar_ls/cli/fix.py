@@ -5,7 +5,7 @@ import sys
 import click
 
 from grammar_ls.cli.files import encoding_option, open_grammar, strict_option
-from grammar_ls.cli.output import echo_findings, echo_json, explained, format_option
+from grammar_ls.cli.output import echo_findings, echo_json, format_option
 from grammar_ls.cli.rewriting import echo_diff, save
 from grammar_ls.rewrites.fix import fix
 from grammar_ls.views.diffs import diff_lines
@@ -33,7 +33,7 @@ def command(name: str, diff: bool, form: str, strict: bool, encoding: str | None
     elif not diff and not (piped and form == "json"):
         save(file, document.text)
     result = file._replace(document=document)
-    findings = explained(result)
+    findings = document.explained()
     if form == "json":
         echo_json(
             {

@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from grammar_ls import limits
-from grammar_ls.checks.finding import Finding, wants_explanation
+from grammar_ls.checks.finding import Finding
 from grammar_ls.checks.verdict import headline
 from grammar_ls.cli.files import OpenFile
 from grammar_ls.views.escaping import printable
@@ -42,17 +41,6 @@ def echo_json(data: object) -> None:
     import json
 
     click.echo(json.dumps(data, ensure_ascii=False, indent=2))
-
-
-def explained(file: OpenFile, files: int = 1) -> list[Finding]:
-    """The findings of one of a run's `files`, with its share of the run's searches."""
-    document = file.document
-    if not any(map(wants_explanation, document.findings)):
-        return document.findings
-    from grammar_ls.checks.explanations import explain
-
-    steps = limits.EXPLAIN_STEPS + limits.EXPLAIN_STEPS_PER_FILE * (files - 1)
-    return explain(document.analysis, document.findings, steps // files)
 
 
 def echo_findings(file: OpenFile, findings: list[Finding], err: bool = False) -> None:
