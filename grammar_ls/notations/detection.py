@@ -1,10 +1,11 @@
 """Which reader a text gets: a table of evidence, then a look at whether most lines are rules.
 
-This runs on every keystroke. It looks at both ends of the text only, and a pattern is compiled only once a plain
+This runs on every keystroke. It looks at both ends of the text, and a pattern is compiled only once a plain
 search has found one of its words.
 """
 
 import re
+from itertools import islice
 from typing import NamedTuple
 
 from grammar_ls.grammar.grammar import NATIVE_NOTATIONS, UNSUPPORTED
@@ -100,6 +101,7 @@ _EVIDENCE = (
     # The look of the rules
     Evidence(_PCCTS, ">>", r"<<[ \t]*+\n|<<[\w$#][^\n|<]{0,200};[ \t]*+>>", r";\s*+>>|\n>>", _TEXTBOOK),
     Evidence(_LARK, "\n? \n!", r"\n[?!]{1,2}[a-z_]\w*+(?:\.\d+)?[ \t]*+:(?![:=])"),
+    Evidence(_LARK, "}:", r"\n[a-z_]\w*+\{\w++(?:, *+\w++)*+\}:(?![:=])"),
     Evidence(_LARK, "/", r"\n[\w.]++[ \t]*+:[ \t]*+/[^*/\s|](?:[^/\\\n]|\\.)*+/[imslux]*+[+*?]?[ \t]*+(?:\n|//)"),
     Evidence(
         _LARK, "start:", r"\n[a-z_]\w*+\.-?\d++[ \t]*+:|[ \t]->[ \t]*+[a-z_]\w*+\n", r"\nstart:(?!:?=)", _TEXTBOOK
@@ -133,7 +135,7 @@ _EVIDENCE = (
 _ANTLR3_ONLY = r"\$channel\b|->\s*+\^\(|\)\s*+=>|\b(?:output|backtrack|k)\s*+=\s*+\w++\s*+;|\btree\s++grammar\b"
 _ANTLR4_ONLY = (
     r"->\s*+(?:(?:skip|more|popMode)\s*+[;,]|(?:channel|pushMode|mode|type)\s*+\()|<assoc\s*+=|\nmode\s++\w++\s*+;"
-    r"|[ \t]#[ \t]*+\w++\s*+(?://.*+\s*+)?[|;]"
+    r"|[ \t]#[ \t]*+\w++\s*+//.*+\s*+[|;]"
     r"|\n(?:fragment\s++)?[ \t]*+[A-Z]\w*+\s*+:(?:'(?:[^'\\\n]|\\.)*+'|[^'\";:{\[/])*+(?:(?<!\w)\[|(?<=[*+]\?))"
     r"|\.[*+]\?|\nchannels\s*+\{|\blocals\s*+\[|\ntokens\s*+\{\s*+\w++\s*+[,}]"
 )
@@ -160,9 +162,21 @@ def detect(text: str) -> Verdict:
         return _other("binary data")
     seen = _without_block_comments(seen)
     verdict = next((row.verdict for row in _EVIDENCE if row.holds(seen)), None) or _by_lines(seen)
-    if verdict == _ANTLR3 and re.search(_ANTLR4_ONLY, seen) and not re.search(_ANTLR3_ONLY, seen):
-        return _ANTLR4
-    return verdict
+    if verdict != _ANTLR3 or re.search(_ANTLR3_ONLY, seen):
+        return verdict
+    return _ANTLR4 if re.search(_ANTLR4_ONLY, seen) or _has_antlr4_operator(text) else verdict
+
+
+def _has_antlr4_operator(text: str) -> bool:
+    """A label or a lazy loop. A long parser grammar may show nothing else, so the whole text is searched."""
+    for sign in r"#(?<=[ \t]#)[ \t]*+\w++\s*+[|;]", r"\?(?<=[\w)][*+?]\?)[\s);]":
+        for found in islice(re.finditer(sign, text), _SAMPLE):
+            before = text[max(found.start() - 2000, 0) : found.start()]
+            line = re.split("[\r\n]", before[-200:])[-1]
+            inside = before.rfind("/*") > before.rfind("*/") or before.rfind("{") > before.rfind("}")
+            if not (inside or "//" in line or line.count("'") % 2 or '"' in line):
+                return True
+    return False
 
 
 def _window(text: str) -> str:

@@ -136,6 +136,8 @@ def _importers(root: Grammar, files: _Files) -> Iterator[tuple[Grammar, Place]]:
         return
     for block, header in islice(root.declared("name"), 1):
         name, paths = header.value, files.beside(root.path)
+        if root.path.parent.name == "imports":
+            paths += files.beside(root.path.parent)
         for _ in range(len(paths)):
             texts = ((path, files.text(path) or "") for path in paths)
             others = (files.grammar(path, _ANTLR[1:]) for path, text in texts if "import" in text and name in text)

@@ -124,9 +124,9 @@ def _code_pages(data: bytes) -> Iterator[str]:
         sample = b"\n".join([line for line in data.splitlines() if not line.isascii()])
         sample = sample[: max(sample.rfind(b"\n", 0, _SAMPLE), _SAMPLE // 2)] if len(sample) > _SAMPLE else sample
         texts = {codec: _strictly(sample, codec) or "" for codec in _EAST_ASIAN}
-        yield from (codec for codec, text in texts.items() if "→" in text or re.search(r"\bε\b", text))
-        if re.fullmatch(rb"(?:[\0-\x7f]*?[|>=:] *\xe5(?= *(?:[|;\n]|\Z)))++[\0-\x7f]*+", sample):
-            # The only odd letter stands alone as an alternative: a Greek `ε`, not a Swedish `å`.
+        yield from (codec for codec, text in texts.items() if "→" in text or re.search(r"\b[ελ]\b", text))
+        if re.fullmatch(rb"(?:[\0-\x7f]*?[|>=:] *[\xe5\xeb](?= *(?:[|;\n]|\Z)))++[\0-\x7f]*+", sample):
+            # The only odd letter stands alone as an alternative: a Greek `ε` or `λ`, not `å` or `ë`.
             yield "cp1253"
         if _western(sample.decode("cp1252", "replace")):
             yield "cp1252"

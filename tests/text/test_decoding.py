@@ -87,3 +87,9 @@ def test_a_mark_is_surer_than_a_named_encoding():
 def test_a_bad_named_encoding(name, message):
     with pytest.raises(FileError, match=message):
         decode(b"S -> a\nT -> \xe9\n", name)
+
+
+@pytest.mark.parametrize("codec", ["cp1253", "cp949", "gb18030"])
+def test_a_lone_lambda_survives_its_code_page(codec):
+    text = "S -> a S | λ\n"
+    assert decode(text.encode(codec)).text == text
