@@ -7,13 +7,13 @@ endif
 " Of two items that start at one place, the later wins.
 syntax iskeyword @,48-57,_,192-255,'
 syntax match grammarBar /|/
-syntax match grammarArrow /::=\|-->\|==>\|->\|=>\|→\|:=\|:\|=/ contained
+syntax match grammarArrow /::=\|-->\|==>\|->\|=>\|[→⇒⟶]\|[–—]>\|::\|:=\|:\|=/ contained
 syntax match grammarRule /<\k[^<>|"]*\s\@1<!>/
 syntax match grammarString /"\%([^"\\]\|\\.\)*"\|\%(\k\|>\)\@1<!'\%([^'\\]\|\\.\)*'\|"\\"\|'\\'\|“[^“”]*”\|‘[^‘’]*’/
 syntax keyword grammarEmpty ε ϵ ɛ λ eps epsilon
 syntax match grammarKeyword /^\%(\%(lexer\|parser\|tree\)\s\+\)\=grammar\ze\s\+\w\+\s*;/
 syntax match grammarKeyword /^\%(options\|tokens\)\ze\s*{\|^\%(fragment\|import\)\ze\%(\s\+\w\|\s*$\)/
-syntax match grammarRule /^\s*\%(\k\%(\k\|[′’]\|-\k\)*\|<\k[^<>|"]*>\)\ze\s*\%(:\|=\|--\=>\|→\)/ nextgroup=grammarArrow skipwhite
+syntax match grammarRule /^\s*\%(\k\%(\k\|[′’]\|-\k\)*\|<\k[^<>|"]*>\)\ze\s*\%(:\|=\|--\=>\|[→⇒⟶]\|[–—]>\)/ nextgroup=grammarArrow skipwhite
 syntax match grammarDirective /^\s*%\a[[:alnum:]_-]*\|^%%/
 syntax match grammarEmpty /\s*%empty\>/
 syntax match grammarDirective /^\s*%\%(accept\|reject\)\>\%(([^)]*)\)\=/ nextgroup=grammarSample
@@ -34,5 +34,7 @@ highlight default link grammarPattern String
 highlight default link grammarRule Function
 highlight default link grammarSample String
 highlight default link grammarString String
+" The server marks each rule that can be empty.
+highlight default @lsp.mod.nullable.grammar gui=italic cterm=italic
 
 let b:current_syntax = 'grammar'

@@ -3,17 +3,10 @@ import * as vscode from "vscode";
 export const SECTION = "grammar-ls";
 export const LANGUAGE = "grammar";
 
-const SERVER_KEYS = ["severity", "strict", "hints", "encoding"];
-
-/** Only what the user has set: a default that was sent would override grammar-ls.toml. */
+/** The section without `python`, which is the extension's own. */
 export function serverSettings(uri?: vscode.Uri): Record<string, unknown> {
-  const configuration = vscode.workspace.getConfiguration(SECTION, uri);
-  const isSet = (key: string) => {
-    const levels = configuration.inspect(key);
-    const value = levels?.workspaceFolderValue ?? levels?.workspaceValue ?? levels?.globalValue;
-    return value !== undefined && value !== "";
-  };
-  return Object.fromEntries(SERVER_KEYS.filter(isSet).map((key) => [key, configuration.get(key)]));
+  const { severity, strict, hints, encoding } = vscode.workspace.getConfiguration(SECTION, uri);
+  return { severity, strict, hints, encoding: encoding || undefined };
 }
 
 export function pythonSetting(): string {

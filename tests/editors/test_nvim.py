@@ -1,0 +1,180 @@
+"""The plugin and the server in real, headless Neovim."""
+
+import os
+import shutil
+import subprocess
+import sysconfig
+from pathlib import Path
+
+import pytest
+
+PLUGIN = Path(__file__).parents[2] / "editors" / "nvim"
+SUPPORT = Path(__file__).with_name("nvim_support.lua")
+SCRIPTS = sysconfig.get_path("scripts")
+PATH = SCRIPTS + os.pathsep + os.environ.get("PATH", "")
+
+
+@pytest.fixture(scope="module")
+def program():
+    found = shutil.which("nvim", path=PATH)
+    has = ["--clean", "--headless", "-c", "call chansend(v:stderr, string(has('nvim-0.11')))", "-c", "quit"]
+    if not found or subprocess.run([found, *has], capture_output=True, timeout=120).stderr != b"1":
+        pytest.skip("needs Neovim 0.11")
+    return found
+
+
+@pytest.fixture
+def nvim(program, tmp_path):
+    def run(scenario, plugin=PLUGIN, path=PATH, init=""):
+        (tmp_path / "init.lua").write_text(f"vim.opt.runtimepath:append([[{plugin}]])\n{init}", "utf-8")
+        (tmp_path / "scenario.lua").write_text(scenario, "utf-8")
+        homes = {f"XDG_{kind}_HOME": str(tmp_path / kind) for kind in ("CONFIG", "DATA", "STATE", "CACHE")}
+        result = subprocess.run(
+            [program, "--headless", "-n", "-u", "init.lua", "-c", f"lua dofile([[{SUPPORT}]])"],
+            cwd=tmp_path,
+            env=os.environ | homes | {"PATH": path},
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            encoding="utf-8",
+            timeout=300,
+        )
+        assert (result.returncode, result.stdout) == (0, "passed"), result.stdout + result.stderr
+
+    return run
+
+
+def test_see_hover_and_mend(nvim):
+    nvim(r"""
+        open("sums.g", "É -> É + T | T\nT -> int * T | int")
+        becomes(codes, "left-recursion\nfirst-first-conflict")
+        equal({ vim.diagnostic.get(0)[1].col, vim.diagnostic.get(0)[1].end_col }, { #"É -> ", #"É -> É" })
+        shows(virtual_text, "not LL(1)")
+
+        go("T ->")
+        vim.cmd.normal("K")
+        shows(other_windows, "FIRST")
+        shows(other_windows, "FOLLOW")
+
+        go("É +")
+        apply("Remove immediate left recursion")
+        becomes(codes, "first-first-conflict")
+        go("int *")
+        apply("Left-factor")
+        becomes(codes, "")
+        equal(text():gsub(" +", " "), "É -> T É'\nÉ' -> + T É' | ε\nT -> int T'\nT' -> * T | ε")
+        shows(virtual_text, "4 rules · LL(1)")
+    """)
+
+
+def test_example_and_make_ll1(nvim):
+    nvim(r"""
+        open("calls.g", "S -> do Ref\nRef -> w | Call\nCall -> w p")
+        shows(diagnostics, "after `do`, on `w`")
+        go("w |")
+        apply("Make LL(1)")
+        becomes(codes, "")
+        shows(virtual_text, "· LL(1)")
+    """)
+
+
+def test_commands_work_on_unsaved_text(nvim):
+    nvim(r"""
+        open("list.g", "L -> old L | ε\n%accept item item")
+        vim.cmd("1s/old/item/")
+
+        vim.cmd("Grammar table")
+        shows(other_windows, "item")
+        vim.cmd("Grammar table lalr")
+        shows(other_windows, "acc")
+        vim.cmd("Grammar parse item | nope")
+        shows(other_windows, "rejected at 1:6")
+        equal(#vim.api.nvim_list_wins(), 2)
+
+        becomes(function() return #vim.lsp.codelens.get(0) end, 2)
+        go("%accept")
+        vim.lsp.codelens.run()
+        shows(other_windows, "item item $")
+        vim.cmd.only()
+        vim.cmd("Grammar parse")
+        shows(other_windows, "item item $")
+
+        local page
+        vim.ui.open = function(path) page = table.concat(vim.fn.readfile(path), "\n") return {} end
+        vim.cmd("Grammar report")
+        shows(function() return page or "" end, "</html>")
+        assert(page:find(">item<"))
+
+        vim.cmd("Grammar table nonsense")
+        shows(notified, "lalr")
+        vim.cmd("Grammar nonsense")
+        shows(notified, "there is no :Grammar nonsense")
+        equal(vim.fn.getcompletion("Grammar ", "cmdline"), { "table", "parse", "report" })
+        equal(vim.fn.getcompletion("Grammar table lr", "cmdline"), { "lr0", "lr1" })
+    """)
+
+
+def test_settings_in_a_file_that_was_never_saved(nvim):
+    nvim(
+        r"""
+        vim.cmd.edit("new.g")
+        vim.api.nvim_buf_set_lines(0, 0, -1, true, { "S -> first | first x", "U -> u" })
+        becomes(codes, "first-first-conflict")
+        shows(virtual_text, "first")
+
+        vim.fn.writefile({ "[severity]", 'unreachable-rule = "warning"' }, "grammar-ls.toml")
+        becomes(codes, "first-first-conflict\nunreachable-rule")
+        """,
+        init="""vim.lsp.config("grammar_ls", {
+            settings = { ["grammar-ls"] = { hints = true, severity = { ["unreachable-rule"] = "off" } } },
+        })""",
+    )
+
+
+def test_health_and_help(nvim):
+    nvim(r"""
+        vim.cmd("checkhealth grammar_ls")
+        shows(text, "OK grammar-ls ")
+        assert(not text():find("ERROR") and not text():find("WARNING"), text())
+        vim.cmd("help :Grammar-parse")
+        equal(vim.fn.expand("%:t"), "grammar-ls.txt")
+    """)
+
+
+@pytest.fixture
+def clone(tmp_path):
+    shutil.copytree(PLUGIN, tmp_path / "clone" / "editors" / "nvim")
+    return tmp_path / "clone"
+
+
+def test_without_a_server_it_says_so_and_still_colours(nvim, clone):
+    nvim(
+        r"""
+        vim.fn.writefile({ "# why", "E' -> T' x' | ε | 'a' # more", "<a b> ::= c # | d", "%accept a | b" }, "a.g")
+        vim.cmd.edit("a.g")
+        shows(notified, "`grammar-ls` was not found. Install it with `pipx install ")
+        equal({ vim.bo.filetype, vim.bo.commentstring }, { "grammar", "# %s" })
+        for part, group in pairs({
+            ["# why"] = "Comment", ["E'"] = "Rule", ["->"] = "Arrow", ["x'"] = "", ["ε"] = "Empty", ["'a'"] = "String",
+            ["more"] = "Comment", ["<a b>"] = "Rule", ["::="] = "Arrow", ["# |"] = "", ["%accept"] = "Directive",
+            ["| b"] = "Sample",
+        }) do
+            go(part)
+            local name = vim.fn.synIDattr(vim.fn.synID(vim.fn.line("."), vim.fn.col("."), true), "name")
+            equal({ part, (name:gsub("^grammar", "")) }, { part, group })
+        end
+        vim.cmd("Grammar table")
+        shows(notified, "not attached")
+        vim.cmd("checkhealth grammar_ls")
+        shows(text, "ERROR `grammar-ls` was not found")
+        """,
+        plugin=clone / "editors" / "nvim",
+        path="",
+    )
+
+
+@pytest.mark.skipif(os.name == "nt", reason="makes a link")
+def test_the_server_of_the_clone_needs_no_path(nvim, clone):
+    (clone / ".venv").mkdir()
+    (clone / ".venv" / "bin").symlink_to(SCRIPTS)
+    scenario = 'open("a.g", "S -> S a | a") becomes(codes, "left-recursion")'
+    nvim(scenario, plugin=clone / "editors" / "nvim", path="")

@@ -1,0 +1,112 @@
+"""Driving VS Code as a person does. Each step waits for its outcome, never for a fixed time."""
+
+import re
+import time
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from tests.editors.browser import PATIENCE, PROJECT
+
+VSIX = PROJECT / "editors" / "vscode" / "grammar-ls.vsix"
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + PATIENCE
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "the condition never held"
+        time.sleep(0.1)
+    return result
+
+
+def retry(action, outcome):
+    """Repeat a gesture that the editor drops when something changes under it, until its outcome is on screen."""
+
+    def attempt():
+        action()
+        try:
+            expect(outcome).to_be_visible(timeout=5000)
+        except AssertionError:
+            return False
+        return True
+
+    wait_until(attempt)
+
+
+class Workbench:
+    def __init__(self, context, address, folder):
+        self.address = address
+        self.folder = folder
+        self.requests = []
+        context.on("request", lambda request: self.requests.append(request.url))
+        self.page = page = context.new_page()
+        self.keyboard = page.keyboard
+        self.editor = page.locator(".editor-group-container").first
+        self.squiggles = self.editor.locator(".squiggly-error")
+        self.status = page.locator('[id="grammar-ls.grammar-ls.verdict"]')
+        self.position = page.locator('[id="status.editor.selection"]')
+        self.webview = page.frame_locator("iframe.webview").frame_locator("#active-frame")
+        page.goto(f"{address}/?folder={folder}")
+        expect(page.get_by_role("treeitem", name="pygls.py")).to_be_visible()
+        self.command("View: Toggle Primary Side Bar Visibility")
+
+    def pick(self, query, label):
+        """Type into the quick input, and take the entry with this label."""
+        row = self.page.locator(".quick-input-list .monaco-list-row.focused", has_text=label)
+
+        def ask():
+            self.keyboard.press("Escape")
+            self.keyboard.press("F1")
+            self.page.locator(".quick-input-box input").fill(query)
+
+        retry(ask, row)
+        self.keyboard.press("Enter")
+
+    def command(self, title):
+        self.pick(f">{title}", title)
+
+    def open(self, name, text):
+        (self.folder / name).write_text(text, "utf-8")
+        self.pick(str(self.folder / name), Path(name).name)
+        expect(self.editor.locator(".tab.active")).to_contain_text(Path(name).name)
+        self.shows(text.splitlines()[0])
+
+    def shows(self, text):
+        expect(self.editor.locator(".view-lines")).to_contain_text(text)
+
+    def go(self, line, column):
+        self.pick(f":{line}:{column}", f"line {line}")
+        expect(self.position).to_contain_text(f"Ln {line}, Col {column}")
+
+    def hover(self, line, column, text):
+        hover = self.editor.locator(".monaco-hover:visible", has_text=text)
+
+        def ask():
+            self.go(line, column)
+            self.keyboard.press("Control+K")
+            self.keyboard.press("Control+I")
+
+        retry(ask, hover)
+        return hover
+
+    def apply(self, line, column, title):
+        row = self.page.locator(".action-widget .monaco-list-row", has_text=title).first
+
+        def ask():
+            self.go(line, column)
+            self.keyboard.press("Control+.")
+
+        retry(ask, row)
+        # The menu ignores the mouse until it has moved.
+        box = row.bounding_box()
+        self.page.mouse.move(box["x"] + 40, box["y"] + box["height"] / 2, steps=3)
+        row.click()
+
+    def close_editors(self):
+        tabs = self.page.locator(".tabs-container .tab")
+        self.page.locator(".part.titlebar").click(position={"x": 300, "y": 10})
+        while count := tabs.count():
+            tabs.last.click()
+            expect(tabs.last).to_have_class(re.compile(r"\bactive\b"))
+            self.command("View: Revert and Close Editor")
+            expect(tabs).to_have_count(count - 1)
