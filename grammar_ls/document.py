@@ -4,7 +4,6 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis, analyze
 from grammar_ls.checks.check import Checked, check, reported
 from grammar_ls.checks.finding import Finding, wants_explanation
@@ -61,12 +60,11 @@ class Document:
 
     def explained(self, files: int = 1) -> list[Finding]:
         """The findings with their examples and proofs. The `files` of one run share the budget of the searches."""
-        if not (wanted := sum(map(wants_explanation, self.findings))):
+        if not any(map(wants_explanation, self.findings)):
             return self.findings
-        from grammar_ls.checks.explanations import explain
+        from grammar_ls.checks.explanations import explain, share_of_run
 
-        least = min(limits.EXPLAIN_STEPS_PER_FINDING * max(wanted, 5), limits.EDITOR_EXPLAIN_STEPS)
-        return explain(self.analysis, self.findings, max(limits.EXPLAIN_STEPS // files, least))
+        return explain(self.analysis, self.findings, share_of_run(self.findings, files))
 
     def parse(
         self,

@@ -30,13 +30,13 @@ DEPTH_SET_STEPS = 500_000
 EXPLAIN_STEPS = 25_000
 """Steps that the searches for an ambiguity or a k share in one run of `check`."""
 
-EXPLAIN_STEPS_PER_FINDING = 400
+EXPLAIN_STEPS_PER_FINDING = 350
 """A file's share of those is at least this for each conflict, counting five or more, up to `EDITOR_EXPLAIN_STEPS`."""
 
 EDITOR_EXPLAIN_STEPS = 100_000
 """Steps for those searches in an editor, where nobody waits for them."""
 
-EXAMPLE_STEPS = 300_000
+EXAMPLE_STEPS = 200_000
 """Steps that the examples of one file's conflicts share."""
 
 EXAMPLE_TOKENS = 50_000

@@ -10,16 +10,16 @@ from heapq import heappop, heappush
 from itertools import count, product
 
 from grammar_ls.analysis.cfg import Production
-from grammar_ls.analysis.contexts import Contexts, Use
+from grammar_ls.analysis.contexts import Contexts
 from grammar_ls.analysis.proofs import Ambiguity, Expansion, Move, prove
 from grammar_ls.analysis.rivals import Rivals
-from grammar_ls.analysis.searches import LIGHT, Search
-
-_Trail = tuple[Move, "_Trail"] | None
-"""The moves so far, the last one first."""
+from grammar_ls.analysis.searches import LIGHT, Search, Trail, unwound
 
 _State = tuple[Production, Production, int]
 """What each of the two has to derive, to complete this nonterminal."""
+
+_Entry = tuple[int, int, int, _State, Trail[Move]]
+"""The least cost of a success from here, the order among equals, the cost so far, the state, and the way to it."""
 
 _TOKEN = 4
 """The cost of a token of the sentence, where a move costs 1."""
@@ -27,24 +27,28 @@ _HEAVIEST = 6
 """No symbol counts for more tokens than this: one that both sides share needs no search, however long it is."""
 _DETOUR = 4
 """The cost of opening a nonterminal that both sides begin with."""
+_PATIENCE = 30
+"""States to try, after a success, for one with a shorter sentence."""
 
 
 def find_ambiguity(contexts: Contexts, weights: list[int], choices: list[Rivals]) -> Search[Ambiguity | None]:
     """None if no two derivations of a sentence part at one of `choices`. The search need not end."""
     search = _Search(contexts, weights)
-    pairs = _pairs(choices)
+    heap, goals, pairs, patience = search.heap, search.goals, _pairs(choices), _PATIENCE
     while True:
         # There may be millions of pairs, so they come in one by one.
         if pair := next(pairs, None):
-            search.begin(*pair)
-        elif not search.heap:
-            return None
-        if search.heap and (found := search.step()):
-            proof = yield from prove(contexts, *found)
-            if proof:
+            yield search.begin(*pair)
+        if goals and (patience <= 0 or not heap or goals[0] < heap[0]):
+            _, _, _, (left, right, top), trail = heappop(goals)
+            if proof := (yield from prove(contexts, unwound(trail), (left, right), top)):
                 return proof
-        yield search.steps
-        search.steps = 1
+        elif heap:
+            patience -= bool(goals)
+            yield 1
+            yield from search.step()
+        elif not pair:
+            return None
 
 
 def symbol_weights(contexts: Contexts) -> list[int]:
@@ -61,21 +65,18 @@ def _pairs(choices: list[Rivals]) -> Iterator[tuple[int, int, int]]:
 class _Search:
     def __init__(self, contexts: Contexts, weights: list[int]) -> None:
         self.contexts, self.sets, self.weight = contexts, contexts.sets, weights.__getitem__
-        self.heap: list[tuple[int, int, int, _State, _Trail]] = []
-        self.seen: set[_State] = set()
+        self.heap: list[_Entry] = []
+        self.goals: list[_Entry] = []
+        self.costs: dict[_State, int] = {}
         self.order = count(0, -1)
-        self.steps = 1
 
-    def begin(self, head: int, one: int, other: int) -> None:
+    def begin(self, head: int, one: int, other: int) -> int:
         own = self.contexts.productions[head]
-        if self.ahead(own[one], head) & self.ahead(own[other], head):
-            self.add(own[one], own[other], head, 0, (Expansion(1, head, other), (Expansion(0, head, one), None)))
+        return self.add(own[one], own[other], head, 0, (Expansion(1, head, other), (Expansion(0, head, one), None)))
 
-    def ahead(self, symbols: Production, top: int) -> int:
-        return self.sets.predict(top, symbols)
-
-    def add(self, left: Production, right: Production, top: int, cost: int, trail: _Trail) -> None:
-        self.steps += 1 + (len(left) + len(right)) // (2 * LIGHT)
+    def add(self, left: Production, right: Production, top: int, cost: int, trail: Trail[Move]) -> int:
+        """Returns the steps that it took."""
+        steps = 1 + (len(left) + len(right)) // (2 * LIGHT)
         productions, shared = self.contexts.productions, 0
         for one, other in zip(left, right, strict=False):
             if one != other or productions[one]:
@@ -84,54 +85,50 @@ class _Search:
         if shared:
             cost, trail, left, right = cost + _TOKEN * shared, (left[:shared], trail), left[shared:], right[shared:]
         state = (left, right, top)
-        if state in self.seen or not self.ahead(left, top) & self.ahead(right, top):
-            return
-        self.seen.add(state)
-        rest = 0 if left == right else max(sum(map(self.weight, left)), sum(map(self.weight, right)))
-        heappush(self.heap, (cost + rest, next(self.order), cost, state, trail))
+        if self.costs.get(state, cost + 1) <= cost or not self.sets.predict(top, left) & self.sets.predict(top, right):
+            return steps
+        self.costs[state] = cost
+        rests = sum(map(self.weight, left)), sum(map(self.weight, right))
+        # Only what is nullable weighs nothing.
+        queue = self.goals if left == right or not max(rests) else self.heap
+        heappush(queue, (cost + max(rests), next(self.order), cost, state, trail))
+        return steps
 
-    def step(self) -> tuple[list[Move], tuple[Production, Production], int] | None:
-        """Go on from the best state. At a success: the moves, what remains of each side, and their nonterminal."""
+    def step(self) -> Iterator[int]:
+        """Go on from the best state."""
         _, _, cost, (left, right, top), trail = heappop(self.heap)
-        if left == right or all(map(self.sets.nullable.__getitem__, left + right)):
-            moves = []
-            while trail:
-                move, trail = trail
-                moves.append(move)
-            return moves[::-1], (left, right), top
         if not left or not right:
-            self.go_up(left, right, top, cost + 1, trail)
+            yield from self.go_up(left, right, top, cost + 1, trail)
         elif left[0] == right[0]:
-            self.add(left[1:], right[1:], top, cost + self.weight(left[0]), (left[:1], trail))
-            self.expand(0, left, right, top, cost + _DETOUR, trail)
-            self.expand(1, right, left, top, cost + _DETOUR, trail)
+            yield self.add(left[1:], right[1:], top, cost + self.weight(left[0]), (left[:1], trail))
+            yield from self.expand(0, left, right, top, cost + _DETOUR, trail)
+            yield from self.expand(1, right, left, top, cost + _DETOUR, trail)
         elif self.height(left[0]) > self.height(right[0]):
-            self.expand(0, left, right, top, cost + 1, trail)
+            yield from self.expand(0, left, right, top, cost + 1, trail)
         else:
-            self.expand(1, right, left, top, cost + 1, trail)
-        return None
+            yield from self.expand(1, right, left, top, cost + 1, trail)
 
     def height(self, symbol: int) -> tuple[bool, int, int]:
         """A guess at which of two symbols can begin with the other. Opening either is right; that one is quicker."""
         rank = self.contexts.shortest.ranks[symbol]
         return rank > 0, self.sets.first[symbol].bit_count(), rank
 
-    def expand(self, side: int, own: Production, other: Production, top: int, cost: int, trail: _Trail) -> None:
-        head, rest, wanted = own[0], own[1:], self.ahead(other, top)
+    def expand(
+        self, side: int, own: Production, other: Production, top: int, cost: int, trail: Trail[Move]
+    ) -> Iterator[int]:
+        head, rest, wanted = own[0], own[1:], self.sets.predict(top, other)
         productions = self.contexts.productions[head]
-        self.steps += len(productions) // LIGHT
+        yield len(productions) // LIGHT
         for index, (first, nullable) in enumerate(self.contexts.firsts(head)):
             if nullable or first & wanted:
                 opened = productions[index] + rest
                 left, right = (other, opened) if side else (opened, other)
-                self.add(left, right, top, cost, (Expansion(side, head, index), trail))
+                yield self.add(left, right, top, cost, (Expansion(side, head, index), trail))
 
-    def go_up(self, left: Production, right: Production, top: int, cost: int, trail: _Trail) -> None:
+    def go_up(self, left: Production, right: Production, top: int, cost: int, trail: Trail[Move]) -> Iterator[int]:
         contexts, wanted = self.contexts, self.sets.first_of(left or right)[0]
-        uses: list[Use] = contexts.uses[top]
-        self.steps += len(uses) // 4
-        for use in uses:
-            after = contexts.right_of(use)
-            if self.ahead(after, use.head) & wanted:
-                before = _TOKEN * min(use.before, _HEAVIEST)
-                self.add(left + after, right + after, use.head, cost + before, (use, trail))
+        yield len(contexts.uses[top]) // 4
+        for use in contexts.uses[top]:
+            if contexts.next_after(use) & wanted:
+                after, before = contexts.right_of(use), _TOKEN * min(use.before, _HEAVIEST)
+                yield self.add(left + after, right + after, use.head, cost + before, (use, trail))

@@ -37,6 +37,7 @@ class Contexts:
         """A production that is left out keeps its index, and holds only UNKNOWN."""
         self.productions = self.sets.cfg.productions
         self._firsts: dict[int, list[tuple[int, bool]]] = {}
+        self._afters: dict[tuple[int, int], list[tuple[int, bool]]] = {}
 
     def _reach(self) -> None:
         """Dijkstra's algorithm. Of two ways in with as many tokens before, it takes the one with fewer after."""
@@ -81,6 +82,20 @@ class Contexts:
         if head not in self._firsts:
             self._firsts[head] = [self.sets.first_of(production) for production in self.productions[head]]
         return self._firsts[head]
+
+    def after(self, use: Use) -> tuple[int, bool]:
+        """FIRST of the rest of its production, and whether that is nullable."""
+        if (key := use[:2]) not in self._afters:
+            found = self._afters[key] = [(0, True)]
+            for symbol in reversed(self.productions[use.head][use.number]):
+                first, nullable = found[-1] if self.sets.nullable[symbol] else (0, False)
+                found.append((first | self.sets.first[symbol], nullable))
+        return self._afters[key][-2 - use.dot]
+
+    def next_after(self, use: Use) -> int:
+        """The tokens that can come after it."""
+        first, nullable = self.after(use)
+        return first | self.sets.follow[use.head] if nullable else first
 
     def way_in(self, nonterminal: int) -> Iterator[Use]:
         """The uses that lead to it after the fewest tokens, from it up to a start rule."""

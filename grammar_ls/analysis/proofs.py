@@ -48,8 +48,9 @@ def prove(contexts: Contexts, moves: list[Move], rests: Sequence[Production], to
         cores.append((yield from collect(_wrapped(contexts, own, way[:inside]))))
         wholes.append((yield from collect(_wrapped(contexts, iter(cores[side]), way[inside:]))))
     one, other = (sentence_of(cfg, derivation) for derivation in wholes)
+    root, other_root = (derivation[0][0] for derivation in wholes)
     yield 1 + 2 * len(wholes[0]) // LIGHT
-    if one is None or one != other or wholes[0] == wholes[1] or wholes[0][0][0] != wholes[1][0][0]:
+    if one is None or one != other or wholes[0] == wholes[1] or root != other_root or root not in cfg.start:
         return None
     return Ambiguity(one, (wholes[0], wholes[1]), (cores[0], cores[1]))
 
@@ -83,10 +84,8 @@ def _wrapped(contexts: Contexts, inner: Iterator[tuple[int, int]], way: list[Use
 
 
 def sentence_of(cfg: Cfg, derivation: Derivation) -> list[int] | None:
-    """What a derivation derives, or None if it is not a whole leftmost derivation from a start rule."""
+    """What a derivation derives, or None if it is not a whole leftmost derivation."""
     stack, tokens = [derivation[0][0]], []
-    if stack[0] not in cfg.start:
-        return None
     for head, index in derivation:
         if not stack or stack.pop() != head:
             return None

@@ -10,6 +10,9 @@ T = TypeVar("T")
 Search = Generator[int, None, T]
 """Yields the steps that it took since it last yielded, and returns its answer. A step is a few microseconds."""
 
+Trail = tuple[T, "Trail[T]"] | None
+"""The moves of a search so far, the last one first. States share the moves that they have in common."""
+
 LIGHT = 8
 """Looks at a symbol or a production that make one step."""
 
@@ -51,6 +54,14 @@ def take_turns(tasks: list[Task[Any]], budget: int) -> int:
             budget -= task.advance(min(_TURN, budget))
             queue.append(task)
     return budget
+
+
+def unwound(trail: Trail[T]) -> list[T]:
+    moves = []
+    while trail:
+        move, trail = trail
+        moves.append(move)
+    return moves[::-1]
 
 
 def collect(items: Iterator[T]) -> Search[list[T]]:

@@ -4,12 +4,13 @@ Those sets hold up to |tokens|^k strings, so they are never built. A general par
 sides share, one token at a time, on a graph-structured stack.
 """
 
-from collections.abc import Iterable
-
 from grammar_ls.analysis.cfg import END, Production
 from grammar_ls.analysis.contexts import Contexts
 from grammar_ls.analysis.rivals import Rivals, overlap
 from grammar_ls.analysis.searches import LIGHT, Search
+
+_COPIED = 32
+"""Symbols that are copied, or productions that are passed over, in one step."""
 
 
 class _Call:
@@ -37,8 +38,8 @@ def least_k(contexts: Contexts, choice: Rivals, most: int) -> Search[int | None]
     k = depth = 1
     while True:
         state = frozenset(sides)
-        if len(state) < len(sides):
-            return None
+        if len(state) < len(sides) and depth > 1:
+            return None  # Two sides go on alike for ever.
         if (state, depth) not in seen:
             seen.add((state, depth))
             ahead = []
@@ -82,8 +83,7 @@ def _read(contexts: Contexts, side: _Side, token: int) -> Search[_Side]:
     ended: set[_Call | int] = set()
     agenda = list(side)
     for rest, call in agenda:
-        steps = 1 + len(rest) // LIGHT**2
-        for dot, symbol in enumerate(rest):
+        for dot, symbol in enumerate(sets.left_corners(rest)):
             if symbol == token:
                 moved.append((rest[dot + 1 :], call))
             elif sets.first[symbol] & bit:
@@ -93,23 +93,24 @@ def _read(contexts: Contexts, side: _Side, token: int) -> Search[_Side]:
                     ended.add(inner)
                     own = zip(contexts.productions[symbol], contexts.firsts(symbol), strict=True)
                     agenda += [(production, inner) for production, (first, _) in own if first & bit]
-                    steps += len(contexts.productions[symbol]) // LIGHT**2
+                    yield len(contexts.productions[symbol]) // _COPIED
                 calls[symbol].returns.append((rest[dot + 1 :], call))
-                steps += 1 + len(rest) // LIGHT**2
-            if not sets.nullable[symbol]:
-                break
-        else:
-            if call not in ended:
-                ended.add(call)
-                agenda += _returns(contexts, call, bit)
-        yield steps
+            yield 1 + len(rest) // _COPIED
+        if call not in ended and sets.first_of(rest)[1]:
+            ended.add(call)
+            agenda += call.returns if isinstance(call, _Call) else (yield from _uses(contexts, call, bit))
     return _returned(moved)
 
 
-def _returns(contexts: Contexts, call: _Call | int, bit: int) -> Iterable[_Item]:
-    if isinstance(call, _Call):
-        return call.returns
-    return [(contexts.right_of(use), use.head) for use in contexts.uses[call] if contexts.sets.follow[call] & bit]
+def _uses(contexts: Contexts, symbol: int, bit: int) -> Search[list[_Item]]:
+    """What goes on after `symbol` with the token `bit`, anywhere in the grammar."""
+    found: list[_Item] = []
+    for use in contexts.uses[symbol]:
+        if contexts.next_after(use) & bit:
+            found.append((contexts.right_of(use), use.head))
+            yield 1 + len(found[-1][0]) // _COPIED
+    yield len(contexts.uses[symbol]) // 4
+    return found
 
 
 def _returned(items: list[_Item]) -> _Side:

@@ -12,7 +12,7 @@ from grammar_ls.analysis.cfg import END
 from grammar_ls.analysis.conflicts import Conflict
 from grammar_ls.analysis.contexts import Contexts, Use
 from grammar_ls.analysis.rivals import overlap, rivals_of
-from grammar_ls.analysis.searches import Search, collect
+from grammar_ls.analysis.searches import Search, Trail, collect, unwound
 
 
 class Witness(NamedTuple):
@@ -66,35 +66,29 @@ def _witness(contexts: Contexts, way: list[Use], tokens: int) -> Search[Witness 
     return Witness(prefix, cfg.members(tokens)[0], used)
 
 
-_Trail = tuple[Use, "_Trail"] | None
-
-
 def _followed_by(contexts: Contexts, symbol: int, tokens: int) -> Search[tuple[list[Use], int] | None]:
     """The uses from `symbol` up to where one of `tokens` comes next, and those that do.
 
     An A* search upwards. The tokens that come before a head at best are known, and are its estimate.
     """
-    sets, depths, order = contexts.sets, contexts.depths, count()
+    depths, order = contexts.depths, count()
     # Each entry: estimate, whether it is still open, order, tokens read, symbol, trail, tokens that come next.
-    heap: list[tuple[int, bool, int, int, int, _Trail, int]] = [(depths[symbol], True, next(order), 0, symbol, None, 0)]
+    heap: list[tuple[int, bool, int, int, int, Trail[Use], int]] = [
+        (depths[symbol], True, next(order), 0, symbol, None, 0)
+    ]
     done = set()
     while heap:
         _, _, _, read, symbol, trail, coming = heappop(heap)
         if coming:
-            uses = []
-            while trail:
-                use, trail = trail
-                uses.append(use)
-            return uses[::-1], coming
+            return unwound(trail), coming
         if symbol in done:
             continue
         done.add(symbol)
         if symbol in contexts.cfg.start and (ending := tokens & contexts.cfg.bits[END]):
             heappush(heap, (read, False, next(order), read, symbol, trail, ending))
         for use in contexts.uses[symbol]:
-            first, nullable = sets.first_of(contexts.right_of(use))
-            if first & tokens or (nullable and sets.follow[use.head] & tokens):
-                total, coming = read + use.before, first & tokens
+            if contexts.next_after(use) & tokens:
+                total, coming = read + use.before, contexts.after(use)[0] & tokens
                 heappush(
                     heap, (total + depths[use.head], not coming, next(order), total, use.head, (use, trail), coming)
                 )

@@ -9,9 +9,9 @@ from grammar_ls.analysis.ambiguity import find_ambiguity, symbol_weights
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import UNKNOWN
 from grammar_ls.analysis.contexts import Contexts
-from grammar_ls.analysis.proofs import Ambiguity
+from grammar_ls.analysis.proofs import Ambiguity, sentence_of
 from grammar_ls.analysis.rivals import Rivals, rivals_of
-from grammar_ls.analysis.searches import Search, Task, take_turns
+from grammar_ls.analysis.searches import LIGHT, Search, Task, take_turns
 from grammar_ls.analysis.strong_ll import least_k
 from grammar_ls.analysis.witness import Lack, Witness, find_witness
 from grammar_ls.checks import phrases
@@ -23,12 +23,21 @@ _WORDS = 24
 """Tokens of an input that a message shows."""
 _LR_SYMBOLS = 400
 """Symbols of a grammar up to which its LALR(1) table is tried as a proof that there is no ambiguity to look for."""
+_STEPS_PER_RIVAL = 20
 _ORDER = {"error": 0, "warning": 1}
 
 
 def explain(analysis: Analysis, findings: list[Finding], budget: int = limits.EXPLAIN_STEPS) -> list[Finding]:
     """The same findings, each with its explanation if it has one."""
     return list(map(Finding.explained, findings, explanations(analysis, findings, budget)))
+
+
+def share_of_run(findings: list[Finding], files: int) -> int:
+    """The budget of one of the files of a run. It grows with the conflicts, so that each gets its first turns."""
+    wanted = [finding for finding in findings if wants_explanation(finding)]
+    rivals = sum(len(finding.conflict.productions) for finding in wanted if finding.conflict)
+    least = limits.EXPLAIN_STEPS_PER_FINDING * max(len(wanted), 5) + _STEPS_PER_RIVAL * rivals
+    return max(limits.EXPLAIN_STEPS // files, min(least, limits.EDITOR_EXPLAIN_STEPS))
 
 
 def explanations(
@@ -129,7 +138,8 @@ class _Case:
         where = f"after `{sentence_text(example.prefix, _WORDS)}`" if example.prefix else "at the start"
         reasons = list(conflict_reasons(self.explainer.analysis.sets, self.conflict, found.lookahead))
         used = found.used + [(s.head, s.number) for _, steps in reasons for s in steps if s.number is not None]
-        yield 10 + len(used)
+        scanned = {step.head for _, steps in reasons for step in steps}
+        yield 10 + len(used) // LIGHT + sum(len(own) for head in scanned for own in self.cfg.productions[head]) // 2
         return Explanation(
             (f"for example {where}, on {phrases.token_name(self.cfg, found.lookahead)}",),
             example,
@@ -150,15 +160,21 @@ class _Case:
         if proof is None:
             return None
         sentence = self.explainer.spelled(proof.sentence)
-        subject = f"`{sentence_text(sentence, _WORDS)}`" if sentence else "the empty input"
         self.rules_in_proof = {head for derivation in proof.core for head, _ in derivation}
         return Explanation(
-            (f"the grammar is ambiguous: {subject} has two trees",),
+            (f"the grammar is ambiguous: {self._two_trees(proof)}",),
             ambiguous=sentence,
             trees=outlines(self.cfg, proof),
             whole=is_small(proof),
             rests_on=self.explainer.keys(proof.derivations[0] + proof.derivations[1]),
         )
+
+    def _two_trees(self, proof: Ambiguity) -> str:
+        """Of a long sentence, only the part that the trees differ on."""
+        whole = len(proof.sentence) <= _WORDS
+        words = self.explainer.spelled(proof.sentence if whole else sentence_of(self.cfg, proof.core[0]) or [])
+        subject = f"`{sentence_text(words, _WORDS)}`" if words else "the empty input"
+        return f"{subject} has two trees" + ("" if whole else f" as {phrases.name(self.cfg, proof.core[0][0][0])}")
 
     def explanation(self, unambiguous: bool) -> Explanation:
         found = Explanation()
