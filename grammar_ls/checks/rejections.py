@@ -6,6 +6,8 @@ from grammar_ls.parsers.result import Failure, Parse, Token
 from grammar_ls.text.lines import LineIndex
 
 _MOST_EXPECTED = 8
+_NUMBERS = ("num", "number", "int", "integer")
+_CLASSES = (*_NUMBERS, "id", "ident", "identifier", "name")
 
 
 def rejection(parse: Parse) -> str:
@@ -27,4 +29,16 @@ def mismatch(cfg: Cfg, tokens: list[Token], failure: Failure) -> str:
         found += ", which is no token of the grammar,"
     elif text not in (name, name[1:-1]):
         found += f", read as {quoted(name)},"
-    return f"found {found} where {wanted} can come"
+    return f"found {found} where {wanted} can come" + (_advice(cfg, text, failure) if symbol == UNKNOWN else "")
+
+
+def _advice(cfg: Cfg, text: str, failure: Failure) -> str:
+    """A newcomer expects `num` to match 42."""
+    grammar = cfg.grammar
+    names = (cfg.keys[terminal] for terminal in cfg.members(failure.expected))
+    classes = [name for name in names if name.lower() in _CLASSES and not grammar.tokens.get(name)]
+    if not (classes and grammar.native and text.isascii() and text.isalnum()):
+        return ""
+    name = next((name for name in classes if (name.lower() in _NUMBERS) == text.isdigit()), classes[0])
+    pattern = "[0-9]+" if text.isdigit() else r"\w+"
+    return f"; to read it as `{name}`, add `%token {name} /{pattern}/`"

@@ -68,6 +68,15 @@ def test_samples_that_hold(text):
     assert told(Document(text)) == []
 
 
+def test_a_name_that_needs_a_pattern():
+    def message(line):
+        return told(Document(f"F -> id | num | if F\n%accept {line}\n"))[0][1]
+
+    assert message("42").endswith("; to read it as `num`, add `%token num /[0-9]+/`")
+    assert message("if x").endswith(r"; to read it as `id`, add `%token id /\w+/`")
+    assert message("?").endswith("can come")
+
+
 def test_other_faults_are_not_echoed():
     assert marks('s = "+" t ;\nt = ( "b" ;\n%accept + b\n', "failed-example") == []
     assert marks("S -> a\n%accept(Term) a\n") == [("undefined-symbol", "Term")]
