@@ -34,11 +34,13 @@ def register(server: Server) -> None:
 
 def _list(server: Server, file: OpenFile, params: types.CodeActionParams) -> list[Json] | Awaitable[list[Json]]:
     span = Span(*file.span(params.range))
-    offered = [*quick_fixes(file.document, span), *actions_at(file.document, span)]
+    offered = [*actions_at(file.document, span), *quick_fixes(file.document, span)]
     wanted = [action for action in offered if _is_wanted(action, params.context.only)]
     # A rewrite that answers a finding is offered as a quick fix, and not again as a refactoring.
     fixes = {action.title for action in wanted if action.kind == "quickfix"}
     actions = [action for action in wanted if action.kind == "quickfix" or action.title not in fixes]
+    # Some editors keep this order, so what mends the grammar comes before what silences a finding.
+    actions.sort(key=lambda action: (bool(action.disabled), action.kind != "quickfix", not action.preferred))
     lazy = server.supports(f"{_CAPABILITY}.data_support") and "edit" in (
         server.supports(f"{_CAPABILITY}.resolve_support.properties") or ()
     )

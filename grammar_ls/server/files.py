@@ -84,4 +84,4 @@ class OpenFile(Text):
 
 
 def uri_of(path: Path) -> str:
-    return str(from_fs_path(str(path)))  # type: ignore[no-untyped-call]
+    return str(from_fs_path(str(path)))

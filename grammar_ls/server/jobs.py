@@ -1,6 +1,7 @@
 """The worker process: it runs one job at a time, on its own copies of the open documents."""
 
 import _thread
+import gc
 import os
 import pickle
 import signal
@@ -8,6 +9,7 @@ import struct
 import sys
 import traceback
 from collections.abc import Callable, Mapping
+from itertools import count
 from pathlib import Path
 from queue import SimpleQueue
 from threading import Thread
@@ -118,13 +120,15 @@ def main() -> None:
     output = take_stdout()
     collect_seldom()
     if sys.platform != "win32":
-        os.nice(10)  # Typing comes first, on a machine with one core too.
+        os.nice(5)  # Typing comes first, on a machine with one core too.
     runner = _Runner()
     signal.signal(signal.SIGINT, runner.interrupt)
     Thread(target=runner.listen, args=[sys.stdin.buffer], daemon=True).start()
     try:
-        while True:
+        for done in count(1):
             output.write(runner.answer(runner.jobs.get()))
             output.flush()
+            # A long job's cycles outlive the young generation.
+            gc.collect(0 if done % 8 else 2)
     finally:
         os._exit(1)

@@ -58,7 +58,8 @@ class Protocol(LanguageServerProtocol):
                 cause = error.__cause__ or error
                 refusal = _Codes.InvalidParams, f"invalid params: {'; '.join(transform_error(cause))}"
             else:
-                return self.handle_message(message)
+                self.handle_message(message)
+                return None
         if "id" in data:
             self._refuse(data["id"], *refusal)
         elif refusal[0] == _Codes.InvalidParams:

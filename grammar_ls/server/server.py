@@ -14,6 +14,7 @@ from grammar_ls import __version__
 from grammar_ls.checks.finding import Explanation, Finding
 from grammar_ls.server.buffers import Buffers
 from grammar_ls.server.files import Json, OpenFile, Text
+from grammar_ls.server.memory import collect_recent
 from grammar_ls.server.protocol import Protocol
 from grammar_ls.server.shown import Key, shown
 from grammar_ls.server.worker import Worker
@@ -119,6 +120,7 @@ class Server(LanguageServer):
                     listener(file)
         except Exception as error:
             self.protocol.log_exception(error)
+        collect_recent()
 
     def report_server_error(self, error: Exception, source: object) -> None:
         """A fault goes to the client's log. pygls would pop it up, at every keystroke."""

@@ -1,11 +1,8 @@
 """Opening, changing and closing files."""
 
-from typing import cast
-
 from lsprotocol import types
 
 from grammar_ls.server.server import Server
-from grammar_ls.text.lines import Unit
 
 
 def register(server: Server) -> None:
@@ -16,7 +13,7 @@ def register(server: Server) -> None:
 
 
 def _agree_on_positions(server: Server) -> None:
-    server.files.unit = cast(Unit, types.PositionEncodingKind(server.workspace.position_encoding).value)
+    server.files.unit = types.PositionEncodingKind(server.workspace.position_encoding).value
 
 
 def _open(server: Server, params: types.DidOpenTextDocumentParams) -> None:

@@ -18,6 +18,7 @@ async def test_a_rewrite_answers_its_diagnostic(editor):
     file = editor.open(RECURSIVE)
     [action] = [action for action in await actions(file) if action.title.startswith("Remove immediate")]
     assert (action.kind, [found.code for found in action.diagnostics]) == ("quickfix", ["left-recursion"])
+    assert (await actions(file))[0].title == action.title
     editor.apply(action.edit)
     assert await file.codes() == []
 

@@ -115,7 +115,7 @@ def test_no_process_is_left(end, status):
 
 
 def test_the_server_ends_with_an_editor_that_leaves_the_pipe_open():
-    with subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE) as editor:
-        with Client(process_id=editor.pid) as client:
-            editor.communicate(b"\n")
-            assert client.process.wait(PATIENCE) == 1
+    editor = subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE)
+    with editor, Client(process_id=editor.pid) as client:
+        editor.communicate(b"\n")
+        assert client.process.wait(PATIENCE) == 1

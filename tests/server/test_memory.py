@@ -6,6 +6,7 @@ import pytest
 from grammar_ls.document import Document
 from grammar_ls.rewrites.actions import actions_at
 from grammar_ls.rewrites.quickfixes import quick_fixes
+from grammar_ls.server.memory import collect_recent
 from grammar_ls.server.shown import shown
 from grammar_ls.text.edits import Span
 from grammar_ls.views.hints import predict_hints
@@ -20,8 +21,8 @@ from grammar_ls.views.markup import Markup
         "grammar G;\nstart : A B | A C | start D | ( A | {p}? A )* lost ;\nA : 'a' ;\n",
     ],
 )
-def test_an_old_version_is_freed_without_the_collector(text):
-    """The server seldom collects, so a cycle would keep megabytes for each keystroke."""
+def test_an_old_version_is_freed_without_a_full_collection(text):
+    """Otherwise the server would keep megabytes for each keystroke."""
     gc.disable()
     try:
         document = Document(text)
@@ -34,6 +35,7 @@ def test_an_old_version_is_freed_without_the_collector(text):
         for count in range(1, 4):
             document = document.edited(text.replace("|", "| " + "x " * count))
             shown(document, {})
+            collect_recent()
         assert old() is None
     finally:
         gc.enable()
