@@ -24,8 +24,8 @@ class Aside(NamedTuple):
     """What the remedy writes for it, with `%s` for its text."""
     habit: bool = False
     """It counts only if most rules hold it."""
-    unless: tuple[str, ...] = ()
-    """It counts only in a file without these tokens."""
+    choiceless: bool = False
+    """It counts only in a file that would otherwise have no rule with two alternatives."""
 
 
 ASIDES = {
@@ -46,10 +46,9 @@ ASIDES = {
     ),
     "last comma": Aside(",", rf",{_LINE_END}", "the end of the rule", "Remove the closing commas", "", habit=True),
     "next rule": Aside(",", rf", *+(?=[A-Z]['\d]? *+(?:{_ARROW}))", "the end of the rule", "Begin a new line", "\n"),
-    "next line": Aside("", "", "the start of another alternative", "Put | before each line", "| %s", unless=(BAR,)),
+    "next line": Aside("", "", "the start of another alternative", "Put | before each line", "| %s", choiceless=True),
     "other bar": Aside("∣｜¦│", ".", "a `|`", "Write | instead", BAR),
-    # A grammar that divides also multiplies.
-    "slash": Aside("/", r"(?<=[\w\s'])/(?= *+[^\s/])", "a `|`", "Write | instead", BAR, unless=(BAR, "*")),
+    "slash": Aside("/", r"(?<=[\w\s'])/(?= *+[^\s/])", "a `|`", "Write | instead", BAR, choiceless=True),
 }
 _BY_SIGN = {
     sign: [clue for clue in ASIDES if sign in ASIDES[clue].sign] for aside in ASIDES.values() for sign in aside.sign

@@ -7,7 +7,14 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from grammar_ls.grammar.model import Symbol
-from grammar_ls.notations.native.spelling import DOUBTFUL_EMPTIES, EMPTY_WORDS, is_capital, is_name, key_of
+from grammar_ls.notations.native.spelling import (
+    DOUBTFUL_EMPTIES,
+    EMPTY_WORDS,
+    RARE_EMPTIES,
+    is_capital,
+    is_name,
+    key_of,
+)
 from grammar_ls.notations.native.statements import TERMINATORS, Statement
 from grammar_ls.notations.native.words import glues_a_rule, is_usual, split_glued, split_hyphens
 from grammar_ls.text.series import Series
@@ -150,7 +157,9 @@ class Poll:
         settled = (
             count["empty"] or self.declared("epsilon") or key_of(word) in self.names or key_of(word) in self.tokens
         )
-        if settled or not count[f"alone {word}"] or count[f"inner {word}"]:
+        # A rare one is only reported, so a slip may put it inside an alternative now and then.
+        slips = count[f"alone {word}"] // 5 if word in RARE_EMPTIES else 0
+        if settled or not count[f"alone {word}"] or count[f"inner {word}"] > slips:
             return False
         return not any(word in parts for parts in self.splits.values())
 

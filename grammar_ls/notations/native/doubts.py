@@ -8,7 +8,7 @@ from grammar_ls.grammar.model import Block, Place, Rule, Symbol
 from grammar_ls.notations.native.asides import ASIDES, asides
 from grammar_ls.notations.native.dialect import Poll
 from grammar_ls.notations.native.evidence import BRACKETS, has_spaced_symbols
-from grammar_ls.notations.native.spelling import DOUBTFUL_EMPTIES, RARE_EMPTIES
+from grammar_ls.notations.native.spelling import BAR, DOUBTFUL_EMPTIES, RARE_EMPTIES
 from grammar_ls.notations.native.statements import Statement
 from grammar_ls.notations.native.words import split_glued
 
@@ -145,12 +145,17 @@ class Doubts:
             yield Remark(_CODE, f"`{word}` is read as {taken}, but could {other}", place, remedies)
 
     def only_way_out(self, statement: Statement) -> bool:
-        """Its rule has one alternative that is a lone symbol, and one that ends with the rule itself."""
+        """Its rule has one alternative that is a lone symbol, and one that begins or ends with the rule itself."""
         name = statement.name.key if statement.name else ""
         rules = [block for block in map(self.block, self.poll.names[name]) if isinstance(block, Rule)]
         bodies = [alternative.items for rule in rules for alternative in rule.alternatives]
-        lasts = [items[-1] for items in bodies if len(items) > 1]
-        return len(bodies) - len(lasts) == 1 and any(isinstance(last, Symbol) and last.key == name for last in lasts)
+        longer = [items for items in bodies if len(items) > 1]
+        ends = (end for items in longer for end in (items[0], items[-1]))
+        return len(bodies) - len(longer) == 1 and any(isinstance(end, Symbol) and end.key == name for end in ends)
+
+    def has_choice(self) -> bool:
+        voters = self.poll.voters
+        return len(voters) > len(self.poll.names) or any(token.key == BAR for s in voters for token in s.tokens)
 
     def asides(self) -> Iterator[Remark]:
         poll = self.poll
@@ -162,7 +167,7 @@ class Doubts:
                 continue
             if clue == "next line" and poll.dialect.terminator:
                 continue
-            if aside.unless and not poll.words.isdisjoint(aside.unless):
+            if aside.choiceless and self.has_choice():
                 continue
             found = [(s, at) for s, _ in poll.witnesses(clue) for kind, at in asides(s.text, s.tokens) if kind == clue]
             changes = tuple((self.place(s, at), aside.replacement.replace("%s", at.text)) for s, at in found)

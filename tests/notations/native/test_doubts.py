@@ -41,6 +41,8 @@ def settled(text):
         ("L -> item L\nL -> null", "null", ['L: item·L | "null"', "L: item·L | "]),
         ("S -> a S | Ɛ", "Ɛ", ["S: a·S | ", 'S: a·S | "Ɛ"']),
         ("S -> a S ∣ b", "∣", ["S: a·S·∣·b", "S: a·S | b"]),
+        ("L -> L item | nil", "nil", ['L: L·item | "nil"', "L: L·item | "]),
+        ("T -> T * x / x", "/", ["T: T·*·x·/·x", "T: T·*·x | x"]),
         ("S -> aS / b", "/", ["S: a·S·/·b", "S: a·S | b"]),
         ("Sum -> + n {Sum.v = 1}", "{Sum.v = 1}", ["Sum: +·n·{·Sum·.·v·=·1·}", "Sum: +·n"]),
         ("S -> a S (1)\nS -> b (2)", "(1)", ["S: a·S·(·1·) | b·(·2·)", "S: a·S | b"]),
@@ -92,3 +94,8 @@ def test_a_file_whose_rules_all_begin_with_a_comment_sign_is_not_passed_in_silen
 )
 def test_ordinary_uses_of_those_signs_raise_no_doubt(text):
     assert marks(text, "ambiguous-notation") == []
+
+
+def test_one_slip_does_not_hide_a_word_that_means_empty():
+    text = "".join(f"List{number} -> x List{number} | null\n" for number in range(5)) + "Last -> null y\n"
+    assert marks(text, "ambiguous-notation") == [("ambiguous-notation", "null")]
