@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Block, Place, Rule
+from grammar_ls.text.characters import clean
 from grammar_ls.text.edits import Span
 
 
@@ -15,7 +16,7 @@ def leading_comments(grammar: Grammar, place: Place) -> list[str]:
     found = []
     for start, end in _comments_before(file, lines.starts[line]):
         first = lines.line_of(start)
-        if lines.line_of(end) < line - 1 or file.text[lines.starts[first] : start].strip():
+        if lines.line_of(end) < line - 1 or clean(file.text[lines.starts[first] : start]).strip():
             break
         found.append(file.text[start:end])
         line = first

@@ -98,6 +98,8 @@ def _cut_line(grammar: Grammar, line: int, pieces: list[Span]) -> Iterator[Edit]
         # The indentation stays, and so does the spacing on one side.
         if leads:
             yield Edit(start, _skip_spaces(text, end, 1), "")
+        elif text.startswith(("#", "/", "(*"), end):  # A comment must not be glued to what stays.
+            yield Edit(start, end, "")
         else:
             yield Edit(_skip_spaces(text, start - 1, -1) + 1, end, "")
 

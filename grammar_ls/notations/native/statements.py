@@ -52,7 +52,7 @@ def arrow_of(text: str) -> str:
     """The arrow that most of the first rules use."""
     votes: Counter[str] = Counter()
     heads = []
-    for line in islice(re.finditer(r"([^\S\r\n]*+)([^\r\n]++)", text), 2000):
+    for line in islice(re.finditer(rf"[{INVISIBLE}]*+([^\S\r\n]*+)([^\r\n]++)", text), 2000):
         head = _LINE_START.match(text, line.start(2), line.end() + 200)
         if head and head["name"] and head["arrow"]:
             heads.append((head["arrow"], line[1], line[2]))

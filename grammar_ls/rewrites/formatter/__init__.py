@@ -7,6 +7,7 @@ from grammar_ls.document import Document
 from grammar_ls.grammar.grammar import UNSUPPORTED, Grammar
 from grammar_ls.grammar.model import Alternative, Block, Group, Item, Rule, Symbol
 from grammar_ls.rewrites.formatter.paragraphs import layout_edits
+from grammar_ls.text.characters import clean
 from grammar_ls.text.edits import Edit, Span, apply_edits
 
 
@@ -39,7 +40,7 @@ def format_edits(document: Document, span: Span | None = None) -> list[Edit]:
 def _reads_alike(old: Grammar, new: Grammar) -> bool:
     if (old.notation, old.arrow, old.terminator) != (new.notation, new.arrow, new.terminator):
         return False
-    before, after = ([block for block in grammar.blocks if block.text.strip()] for grammar in (old, new))
+    before, after = ([block for block in grammar.blocks if clean(block.text).strip()] for grammar in (old, new))
     return len(before) == len(after) and all(a is b or _said(a) == _said(b) for a, b in zip(before, after, strict=True))
 
 

@@ -16,7 +16,7 @@ from grammar_ls.rewrites.formatter.words import (
     tells,
     verbatim_words,
 )
-from grammar_ls.text.characters import cells
+from grammar_ls.text.characters import cells, clean
 from grammar_ls.text.edits import Edit, Span
 from grammar_ls.text.lines import newline_of
 
@@ -94,9 +94,9 @@ def _movable(grammar: Grammar) -> set[Block]:
     runs: list[list[Block]] = []
     shared: set[Block] = set()
     for block, offset in zip(grammar.blocks, grammar.offsets, strict=False):
-        if not runs or not text[max(lines.starts[lines.line_of(offset)], offset - 200) : offset].strip():
+        if not runs or not clean(text[max(lines.starts[lines.line_of(offset)], offset - 200) : offset]).strip():
             runs.append([])
-        elif not isinstance(runs[-1][-1], Rule) or runs[-1][-1].text[runs[-1][-1].end :].strip():
+        elif not isinstance(last := runs[-1][-1], Rule) or clean(last.text[last.end :]).strip():
             shared.add(block)  # It stands behind a comment.
             runs.append([])
         runs[-1].append(block)

@@ -40,7 +40,7 @@ def _extended(grammar: Grammar, place: Place, code: str) -> Edit | None:
 
 def _added(grammar: Grammar, place: Place, code: str) -> Edit:
     lines, start, newline = grammar.lines, grammar.span(place).start, newline_of(grammar.text)
-    line_start = lines.starts[lines.line_of(start)]
+    line_start = lines.starts[lines.line_of(start)] or int(grammar.text.startswith("\ufeff"))
     before = grammar.text[line_start:start]
     indent = before[: len(before) - len(before.lstrip())]
     line = indent + comment(grammar, f"{MARK} ignore[{code}]") + newline

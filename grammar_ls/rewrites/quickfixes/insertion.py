@@ -39,6 +39,7 @@ def directive_edit(grammar: Grammar, directive: str) -> Edit:
             at = grammar.text.rindex(text, 0, at)
         line_start = lines.starts[lines.line_of(at)]
         at = 0 if grammar.text[line_start:at].strip() else line_start
+    at = at or int(grammar.text.startswith("\ufeff"))  # An editor may pass the byte-order mark on as text.
     return Edit(at, at, (directive if grammar.native else comment(grammar, directive)) + newline_of(grammar.text))
 
 

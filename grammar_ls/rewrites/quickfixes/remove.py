@@ -6,6 +6,8 @@ from grammar_ls.analysis.cfg import Cfg
 from grammar_ls.checks.finding import Finding
 from grammar_ls.checks.phrases import counted
 from grammar_ls.document import Document
+from grammar_ls.grammar.grammar import Grammar
+from grammar_ls.grammar.model import Block, Rule, mentions
 from grammar_ls.rewrites.action import Action
 from grammar_ls.rewrites.quickfixes.insertion import directive_edit
 from grammar_ls.rewrites.removal import remove_alternative, remove_rules
@@ -19,8 +21,8 @@ def remove_duplicate(document: Document, finding: Finding) -> Iterator[Action]:
     if finding.code == "duplicate-alternative" and finding.conflict:
         rule, alternative = document.analysis.cfg.sources(finding.conflict.symbol)[finding.conflict.pair[1]]
         assert alternative
-        edits = _in_same_notation(document, remove_alternative(document.grammar, rule, alternative))
-        yield Action("Remove the duplicate alternative", "quickfix", edits, preferred=True)
+        edits = remove_alternative(document.grammar, rule, alternative)
+        yield from _checked(document, "Remove the duplicate alternative", edits, preferred=True)
 
 
 def remove_unreachable(document: Document, finding: Finding) -> Iterator[Action]:
@@ -41,7 +43,7 @@ def remove_unreachable(document: Document, finding: Finding) -> Iterator[Action]
     title, users = f"Remove the rule {finding.rule}", len(doomed) - 1
     if users:
         title += f" and {counted(users, 'unreachable rule')} that {'leads' if users == 1 else 'lead'} to it"
-    yield Action(title, "quickfix", _in_same_notation(document, remove_rules(grammar, rules)))
+    yield from _checked(document, title, remove_rules(grammar, rules))
 
 
 def _with_users(cfg: Cfg, rule: int) -> list[int]:
@@ -53,12 +55,30 @@ def _with_users(cfg: Cfg, rule: int) -> list[int]:
     return found
 
 
-def _in_same_notation(document: Document, edits: list[Edit]) -> tuple[Edit, ...]:
-    """What is removed may be all that shows the notation. Then a directive takes its place."""
+def _checked(document: Document, title: str, edits: list[Edit], preferred: bool = False) -> Iterator[Action]:
+    """What is removed may be all that shows how the rest is to be read. A directive can stand in for some of that."""
     grammar = document.grammar
-    if document.reread(apply_edits(document.text, edits)).notation == grammar.notation:
-        return tuple(edits)
-    directive = directive_edit(grammar, f"%notation {grammar.notation}")
-    if any(edit.start < directive.start < edit.end for edit in edits):
-        directive = directive._replace(start=0, end=0)
-    return directive, *edits
+    new = document.reread(apply_edits(document.text, edits))
+    if new.notation != grammar.notation:
+        directive = directive_edit(grammar, f"%notation {grammar.notation}")
+        covering = next((edit.start for edit in edits if edit.start < directive.start < edit.end), directive.start)
+        edits = [directive._replace(start=covering, end=covering), *edits]
+        new = document.reread(apply_edits(document.text, edits))
+    if not grammar.native or _rest_reads_alike(document.analysis.cfg, new):
+        yield Action(title, "quickfix", tuple(edits), preferred=preferred)
+
+
+def _rest_reads_alike(cfg: Cfg, new: Grammar) -> bool:
+    """No comment, fault or symbol has come about, as when too few rules are left for a `;` to end them."""
+    old = cfg.grammar
+    gone, come = set(old.blocks).difference(new.blocks), set(new.blocks).difference(old.blocks)
+    rules = (block for block in come if isinstance(block, Rule) and not block.broken)
+    return (
+        _comments(come) == _comments(gone)
+        and sum(len(block.problems) for block in come) <= sum(len(block.problems) for block in gone)
+        and all(symbol.key in cfg.numbers for rule in rules for symbol in mentions(rule.alternatives))
+    )
+
+
+def _comments(blocks: set[Block]) -> list[str]:
+    return sorted(block.text[start:end] for block in blocks for start, end in block.comments)

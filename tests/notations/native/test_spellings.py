@@ -105,3 +105,7 @@ def test_directives():
     assert grammar.start == ("B", "A")
     assert grammar.tokens == {"num": "[0-9#'/]+", "id": "a\\/b", '"+"': ""}
     assert [(entry.symbol.key, entry.value) for _, entry in grammar.declared("accept")] == [("A", "1")]
+
+
+def test_a_character_without_width_does_not_hide_the_first_arrow():
+    assert rules_of("\ufeffS : a | b\n") == "S: a | b"

@@ -1,0 +1,106 @@
+"""`check` with a settings file, and its output for GitHub and SARIF."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+from grammar_ls.cli import main
+from grammar_ls.settings import CODES
+
+CONFLICT = '# 𝔾\n𝔾 -> "%{" b | "%{" c\n'
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("GITHUB_WORKSPACE", raising=False)
+    Path("sub").mkdir()
+    Path("sub/a, b.g").write_text(CONFLICT, "utf-8")
+    return lambda *names, **options: CliRunner().invoke(main, ["check", *names], catch_exceptions=False, **options)
+
+
+def severities(result):
+    return [finding["severity"] for finding in json.loads(result.stdout)]
+
+
+def test_the_nearest_settings_file_holds(run):
+    Path("grammar-ls.toml").write_text('severity.first-first-conflict = "warning"')
+    result = run("sub", "-", "--format=json", input=CONFLICT)
+    assert (result.exit_code, severities(result)) == (0, ["warning", "warning"])
+    Path("sub/grammar-ls.toml").write_text("")
+    assert severities(run("sub", "-", "--format=json", input=CONFLICT)) == ["error", "warning"]
+
+
+def test_strict_and_encoding_come_from_the_file_and_flags_win(run):
+    Path("x.g").write_bytes("grammar X;\ns : 'é' 'a' | 'é' 'b' ;\n".encode("cp1252"))
+    Path("grammar-ls.toml").write_text('strict = false\nencoding = "cp1251"')
+    [finding] = json.loads(run("x.g", "--format=json").stdout)
+    assert (finding["severity"], finding["tokens"]) == ("hint", ["'й'"])
+    [finding] = json.loads(run("x.g", "--format=json", "--strict", "--encoding=cp1252").stdout)
+    assert (finding["severity"], finding["tokens"]) == ("error", ["'é'"])
+    Path("grammar-ls.toml").write_text("strict = true")
+    assert severities(run("x.g", "--format=json")) == ["error"]
+
+
+def test_a_wrong_settings_file_fails_the_run_and_is_told_once(run):
+    Path("sub/other.g").touch()
+    Path("grammar-ls.toml").write_text("strikt = true\nhints = 0")
+    result = run("sub")
+    assert (result.exit_code, result.stderr.count("\n")) == (2, 1)
+    assert "grammar-ls.toml: unknown setting `strikt`; did you mean `strict`?; also `hints` must" in result.stderr
+
+
+def test_toml_is_not_imported_without_a_file(run):
+    code = "import sys; from grammar_ls.cli import main; main(['check', '-'], standalone_mode=False)"
+    code = f"import atexit, sys; atexit.register(lambda: print('tomllib' in sys.modules)); {code}"
+    result = subprocess.run([sys.executable, "-c", code], input=b"S -> a", capture_output=True, check=True)
+    assert result.stdout.split()[-1] == b"False"
+
+
+def test_github(run):
+    result = run("sub", "--format=github")
+    command, summary = result.stdout.splitlines()
+    _, properties, message = command.split("::", 2)
+    assert properties == (
+        "error file=sub/a%2C b.g,line=2,endLine=2,col=15,endColumn=21,title=grammar-ls%3A first-first-conflict"
+    )
+    assert '`𝔾` cannot choose on `"%25{"`' in message.split("%0A")[0]
+    assert "a, b.g:2:6: alternative 1 can also begin" in message.split("%0A")[1]
+    assert (result.exit_code, summary) == (1, "1 file checked: 1 error")
+
+
+def test_github_counts_paths_from_the_workspace_and_gives_no_columns_across_lines(run, monkeypatch):
+    monkeypatch.setenv("GITHUB_WORKSPACE", str(Path.cwd()))
+    monkeypatch.chdir("sub")
+    Path("x.g").write_text("S -> a b | a\n  b\n")
+    assert run("x.g", "--format=github").stdout.startswith("::warning file=sub/x.g,line=1,endLine=2,title=")
+
+
+def test_sarif(run):
+    result = run("sub", "missing.g", "--format=sarif")
+    log = json.loads(result.stdout)
+    [one] = log["runs"]
+    assert (log["version"], one["columnKind"], result.exit_code) == ("2.1.0", "unicodeCodePoints", 2)
+    rules = one["tool"]["driver"]["rules"]
+    assert [rule["id"] for rule in rules] == list(CODES)
+    assert {rule["defaultConfiguration"]["level"] for rule in rules} == {"error", "warning", "note"}
+    [found] = one["results"]
+    assert (found["ruleId"], found["level"]) == (rules[found["ruleIndex"]]["id"], "error")
+    assert found["message"]["text"].startswith('`𝔾` cannot choose on `"%{{"`')
+    region = {"startLine": 2, "startColumn": 15, "endLine": 2, "endColumn": 21}
+    assert found["locations"] == [
+        {"physicalLocation": {"artifactLocation": {"uri": "sub/a%2C%20b.g"}, "region": region}}
+    ]
+    assert [sorted(related) for related in found["relatedLocations"]] == [["id", "message", "physicalLocation"]]
+    [invocation] = one["invocations"]
+    assert not invocation["executionSuccessful"]
+    assert invocation["toolExecutionNotifications"][0]["message"]["text"].startswith("missing.g: no such file")
+
+
+def test_sarif_of_a_clean_file_has_an_empty_list_of_results(run):
+    [one] = json.loads(run("-", "--format=sarif", input="S -> a").stdout)["runs"]
+    assert (one["results"], one["invocations"][0]["executionSuccessful"]) == ([], True)
