@@ -21,7 +21,9 @@ class Shortest:
     def __init__(self, cfg: Cfg, heads: Iterable[int]) -> None:
         """Only the productions of `heads` are used."""
         self.productions = productions = cfg.productions
-        self.lengths = lengths = [NO_SENTENCE if own else 1 for own in productions]
+        self.lengths = lengths = [NO_SENTENCE] * len(productions)
+        for terminal in filter(cfg.bits.__getitem__, cfg.terminal_of_bit):
+            lengths[terminal] = 1
         lengths[END], lengths[UNKNOWN] = _END_LENGTH, NO_SENTENCE
         self.best = [0] * len(productions)
         """Of each nonterminal: the index of the production that gives its shortest sentence."""
