@@ -84,6 +84,10 @@ class Buffers:
         buffer = self._by_uri.get(file.uri)
         return buffer is not None and buffer.file is file and not buffer.outdated
 
+    def last_read(self, uri: str) -> OpenFile | None:
+        buffer = self._by_uri.get(uri)
+        return buffer.file if buffer else None
+
     def get(self, uri: str) -> OpenFile | None:
         """The newest version of a file, or None if it is not open."""
         buffer = self._by_uri.get(uri)

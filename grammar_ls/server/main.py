@@ -10,7 +10,7 @@ from importlib import import_module
 from lsprotocol import types
 from pygls.io_ import StdoutWriter
 
-from grammar_ls.server.memory import collect_seldom
+from grammar_ls.server.memory import collect_recent, collect_seldom
 from grammar_ls.server.server import Server
 from grammar_ls.server.transport import listen, take_stdout
 
@@ -83,6 +83,7 @@ def _shut_down(server: Server, _: None) -> None:
 async def _watch(server: Server, editor: int | None, end: Callable[[], None]) -> None:
     while editor is None or _is_alive(editor):
         await asyncio.sleep(_POLL)
+        collect_recent()
         try:
             server.files.look_outside()
         except Exception as error:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import accumulate, compress, count
-from operator import add, attrgetter, is_not
+from operator import add, attrgetter, is_not, ne
 
 from lsprotocol import types
 
@@ -55,15 +55,17 @@ class _Tokens:
         self.blocks: list[Block] = []
         self.chunks: list[str] = []
         self.sizes: list[int] = []
-        self.kinds: dict[str, int] = {}
+        self.keys: list[str] = []
+        self.kinds = b""
+        """Of each symbol: 0 for a terminal, 1 for a rule, and 2 for a nullable one."""
 
     def update(self, file: OpenFile, old: "_Tokens") -> list[str]:
         """Fill this in for `file`, and give the edits that lead here from `old`."""
         analysis = file.document.analysis
-        self.blocks = blocks = list(analysis.grammar.blocks)
+        self.blocks = blocks = analysis.grammar.blocks
         cfg, nullable = analysis.cfg, analysis.sets.nullable
-        self.kinds = dict(zip(cfg.keys, map(add, map(bool, cfg.productions), nullable), strict=True))
-        turned = _naming(analysis, {key for key, _ in self.kinds.items() ^ old.kinds.items()}) if old.blocks else set()
+        self.keys, self.kinds = cfg.keys, bytes(map(add, map(bool, cfg.productions), nullable))
+        turned = _naming(analysis, self._turned(old)) if old.blocks else set()
 
         shorter = min(len(blocks), len(old.blocks))
         head = _shared(blocks, old.blocks, shorter)
@@ -89,6 +91,13 @@ class _Tokens:
                 deleted = starts[old_run.stop] - starts[old_run.start]
                 edits.append(f'{{"start":{starts[old_run.start]},"deleteCount":{deleted},"data":{data}}}')
         return edits
+
+    def _turned(self, old: "_Tokens") -> set[str]:
+        """The symbols that are of another kind than before."""
+        if self.keys[: len(old.keys)] == old.keys:
+            return set(compress(self.keys, map(ne, self.kinds, old.kinds.ljust(len(self.kinds), b"\0"))))
+        new_pairs, old_pairs = (set(zip(tokens.keys, tokens.kinds, strict=True)) for tokens in (self, old))
+        return {key for key, _ in new_pairs ^ old_pairs}
 
     def _fill(self, file: OpenFile, run: range, old: "_Tokens", kept: dict[Block, int]) -> None:
         """Between two edits, a block keeps its chunk if all from the token before it on is the same."""

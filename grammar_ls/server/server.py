@@ -14,9 +14,8 @@ from grammar_ls import __version__
 from grammar_ls.checks.finding import Explanation, Finding
 from grammar_ls.server.buffers import Buffers
 from grammar_ls.server.files import Json, OpenFile, Text
-from grammar_ls.server.memory import collect_recent
 from grammar_ls.server.protocol import Protocol
-from grammar_ls.server.shown import Key, shown
+from grammar_ls.server.shown import Explained, Key, shown
 from grammar_ls.server.worker import Worker
 from grammar_ls.settings import Settings
 from grammar_ls.text.edits import Edit
@@ -36,7 +35,7 @@ class Server(LanguageServer):
         self.on_version: list[Callable[[OpenFile], object]] = []
         """Called with each version that is not already stale, and when its imports or settings have changed."""
         self.on_close: list[Callable[[str], object]] = []
-        self.explanations: dict[str, dict[Key, Explanation]] = {}
+        self.explanations: dict[str, Explained] = {}
         """What the worker last found for each file."""
         self._shown: WeakKeyDictionary[OpenFile, list[Finding]] = WeakKeyDictionary()
         self._waiting: dict[str, None] = {}
@@ -70,11 +69,11 @@ class Server(LanguageServer):
     def shown(self, file: OpenFile) -> list[Finding]:
         """The findings as the editor has them."""
         if file not in self._shown:
-            self._shown[file] = shown(file.document, self.explanations.get(file.uri, {}))
+            self._shown[file] = shown(file.document, self.explanations.get(file.uri))
         return self._shown[file]
 
     def take_explanations(self, file: OpenFile, explanations: dict[Key, Explanation]) -> None:
-        self.explanations[file.uri] = explanations
+        self.explanations[file.uri] = Explained(file.document.analysis.cfg, explanations)
         self._shown.pop(file, None)
 
     def workspace_edit(self, edits: Mapping[Text, Iterable[Edit]]) -> types.WorkspaceEdit:
@@ -114,13 +113,14 @@ class Server(LanguageServer):
         del self._waiting[uri]
         if self._waiting:
             asyncio.get_running_loop().call_soon(self._announce)
+        # Freeing the version before takes milliseconds in a large file, so it waits until the diagnostics are out.
+        _before = self.files.last_read(uri)
         try:
             if file := self.files.get(uri):
                 for listener in self.on_version:
                     listener(file)
         except Exception as error:
             self.protocol.log_exception(error)
-        collect_recent()
 
     def report_server_error(self, error: Exception, source: object) -> None:
         """A fault goes to the client's log. pygls would pop it up, at every keystroke."""

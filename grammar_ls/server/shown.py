@@ -2,9 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from functools import cache
+from itertools import compress, count
+from operator import is_not
 
 from grammar_ls import limits
+from grammar_ls.analysis.cfg import Cfg
 from grammar_ls.checks.finding import Explanation, Finding, wants_explanation
 from grammar_ls.checks.phrases import counted
 from grammar_ls.document import Document
@@ -38,17 +40,38 @@ def explainable(findings: Iterable[Finding]) -> dict[Key, int]:
     return indices
 
 
-def shown(document: Document, explanations: dict[Key, Explanation]) -> list[Finding]:
-    """The explanations may be of an earlier version. One holds while the productions that it uses are there."""
-    cfg = document.analysis.cfg
+class Explained:
+    """The explanations of one version, which later versions draw on until their own have come."""
 
-    @cache
-    def exists(production: tuple[str, ...]) -> bool:
-        head, *body = map(cfg.numbers.get, production)
-        return head is not None and tuple(body) in cfg.productions[head]
+    def __init__(self, cfg: Cfg, explanations: dict[Key, Explanation]) -> None:
+        self.explanations = explanations
+        # Not the whole `cfg`, which would keep that version's text and model in memory.
+        self._keys, self._productions = cfg.keys, cfg.productions
 
+    def lost(self, cfg: Cfg) -> set[tuple[str, ...]]:
+        """The productions of that version which `cfg` lacks, or in which a terminal has since become a rule."""
+        keys, old, new = self._keys, self._productions, cfg.productions
+        same_numbers = cfg.keys[: len(keys)] == keys
+        changed = list(compress(count(), map(is_not, old, new)) if same_numbers else range(len(keys)))
+        turned = {keys[symbol] for symbol in changed if not old[symbol] and keys[symbol] in cfg.grammar.rules}
+        lost = set()
+        users = (user for key in turned if same_numbers for user in cfg.users[cfg.numbers[key]] if user < len(keys))
+        for head in {*changed, *users}:
+            number = cfg.numbers.get(keys[head])
+            kept = set(() if number is None else new[number])
+            for production in old[head]:
+                body = [keys[symbol] for symbol in production]
+                if tuple(map(cfg.numbers.get, body)) not in kept or not turned.isdisjoint(body):
+                    lost.add((keys[head], *body))
+        return lost
+
+
+def shown(document: Document, explained: Explained | None) -> list[Finding]:
+    """An explanation holds while the productions that it uses are there."""
     findings = capped(document.findings).copy()
-    for key, index in explainable(findings).items() if explanations else ():
-        if (explanation := explanations.get(key)) and all(map(exists, explanation.rests_on)):
-            findings[index] = findings[index].explained(explanation)
+    if explained:
+        lost = explained.lost(document.analysis.cfg)
+        for key, index in explainable(findings).items():
+            if (explanation := explained.explanations.get(key)) and lost.isdisjoint(explanation.rests_on):
+                findings[index] = findings[index].explained(explanation)
     return findings

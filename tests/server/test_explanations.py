@@ -1,3 +1,5 @@
+import pytest
+
 DANGLING = "Stmt -> if Cond then Stmt Else | x\nElse -> else Stmt | ε\nCond -> yes\n"
 EXAMPLE = "after `if yes then if yes then x`"
 
@@ -29,10 +31,11 @@ async def test_it_stays_through_edits_that_leave_it_true(editor):
     assert all(EXAMPLE in message for version, message in messages(file) if version > 1)
 
 
-async def test_it_goes_with_the_edit_that_makes_it_false(editor):
+@pytest.mark.parametrize("change", ["Cond -> no", "Cond -> yes\nyes -> no", "Cond -> no\n%notation ebnf"])
+async def test_it_goes_with_the_edit_that_makes_it_false(editor, change):
     file = editor.open(DANGLING)
     await file.diagnostics(saying(EXAMPLE))
-    file.replace("yes", "no")
+    file.replace("Cond -> yes", change)
     await file.diagnostics(saying("after `if no then if no then x`"))
     assert not any("yes" in message for version, message in messages(file) if version > 1)
 

@@ -27,14 +27,14 @@ def test_an_old_version_is_freed_without_a_full_collection(text):
     try:
         document = Document(text)
         for offset in range(len(text)):
-            hover(document.analysis, shown(document, {}), offset, Markup(True))
+            hover(document.analysis, shown(document, None), offset, Markup(True))
             quick_fixes(document, Span(offset, offset))
             actions_at(document, Span(offset, offset))
         predict_hints(document.analysis, document.grammar.definitions)
         old = weakref.ref(document.analysis.cfg)
         for count in range(1, 4):
             document = document.edited(text.replace("|", "| " + "x " * count))
-            shown(document, {})
+            shown(document, None)
             collect_recent()
         assert old() is None
     finally:
