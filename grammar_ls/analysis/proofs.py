@@ -8,17 +8,18 @@ from grammar_ls import limits
 from grammar_ls.analysis.cfg import END, UNKNOWN, Cfg, Production
 from grammar_ls.analysis.contexts import Contexts, Use
 from grammar_ls.analysis.searches import LIGHT, Search, collect
+from grammar_ls.analysis.tails import Tails
 
 Derivation = list[tuple[int, int]]
 """A leftmost derivation: each nonterminal with the index of its production. The first is the root."""
 
 
 class Expansion(NamedTuple):
-    """Derivation `side`, 0 or 1, takes production `number` of `head`."""
+    """Derivation `side`, 0 or 1, opens `head` by the `Option` with this number."""
 
     side: int
     head: int
-    number: int
+    number: int | None
 
 
 Move = Expansion | Use | Production
@@ -33,20 +34,23 @@ class Ambiguity(NamedTuple):
     """The parts of those from the nearest rule that holds all their differences."""
 
 
-def prove(contexts: Contexts, moves: list[Move], rests: Sequence[Production], top: int) -> Search[Ambiguity | None]:
+def prove(tails: Tails, moves: list[Move], rests: Sequence[Production], top: int) -> Search[Ambiguity | None]:
     """`moves` leave `rests` to be derived, to complete `top`. None if the sentence is too long or fails the check."""
-    cfg = contexts.cfg
+    contexts, cfg = tails.contexts, tails.contexts.cfg
     way = yield from collect(contexts.way_in(top))
     inside = next(at for at, symbol in enumerate([top, *(use.head for use in way)]) if symbol not in cfg.helpers)
     around = [symbol for use in way for symbol in (*contexts.left_of(use), *contexts.right_of(use))]
     shared = [symbol for move in moves if type(move) is tuple for symbol in move]
-    if contexts.shortest.length([*around, *shared, *rests[0]]) > limits.EXAMPLE_TOKENS:
+    if (
+        contexts.shortest.length([symbol for symbol in (*around, *shared, *rests[0]) if symbol < tails.size])
+        > limits.EXAMPLE_TOKENS
+    ):
         return None
     cores, wholes = [], []
     for side in (0, 1):
-        own = _derivation(contexts, moves, side, rests[side])
+        own = yield from _derivation(tails, [*moves, rests[side]], side)
         cores.append((yield from collect(_wrapped(contexts, own, way[:inside]))))
-        wholes.append((yield from collect(_wrapped(contexts, iter(cores[side]), way[inside:]))))
+        wholes.append((yield from collect(_wrapped(contexts, cores[side], way[inside:]))))
     one, other = (sentence_of(cfg, derivation) for derivation in wholes)
     root, other_root = (derivation[0][0] for derivation in wholes)
     yield 1 + 2 * len(wholes[0]) // LIGHT
@@ -67,18 +71,32 @@ def _descent(contexts: Contexts, way: list[Use]) -> Iterator[tuple[int, int]]:
         yield from _shortest(contexts, contexts.left_of(use))
 
 
-def _derivation(contexts: Contexts, moves: list[Move], side: int, rest: Production) -> Iterator[tuple[int, int]]:
-    yield from _descent(contexts, [move for move in moves if isinstance(move, Use)])
-    for move in moves:
-        if isinstance(move, Expansion):
-            if move.side == side:
-                yield move.head, move.number
-        elif not isinstance(move, Use):
-            yield from _shortest(contexts, move)
-    yield from _shortest(contexts, rest)
+def _derivation(tails: Tails, moves: list[Move], side: int) -> Search[Derivation]:
+    """Each round of a tail is a production above those that its rule has used so far."""
+    contexts = tails.contexts
+    found = yield from collect(_descent(contexts, [move for move in moves if isinstance(move, Use)]))
+    begins: list[int] = []  # Where each rule begins whose tail is still open.
+    # The first two moves are the productions that part, and those are taken as they are written.
+    for at, move in enumerate(moves):
+        if not isinstance(move, Expansion | Use):
+            for symbol in move:
+                if symbol >= tails.size:
+                    begins.pop()
+                elif contexts.productions[symbol]:
+                    found += yield from collect(_shortest(contexts, (symbol,)))
+        elif isinstance(move, Use) or move.side != side:
+            continue
+        elif move.number is None:
+            begins.pop()
+        elif move.head >= tails.size:
+            found.insert(begins[-1], (tails.rules[move.head - tails.size], move.number))
+        else:
+            begins += [len(found)] * (move.head in tails.tails and at >= 2)
+            found.append((move.head, move.number))
+    return found
 
 
-def _wrapped(contexts: Contexts, inner: Iterator[tuple[int, int]], way: list[Use]) -> Iterator[tuple[int, int]]:
+def _wrapped(contexts: Contexts, inner: Derivation, way: list[Use]) -> Iterator[tuple[int, int]]:
     after = tuple(symbol for use in way for symbol in contexts.right_of(use))
     return chain(_descent(contexts, way), inner, _shortest(contexts, after))
 

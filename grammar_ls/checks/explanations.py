@@ -11,8 +11,9 @@ from grammar_ls.analysis.cfg import UNKNOWN
 from grammar_ls.analysis.contexts import Contexts
 from grammar_ls.analysis.proofs import Ambiguity, sentence_of
 from grammar_ls.analysis.rivals import Rivals, rivals_of
-from grammar_ls.analysis.searches import LIGHT, Search, Task, take_turns
+from grammar_ls.analysis.searches import Search, Task, take_turns
 from grammar_ls.analysis.strong_ll import least_k
+from grammar_ls.analysis.tails import Tails
 from grammar_ls.analysis.witness import Lack, Witness, find_witness
 from grammar_ls.checks import phrases
 from grammar_ls.checks.finding import Example, Explanation, Finding, wants_explanation
@@ -49,7 +50,8 @@ def explanations(
     explainer = _explainer(analysis)
     cases = {at: _Case(explainer, finding) for at, finding in enumerate(findings) if wants_explanation(finding)}
     ordered = sorted(cases.values(), key=lambda case: _ORDER.get(case.finding.severity, 2))
-    take_turns([case.witness for case in ordered if case.witness], limits.EXAMPLE_STEPS)
+    left = take_turns([case.witness for case in ordered if case.witness], limits.EXAMPLE_STEPS)
+    take_turns([case.reasons for case in ordered if case.lookahead is not None], left)
     tasks = [task for case in ordered for task in case.searches()]
     # Most searches end at once. A left-recursive grammar with no ambiguity would keep the rest going for nothing.
     budget -= (first := budget // 10) - take_turns(tasks, first)
@@ -66,7 +68,8 @@ class _Explainer:
     def __init__(self, analysis: Analysis) -> None:
         self.analysis, self.cfg = analysis, analysis.cfg
         self.contexts = Contexts(analysis.sets)
-        self.weights = symbol_weights(self.contexts)
+        self.tails = Tails(self.contexts, list(analysis.conflicts))
+        self.weights = symbol_weights(self.tails)
         self.complete = not (analysis.grammar.broken or self.cfg.users[UNKNOWN])
         """Otherwise what is found still holds, but nothing can be ruled out."""
 
@@ -103,6 +106,8 @@ class _Case:
         self.explainer, self.contexts, self.cfg = explainer, explainer.contexts, explainer.cfg
         self.finding, self.head, self.conflict = finding, finding.symbol, finding.conflict
         self.witness = Task(self._example()) if self.conflict else None
+        self.lookahead: int | None = None
+        self.reasons = Task(self._reasons())
         self.k: Task[int | None] | None = None
         self.proof: Task[Explanation | None] | None = None
         self.reached = self.head in self.contexts.depths
@@ -136,16 +141,20 @@ class _Case:
             return Explanation((f"no input shows this, as {self._obstacle()}",) if self.explainer.complete else ())
         example = Example(self.explainer.spelled(found.prefix), self.cfg.spell(found.lookahead))
         where = f"after `{sentence_text(example.prefix, _WORDS)}`" if example.prefix else "at the start"
-        reasons = list(conflict_reasons(self.explainer.analysis.sets, self.conflict, found.lookahead))
-        used = found.used + [(s.head, s.number) for _, steps in reasons for s in steps if s.number is not None]
-        scanned = {step.head for _, steps in reasons for step in steps}
-        yield 10 + len(used) // LIGHT + sum(len(own) for head in scanned for own in self.cfg.productions[head]) // 2
+        self.lookahead = found.lookahead
         return Explanation(
             (f"for example {where}, on {phrases.token_name(self.cfg, found.lookahead)}",),
             example,
-            reasons=tuple(reason for reason, _ in reasons),
-            rests_on=self.explainer.keys(used),
+            rests_on=self.explainer.keys(found.used),
         )
+
+    def _reasons(self) -> Search[Explanation]:
+        assert self.conflict
+        assert self.lookahead is not None
+        found = list(conflict_reasons(self.explainer.analysis.sets, self.conflict, self.lookahead))
+        used = [(step.head, step.number) for _, steps in found for step in steps if step.number is not None]
+        yield 10 + sum(len(own) for head in dict(used) for own in self.cfg.productions[head])
+        return Explanation(reasons=tuple(reason for reason, _ in found), rests_on=self.explainer.keys(used))
 
     def _obstacle(self) -> str:
         analysis, rule = self.explainer.analysis, self.cfg.owner(self.head)
@@ -156,7 +165,7 @@ class _Case:
         return "the clash needs an alternative that is part of no sentence"
 
     def _ambiguity(self, choices: list[Rivals]) -> Search[Explanation | None]:
-        proof: Ambiguity | None = yield from find_ambiguity(self.contexts, self.explainer.weights, choices)
+        proof: Ambiguity | None = yield from find_ambiguity(self.explainer.tails, self.explainer.weights, choices)
         if proof is None:
             return None
         sentence = self.explainer.spelled(proof.sentence)
@@ -180,6 +189,8 @@ class _Case:
         found = Explanation()
         if self.witness:
             found = self.witness.answer or Explanation(("no example was found within the search budget",))
+        if why := self.reasons.answer:
+            found = found._replace(reasons=why.reasons, rests_on=found.rests_on | why.rests_on)
         if self.proof is None:
             return found
         if proof := self.proof.answer:

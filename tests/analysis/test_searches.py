@@ -10,6 +10,7 @@ from grammar_ls.analysis.rivals import Rivals, rivals_of
 from grammar_ls.analysis.searches import Task, take_turns
 from grammar_ls.analysis.shortest import NO_SENTENCE, shortest_of
 from grammar_ls.analysis.strong_ll import least_k
+from grammar_ls.analysis.tails import Tails
 from grammar_ls.analysis.witness import Lack, find_witness
 from grammar_ls.document import Document
 from tests.support.derivations import Enumeration
@@ -76,14 +77,15 @@ def test_each_k_is_right_and_least(text, most):
 
 @given(texts)
 def test_each_ambiguity_has_two_derivations_and_no_short_one_is_missed(text):
-    contexts, reference, _ = prepared(text)
+    contexts, reference, conflicts = prepared(text)
+    tails = Tails(contexts, [conflict.symbol for conflict in conflicts])
     counts = reference.counts(LENGTH - 1)
     for head in contexts.depths:
         own = [body for (symbol, _), body in reference.productions.items() if symbol == head]
         derived = [sentence for body in own for sentence in reference.trees(counts, body, LENGTH - 1)]
         exists = len(set(derived)) < len(derived)
         rivals = Rivals(head, tuple((index,) for index in range(len(contexts.productions[head]))))
-        proof = run(find_ambiguity(contexts, symbol_weights(contexts), [rivals]), 500_000 if exists else 500).answer
+        proof = run(find_ambiguity(tails, symbol_weights(tails), [rivals]), 500_000 if exists else 500).answer
         assert proof or not exists
         if proof:
             one, other = proof.derivations

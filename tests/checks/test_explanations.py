@@ -85,6 +85,29 @@ def test_messages(text, ending):
     assert explained(text, 3_000)[0].message.endswith(ending)
 
 
+@pytest.mark.parametrize(
+    ("statement", "primary"),
+    [
+        ("| if ( e0 ) stmt else stmt", ""),
+        ("| id o8 id semi", ""),
+        ("| return e0", ""),
+        ("", "| fun id to e0"),
+        ("", "| ( id ) e10"),
+        ("", "| id o4 id p4 ( args )"),
+    ],
+)
+def test_an_ambiguity_among_ten_levels_of_left_recursion(statement, primary):
+    levels = "".join(f"e{n} -> e{n} o{n} e{n + 1} | e{n} p{n} e{n + 1} | e{n + 1}\n" for n in range(10))
+    text = (
+        "%notation bnf\nlist -> list stmt | stmt\n"
+        f"stmt -> e0 semi | id = e0 semi | if ( e0 ) stmt {statement}\n{levels}"
+        "e10 -> - e10 | call\ncall -> call ( args ) | call dot id | primary\nargs -> args , e0 | e0\n"
+        f"primary -> id | num | ( e0 ) {primary}\n"
+    )
+    sentence = next(finding.explanation.ambiguous for finding in explained(text) if finding.explanation.ambiguous)
+    assert Document(text).parse(" ".join(sentence), "general").ambiguous
+
+
 def test_a_spent_budget_is_told():
     [finding] = explained("S -> a b | a c", 0)
     assert finding.explanation.example
