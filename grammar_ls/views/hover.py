@@ -8,7 +8,8 @@ from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import END, Kind
 from grammar_ls.analysis.parts import Part, part_at
 from grammar_ls.checks import phrases
-from grammar_ls.checks.finding import Finding
+from grammar_ls.checks.finding import Explanation, Finding
+from grammar_ls.checks.outlines import sentence_text
 from grammar_ls.grammar.comments import leading_comments
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Declaration, Place, Rule, Symbol, source
@@ -23,7 +24,7 @@ _MOST_TOKENS = 20
 _MOST_ALTERNATIVES = 12
 _MOST_LINES = 16
 _MOST_COLUMNS = 160
-_MOST_EXPLANATIONS = 2
+_MOST_EXAMPLE_TOKENS = 24
 
 _MOVES = {Kind.OPTION: ("take it", "skip it"), Kind.LOOP: ("go round", "leave")}
 
@@ -54,8 +55,7 @@ def hover(analysis: Analysis, findings: Iterable[Finding], offset: int, markup: 
         return None
     if grammar.broken:
         paragraphs = chain(paragraphs, ["Some text cannot be read, so sets may lack tokens."])
-    here = (found for found in findings if found.place.block is block and _overlap(found.place, place))
-    explained = islice(filter(None, map(writer.explanation, here)), _MOST_EXPLANATIONS)
+    explained = filter(None, map(writer.explanation, _nearest(findings, place)))
     return Hover(markup.sections([*explained, "\n\n".join(filter(None, paragraphs))]), grammar.span(place))
 
 
@@ -74,8 +74,17 @@ def sample_at(grammar: Grammar, offset: int) -> tuple[Declaration, Span] | None:
     return None
 
 
-def _overlap(one: Place, other: Place) -> bool:
-    return one.start < other.end and other.start < one.end
+def _nearest(findings: Iterable[Finding], place: Place) -> list[Explanation]:
+    """The explanations of the one span, among those that touch `place`, that is most like it."""
+    here = [
+        (abs(start - place.start) + abs(end - place.end), start, finding.explanation)
+        for finding in findings
+        if finding.explanation and finding.place.block is place.block
+        for _, start, end in [finding.place]
+        if start < place.end and place.start < end
+    ]
+    best = min((entry[:2] for entry in here), default=None)
+    return [entry[2] for entry in here if entry[:2] == best]
 
 
 def _cut(text: str, most: int = 60) -> str:
@@ -87,9 +96,18 @@ class _Writer:
         self.analysis, self.markup = analysis, markup
         self.cfg, self.sets, self.grammar = analysis.cfg, analysis.sets, analysis.grammar
 
-    def explanation(self, finding: Finding) -> str:
+    def explanation(self, explanation: Explanation) -> str:
+        """The diagnostic has the example too, but not every editor shows that beside the hover."""
+        code, said = self.markup.code, []
+        if example := explanation.example:
+            prefix = sentence_text(example.prefix, _MOST_EXAMPLE_TOKENS)
+            said.append(
+                f"Conflict {f'after {code(prefix)}' if example.prefix else 'at the start'}, on {code(example.lookahead)}."
+            )
+        if explanation.k:
+            said.append(f"{explanation.k} tokens of lookahead settle it.")
         write = explanation_markdown if self.markup.markdown else explanation_text
-        return write(finding.explanation) if finding.explanation else ""
+        return "\n\n".join(filter(None, [" ".join(said), write(explanation)]))
 
     def symbol(self, mention: Symbol) -> Iterator[str]:
         symbol = self.cfg.numbers.get(mention.key)

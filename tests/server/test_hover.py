@@ -90,9 +90,17 @@ async def test_a_conflict_has_its_chain_and_its_trees(editor):
     file = editor.open(marked(DANGLING, "else"))
     await file.diagnostics(lambda found: "ambiguous" in found[0].message)
     text = await hovered(file)
-    assert "FOLLOW(Else)" in text
+    assert text.startswith("Conflict after `if c then if c then x`, on `else`.\n\nWhy `else ∈ FOLLOW(Else)`:")
     assert "The two trees" in text
     assert text.endswith("It can begin `Else`.")
+
+
+async def test_of_nested_conflicts_the_inner_one_is_explained(editor):
+    file = editor.open('top = ( "a" ‸"b"* "b" )* "a" ;\n')
+    await file.diagnostics(lambda found: all("example" in diagnostic.message for diagnostic in found))
+    text = await hovered(file)
+    assert text.count("Conflict") == 1
+    assert text.startswith('Conflict after `"a"`, on `"b"`. 2 tokens of lookahead settle it.')
 
 
 async def test_a_sample_has_its_tree_or_the_reason_for_none(editor):
