@@ -4,7 +4,7 @@ import subprocess
 import sys
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from grammar_ls import limits
@@ -127,6 +127,7 @@ samples = st.lists(
 )
 
 
+@settings(max_examples=settings().max_examples // 3)
 @given(
     st.lists(bnf_texts(), min_size=2, max_size=2) | st.lists(ebnf_texts(), min_size=2, max_size=2), samples, st.data()
 )

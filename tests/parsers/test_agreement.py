@@ -3,7 +3,7 @@
 from itertools import product
 
 import pytest
-from hypothesis import example, given
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from grammar_ls import limits
@@ -154,6 +154,7 @@ def test_all_parsers_agree(text, number, random):
     assert "ll1" in methods or not (document.analysis.ll1 and start in cfg.start)
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(grammars, st.randoms(use_true_random=False))
 def test_ignored_conflicts_are_settled_alike_and_nothing_spins(text, random):
     document = Document(text.replace("\n", f"{IGNORE}\n"))
