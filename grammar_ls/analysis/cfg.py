@@ -138,14 +138,15 @@ class Cfg:
 
     def members(self, tokens: int) -> list[int]:
         """The terminals of a set in alphabetical order, END last."""
-        found = []
+        found, keys, has_end = [], self.keys, tokens & self.bits[END]
+        tokens ^= has_end
         while tokens:
             bit = tokens.bit_length() - 1
             found.append(self.terminal_of_bit[bit])
             tokens ^= 1 << bit
-        return sorted(
-            found, key=lambda terminal: (terminal == END, self.keys[terminal].strip('"'), self.keys[terminal])
-        )
+        found.sort(key=keys.__getitem__)
+        found.sort(key=lambda terminal: keys[terminal].strip('"'))
+        return [*found, END] if has_end else found
 
     def spell_set(self, tokens: int) -> list[str]:
         return [self.spell(terminal) for terminal in self.members(tokens)]
@@ -159,6 +160,10 @@ class Cfg:
     @cached_property
     def _spellings(self) -> dict[int, str]:
         return {END: END_OF_INPUT, UNKNOWN: "…"}
+
+    def keep_spellings(self, old: "Cfg", doubted: set[int]) -> None:
+        """Finding the first mention of a much-used terminal costs more than an edit should."""
+        self._spellings.update({s: text for s, text in old._spellings.items() if old.bits[s] and s not in doubted})
 
     def _spell(self, symbol: int) -> str:
         if helper := self.helpers.get(symbol):

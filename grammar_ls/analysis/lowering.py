@@ -84,7 +84,10 @@ def lower_again(grammar: Grammar, old: Cfg) -> tuple[Cfg, Change] | None:
     mentioned = {used for symbol in reread for used in chain(*old_productions[symbol], *productions[symbol])}
     rewired = any(productions[used] or old_productions[used] for used in chain(gained, lost))
     roots = () if grammar.start or old.grammar.start or rewired or [*rules] != [*before] else old.start
-    return lowering.cfg(productions, bits, terminal_of_bit, users, roots), Change(reread, changed, mentioned)
+    cfg = lowering.cfg(productions, bits, terminal_of_bit, users, roots)
+    if grammar.imports == old.grammar.imports:
+        cfg.keep_spellings(old, mentioned | reread)
+    return cfg, Change(reread, changed, mentioned)
 
 
 _SPARE = 500

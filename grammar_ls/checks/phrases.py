@@ -27,7 +27,9 @@ def token_name(cfg: Cfg, token: int) -> str:
 
 
 def token_list(cfg: Cfg, tokens: int, conjunction: str = "or") -> str:
-    return listed([token_name(cfg, token) for token in cfg.members(tokens)], conjunction)
+    members = cfg.members(tokens)
+    # Only the first few are shown, and the rest are counted.
+    return listed([token_name(cfg, token) for token in members[:5]] + [""] * (len(members) - 5), conjunction)
 
 
 def noun(cfg: Cfg, nonterminal: int) -> str:
