@@ -8,13 +8,20 @@ from grammar_ls.server.protocol import RequestFailed
 from grammar_ls.server.server import NAME, Server
 from grammar_ls.text.edits import Span
 
+_AT_ONCE = 100_000
+"""Characters that are formatted in the server itself. More would hold up its other answers."""
+
 
 def register(server: Server) -> None:
     told: set[str] = set()
 
-    def edits(file: OpenFile, span: Span | None) -> list[Json]:
+    async def edits(file: OpenFile, span: Span | None) -> list[Json]:
         try:
-            found = format_edits(file.document, span)
+            start, end = span or (0, len(file.document.text))
+            if end - start > _AT_ONCE:
+                found = await server.worker.run(file, format_edits, span)
+            else:
+                found = format_edits(file.document, span)
         except OtherNotation as reason:
             # An editor that formats on saving would else show this at each save.
             if file.uri not in told:

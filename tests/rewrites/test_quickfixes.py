@@ -186,8 +186,12 @@ def every_fix_holds(text):
                 assert bodies(new) == bodies(old), action
 
 
+def kind(finding):
+    return finding.code, finding.rule, finding.tokens if finding.code == "undefined-symbol" else ()
+
+
 def count(document, finding):
-    return sum((other.code, other.rule) == (finding.code, finding.rule) for other in document.findings)
+    return sum(kind(other) == kind(finding) for other in document.findings)
 
 
 def bodies(document):

@@ -23,3 +23,9 @@ async def test_another_tools_file_is_left_alone_with_one_message(editor):
     for _ in range(2):
         assert not await file.request(types.TEXT_DOCUMENT_FORMATTING, options=OPTIONS)
     assert sum("written for ANTLR 3" in shown.message for shown in editor.client.messages) == 1
+
+
+async def test_a_large_file(editor):
+    file = editor.open(f"# {'x' * 100_000}\nS->a\n")
+    edits = await file.request(types.TEXT_DOCUMENT_FORMATTING, options=OPTIONS)
+    assert [(edit.range.start, edit.new_text) for edit in edits] == [(types.Position(1, at), " ") for at in (1, 3)]

@@ -47,10 +47,18 @@ def layout_edits(grammar: Grammar, span: Span | None) -> list[Edit]:
     span = span or Span(0, len(grammar.text))
     movable, newline, edits = _movable(grammar), newline_of(grammar.text), []
     blocks, offsets = grammar.blocks, grammar.offsets
-    for numbers in _paragraphs(grammar, span):
-        parts = [_Part(grammar, blocks[number], blocks[number] in movable) for number in numbers]
-        _lay_out(grammar, parts)
-        for number, part in zip(numbers, parts, strict=True):
+    # The block before the span holds the gap at its start.
+    first = max(min(bisect_right(offsets, span.start), len(blocks)) - 2, 0)
+    for numbers in _paragraphs(grammar, first, span.end):
+        columns = _columns([block for number in numbers if isinstance(block := blocks[number], Rule)], movable)
+        # Of the blocks outside the span, only those with comments have a further say, in where comments start.
+        parts = {
+            number: _Part(grammar, block, block in movable)
+            for number in numbers
+            if (block := blocks[number]).comments or (offsets[number] <= span.end and number >= first)
+        }
+        _lay_out(grammar, [part for part in parts.values() if part.statement], columns)
+        for number, part in parts.items():
             following = blocks[number + 1] if number + 1 < len(blocks) else None
             if _touches(span, grammar, part.block):
                 edits += _edits(offsets[number], _own_gaps(part, newline))
@@ -69,21 +77,22 @@ def _touches(span: Span, grammar: Grammar, block: Block) -> bool:
     return span.start <= end and start < max(span.end, span.start + 1)
 
 
-def _paragraphs(grammar: Grammar, span: Span) -> Iterator[range]:
-    """The numbers of the blocks of each paragraph that `span` reaches, or whose last gap it may."""
+def _paragraphs(grammar: Grammar, first: int, end: int) -> Iterator[range]:
+    """The numbers of the blocks of each paragraph, from the one that holds a block to the one that holds an offset."""
     blocks, offsets = grammar.blocks, grammar.offsets
-    first = max(min(bisect_right(offsets, span.start), len(blocks)) - 2, 0)
     while first and not _ends_paragraph(blocks[first - 1]):
         first -= 1
     for last in range(first + 1, len(blocks) + 1):
         if last == len(blocks) or _ends_paragraph(blocks[last - 1]):
             yield range(first, last)
             first = last
-            if offsets[last] > span.end:
+            if offsets[last] > end:
                 return
 
 
 def _ends_paragraph(block: Block) -> bool:
+    if not block.comments:
+        return breaks_in((text := clean(block.text))[len(text.rstrip()) :]) > 1
     words = verbatim_words(block)
     return any(word.breaks > 1 for word in words) or breaks_in(block.text[words[-1].end if words else 0 :]) > 1
 
@@ -110,18 +119,19 @@ def _movable(grammar: Grammar) -> set[Block]:
     return {block for run in runs if not any(stays(block, len(run) == 1) for block in run) for block in run}
 
 
-def _lay_out(grammar: Grammar, paragraph: list[_Part]) -> None:
-    rules = [part for part in paragraph if part.statement]
-    numbers = [cells(part.words[0].text) + 1 for part in rules if part.words[0].role == "number"]
-    margin = max(numbers, default=0)
-    names = [
-        (margin if part.words[0].role == "number" else 0) + cells(part.block.name.text)
-        for part in paragraph
-        if isinstance(part.block, Rule) and not (part.statement and hangs(part.words))
-    ]
-    columns = Columns(margin, max((width for width in names if width <= _LONGEST_NAME), default=0) + 1)
+def _columns(rules: list[Rule], movable: set[Block]) -> Columns:
+    """A broken rule keeps its say, so that its neighbours do not move while it is typed."""
+    margin = max((cells(rule.text[: rule.start].rstrip()) + 1 for rule in rules if rule.start), default=0)
+    aligned = (rule for rule in rules if rule not in movable or not hangs(rule))
+    names = ((margin if rule.start else 0) + cells(rule.name.text) for rule in aligned)
+    return Columns(margin, max((width for width in names if width <= _LONGEST_NAME), default=0) + 1)
+
+
+def _lay_out(grammar: Grammar, rules: list[_Part], columns: Columns) -> None:
     for part in rules:
-        gaps = dict(zip(part.words[1:], rule_gaps(part.words, columns, grammar.notation == "ebnf"), strict=True))
+        assert isinstance(part.block, Rule)
+        laid_out = rule_gaps(part.block, part.words, columns, grammar.notation == "ebnf")
+        gaps = dict(zip(part.words[1:], laid_out, strict=True))
         if _reads_alike(part, gaps, grammar.arrow):
             part.gaps = gaps
     _align_comments([part for part in rules if part.gaps])

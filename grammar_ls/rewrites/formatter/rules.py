@@ -3,6 +3,7 @@
 from itertools import pairwise
 from typing import NamedTuple
 
+from grammar_ls.grammar.model import Rule
 from grammar_ls.notations.native.evidence import BRACKETS
 from grammar_ls.rewrites.formatter.words import Gap, Word
 from grammar_ls.text.characters import cells
@@ -23,34 +24,27 @@ class Columns(NamedTuple):
     arrow: int
 
 
-def hangs(words: list[Word]) -> bool:
+def hangs(rule: Rule) -> bool:
     """The alternatives begin below the name, as is usual for yacc. Such a rule is indented, not aligned."""
-    first = _arrow(words) + 1
-    while first < len(words) and words[first].role == "comment":
-        first += 1
-    written = first < len(words) and words[first].role == "token"
-    return any(word.breaks for word in words[1 : first + 1]) if written else _arrow_hangs(words)
+    first = rule.alternatives[0]
+    return bool(LINE_END.search(rule.text, rule.name.end, first.start if first.start < first.end else first.bar))
 
 
-def _arrow(words: list[Word]) -> int:
-    return next(at for at, word in enumerate(words) if word.role == "arrow")
-
-
-def _arrow_hangs(words: list[Word]) -> bool:
-    return any(word.breaks for word in words[1 : _arrow(words) + 1])
-
-
-def rule_gaps(words: list[Word], columns: Columns, ebnf: bool) -> list[Gap]:
+def rule_gaps(rule: Rule, words: list[Word], columns: Columns, ebnf: bool) -> list[Gap]:
     """The gap before each word but the first. `words` ends with the rule's last line."""
-    layout = _Layout(words, columns, ebnf, _spans_lines(words))
+    layout = _Layout(rule, words, columns, ebnf, _spans_lines(words))
     if not layout.stacked and layout.widest > WIDTH:
-        layout = _Layout(words, columns, ebnf, True)
+        layout = _Layout(rule, words, columns, ebnf, True)
     return layout.gaps
 
 
 def advanced(column: int, text: str) -> int:
     """The column after `text`."""
     return cells(LINE_END.split(text)[-1]) if "\n" in text or "\r" in text else column + cells(text)
+
+
+def _arrow(words: list[Word]) -> int:
+    return next(at for at, word in enumerate(words) if word.role == "arrow")
 
 
 def _spans_lines(words: list[Word]) -> bool:
@@ -63,13 +57,13 @@ def _spans_lines(words: list[Word]) -> bool:
 
 
 class _Layout:
-    def __init__(self, words: list[Word], columns: Columns, ebnf: bool, stacked: bool) -> None:
+    def __init__(self, rule: Rule, words: list[Word], columns: Columns, ebnf: bool, stacked: bool) -> None:
         self.words, self.columns, self.stacked = words, columns, stacked
-        self.hangs = hangs(words)
+        self.hangs = hangs(rule)
         arrow = words[_arrow(words)]
         # Bars stand under the arrow's last character, so that the alternatives start in one column.
         self.bar = (INDENT if self.hangs else columns.arrow) + cells(arrow.text) - 1
-        if self.hangs and not _arrow_hangs(words):
+        if self.hangs and not LINE_END.search(rule.text, rule.name.end, arrow.start):
             self.bar = INDENT
         self.code = list(range(len(words) + 1))
         """For each word, the next one from there on that is no comment."""
@@ -80,7 +74,17 @@ class _Layout:
         """A bar cannot pass a comment on its way to the next line. Where one must stay behind, all do."""
         self.groups: list[int] = []
         """The column at which the bars and the closing bracket of each open group stand."""
+        self.line_breaks = [0, *map(self.breaks, range(1, len(words)))]
+        self.ends_line = [True] * len(words)
+        """Only comments follow the word on its line."""
+        for at in reversed(range(1, len(words))):
+            self.ends_line[at - 1] = bool(self.line_breaks[at]) or (words[at].role == "comment" and self.ends_line[at])
         self.gaps: list[Gap] = []
+        self.column = self.widest = 0
+        self.place(ebnf)
+
+    def place(self, ebnf: bool) -> None:
+        words = self.words
         self.column = self.widest = cells(words[0].text)
         base = self.bar + 2
         for at, (before, word) in enumerate(pairwise(words), 1):
@@ -93,20 +97,20 @@ class _Layout:
             if word.role != "comment":
                 self.widest = max(self.widest, self.column)
             if ebnf and word.role == "token" and word.text in BRACKETS:
-                self.groups.append(base if self.ends_line(at) else start)
+                self.groups.append(base if self.ends_line[at] else start)
             elif self.groups and word.role == "token" and word.text in _CLOSERS:
                 self.groups.pop()
 
     def gap(self, at: int, before: Word, word: Word) -> Gap:
         if word.role == "bar" and before.role == "number":
             return Gap(0, max(self.indent(at) - self.column, 1))
-        if breaks := self.breaks(at):
+        if breaks := self.line_breaks[at]:
             return Gap(breaks, self.indent(at))
         if word.role == "name":
             return Gap(0, max(self.columns.name - self.column, 1))
         if word.role == "arrow" and not self.hangs:
             return Gap(0, max(self.columns.arrow - self.column, 1))
-        if word.role == "comment" and self.ends_line(at):
+        if word.role == "comment" and self.ends_line[at]:
             return Gap(0, COMMENT_GAP)
         # What is glued stays glued: `x*` and `x *` are evidence for different notations.
         apart = word.before or word.role == "bar" or before.role in ("bar", "arrow")
@@ -147,8 +151,3 @@ class _Layout:
         if not self.groups:
             return self.bar + 2
         return self.groups[-1] + 2 * (word.text not in ("|", *_CLOSERS))
-
-    def ends_line(self, at: int) -> bool:
-        """Only comments follow on its line."""
-        after = self.code[at + 1]
-        return after == len(self.words) or any(map(self.breaks, range(after, at, -1)))
