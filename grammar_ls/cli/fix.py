@@ -26,7 +26,7 @@ def command(name: str, diff: bool, form: str, strict: bool, encoding: str | None
     and written to standard output. Exit status 1 means that errors remain.
     """
     file = open_grammar(name, encoding, strict)
-    document, steps, notes = fix(file.document)
+    document, steps, notes = fix(file.document, "ε" if "ε".encode(file.encoding.codec, "ignore") else "%empty")
     piped = document.path is None
     if diff and form == "text":
         echo_diff(file, document.text)

@@ -1,9 +1,11 @@
 """The actions at a place in a document."""
 
+import sys
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
+from grammar_ls import limits
 from grammar_ls.analysis.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY
 from grammar_ls.checks.finding import Finding
 from grammar_ls.document import Document
@@ -44,7 +46,7 @@ def actions_at(document: Document, span: Span) -> list[Action]:
     """Quick at any size: an action whose edits are costly comes with a key instead."""
     if not (rule := _rule_at(document, span)):
         return []
-    draft = Draft(document)
+    draft = Draft(document, Budget(sys.maxsize))
     findings = _findings_at(document, rule, span)
     actions = []
     for offer in _offers(draft, rule, span):
@@ -61,7 +63,7 @@ def resolve(document: Document, key: str) -> Action:
     start, _, rest = key.partition(" ")
     end, _, title = rest.partition(" ")
     span = Span(int(start), int(end)) if start.isdecimal() and end.isdecimal() else None
-    draft = Draft(document)
+    draft = Draft(document, Budget(sys.maxsize))
     rule = span and _rule_at(document, span)
     offer = next((own for own in _offers(draft, rule, span) if own.title == title), None) if span and rule else None
     if not offer or not rule:
@@ -72,7 +74,7 @@ def resolve(document: Document, key: str) -> Action:
         reason = notes[0] if notes else "no rewrite was found that leaves less left recursion or fewer conflicts"
         return action._replace(edits=written.edits, disabled="" if written.edits else reason)
     try:
-        offer.rewrite(draft)
+        offer.rewrite(draft := draft.branch(Budget(limits.REWRITE_STEPS)))
         return _written(draft, action) or action._replace(disabled="there is nothing to change")
     except Refused as refusal:
         return action._replace(disabled=str(refusal))
@@ -132,14 +134,14 @@ def _offers(draft: Draft, rule: Rule, span: Span) -> Iterator[_Offer]:
         return
     body, number = draft.peek(key), cfg.numbers[key]
     kinds = {own.kind for head in (number, *cfg.helpers_of(number)) for own in analysis.conflicts.get(head, ())}
-    immediate, common = begins_with_itself(body, key), has_common_prefix(body)
-    if immediate:
+    indirect = draft.is_left_recursive(key) and not is_only_immediate(draft, key)
+    if begins_with_itself(body, key):
         rewrite = partial(remove_immediate_recursion, key=key)
-        yield _Offer(f"Remove immediate left recursion from {name}", rewrite, (_RECURSION,), preferred=True)
-    if draft.is_left_recursive(key) and not is_only_immediate(draft, key):
+        yield _Offer(f"Remove immediate left recursion from {name}", rewrite, (_RECURSION,), preferred=not indirect)
+    if indirect:
         rewrite = partial(remove_left_recursion, pivot=key)
-        yield _Offer(f"Remove left recursion from {name}", rewrite, (_RECURSION,), preferred=not immediate)
-    if common:
+        yield _Offer(f"Remove left recursion from {name}", rewrite, (_RECURSION,), preferred=True)
+    if has_common_prefix(body):
         yield _Offer(f"Left-factor {name}", partial(left_factor, key=key), (FIRST_FIRST,), preferred=True)
     if FIRST_FIRST in kinds and has_hidden_prefix(draft, body):
         yield _Offer(f"Factor the hidden prefix in {name}", partial(factor_hidden_prefix, key=key), (FIRST_FIRST,))

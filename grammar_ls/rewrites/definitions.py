@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from grammar_ls.grammar.model import Alternative, Group
 from grammar_ls.rewrites.layout import Closing, Layout
-from grammar_ls.rewrites.printing import Comment, Entry, Printer, Separator, column_after
+from grammar_ls.rewrites.printing import Comment, Entry, Printer, Separator, column_after, is_wide
 from grammar_ls.rewrites.terms import Choice, Nest, Origin, Sequence, Term, outline, sequence_of
 from grammar_ls.text.edits import Edit, apply_edits
 from grammar_ls.text.lines import LINE_END
@@ -150,6 +150,10 @@ class RuleWriter:
         usual, broken = layout.separators(layout.rule.alternatives)
         if len(layout.rule.alternatives) == 1 and layout.closing().own_line:
             usual = broken
+        # A rule that was short on one line, and no longer is, gets a line for each alternative.
+        column, written = column_after(layout.prefix + layout.head), [*layout.entries(layout.rule.alternatives[:50])]
+        if usual.after is None and is_wide(column - 20, entries) and not is_wide(column, written):
+            usual, entries = broken, [entry._replace(separator=None) for entry in entries]
         texts = []
         for number, own in enumerate([[entry] for entry in entries] if self.spread else [entries]):
             head, strays = layout.head, self.strays.pop(layout, ()) if name is None else ()

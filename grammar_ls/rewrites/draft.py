@@ -20,6 +20,7 @@ from grammar_ls.rewrites.terms import (
     Sequence,
     Term,
     alternatives_of,
+    depth,
     distinct,
     first_pin,
     pins,
@@ -65,12 +66,12 @@ class Added(NamedTuple):
 class Draft:
     """Every rule keeps its language, so its FIRST set and whether it is nullable hold between analyses."""
 
-    def __init__(self, document: Document, budget: Budget | None = None) -> None:
+    def __init__(self, document: Document, budget: Budget, epsilon: str = "ε") -> None:
         self.document = document
         self.grammar = document.grammar
         self.analysis = document.analysis
-        self.style = Style(self.grammar)
-        self.budget = budget or Budget(limits.REWRITE_STEPS)
+        self.style = Style(self.grammar, epsilon)
+        self.budget = budget
         self.changed: dict[str, Choice] = {}
         """New right-hand sides. A rule that is gone has no alternatives."""
         self.added: dict[str, Added] = {}
@@ -80,6 +81,7 @@ class Draft:
         self.consulted: dict[str, Choice] = {}
         """The rules that were read since the last `branch`, as they were then."""
         self._written: dict[str, Choice] = {}
+        self._nullable_nests: dict[Nest, bool] = {}
         self._unanalysed: dict[str, None] = {}
         self._undo: dict[str, Choice | None] = {}
 
@@ -87,6 +89,7 @@ class Draft:
         """A copy to try something on."""
         other = copy(self)
         other.changed, other.added, other._unanalysed = self.changed.copy(), self.added.copy(), self._unanalysed.copy()
+        other._nullable_nests = {}
         other.budget, other.steps, other.consulted, other._undo = budget, self.steps.copy(), {}, {}
         return other
 
@@ -142,8 +145,8 @@ class Draft:
         """Each alternative followed by `rest`."""
         result = []
         for sequence in choice:
-            self.budget.spend(1 + len(sequence) + len(rest))
             result.append(sequence + rest)
+            self.budget.spend(size((result[-1],)))
         return result
 
     def check_free(self, key: str, pin: Pin | None) -> None:
@@ -154,6 +157,8 @@ class Draft:
     def put(self, key: str, choice: Choice) -> None:
         old = self.body(key)
         self.budget.spend(size(choice))
+        if depth(choice) > limits.NESTING_DEPTH:
+            raise Refused(f"groups would be nested more than {limits.NESTING_DEPTH} deep in {self.name(key)}")
         before, after = pins(old), pins(choice)
         self.check_free(key, next((pin for pin, _ in (before - after) + (after - before)), None))
         if choice != old:
@@ -214,7 +219,9 @@ class Draft:
         if isinstance(term, Pin):
             return True
         if isinstance(term, Nest):
-            return term.repeat in ("?", "*") or any(map(self.nullable, term.choice))
+            if term not in self._nullable_nests:
+                self._nullable_nests[term] = term.repeat in ("?", "*") or any(map(self.nullable, term.choice))
+            return self._nullable_nests[term]
         if term.key in self.added:
             return self.added[term.key].nullable
         return self.is_rule(term) and self.analysis.sets.nullable[self.analysis.cfg.numbers[term.key]]
@@ -226,7 +233,8 @@ class Draft:
     def corners(self, sequence: Sequence) -> list[Atom]:
         """The symbols that can stand first."""
         found: list[Atom] = []
-        for term in self.leading(sequence):
+        self.budget.spend(len(leading := self.leading(sequence)))
+        for term in leading:
             if isinstance(term, Nest):
                 found += [corner for inner in term.choice for corner in self.corners(inner)]
             elif isinstance(term, Atom):

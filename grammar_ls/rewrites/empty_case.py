@@ -1,7 +1,7 @@
 """Separate the empty case: `S -> A | B`, where both can be empty, becomes `S -> a | b | ε`."""
 
 from grammar_ls.rewrites.draft import Draft
-from grammar_ls.rewrites.terms import Atom, Choice, Nest, Sequence, Term, distinct, with_nests
+from grammar_ls.rewrites.terms import Atom, Choice, Nest, Sequence, Term, distinct, terms_in, with_nests
 
 _COPIED = 3
 """The most alternatives of a rule, and rules within rules, that are copied. Past that a new rule holds them."""
@@ -35,7 +35,7 @@ class NonEmpty:
                 loop = Nest(ways, "*")
                 ways = ((Nest(ways, "+"),),) if draft.style.has_plus else ((*draft.grouped(ways), loop),)
         elif isinstance(term, Atom) and not self._is_copied(term, depth):
-            ways = ((self.rule(term.key),),) if draft.first((term,)) else ()
+            ways = ((self.rule(term.key),),) if term.key in draft.added or draft.first((term,)) else ()
         else:
             ways = self.of(draft.expansion(term), depth + 1)
         if len(ways) > 1 and rest and draft.style.groups:
@@ -43,9 +43,14 @@ class NonEmpty:
         return draft.joined(ways, rest)
 
     def _is_copied(self, rule: Atom, depth: int) -> bool:
-        if rule.key in self.rules or self.draft.is_left_recursive(rule.key):
+        draft = self.draft
+        body = draft.body(rule.key)
+        if rule.key in self.rules:
             return False
-        return rule.key in self.draft.added or (depth < _COPIED and len(self.draft.body(rule.key)) <= _COPIED + 1)
+        if draft.is_left_recursive(rule.key):
+            # A new rule would be left-recursive too.
+            return not any(draft.is_rule(term) for term in terms_in(filter(draft.nullable, body)))
+        return depth < _COPIED and len(body) <= _COPIED + 1
 
     def rule(self, key: str) -> Atom:
         """A new rule for all that `key` derives but the empty string. `finish` fills it in."""

@@ -20,11 +20,14 @@ class Fixed(NamedTuple):
     """What kept more from being done."""
 
 
-def fix(document: Document) -> Fixed:
-    """Rewrite the grammar until it is LL(1) or nothing helps. It keeps its language, and never gets worse."""
+def fix(document: Document, epsilon: str = "ε") -> Fixed:
+    """Rewrite the grammar until it is LL(1) or nothing helps. It keeps its language, and never gets worse.
+
+    `epsilon` is written for an empty alternative where the file shows no habit.
+    """
     if obstacle := syntax_obstacle(document):
         return Fixed(document, (), (obstacle,))
-    written, steps, notes = mend(document, troubled_rules(document))
+    written, steps, notes = mend(document, troubled_rules(document), epsilon)
     return Fixed(written.document, steps, notes)
 
 
@@ -41,13 +44,14 @@ def troubled_rules(document: Document) -> list[str]:
     return [*dict.fromkeys(cfg.keys[cfg.owner(finding.symbol)] for finding in found if finding.symbol is not None)]
 
 
-def mend(document: Document, rules: Iterable[str]) -> tuple[Written, tuple[str, ...], tuple[str, ...]]:
+def mend(
+    document: Document, rules: Iterable[str], epsilon: str = "ε"
+) -> tuple[Written, tuple[str, ...], tuple[str, ...]]:
     """The result, the steps and the notes."""
-    search = Search(document, rules)
+    search = Search(document, rules, epsilon)
     draft = search.run()
-    left = search.troubled()
-    notes = [f"{draft.name(key)} is not mended: {search.obstacles[key]}" for key in left if key in search.obstacles]
-    notes = [*dict.fromkeys(notes)][:_MOST_NOTES]
+    obstacles = {draft.name(key): search.obstacles[key] for key in search.troubled() if key in search.obstacles}
+    notes = [f"{name} is not mended: {obstacle}" for name, obstacle in obstacles.items()][:_MOST_NOTES]
     if search.exhausted:
         notes.append("the search ran out of steps; running it again may mend more")
     try:

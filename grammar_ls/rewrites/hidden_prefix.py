@@ -28,9 +28,11 @@ from grammar_ls.rewrites.terms import (
 Overhang = Callable[[Term], int]
 """The tokens on which a term cannot tell whether it is over."""
 
-_STEPS, _STEPS_PER_SYMBOL = 3_000, 30
+_STEPS, _STEPS_PER_SYMBOL = 1_500, 30
 """The budget for one set of clashing alternatives."""
 _MOST_STATES = 60
+_WORTH_SHARING = 12
+"""Symbols that joining the ends of alternatives must save."""
 
 
 def has_hidden_prefix(draft: Draft, choice: Choice) -> bool:
@@ -186,6 +188,22 @@ class _Merger:
     def _readable(self, term: Term) -> Choice:
         return self.draft.peek(term.key) if isinstance(term, Atom) and self.draft.is_rule(term) else ()
 
+    def _sharing_ends(self, choice: Choice) -> Choice:
+        """Expanding a rule copies what follows it. Where that is long, the copies are joined again."""
+        families: dict[Sequence, list[Sequence]] = {}
+        for sequence in choice:
+            families.setdefault(sequence[-1:], []).append(sequence)
+        result: list[Sequence] = []
+        for family in families.values():
+            ends = tuple(sequence[len(self.draft.leading(sequence)) :][::-1] for sequence in family)
+            end = common_prefix(ends)[::-1]
+            if (len(family) - 1) * size((end,)) < _WORTH_SHARING or not end:
+                result += family
+            else:
+                starts = self._sharing_ends(tuple(sequence[: -len(end)] for sequence in family))
+                result.append(self.draft.one_of(self.key, starts) + end)
+        return choice if len(result) == len(choice) else tuple(result)
+
     def _as_rules(self, top: Choice, bodies: dict[Term, Choice]) -> Choice:
         """A state that is used once is written in place, if the notation can. Any other becomes a rule."""
         draft = self.draft
@@ -204,7 +222,7 @@ class _Merger:
         terms: dict[Term, Sequence] = {state: (rule,) for state, rule in rules.items()}
 
         def resolved(choice: Choice) -> Choice:
-            return tuple(own[:-1] + terms.get(own[-1], own[-1:]) if own else own for own in choice)
+            return self._sharing_ends(tuple(own[:-1] + terms.get(own[-1], own[-1:]) if own else own for own in choice))
 
         # A state that is used once was made after the state that uses it.
         for state in reversed([state for state in bodies if state not in terms]):

@@ -2,15 +2,18 @@
 
 from collections.abc import Iterable, Mapping
 from itertools import pairwise
+from string import ascii_lowercase
 from typing import NamedTuple
 
 from grammar_ls.grammar.model import Symbol, literal_value, source
+from grammar_ls.notations.native.words import is_usual
 from grammar_ls.rewrites.style import Style
 from grammar_ls.rewrites.terms import Atom, Nest, Origin, Sequence, Term, terms_in
 from grammar_ls.text.lines import LINE_END
 
 _WIDTH = 100
-"""A new group that would pass this column gets a line for each alternative."""
+"""New text that would pass this column is broken into lines, unless it is no longer than `_SHORT`."""
+_SHORT = 40
 
 
 class Comment(NamedTuple):
@@ -45,6 +48,11 @@ def column_after(text: str) -> int:
     return len(text[max(text.rfind("\n"), text.rfind("\r")) + 1 :].expandtabs(4))
 
 
+def is_wide(column: int, entries: list[Entry]) -> bool:
+    """Whether these alternatives are too long for one line."""
+    return column + sum(len(entry.text) + 3 for entry in entries) > max(_WIDTH, column + _SHORT)
+
+
 class Printer:
     def __init__(self, style: Style, names: Mapping[str, str], newline: str, cautious: bool) -> None:
         self.style, self.names, self.newline = style, names, newline
@@ -54,36 +62,53 @@ class Printer:
         """The comments that wait for a term to be printed."""
 
     def entry(self, sequence: Sequence, column: int) -> Entry:
-        text = ""
+        text = margin = " " * column
         above: list[Comment] = []
         after: list[Comment] = []
+        # A line of Lark can only go on at a bar.
+        may_wrap = self.style.groups and self.style.notation != "lark" and not self.cautious
         for index, term in enumerate(sequence):
-            text += self._gap(sequence[index - 1], term) if index else ""
-            if isinstance(term, Nest) and not term.origin:
-                # The group brings comments of its own. A line of Lark can only go on at a bar.
-                if after and self.style.notation != "lark" and self._has_notes(term):
-                    margin = " " * column
-                    text = self.commented(margin + text.rstrip(), after)[column:] + self.newline + margin
-                    after = []
-                part = self.nest(term, column_after(" " * column + text))
+            text += self._gap(text, sequence[index - 1], term) if index else ""
+            is_new = isinstance(term, Nest) and not term.origin
+            if (
+                may_wrap
+                and index
+                and is_new
+                and ((after and self._has_notes(term)) or self._overflows(text, term, column))
+            ):
+                text, after = self.commented(text.rstrip(), after) + self.newline + margin, []
+            if isinstance(term, Nest) and is_new:
+                part = self.nest(term, column_after(text))
             else:
                 part = self.notes.pop(term.origin, Entry("")) if term.origin else Entry("")
                 part = part._replace(text=self._spelling(term))
+                if may_wrap and index and column_after(text) + len(part.text) > max(_WIDTH, column + _SHORT):
+                    text = text.rstrip() + self.newline + margin
             if LINE_END.search(part.text):
                 above, after = above + after, []
             text += part.text
             above += part.above
             after += part.after
-        return Entry(text if sequence else self.style.empty, tuple(above), tuple(after))
+        return Entry(text[column:] if sequence else self.style.empty, tuple(above), tuple(after))
 
-    def _has_notes(self, nest: Nest) -> bool:
-        return any(term.origin in self.notes for term in terms_in(nest.choice) if term.origin)
+    def _overflows(self, text: str, nest: Term, column: int) -> bool:
+        """Whether a group is better begun on a new line."""
+        at = column_after(text)
+        return at > column + _SHORT // 2 and at + self._width(nest) > _WIDTH
+
+    def _width(self, term: Term) -> int:
+        if not isinstance(term, Nest) or term.origin:
+            return len(self._spelling(term))
+        return 2 + sum(2 + sum(1 + self._width(inner) for inner in sequence) for sequence in term.choice)
+
+    def _has_notes(self, nest: Term) -> bool:
+        return any(term.origin in self.notes for term in terms_in([(nest,)]) if term.origin)
 
     def nest(self, nest: Nest, column: int) -> Entry:
         lone = len(nest.choice) == 1 == len(nest.choice[0]) and isinstance(nest.choice[0][0], Atom)
         opening, closing = self.style.brackets(nest.repeat, lone)
         entries = [self.entry(sequence, column + 2) for sequence in nest.choice]
-        wide = column + sum(len(entry.text) + 3 for entry in entries) > _WIDTH
+        wide = is_wide(column, entries)
         noted = any(entry.after or entry.above for entry in entries[:-1])
         broken = Separator("", " " * column + "| ")
         if len(entries) > 1 and (wide or noted):
@@ -133,7 +158,14 @@ class Printer:
             return f'"{text}"' if bare and self.cautious and self.style.grammar.native else text
         return source(rule, item) if any(item.start <= start < item.end for start, _ in rule.comments) else text
 
-    def _gap(self, left: Term, right: Term) -> str:
+    def _word_break(self, text: str, left: Term, right: Term) -> str:
+        """In the compact notation, `i` and `d` must not become `id`, nor `id` and `x` three letters."""
+        one, other, run = self._spelling(left), self._spelling(right), text[len(text.rstrip(ascii_lowercase)) :]
+        return " " * (
+            run != "" and other.isalpha() and other.islower() and (len(one + other) > 2 or is_usual(run + other))
+        )
+
+    def _gap(self, text: str, left: Term, right: Term) -> str:
         """Neighbours in the file keep what stood between them."""
         if self.cautious:
             return self.style.space or " "
@@ -142,7 +174,7 @@ class Printer:
             gap = left.origin.rule.text[start:end]
             if start <= end and gap.strip() == self.style.space.strip():
                 return gap
-        return self.style.space
+        return self.style.space or self._word_break(text, left, right)
 
 
 def _with_text(line: str, text: str) -> str:

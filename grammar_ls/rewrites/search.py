@@ -44,11 +44,11 @@ def trouble(analysis: Analysis, heads: Iterable[int] | None = None) -> Trouble:
 
 
 class Search:
-    def __init__(self, document: Document, roots: Iterable[str]) -> None:
+    def __init__(self, document: Document, roots: Iterable[str], epsilon: str) -> None:
         """Only trouble in the rules `roots`, and in rules that are changed on the way, is taken up."""
         self.roots = dict.fromkeys(roots)
         self.budget = Budget(limits.FIX_STEPS)
-        self.draft = Draft(document)
+        self.draft = Draft(document, self.budget, epsilon)
         self.obstacles: dict[str, str] = {}
         """For a rule that still has trouble, why a rewrite of it was refused."""
         productions = document.analysis.cfg.productions

@@ -15,8 +15,10 @@ _EMPTY_COMMENT = re.compile(r"/\*\s*(?:empty|nothing|epsilon)\s*\*/", re.IGNOREC
 
 
 class Style:
-    def __init__(self, grammar: Grammar) -> None:
+    def __init__(self, grammar: Grammar, epsilon: str = "ε") -> None:
         self.grammar = grammar
+        self.epsilon = epsilon
+        """The empty alternative of a native file that has none yet."""
         self.notation = grammar.notation
         self.groups = self.notation not in ("bnf", "compact", "yacc")
         """Rewrites write groups and loops, not new rules."""
@@ -43,7 +45,7 @@ class Style:
                 return rule.text[own.start : own.end] or (comment[0] if comment else "")
         if declared := next((entry.symbol for _, entry in self.grammar.declared("epsilon")), None):
             return declared.text
-        return "ε" if self.grammar.native else "/* empty */" if self.notation == "yacc" else ""
+        return self.epsilon if self.grammar.native else "/* empty */" if self.notation == "yacc" else ""
 
     @cached_property
     def space(self) -> str:

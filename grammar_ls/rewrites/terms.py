@@ -21,13 +21,26 @@ class Atom:
     origin: Origin | None = field(default=None, compare=False)
 
 
-@dataclass(frozen=True, slots=True)
 class Nest:
     """A group, option or loop. It has an origin only while it is as the file wrote it."""
 
-    choice: "Choice"
-    repeat: Repeat = ""
-    origin: Origin | None = field(default=None, compare=False)
+    __slots__ = ("_hash", "choice", "depth", "origin", "pin", "repeat", "size")
+
+    def __init__(self, choice: "Choice", repeat: Repeat = "", origin: Origin | None = None) -> None:
+        self.choice, self.repeat, self.origin = choice, repeat, origin
+        # Copies share their groups, so what depends on all of a group's inside is found once.
+        self._hash = hash((choice, repeat))
+        self.size: int = size(choice)
+        self.depth: int = 1 + depth(choice)
+        self.pin: Pin | None = first_pin(choice)
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Nest) or self._hash != other._hash:
+            return False
+        return self.repeat == other.repeat and self.choice == other.choice
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,7 +100,12 @@ def keys_in(choice: Iterable[Sequence]) -> list[str]:
 
 
 def size(choice: Choice) -> int:
-    return len(choice) + sum(1 for _ in terms_in(choice))
+    """Symbols and alternatives, at any depth."""
+    return len(choice) + sum([term.size if type(term) is Nest else 1 for sequence in choice for term in sequence])
+
+
+def depth(choice: Choice) -> int:
+    return max([term.depth for sequence in choice for term in sequence if type(term) is Nest], default=0)
 
 
 def distinct(sequences: Iterable[Sequence]) -> Choice:
@@ -117,7 +135,10 @@ def with_nests(sequence: Sequence, change: Callable[[Nest], Choice]) -> Sequence
 
 
 def first_pin(choice: Iterable[Sequence]) -> Pin | None:
-    return next((term for term in terms_in(choice) if isinstance(term, Pin)), None)
+    found = (
+        term.pin if isinstance(term, Nest) else term for own in choice for term in own if not isinstance(term, Atom)
+    )
+    return next(filter(None, found), None)
 
 
 def outline(sequence: Sequence) -> tuple[Hashable, ...]:

@@ -30,7 +30,7 @@ def write(draft: Draft) -> Written:
     fresh = {key: namer.fresh(root, draft.added[key].role) for root, added in families.items() for key in added}
     keys, names = ({key: name[part] for key, name in fresh.items()} for part in (0, 1))
     doubtful = None
-    for cautious, directives in _attempts(grammar):
+    for cautious, directives in _attempts(grammar, draft.style.epsilon):
         edits = list(_edits(draft, families, names, cautious))
         if directives:
             edits.insert(0, Edit(0, 0, "".join(line + _newline(grammar, 0) for line in directives)))
@@ -44,12 +44,13 @@ def write(draft: Draft) -> Written:
     raise Refused("the result cannot be written so that this notation reads it as meant")
 
 
-def _attempts(grammar: Grammar) -> Iterator[tuple[bool, list[str]]]:
+def _attempts(grammar: Grammar, epsilon: str) -> Iterator[tuple[bool, list[str]]]:
     yield False, []
     yield True, []
     if grammar.native:
+        empty = f"%epsilon {epsilon}"
         notation = [] if any(grammar.declared("notation")) else [f"%notation {grammar.notation}"]
-        for directives in filter(None, (notation, ["%epsilon ε"], notation and [*notation, "%epsilon ε"])):
+        for directives in filter(None, (notation, [empty], notation and [*notation, empty])):
             yield False, directives
             yield True, directives
 
