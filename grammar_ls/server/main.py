@@ -61,17 +61,12 @@ async def _run(server: Server) -> None:
         pid = params.process_id
         server.spawn(_watch(server, pid if pid and pid > 0 and _is_alive(pid) else None, ended.set))
 
-    def receive(bodies: list[bytes]) -> None:
-        for body in bodies:
-            try:
-                server.protocol.receive(body)
-            except Exception as error:
-                server.protocol.log_exception(error)
-
     server.on(types.INITIALIZE, start)
     server.on(types.SHUTDOWN, _shut_down)
     server.on(types.EXIT, lambda *_: ended.set())
-    listen(lambda bodies: loop.call_soon_threadsafe(receive, bodies), lambda: loop.call_soon_threadsafe(ended.set))
+    listen(
+        lambda bodies: loop.call_soon_threadsafe(server.receive, bodies), lambda: loop.call_soon_threadsafe(ended.set)
+    )
     await ended.wait()
     await server.worker.stop()
 

@@ -41,15 +41,24 @@ class Protocol(LanguageServerProtocol):
         # The others feed pygls's own documents, or cannot be cancelled.
         self.fm.add_builtin_feature(types.INITIALIZE, self.lsp_initialize)
 
-    def receive(self, body: bytes) -> None:
+    def decode(self, body: bytes) -> dict[str, Any] | None:
+        """None for what is no message, which is refused."""
         try:
             data = json.loads(body)
         except (ValueError, RecursionError) as error:
-            return self._refuse(None, _Codes.ParseError, f"not JSON: {error}")
-        if not isinstance(data, dict) or not isinstance(data.get("id", 0), int | str):
-            return self._refuse(None, _Codes.InvalidRequest, "not a JSON-RPC message")
+            self._refuse(None, _Codes.ParseError, f"not JSON: {error}")
+            return None
+        if isinstance(data, dict) and isinstance(data.get("id", 0), int | str):
+            return data
+        self._refuse(None, _Codes.InvalidRequest, "not a JSON-RPC message")
+        return None
+
+    def receive(self, data: dict[str, Any], cancelled: bool) -> None:
+        """A request whose cancellation has already arrived is not started."""
         if "method" not in data and ("result" in data or "error" in data):
             return self._take_response(data)
+        if cancelled:
+            return self._refuse(data["id"], types.LSPErrorCodes.RequestCancelled, "the request was cancelled")
         refusal = self._refusal(data.get("method"))
         if not refusal:
             try:
@@ -88,7 +97,7 @@ class Protocol(LanguageServerProtocol):
         failure = None if error is None else types.ResponseError(_Codes.UnknownErrorCode, str(error))
         self._handle_response(data.get("id", ""), data.get("result"), failure)
 
-    def _refuse(self, msg_id: int | str | None, code: types.ErrorCodes, message: str) -> None:
+    def _refuse(self, msg_id: int | str | None, code: int, message: str) -> None:
         self.write(self.encode({"jsonrpc": self.VERSION, "id": msg_id, "error": {"code": code, "message": message}}))
 
     def _execute_handler(

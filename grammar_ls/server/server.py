@@ -22,6 +22,8 @@ from grammar_ls.text.edits import Edit
 
 NAME = "grammar-ls"
 
+_EDITS = (types.TEXT_DOCUMENT_DID_OPEN, types.TEXT_DOCUMENT_DID_CHANGE)
+
 
 class Server(LanguageServer):
     protocol: Protocol
@@ -102,6 +104,21 @@ class Server(LanguageServer):
         if not task.cancelled() and (error := task.exception()):
             self.protocol.log_exception(error)
 
+    def receive(self, bodies: list[bytes]) -> None:
+        """Handle messages that arrived together."""
+        messages = [message for message in map(self.protocol.decode, bodies) if message is not None]
+        last_edit = max((at for at, message in enumerate(messages) if message.get("method") in _EDITS), default=0)
+        cancels = (message.get("params") for message in messages if message.get("method") == types.CANCEL_REQUEST)
+        cancelled = [params.get("id") for params in cancels if isinstance(params, dict)]
+        for at, message in enumerate(messages):
+            # Editors ask for tokens, symbols and more with each edit. The diagnostics do not wait for those.
+            if at > last_edit and "id" in message:
+                self._announce()
+            try:
+                self.protocol.receive(message, "id" in message and message["id"] in cancelled)
+            except Exception as error:
+                self.protocol.log_exception(error)
+
     def _outdated(self, uri: str) -> None:
         # The messages that have already arrived are handled first, so that no stale version is read.
         if not self._waiting:
@@ -109,7 +126,9 @@ class Server(LanguageServer):
         self._waiting[uri] = None
 
     def _announce(self) -> None:
-        uri = next(iter(self._waiting))
+        uri = next(iter(self._waiting), None)
+        if uri is None:
+            return
         del self._waiting[uri]
         if self._waiting:
             asyncio.get_running_loop().call_soon(self._announce)

@@ -100,10 +100,9 @@ class _Writer:
         """The diagnostic has the example too, but not every editor shows that beside the hover."""
         code, said = self.markup.code, []
         if example := explanation.example:
-            prefix = sentence_text(example.prefix, _MOST_EXAMPLE_TOKENS)
-            said.append(
-                f"Conflict {f'after {code(prefix)}' if example.prefix else 'at the start'}, on {code(example.lookahead)}."
-            )
+            prefix = code(sentence_text(example.prefix, _MOST_EXAMPLE_TOKENS))
+            where = f"after {prefix}" if example.prefix else "at the start"
+            said.append(f"Conflict {where}, on {code(example.lookahead)}.")
         if explanation.k:
             said.append(f"{explanation.k} tokens of lookahead settle it.")
         write = explanation_markdown if self.markup.markdown else explanation_text

@@ -87,6 +87,18 @@ def test_versions_that_are_already_stale_are_not_read(client):
     assert client.published[uri]["version"] == 4
 
 
+def test_diagnostics_go_before_the_requests_that_came_with_the_edit(client):
+    uri = "untitled:eager"
+    item = {"uri": uri, "languageId": "grammar", "version": 1, "text": "Top -> x\n"}
+    lens = {"method": "textDocument/codeLens", "params": {"textDocument": {"uri": uri}}}
+    cancel = {"method": "$/cancelRequest", "params": {"id": "dropped"}}
+    opening = {"method": "textDocument/didOpen", "params": {"textDocument": item}}
+    client.write(opening, lens | {"id": "kept"}, lens | {"id": "dropped"}, cancel)
+    assert client.answer("kept")["result"]
+    assert uri in client.published
+    assert client.answer("dropped")["error"]["code"] == -32800
+
+
 @on_linux
 def test_a_killed_worker_is_replaced(client):
     [worker] = client.workers()

@@ -52,6 +52,7 @@ async def test_a_cancelled_request_is_answered_and_the_worker_goes_on(editor):
     slow = asyncio.wrap_future(
         editor.client.protocol.send_request(types.WORKSPACE_EXECUTE_COMMAND, params, None, "slow")
     )
+    await file.request(types.TEXT_DOCUMENT_CODE_LENS)
     editor.client.cancel_request(types.CancelParams("slow"))
     with pytest.raises(JsonRpcException) as refusal:
         await slow
