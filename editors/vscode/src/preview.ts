@@ -94,8 +94,9 @@ class Preview {
       const { html } = await this.server.execute<{ html: string }>("grammar-ls.report", argument);
       if (!this.closed) this.show(html);
     } catch (error) {
+      const isOpen = vscode.workspace.textDocuments.some(({ uri }) => uri.toString() === this.uri.toString());
       // A request that an edit overtook is about to be made again.
-      if (!this.closed && !this.stale) this.notice(messageOf(error));
+      if (!this.closed && !this.stale) this.notice(isOpen ? messageOf(error) : "The grammar's file is closed.");
     }
     this.busy = false;
     await this.refresh();

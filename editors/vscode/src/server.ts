@@ -45,8 +45,8 @@ export class Server {
   /** Start or restart. Calls queue up, so that there is never a second server. */
   start(): Promise<void> {
     this.lastStart = this.lastStart.then(async () => {
-      await this.stop();
       this.setState("starting");
+      await this.stop();
       let python: string;
       try {
         python = await findPython(pythonSetting(), thisMachine(this.bundle), (line) => this.log.info(line));

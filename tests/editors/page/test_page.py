@@ -132,7 +132,7 @@ def test_a_thousand_rules(report):
 
 def test_a_step_with_its_cell_and_tree_fits_a_screen(report, request):
     page = report(example("expressions"), name="expressions.g", viewport={"width": 1100, "height": 900})
-    page.get_by_role("link", name="Step through").click()
+    page.get_by_role("link", name="Steps").click()
     page.fill("#step", "10")
     assert state(page) == ("T' E' $", "*", "expand by 5: T' → * F T'", "5")
     for part in ("#stack", "#cell .current", "#tree .current"):

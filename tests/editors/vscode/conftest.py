@@ -16,13 +16,16 @@ from tests.editors.vscode.workbench import VSIX, Workbench, wait_until
 
 SETTINGS = {
     "chat.disableAIFeatures": True,
-    "editor.fontSize": 15,
+    "breadcrumbs.enabled": False,
+    "editor.fontSize": 14,
+    "editor.lightbulb.enabled": "off",
     "editor.minimap.enabled": False,
     "editor.quickSuggestions": {"other": "off"},
     "extensions.autoCheckUpdates": False,
     "files.autoSave": "off",
     "git.enabled": False,
     "telemetry.telemetryLevel": "off",
+    "workbench.colorTheme": "Default Dark Modern",
     "workbench.enableExperiments": False,
     "workbench.secondarySideBar.defaultVisibility": "hidden",
     "workbench.startupEditor": "none",
@@ -78,9 +81,13 @@ def address(home, workspace):
 
 
 @pytest.fixture(scope="session")
-def workbench(home, workspace, address):
+def workbench(workspace, address, pytestconfig):
+    screen = {
+        "viewport": {"width": 1000, "height": 760},
+        "device_scale_factor": 1 + pytestconfig.getoption("screenshot"),
+    }
     with chromium() as browser:
-        yield Workbench(new_context(browser), address, workspace)
+        yield Workbench(new_context(browser, **screen), address, workspace)
 
 
 @pytest.fixture

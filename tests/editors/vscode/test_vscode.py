@@ -8,13 +8,8 @@ from playwright.sync_api import expect
 from tests.editors.browser import IMAGES, PROJECT
 from tests.editors.vscode.workbench import VSIX
 
-DANGLING_ELSE = """\
-Stmt -> if Cond then Stmt Else
-      | print Cond
-Else -> else Stmt
-      | ε
-Cond -> true | false
-"""
+DANGLING_ELSE = "Stmt -> if cond then Stmt Else | print\nElse -> else Stmt | ε\n"
+EXAMPLE = "after `if cond then if cond then print`, on `else`"
 
 
 def test_the_bundle_is_pure_python():
@@ -39,10 +34,11 @@ def test_squiggle_hover_and_quick_fix(code):
 def test_a_conflict_has_an_example(code, request):
     code.open("statements.g", DANGLING_ELSE)
     expect(code.squiggles).to_have_count(1)
-    hover = code.hover(3, 10, "if true then if true then print true")
-    expect(hover).to_contain_text("first-follow-conflict")
+    expect(code.editor.locator(".codelens-decoration")).to_have_text("BNF · 2 rules · not LL(1): 1 conflict")
+    expect(code.hover(2, 10, EXAMPLE)).to_contain_text("first-follow-conflict")
+    expect(code.hover(2, 10, "The two trees")).to_contain_text("FOLLOW(Stmt) ⊆ FOLLOW(Else)")
     if request.config.getoption("--screenshot"):
-        code.page.screenshot(path=IMAGES / "conflict.png")
+        code.photograph(2, 10, "└─", IMAGES / "conflict.png")
 
 
 def test_make_ll1(code):
@@ -99,7 +95,13 @@ def test_preview(code):
     expect(page.locator("#try")).to_have_value("apple pear")
 
     page.locator("#rules .rule").nth(1).locator("[data-range]").first.click()
-    expect(code.position).to_contain_text("Ln 2,")
+    expect(code.position).to_contain_text("Ln 2, Col 5 (4 selected)")
+    expect(code.editor.locator(".monaco-editor.focused")).to_be_visible()
+
+    code.keyboard.insert_text("Item -> Item\nItem")
+    expect(page.locator("#verdict")).to_contain_text("1 left-recursive rule")
+    editor_colour = code.editor.locator(".monaco-editor").first.evaluate("e => getComputedStyle(e).backgroundColor")
+    expect(page.locator("body")).to_have_css("background-color", editor_colour)
 
     assert all(frame.url.startswith((code.address, "about:")) for frame in code.page.frames)
     assert [url for url in code.requests[earlier:] if not url.startswith((code.address, "blob:", "data:"))] == []
@@ -112,12 +114,12 @@ def configure(home):
     file.write_text("{}")
 
 
-def test_settings_apply_at_once_and_defaults_leave_the_file_in_force(code, configure):
+def test_settings_apply_at_once_and_the_projects_file_wins(code, configure):
     (code.folder / "lax").mkdir()
     (code.folder / "lax" / "grammar-ls.toml").write_text("strict = true\n")
     code.open("lax/G.g", "grammar G;\ns : 'a' 'b' | 'a' 'c' ;\n")
     expect(code.squiggles).to_have_count(1)
-    configure({"grammar-ls.severity": {"first-first-conflict": "warning"}})
+    configure({"grammar-ls.strict": False, "grammar-ls.severity": {"first-first-conflict": "warning"}})
     expect(code.editor.locator(".squiggly-warning")).to_have_count(1)
     expect(code.page.locator(".notification-toast")).to_have_count(0)
 
@@ -139,7 +141,7 @@ def test_the_workspace_chooses_no_program_and_shadows_no_module(code, home):
     code.open("shadow.g", DANGLING_ELSE)
     code.command("Grammar: Restart Server")
     # The example comes from the worker process.
-    code.hover(3, 10, "if true then if true then print true")
+    code.hover(2, 10, EXAMPLE)
     assert not (home / "ran").exists()
     code.command("Grammar: Show Log")
     expect(code.page.locator(".part.panel .view-lines")).to_contain_text("is Python 3.")

@@ -2,6 +2,7 @@
 
 import re
 import time
+from contextlib import suppress
 from pathlib import Path
 
 from playwright.sync_api import expect
@@ -21,16 +22,13 @@ def wait_until(condition):
 
 def retry(action, outcome):
     """Repeat a gesture that the editor drops when something changes under it, until its outcome is on screen."""
-
-    def attempt():
+    # Each wait is longer, so that a slow machine is not interrupted for ever.
+    for share in (0.03, 0.1, 0.3):
         action()
-        try:
-            expect(outcome).to_be_visible(timeout=5000)
-        except AssertionError:
-            return False
-        return True
-
-    wait_until(attempt)
+        with suppress(AssertionError):
+            return expect(outcome).to_be_visible(timeout=share * PATIENCE * 1000)
+    action()
+    return expect(outcome).to_be_visible()
 
 
 class Workbench:
@@ -52,7 +50,7 @@ class Workbench:
 
     def pick(self, query, label):
         """Type into the quick input, and take the entry with this label."""
-        row = self.page.locator(".quick-input-list .monaco-list-row.focused", has_text=label)
+        row = self.page.locator(".quick-input-list .label-name", has_text=label).first
 
         def ask():
             self.keyboard.press("Escape")
@@ -60,10 +58,10 @@ class Workbench:
             self.page.locator(".quick-input-box input").fill(query)
 
         retry(ask, row)
-        self.keyboard.press("Enter")
+        row.click()
 
     def command(self, title):
-        self.pick(f">{title}", title)
+        self.pick(f">{title}", re.compile(f"^{re.escape(title)}$"))
 
     def open(self, name, text):
         (self.folder / name).write_text(text, "utf-8")
@@ -88,6 +86,17 @@ class Workbench:
 
         retry(ask, hover)
         return hover
+
+    def photograph(self, line, column, text, path):
+        """Save a picture of a hover, down to the end of the block that has this text."""
+        size = self.page.viewport_size
+        # A hover takes at most a quarter of the editor's height.
+        self.page.set_viewport_size(size | {"height": 2600})
+        block = self.hover(line, column, text).locator(".monaco-tokenized-source", has_text=text)
+        expect(block).to_be_in_viewport(ratio=0.99)
+        box = block.bounding_box()
+        self.page.screenshot(path=path, clip=size | {"x": 0, "y": 0, "height": box["y"] + box["height"] + 8})
+        self.page.set_viewport_size(size)
 
     def apply(self, line, column, title):
         row = self.page.locator(".action-widget .monaco-list-row", has_text=title).first
