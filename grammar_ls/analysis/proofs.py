@@ -40,7 +40,7 @@ def prove(tails: Tails, moves: list[Move], rests: Sequence[Production], top: int
     way = yield from collect(contexts.way_in(top))
     inside = next(at for at, symbol in enumerate([top, *(use.head for use in way)]) if symbol not in cfg.helpers)
     around = [symbol for use in way for symbol in (*contexts.left_of(use), *contexts.right_of(use))]
-    shared = [symbol for move in moves if type(move) is tuple for symbol in move]
+    shared = [symbol for move in moves if not isinstance(move, Expansion | Use) for symbol in move]
     if (
         contexts.shortest.length([symbol for symbol in (*around, *shared, *rests[0]) if symbol < tails.size])
         > limits.EXAMPLE_TOKENS
