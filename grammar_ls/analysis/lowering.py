@@ -67,7 +67,8 @@ def lower_again(grammar: Grammar, old: Cfg) -> tuple[Cfg, Change] | None:
     reread = set(lowering.fresh)
     changed = {symbol for symbol in reread if productions[symbol] != old_productions[symbol]}
     changed.update(range(len(old.productions), len(productions)))
-    bits, terminal_of_bit = old.bits + [0] * added, old.terminal_of_bit.copy()
+    bits = old.bits + [0] * added
+    bit_of = dict(zip(old.terminal_of_bit, range(len(old.terminal_of_bit)), strict=True))
     users = old.users + [frozenset()] * added
     gained: dict[int, set[int]] = {}
     lost: dict[int, set[int]] = {}
@@ -75,7 +76,7 @@ def lower_again(grammar: Grammar, old: Cfg) -> tuple[Cfg, Change] | None:
         if productions[symbol] or lowering.keys[symbol].startswith("\n"):
             bits[symbol] = 0
         elif not bits[symbol]:
-            bits[symbol] = 1 << _bit_of(symbol, terminal_of_bit)
+            bits[symbol] = 1 << bit_of.setdefault(symbol, len(bit_of))
         was, now = set(chain(*old_productions[symbol])), set(chain(*productions[symbol]))
         for used in was ^ now:
             (gained if used in now else lost).setdefault(used, set()).add(symbol)
@@ -84,7 +85,7 @@ def lower_again(grammar: Grammar, old: Cfg) -> tuple[Cfg, Change] | None:
     mentioned = {used for symbol in reread for used in chain(*old_productions[symbol], *productions[symbol])}
     rewired = any(productions[used] or old_productions[used] for used in chain(gained, lost))
     roots = () if grammar.start or old.grammar.start or rewired or [*rules] != [*before] else old.start
-    cfg = lowering.cfg(productions, bits, terminal_of_bit, users, roots)
+    cfg = lowering.cfg(productions, bits, list(bit_of), users, roots)
     if grammar.imports == old.grammar.imports:
         cfg.keep_spellings(old, mentioned | reread)
     return cfg, Change(reread, changed, mentioned)
@@ -96,12 +97,6 @@ _SPARE = 500
 def _idle(cfg: Cfg) -> int:
     terminals = sum(1 for symbol in cfg.terminal_of_bit if cfg.bits[symbol] and cfg.users[symbol])
     return len(cfg.keys) - len(cfg.grammar.rules) - len(cfg.helpers) - terminals
-
-
-def _bit_of(terminal: int, terminal_of_bit: list[int]) -> int:
-    if terminal not in terminal_of_bit:
-        terminal_of_bit.append(terminal)
-    return terminal_of_bit.index(terminal)
 
 
 class _Lowering:
