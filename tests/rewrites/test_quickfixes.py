@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 
 from grammar_ls import limits
 from grammar_ls.document import Document
@@ -199,6 +199,7 @@ def bodies(document):
 
 
 @given(layouts())
+@example("S -> λ | <<= .\nS -> <<=| λ .\n")
 def test_every_fix_holds_in_any_native_layout(text):
     every_fix_holds(text)
 

@@ -1,5 +1,6 @@
 """Remove an unreachable rule or a duplicate alternative."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from grammar_ls.analysis.cfg import Cfg
@@ -64,21 +65,23 @@ def _checked(document: Document, title: str, edits: list[Edit], preferred: bool 
         covering = next((edit.start for edit in edits if edit.start < directive.start < edit.end), directive.start)
         edits = [directive._replace(start=covering, end=covering), *edits]
         new = document.reread(apply_edits(document.text, edits))
-    if not grammar.native or _rest_reads_alike(document.analysis.cfg, new):
+    if not grammar.native or _rest_reads_alike(grammar, new):
         yield Action(title, "quickfix", tuple(edits), preferred=preferred)
 
 
-def _rest_reads_alike(cfg: Cfg, new: Grammar) -> bool:
+def _rest_reads_alike(old: Grammar, new: Grammar) -> bool:
     """No comment, fault or symbol has come about, as when too few rules are left for a `;` to end them."""
-    old = cfg.grammar
     gone, come = set(old.blocks).difference(new.blocks), set(new.blocks).difference(old.blocks)
-    rules = (block for block in come if isinstance(block, Rule) and not block.broken)
     return (
         _comments(come) == _comments(gone)
         and sum(len(block.problems) for block in come) <= sum(len(block.problems) for block in gone)
-        and all(symbol.key in cfg.numbers for rule in rules for symbol in mentions(rule.alternatives))
+        and _symbols(come) <= _symbols(gone)
     )
 
 
 def _comments(blocks: set[Block]) -> list[str]:
     return sorted(block.text[start:end] for block in blocks for start, end in block.comments)
+
+
+def _symbols(blocks: set[Block]) -> Counter[str]:
+    return Counter(symbol.key for block in blocks if isinstance(block, Rule) for symbol in mentions(block.alternatives))
