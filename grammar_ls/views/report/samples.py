@@ -160,18 +160,17 @@ class _Trace:
     def top_down(self, steps: Iterable[Step]) -> None:
         stack = [self._add(_Node(self.parse.start, 0))]
         for step in islice(steps, _MOST_STEPS):
-            if len(self.nodes) > _MOST_NODES:
-                return
             top = self.nodes[stack[-1]].symbol if stack else None
             row = None if top is None or self.cfg.is_terminal(top) else top
             now = self._tell(step, f"expand by {self._production(step.choice)}" if step.choice else step.action, row)
-            if self.ended:
+            body = self.cfg.productions[step.choice[0]][step.choice[1]] if step.choice else ()
+            if self.ended or len(self.nodes) + len(body) > _MOST_NODES:
                 return
             parent = stack.pop()
             self.nodes[parent].used = now
             if not step.choice:
                 self.nodes[parent].token = None if top == END else step.position
-            elif body := self.cfg.productions[step.choice[0]][step.choice[1]]:
+            elif body:
                 stack += reversed([self._add(_Node(symbol, now, parent=parent)) for symbol in body])
             else:
                 self._add(_Node(None, now, now, parent))
