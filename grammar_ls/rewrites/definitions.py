@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from grammar_ls.grammar.model import Alternative, Group
 from grammar_ls.rewrites.layout import Closing, Layout
-from grammar_ls.rewrites.printing import Comment, Entry, Printer, Separator, column_after, is_wide
+from grammar_ls.rewrites.printing import Comment, Entry, Printer, Separator, column_after, is_wide, margin_after
 from grammar_ls.rewrites.terms import Choice, Nest, Origin, Sequence, Term, outline, sequence_of
 from grammar_ls.text.edits import Edit, apply_edits
 from grammar_ls.text.lines import LINE_END
@@ -47,13 +47,13 @@ class RuleWriter:
             ):
                 texts[layout].append(layout.text[layout.start : layout.end])
                 continue
-            entries = [self._entry(choice[i], kept.get(i), column_after(layout.prefix + layout.head)) for i in indices]
+            entries = [self._entry(choice[i], kept.get(i), margin_after(layout.prefix + layout.head)) for i in indices]
             texts[layout] += self._definitions(layout, entries, None)
         last = next((layout for layout in reversed(self.layouts) if texts[layout]), self.layouts[-1])
         model = max(self.layouts, key=lambda layout: len(layout.rule.alternatives))
         for name, own in added:
-            column = column_after(model.margin + model.renamed(name)[0])
-            texts[last] += self._definitions(model, [self.printer.entry(sequence, column) for sequence in own], name)
+            margin = margin_after(model.margin + model.renamed(name)[0])
+            texts[last] += self._definitions(model, [self.printer.entry(sequence, margin) for sequence in own], name)
         for layout, definitions in texts.items():
             yield self._edit(layout, definitions, gone=not choice)
 
@@ -119,9 +119,9 @@ class RuleWriter:
             homes[self.layouts[0]] = homes.pop(next(layout for layout in homes if homes[layout]))
         return {layout: indices for layout, indices in homes.items() if indices}
 
-    def _entry(self, sequence: Sequence, old: _Old | None, column: int) -> Entry:
+    def _entry(self, sequence: Sequence, old: _Old | None, margin: str) -> Entry:
         if old is None:
-            return self.printer.entry(sequence, column)
+            return self.printer.entry(sequence, margin)
         start, entry = old.alternative.start, old.entry
         edits = []
         for item, was, term in zip(old.alternative.items, old.sequence, sequence, strict=False):
@@ -134,13 +134,13 @@ class RuleWriter:
     def _group(self, layout: Layout, group: Group, nest: Nest) -> tuple[Edit, Entry]:
         """The edit inside a group, and the comments that have no place in it."""
         if not group.bracket:
-            entry = self.printer.nest(nest, column_after(layout.line_before(group.start)))
+            entry = self.printer.nest(nest, margin_after(layout.line_before(group.start)))
             after = layout.comments(group.start, group.end) + entry.after
             return Edit(group.start, group.end, entry.text), entry._replace(after=after)
         start, end = group.alternatives[0].start, group.alternatives[-1].end
         kept = self._match(self._olds(layout, group.alternatives), nest.choice, [])
-        margin = " " * column_after(layout.line_before(start))
-        entries = [self._entry(sequence, kept.get(index), len(margin)) for index, sequence in enumerate(nest.choice)]
+        margin = margin_after(layout.line_before(start))
+        entries = [self._entry(sequence, kept.get(index), margin) for index, sequence in enumerate(nest.choice)]
         text = self.printer.joined(margin, entries, *layout.separators(group.alternatives))[len(margin) :]
         return Edit(start, end, text), Entry("", entries[0].above, entries[-1].after)
 

@@ -79,7 +79,7 @@ class Draft:
         self.growth = 0
         """How many more symbols the grammar has than the file."""
         self.consulted: dict[str, Choice] = {}
-        """The rules that were read since the last `branch`, as they were then."""
+        """The rules that were read since the last `branch` or `attempt`, as they were then."""
         self._written: dict[str, Choice] = {}
         self._nullable_nests: dict[Nest, bool] = {}
         self._unanalysed: dict[str, None] = {}
@@ -173,7 +173,7 @@ class Draft:
     @contextmanager
     def attempt(self) -> Iterator[Collection[str]]:
         """Gives the rules that are changed within it. If a rewrite is refused, they are changed back."""
-        self._undo, growth, steps = {}, self.growth, len(self.steps)
+        self._undo, self.consulted, growth, steps = {}, {}, self.growth, len(self.steps)
         try:
             yield self._undo
         except Refused:
@@ -204,8 +204,9 @@ class Draft:
         return (rule, *end)
 
     def grouped(self, choice: Choice) -> Sequence:
+        choice = distinct(inner for sequence in choice for inner in _unwrapped(sequence))
         filled = tuple(filter(None, choice))
-        if len(filled) == len(choice) or any(map(self.nullable, filled)):
+        if len(filled) == len(choice) or any(map(_is_plainly_nullable, filled)):
             return filled[0] if len(filled) == 1 else (Nest(filled),)
         only = filled[0][0] if len(filled) == 1 == len(filled[0]) else None
         if isinstance(only, Nest) and only.repeat in ("", "+"):
@@ -245,6 +246,8 @@ class Draft:
         """FIRST of a sequence whose rules have all been analysed."""
         cfg, tokens = self.analysis.cfg, 0
         for corner in self.corners(sequence):
+            if corner.key in self.added and corner.key in self._unanalysed:
+                raise Refused(f"{self.name(corner.key)} has only just been rewritten")
             if corner.origin and isinstance(item := corner.origin.item, TokenSet):
                 members = sum({cfg.bits[cfg.numbers[member.key]] for member in item.members})
                 tokens |= members ^ ((1 << len(cfg.terminal_of_bit)) - 1) if item.negated else members
@@ -306,6 +309,20 @@ class Draft:
                 heads = (rule, *cfg.helpers_of(rule))
                 kept += [cfg.keys[symbol] for head in heads for own in cfg.productions[head] for symbol in own]
         return list(unused)
+
+
+def _is_plainly_nullable(sequence: Sequence) -> bool:
+    """Without the help of a rule, which may be nullable only through the empty alternative that is to be dropped."""
+    return all(
+        isinstance(term, Nest) and (term.repeat in ("?", "*") or any(map(_is_plainly_nullable, term.choice)))
+        for term in sequence
+    )
+
+
+def _unwrapped(sequence: Sequence) -> Choice:
+    """A group that is a whole alternative needs no brackets inside another."""
+    only = sequence[0] if len(sequence) == 1 else None
+    return only.choice if isinstance(only, Nest) and not only.repeat and not only.pin else (sequence,)
 
 
 def empty_last(choice: Iterable[Sequence]) -> Choice:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Alternative, Rule
-from grammar_ls.rewrites.printing import Comment, Entry, Separator, column_after
+from grammar_ls.rewrites.printing import Comment, Entry, Separator, column_after, margin_after
 from grammar_ls.text.edits import Span
 from grammar_ls.text.lines import LINE_END
 
@@ -82,15 +82,15 @@ class Layout:
         before = lead[len(lead.rstrip(" \t")) :]
         pad = text[after : _matched(_BLANKS, text, after)] if right.end > right.start else " "
         if LINE_END.search(lead):
-            return Separator("", _blanked(self.line_before(right.bar)) + sign + pad)
+            return Separator("", margin_after(self.line_before(right.bar)) + sign + pad)
         if LINE_END.search(text, after, right.start):
-            return Separator(before + sign, _blanked(self.line_before(right.start)))
+            return Separator(before + sign, margin_after(self.line_before(right.start)))
         return Separator(before + sign + pad)
 
     def separators(self, alternatives: tuple[Alternative, ...]) -> tuple[Separator, Separator]:
         """The usual separator of a choice, and one that breaks the line."""
         found = [self.separator(left, right) for left, right in pairwise(alternatives[:20])]
-        column = _blanked(self.line_before(max(alternatives[0].bar, 0)))
+        column = margin_after(self.line_before(max(alternatives[0].bar, 0)))
         broken = [separator for separator in found if separator.after is not None]
         usual = broken[0] if 2 * len(broken) > len(found) else next((s for s in found if s.after is None), None)
         return usual or Separator(" | "), broken[0] if broken else Separator("", (column or "    ") + "| ")
@@ -118,7 +118,7 @@ class Layout:
             rest = arrow + " "
         lead = self.text[rule.name.end : first.bar]
         if line_end := LINE_END.search(lead):
-            return keyword + name + line_end[0] + _blanked(self.line_before(first.bar)) + rest, 0
+            return keyword + name + line_end[0] + margin_after(self.line_before(first.bar)) + rest, 0
         gap = lead[len(lead.rstrip()) :]
         if len(gap) > 1 and "\t" not in gap:
             gap = " " * max(len(rule.name.text) + len(gap) - len(name), 1)
@@ -145,7 +145,3 @@ class Closing(NamedTuple):
 def _matched(pattern: re.Pattern[str], text: str, at: int) -> int:
     match = pattern.match(text, at)
     return match.end() if match else at
-
-
-def _blanked(text: str) -> str:
-    return re.sub(r"[^\t]", " ", text)

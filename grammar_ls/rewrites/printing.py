@@ -1,5 +1,6 @@
 """Terms as text in the file's notation, with the comments that go with them."""
 
+import re
 from collections.abc import Iterable, Mapping
 from itertools import pairwise
 from string import ascii_lowercase
@@ -48,9 +49,15 @@ def column_after(text: str) -> int:
     return len(text[max(text.rfind("\n"), text.rfind("\r")) + 1 :].expandtabs(4))
 
 
+def margin_after(text: str) -> str:
+    """Blanks that reach as far as the last line of `text`, whatever the width of a tab."""
+    return re.sub(r"[^\t]", " ", text[max(text.rfind("\n"), text.rfind("\r")) + 1 :])
+
+
 def is_wide(column: int, entries: list[Entry]) -> bool:
     """Whether these alternatives are too long for one line."""
-    return column + sum(len(entry.text) + 3 for entry in entries) > max(_WIDTH, column + _SHORT)
+    too_long = column + sum(len(entry.text) + 3 for entry in entries) > max(_WIDTH, column + _SHORT)
+    return too_long or any(LINE_END.search(entry.text) for entry in entries)
 
 
 class Printer:
@@ -61,61 +68,67 @@ class Printer:
         self.notes: dict[Origin, Entry] = {}
         """The comments that wait for a term to be printed."""
 
-    def entry(self, sequence: Sequence, column: int) -> Entry:
-        text = margin = " " * column
+    def entry(self, sequence: Sequence, margin: str) -> Entry:
+        """`margin` is as wide as what stands before the sequence on its line."""
+        text = margin
         above: list[Comment] = []
         after: list[Comment] = []
-        # A line of Lark can only go on at a bar.
-        may_wrap = self.style.groups and self.style.notation != "lark" and not self.cautious
         for index, term in enumerate(sequence):
-            text += self._gap(text, sequence[index - 1], term) if index else ""
+            note = self.notes.pop(term.origin, Entry("")) if term.origin else Entry("")
+            if isinstance(term, Nest) and term.origin and LINE_END.search(self._spelling(term)):
+                term = Nest(term.choice, term.repeat)  # Its lines were indented for its old place.
+            if index:
+                gap = self._gap(text, sequence[index - 1], term)
+                wanted = (after and self._has_notes(term)) or self._overflows(text, term, len(margin))
+                if self._may_wrap and (wanted or LINE_END.search(gap)):
+                    text, after = self.commented(text + gap.strip(), after) + self.newline + margin, []
+                else:
+                    text += gap
             is_new = isinstance(term, Nest) and not term.origin
-            if (
-                may_wrap
-                and index
-                and is_new
-                and ((after and self._has_notes(term)) or self._overflows(text, term, column))
-            ):
-                text, after = self.commented(text.rstrip(), after) + self.newline + margin, []
-            if isinstance(term, Nest) and is_new:
-                part = self.nest(term, column_after(text))
-            else:
-                part = self.notes.pop(term.origin, Entry("")) if term.origin else Entry("")
-                part = part._replace(text=self._spelling(term))
-                if may_wrap and index and column_after(text) + len(part.text) > max(_WIDTH, column + _SHORT):
-                    text = text.rstrip() + self.newline + margin
+            part = (
+                self.nest(term, margin_after(text))
+                if isinstance(term, Nest) and is_new
+                else Entry(self._spelling(term))
+            )
             if LINE_END.search(part.text):
                 above, after = above + after, []
             text += part.text
-            above += part.above
-            after += part.after
-        return Entry(text[column:] if sequence else self.style.empty, tuple(above), tuple(after))
+            above += note.above + part.above
+            after += part.after + note.after
+        return Entry(text[len(margin) :] if sequence else self.style.empty, tuple(above), tuple(after))
 
-    def _overflows(self, text: str, nest: Term, column: int) -> bool:
-        """Whether a group is better begun on a new line."""
+    @property
+    def _may_wrap(self) -> bool:
+        """A line of Lark can only go on at a bar, and BNF is read best with one line for each alternative."""
+        return self.style.groups and self.style.notation != "lark" and not self.cautious
+
+    def _overflows(self, text: str, term: Term, column: int) -> bool:
+        """Whether a term is better begun on a new line."""
         at = column_after(text)
-        return at > column + _SHORT // 2 and at + self._width(nest) > _WIDTH
+        return at > column + _SHORT // 2 and at + self._width(term) > _WIDTH
 
     def _width(self, term: Term) -> int:
         if not isinstance(term, Nest) or term.origin:
             return len(self._spelling(term))
         return 2 + sum(2 + sum(1 + self._width(inner) for inner in sequence) for sequence in term.choice)
 
-    def _has_notes(self, nest: Term) -> bool:
-        return any(term.origin in self.notes for term in terms_in([(nest,)]) if term.origin)
+    def _has_notes(self, term: Term) -> bool:
+        """Whether it is a new group that brings comments of its own."""
+        inside = terms_in(term.choice) if isinstance(term, Nest) and not term.origin else ()
+        return any(inner.origin in self.notes for inner in inside if inner.origin)
 
-    def nest(self, nest: Nest, column: int) -> Entry:
+    def nest(self, nest: Nest, margin: str) -> Entry:
         lone = len(nest.choice) == 1 == len(nest.choice[0]) and isinstance(nest.choice[0][0], Atom)
         opening, closing = self.style.brackets(nest.repeat, lone)
-        entries = [self.entry(sequence, column + 2) for sequence in nest.choice]
-        wide = is_wide(column, entries)
+        entries = [self.entry(sequence, margin + "  ") for sequence in nest.choice]
         noted = any(entry.after or entry.above for entry in entries[:-1])
-        broken = Separator("", " " * column + "| ")
-        if len(entries) > 1 and (wide or noted):
-            opening = opening.ljust(2)
-        margin = " " * column
-        text = self.joined(margin + opening, entries, broken if wide or noted else Separator(" | "), broken)
-        return Entry(text[column:] + closing, entries[0].above, entries[-1].after)
+        usual = broken = Separator("", margin + "| ")
+        if len(entries) > 1 and (noted or is_wide(column_after(margin), entries)):
+            opening, closing = opening.ljust(2), " " + closing.lstrip()
+        else:
+            usual = Separator(" | ")
+        text = self.joined(margin + opening, entries, usual, broken)
+        return Entry(text[len(margin) :] + closing, entries[0].above, entries[-1].after)
 
     def joined(self, head: str, entries: list[Entry], usual: Separator, broken: Separator) -> str:
         """`head` and the alternatives. The comments above the first and after the last are left to the caller."""
@@ -172,7 +185,11 @@ class Printer:
         if left.origin and right.origin and left.origin.rule is right.origin.rule:
             start, end = left.origin.item.end, right.origin.item.start
             gap = left.origin.rule.text[start:end]
-            if start <= end and gap.strip() == self.style.space.strip():
+            if (
+                start <= end
+                and gap.strip() == self.style.space.strip()
+                and (self._may_wrap or not LINE_END.search(gap))
+            ):
                 return gap
         return self.style.space or self._word_break(text, left, right)
 

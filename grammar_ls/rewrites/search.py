@@ -11,7 +11,7 @@ from grammar_ls.analysis.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, 
 from grammar_ls.document import Document
 from grammar_ls.rewrites.draft import Budget, Draft, Refused, TooLarge
 from grammar_ls.rewrites.empty_case import separate_empty_case
-from grammar_ls.rewrites.hidden_prefix import factor_hidden_prefix
+from grammar_ls.rewrites.hidden_prefix import factor_hidden_prefix, has_hidden_prefix
 from grammar_ls.rewrites.immediate_recursion import is_only_immediate, remove_immediate_recursion
 from grammar_ls.rewrites.indirect_recursion import remove_left_recursion
 from grammar_ls.rewrites.left_factor import has_common_prefix, left_factor
@@ -23,6 +23,8 @@ _DEPTH = 4
 """Rewrites in a row that may be needed before anything is gained."""
 _WIDTH = 3
 """Drafts that are followed up at each depth, and rules of a cycle that are tried as its pivot."""
+_MANY = 20
+"""Past so many rules with trouble, hidden prefixes are tried on all at once, and not weighed against other rewrites."""
 
 
 class Trouble(NamedTuple):
@@ -62,6 +64,8 @@ class Search:
     def run(self) -> Draft:
         self._sweep(_loop_if_only_immediate)
         self._sweep(_factor_if_common)
+        if len(self.troubled()) > _MANY:
+            self._sweep(_factor_if_hidden)
         before = None
         while before is not self.draft and not self.exhausted:
             before, tried = self.draft, set[str]()
@@ -92,7 +96,8 @@ class Search:
             draft.settle()
             helped = [key for key, own in done.items() if _trouble_of(draft, [*own]) < _trouble_of(start, [*own])]
             if len(helped) == len(done):
-                self.draft = draft if trouble(draft.analysis) < trouble(start.analysis) else start
+                if trouble(draft.analysis) < trouble(start.analysis) and draft.growth <= self._room:
+                    self.draft = draft
                 return
             keys = helped
 
@@ -127,7 +132,7 @@ class Search:
                     continue
                 made.append(child.changed.copy())
                 child.check_growth()
-                self.budget.spend(100 + len(draft.analysis.cfg.keys))
+                self.budget.spend(100 + 4 * len(draft.analysis.cfg.keys))
                 child.settle()
                 if child.growth > self._room:
                     raise TooLarge
@@ -166,6 +171,12 @@ def _loop_if_only_immediate(draft: Draft, key: str) -> None:
 def _factor_if_common(draft: Draft, key: str) -> None:
     if not draft.is_left_recursive(key) and has_common_prefix(draft.body(key)):
         left_factor(draft, key)
+
+
+def _factor_if_hidden(draft: Draft, key: str) -> None:
+    if not draft.is_left_recursive(key) and has_hidden_prefix(draft, draft.body(key)):
+        factor_hidden_prefix(draft, key)
+        draft.check_growth()
 
 
 def _factor_cycle(draft: Draft, key: str) -> None:

@@ -19,6 +19,7 @@ from tests.support.rewriting import check
         ('‸s : "(" | "(" b+ ;\n', 's : "(" b* ;\n'),
         ('‸s : "(" (a b | a c)* ")" ;\n', 's : "(" (a (b | c))* ")" ;\n'),
         ('‸s : "(" (a b | a c) ")" ;\n', 's : "(" a (b | c) ")" ;\n'),
+        ('‸s : "+"* | "+"* s ;\n', 's : "+"* s? ;\n'),
         ('‸s : x* "+" | x* "-" ;\n', 's : x* ( "+" | "-" ) ;\n'),
         ("grammar T;\n‸s : A B | 'a' C ;\nA : 'a' ;\n", "grammar T;\ns : A (B | C) ;\nA : 'a' ;\n"),
         ("grammar T;\n‸s : A B | A C | D {f();} ;\n", "grammar T;\ns : A (B | C) | D {f();} ;\n"),
