@@ -199,6 +199,7 @@ def bodies(document):
 
 
 @given(layouts())
+@example("S -> ε\nS ->\n  ε | ;\n")
 @example("S -> λ | <<= .\nS -> <<=| λ .\n")
 def test_every_fix_holds_in_any_native_layout(text):
     every_fix_holds(text)

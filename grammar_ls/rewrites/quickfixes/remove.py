@@ -73,7 +73,8 @@ def _rest_reads_alike(old: Grammar, new: Grammar) -> bool:
     """No comment, fault or symbol has come about, as when too few rules are left for a `;` to end them."""
     gone, come = set(old.blocks).difference(new.blocks), set(new.blocks).difference(old.blocks)
     return (
-        _comments(come) == _comments(gone)
+        new.terminator in ("", old.terminator)
+        and _comments(come) == _comments(gone)
         and sum(len(block.problems) for block in come) <= sum(len(block.problems) for block in gone)
         and _symbols(come) <= _symbols(gone)
     )
