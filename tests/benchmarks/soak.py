@@ -83,7 +83,7 @@ def soak(client, folder, count):
     (folder / "grammar-ls.toml").write_text("hints = true\n")
     rng, uri, lines = random.Random(1), (folder / "soak.g").as_uri(), LineIndex(generate(RULES))
     client.open(uri, lines.text)
-    tokens, asked, memory = Tokens(client, uri), [], []
+    tokens, asked, errors, memory = Tokens(client, uri), [], [], []
     for version, edit in zip(range(2, count + 2), edits(rng, lines.text), strict=False):
         start, end = (lines.position(offset, "utf-16") for offset in edit[:2])
         client.change(uri, version, start, end, edit.text)
@@ -95,10 +95,12 @@ def soak(client, folder, count):
             tokens.update()
         if rng.random() < 0.01:
             time.sleep(0.2)  # Long enough for the searches to start.
+        if version % 100 == 0 or version == count + 1:
+            errors += [answer["error"] for answer in map(client.answer, asked) if "error" in answer]
+            asked.clear()
         if version % (count // 10) == 0:
             memory.append(sum(map(megabytes, [client.process.pid, *client.workers()])))
-    errors = [answer["error"] for answer in map(client.answer, asked) if "error" in answer]
-    print(f"{count:,} edits; {len(asked):,} requests answered, {len(errors)} of them cancelled or refused")
+    print(f"{count:,} edits; as many requests answered, {len(errors)} of them cancelled or refused")
     print("MB of the server and its worker after each tenth:", *(f"{size:.0f}" for size in memory))
     assert [error for error in errors if error["code"] not in REFUSALS] == client.faults == [], client.faults[:1]
     assert memory[-1] <= GROWTH * memory[1]
