@@ -5,12 +5,15 @@ from collections.abc import Iterator
 from grammar_ls.analysis.cfg import Kind
 from grammar_ls.analysis.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY, Conflict
 from grammar_ls.analysis.sets import Sets
-from grammar_ls.analysis.why import SetName, why
+from grammar_ls.analysis.why import SetName, Step, why
 from grammar_ls.checks import phrases
 from grammar_ls.checks.finding import Finding, Related, Traced
 
 _ENTRY_BUDGET = 60
 """Nonterminals to look at for the place where a token enters a set. First diagnostics wait for no long search."""
+
+_MOST_RELATED = 5
+"""The rest of a long chain is in the hover."""
 
 
 def conflict_findings(sets: Sets, head: int, conflicts: tuple[Conflict, ...]) -> Traced:
@@ -39,7 +42,11 @@ class _Reporter:
         }[conflict.kind]
         tokens = self.cfg.members(conflict.tokens)
         self.consulted.update(tokens)
+        self.links: list[Related] = []
         message, related = describe(conflict)
+        while len(related) > _MOST_RELATED and self.links:
+            dropped = self.links.pop()
+            related = tuple(note for note in related if note != dropped)
         at = None if self.repeats else conflict.pair[conflict.kind != FIRST_FOLLOW]
         place = self.cfg.place(self.head, at)
         spelled = tuple(map(self.cfg.spell, tokens))
@@ -116,8 +123,8 @@ class _Reporter:
         self.consulted |= consulted
         if not steps:
             return
-        step = [step for step in steps if step.name == name][-1]
-        self.consulted.add(step.symbol)
+        *links, step = [step for step in steps if step.name == name]
+        self.consulted.update(link.symbol for link in (*links, step))
         spelled, holder = phrases.token_name(cfg, token), phrases.name(cfg, step.symbol)
         if step.number is None:
             message = f"{spelled} follows the start rule {holder}"
@@ -127,4 +134,24 @@ class _Reporter:
             message = f"here {spelled} can follow {holder}"
         if name == "FOLLOW" and step.symbol != symbol:
             message += f", which can end with {phrases.name(cfg, symbol)}"
-        yield Related(message, cfg.place(step.head, step.number, step.dot))
+        entry = Related(message, cfg.place(step.head, step.number, step.dot))
+        for link in filter(None, map(self.link, links[:_MOST_RELATED])):
+            if link.place != entry.place:
+                self.links.append(link)
+                yield link
+        yield entry
+
+    def link(self, step: Step) -> Related | None:
+        """A production that hands the token on from one of the user's rules to another."""
+        cfg = self.cfg
+        assert step.number is not None
+        inner = cfg.productions[step.head][step.number][step.dot]
+        if inner in cfg.helpers:
+            return None
+        outer, name = phrases.name(cfg, cfg.owner(step.head)), phrases.name(cfg, inner)
+        if step.head in cfg.helpers:
+            outer = f"a part of {outer}"
+        message = (
+            f"what follows {outer} can follow this {name}" if step.inherited else f"{outer} can begin with this {name}"
+        )
+        return Related(message, cfg.place(step.head, step.number, step.dot))

@@ -59,6 +59,19 @@ def test_a_token_that_comes_from_another_rule():
     ]
 
 
+def test_related_locations_follow_the_chain_as_far_as_a_few_go():
+    assert described("S -> A | w\nA -> C x\nC -> w")[2:] == [
+        "C: `A` can begin with this `C`",
+        "w: `A` can begin with this `w`",
+    ]
+    assert described("S -> A w\nA -> x B\nB -> w | ε")[2:] == [
+        "B: what follows `A` can follow this `B`",
+        "w: here `w` can follow `A`, which can end with `B`",
+    ]
+    long = described("S -> A0 | w\n" + "".join(f"A{n} -> A{n + 1}\n" for n in range(9)) + "A9 -> w")
+    assert (len(long), long[-1]) == (6, "w: `A0` can begin with this `w`")
+
+
 def test_leaving_a_loop():
     assert described('make = kind "<" ;\nkind = "t" ( "<" ">" )* ;') == [
         '`kind` cannot choose on `"<"`: the loop `( "<" ">" )*` can go round again on it, '
