@@ -11,7 +11,7 @@ from grammar_ls.checks.finding import Finding
 from grammar_ls.document import Document
 from grammar_ls.grammar.model import Rule, Symbol, walk
 from grammar_ls.rewrites.action import Action, Kind
-from grammar_ls.rewrites.draft import Budget, Draft, Refused
+from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.empty_case import separate_empty_case
 from grammar_ls.rewrites.extract import extract, selection_in
 from grammar_ls.rewrites.fix import mend, syntax_obstacle, troubled_rules
@@ -20,6 +20,7 @@ from grammar_ls.rewrites.immediate_recursion import begins_with_itself, is_only_
 from grammar_ls.rewrites.indirect_recursion import remove_left_recursion
 from grammar_ls.rewrites.inline import inline_everywhere, inline_use
 from grammar_ls.rewrites.left_factor import has_common_prefix, left_factor
+from grammar_ls.rewrites.refusal import Budget, Refused
 from grammar_ls.rewrites.writing import write
 from grammar_ls.text.edits import Span
 

@@ -10,7 +10,8 @@ from grammar_ls import limits
 from grammar_ls.analysis.analysis import analyze
 from grammar_ls.checks.phrases import quoted
 from grammar_ls.document import Document
-from grammar_ls.grammar.model import END_OF_INPUT, Rule, Symbol, TokenSet
+from grammar_ls.grammar.model import Rule, Symbol, TokenSet
+from grammar_ls.rewrites.refusal import Budget, Refused, TooLarge
 from grammar_ls.rewrites.style import Style
 from grammar_ls.rewrites.terms import (
     Atom,
@@ -22,36 +23,16 @@ from grammar_ls.rewrites.terms import (
     alternatives_of,
     depth,
     distinct,
+    empty_last,
     first_pin,
+    is_plainly_nullable,
     pins,
     sequence_of,
     size,
+    split_end,
+    unwrapped,
 )
 from grammar_ls.text.series import Series
-
-
-class Refused(Exception):
-    """A rewrite cannot be made. The message says why."""
-
-
-class TooLarge(Refused):
-    def __init__(self) -> None:
-        super().__init__("the rewritten rules would be far larger than they are now")
-
-
-class Budget:
-    """Steps that are left. What is spent here is spent from `whole` too."""
-
-    def __init__(self, steps: int, whole: "Budget | None" = None) -> None:
-        self.left = steps
-        self.whole = whole
-
-    def spend(self, steps: int) -> None:
-        self.left -= steps
-        if self.whole:
-            self.whole.spend(steps)
-        if self.left < 0:
-            raise TooLarge
 
 
 class Added(NamedTuple):
@@ -204,9 +185,9 @@ class Draft:
         return (rule, *end)
 
     def grouped(self, choice: Choice) -> Sequence:
-        choice = distinct(inner for sequence in choice for inner in _unwrapped(sequence))
+        choice = distinct(inner for sequence in choice for inner in unwrapped(sequence))
         filled = tuple(filter(None, choice))
-        if len(filled) == len(choice) or any(map(_is_plainly_nullable, filled)):
+        if len(filled) == len(choice) or any(map(is_plainly_nullable, filled)):
             return filled[0] if len(filled) == 1 else (Nest(filled),)
         only = filled[0][0] if len(filled) == 1 == len(filled[0]) else None
         if isinstance(only, Nest) and only.repeat in ("", "+"):
@@ -309,28 +290,3 @@ class Draft:
                 heads = (rule, *cfg.helpers_of(rule))
                 kept += [cfg.keys[symbol] for head in heads for own in cfg.productions[head] for symbol in own]
         return list(unused)
-
-
-def _is_plainly_nullable(sequence: Sequence) -> bool:
-    """Without the help of a rule, which may be nullable only through the empty alternative that is to be dropped."""
-    return all(
-        isinstance(term, Nest) and (term.repeat in ("?", "*") or any(map(_is_plainly_nullable, term.choice)))
-        for term in sequence
-    )
-
-
-def _unwrapped(sequence: Sequence) -> Choice:
-    """A group that is a whole alternative needs no brackets inside another."""
-    only = sequence[0] if len(sequence) == 1 else None
-    return only.choice if isinstance(only, Nest) and not only.repeat and not only.pin else (sequence,)
-
-
-def empty_last(choice: Iterable[Sequence]) -> Choice:
-    return tuple(sorted(choice, key=lambda sequence: not sequence))
-
-
-def split_end(choice: Choice) -> tuple[Choice, Sequence]:
-    """Take off the end of input that ends every alternative, since `$` means that only in the start rule."""
-    if all(sequence[-1:] == (Atom(END_OF_INPUT),) for sequence in choice):
-        return tuple(sequence[:-1] for sequence in choice), choice[0][-1:]
-    return choice, ()

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from grammar_ls.grammar.model import Alternative, Group, Item, Rule
-from grammar_ls.rewrites.draft import Draft, split_end
-from grammar_ls.rewrites.terms import Choice, Nest, Sequence, first_pin
+from grammar_ls.rewrites.draft import Draft
+from grammar_ls.rewrites.terms import Choice, Nest, Sequence, first_pin, split_end
 from grammar_ls.text.edits import Span
 
 

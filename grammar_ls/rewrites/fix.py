@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from grammar_ls.document import Document
-from grammar_ls.rewrites.draft import Refused
+from grammar_ls.rewrites.refusal import Refused
 from grammar_ls.rewrites.search import Search, trouble
 from grammar_ls.rewrites.writing import Written, write
 

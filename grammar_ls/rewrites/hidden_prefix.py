@@ -10,7 +10,8 @@ from collections.abc import Callable, Iterable
 from functools import reduce
 from operator import or_
 
-from grammar_ls.rewrites.draft import Budget, Draft, Refused, TooLarge, empty_last, split_end
+from grammar_ls.rewrites.draft import Draft
+from grammar_ls.rewrites.refusal import Budget, Refused, TooLarge
 from grammar_ls.rewrites.terms import (
     Atom,
     Choice,
@@ -19,8 +20,10 @@ from grammar_ls.rewrites.terms import (
     Term,
     common_prefix,
     distinct,
+    empty_last,
     first_pin,
     size,
+    split_end,
     terms_in,
     with_nests,
 )

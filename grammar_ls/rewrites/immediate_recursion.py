@@ -1,7 +1,8 @@
 """Remove immediate left recursion: `A -> A a | b` becomes `A -> b A'` and `A' -> a A' | ε`, or `A = b a*`."""
 
-from grammar_ls.rewrites.draft import Draft, Refused
+from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.empty_case import NonEmpty
+from grammar_ls.rewrites.refusal import Refused
 from grammar_ls.rewrites.terms import Atom, Choice, Nest, distinct, first_pin
 
 

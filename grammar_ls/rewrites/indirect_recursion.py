@@ -7,9 +7,10 @@ back. Most of the cycle stays as it is, and the last rule, the pivot, takes the 
 from collections.abc import Container
 
 from grammar_ls.checks.phrases import listed
-from grammar_ls.rewrites.draft import Draft, Refused
+from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.empty_case import NonEmpty
 from grammar_ls.rewrites.immediate_recursion import turn_into_loop
+from grammar_ls.rewrites.refusal import Refused
 from grammar_ls.rewrites.terms import Atom, Choice, Nest, Sequence, distinct
 
 

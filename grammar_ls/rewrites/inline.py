@@ -3,7 +3,8 @@
 from collections.abc import Callable
 
 from grammar_ls.grammar.model import Rule, Symbol
-from grammar_ls.rewrites.draft import Draft, Refused
+from grammar_ls.rewrites.draft import Draft
+from grammar_ls.rewrites.refusal import Refused
 from grammar_ls.rewrites.terms import Atom, Choice, Nest, Origin, Sequence, Term, distinct, keys_in
 
 

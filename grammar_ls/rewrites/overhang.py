@@ -1,8 +1,9 @@
 """Resolve a FIRST/FOLLOW conflict where it is caused: `S -> A a b` and `A -> a | ε` give `S -> a ( a b | b )`."""
 
 from grammar_ls.analysis.conflicts import Conflict
-from grammar_ls.rewrites.draft import Draft, Refused
+from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.hidden_prefix import factor_hidden_prefix
+from grammar_ls.rewrites.refusal import Refused
 from grammar_ls.rewrites.terms import Atom, Nest, Term
 
 _MOST_RULES = 8

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from grammar_ls.grammar.model import Alternative, Group, Item, Repeat, Rule, Symbol, TokenSet
+from grammar_ls.grammar.model import END_OF_INPUT, Alternative, Group, Item, Repeat, Rule, Symbol, TokenSet
 
 
 class Origin(NamedTuple):
@@ -156,3 +156,28 @@ def pins(choice: Choice, around: Hashable = None) -> Counter[tuple[Pin, Hashable
             elif isinstance(term, Nest):
                 found += pins(term.choice, (around, outline(sequence), index))
     return found
+
+
+def is_plainly_nullable(sequence: Sequence) -> bool:
+    """Without the help of a rule, which may be nullable only through the empty alternative that is to be dropped."""
+    return all(
+        isinstance(term, Nest) and (term.repeat in ("?", "*") or any(map(is_plainly_nullable, term.choice)))
+        for term in sequence
+    )
+
+
+def unwrapped(sequence: Sequence) -> Choice:
+    """A group that is a whole alternative needs no brackets inside another."""
+    only = sequence[0] if len(sequence) == 1 else None
+    return only.choice if isinstance(only, Nest) and not only.repeat and not only.pin else (sequence,)
+
+
+def empty_last(choice: Iterable[Sequence]) -> Choice:
+    return tuple(sorted(choice, key=lambda sequence: not sequence))
+
+
+def split_end(choice: Choice) -> tuple[Choice, Sequence]:
+    """Take off the end of input that ends every alternative, since `$` means that only in the start rule."""
+    if all(sequence[-1:] == (Atom(END_OF_INPUT),) for sequence in choice):
+        return tuple(sequence[:-1] for sequence in choice), choice[0][-1:]
+    return choice, ()

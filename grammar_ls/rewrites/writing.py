@@ -8,9 +8,10 @@ from grammar_ls.document import Document
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Rule
 from grammar_ls.rewrites.definitions import RuleWriter
-from grammar_ls.rewrites.draft import Draft, Refused
+from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.names import Namer
 from grammar_ls.rewrites.printing import Printer
+from grammar_ls.rewrites.refusal import Refused
 from grammar_ls.rewrites.removal import remove_rules
 from grammar_ls.rewrites.terms import Atom, Choice, Nest, keys_in, sequence_of
 from grammar_ls.text.edits import Edit, apply_edits, difference

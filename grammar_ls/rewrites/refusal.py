@@ -1,0 +1,25 @@
+"""Why a rewrite is not made, and the budget whose end is one such reason."""
+
+
+class Refused(Exception):
+    """A rewrite cannot be made. The message says why."""
+
+
+class TooLarge(Refused):
+    def __init__(self) -> None:
+        super().__init__("the rewritten rules would be far larger than they are now")
+
+
+class Budget:
+    """Steps that are left. What is spent here is spent from `whole` too."""
+
+    def __init__(self, steps: int, whole: "Budget | None" = None) -> None:
+        self.left = steps
+        self.whole = whole
+
+    def spend(self, steps: int) -> None:
+        self.left -= steps
+        if self.whole:
+            self.whole.spend(steps)
+        if self.left < 0:
+            raise TooLarge
