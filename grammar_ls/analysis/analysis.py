@@ -80,8 +80,8 @@ def _update(old: Analysis, cfg: Cfg, change: Change) -> Analysis:
     affected: set[int] = set()
     touched = change.mentioned
     if change.changed or cfg.start != old.cfg.start:
-        new, affected, beside = _update_sets(old, cfg, change)
-        touched = touched | beside
+        new, affected, others = _update_sets(old, cfg, change)
+        touched = touched | others
     # Whether two alternatives are the same is a matter of the text of the whole rule.
     affected |= change.reread
     conflicts = {symbol: own for symbol, own in old.conflicts.items() if symbol not in affected}
@@ -89,7 +89,7 @@ def _update(old: Analysis, cfg: Cfg, change: Change) -> Analysis:
 
 
 def _update_sets(old: Analysis, cfg: Cfg, change: Change) -> tuple[Analysis, set[int], set[int]]:
-    """The new sets, the symbols whose choices they bear on, and the symbols that got new neighbours."""
+    """The new sets, the symbols whose choices they bear on, and the others whose FOLLOW or neighbours changed."""
 
     def users(symbols: set[int]) -> set[int]:
         return set().union(*(cfg.users[symbol] for symbol in symbols))
@@ -107,10 +107,10 @@ def _update_sets(old: Analysis, cfg: Cfg, change: Change) -> tuple[Analysis, set
     beside |= change.mentioned | turned | set(cfg.start).symmetric_difference(old.cfg.start)
     follow, refollowed = follow_sets_again(cfg, nullable.holds, first.sets, old._follow, beside)
 
-    affected = heads | regrown | refollowed
+    affected = heads | regrown | set(filter(nullable.holds.__getitem__, refollowed))
     if cycles is not old.sets.cycles:
         affected.update(cycles, old.sets.cycles)
     sets = Sets(cfg, nullable.holds, first.sets, follow.sets, cycles)
     productive, _ = derive_again(cfg, old._productive, changed)
     parents = reach_again(cfg, old.cfg, old._parents, changed)
-    return Analysis(sets, {}, None, nullable, first, follow, productive, parents), affected, beside
+    return Analysis(sets, {}, None, nullable, first, follow, productive, parents), affected, beside | refollowed

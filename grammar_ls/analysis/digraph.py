@@ -1,6 +1,6 @@
 """Sets that include one another: the digraph algorithm of DeRemer and Pennello, and its update after a change."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 _DONE = 1 << 60
@@ -45,6 +45,8 @@ class Inclusions(NamedTuple):
     base: list[int]
     sources: list[list[int]]
     sets: list[int]
+    readers: list[tuple[int, ...]]
+    """`sources` reversed. It is empty until an update needs it."""
 
 
 def solve(base: list[int], sources: list[list[int]], cycles: list[list[int]] | None = None) -> Inclusions:
@@ -60,70 +62,86 @@ def solve(base: list[int], sources: list[list[int]], cycles: list[list[int]] | N
             sets[node] = tokens
         if cycles is not None and is_cycle(component, sources):
             cycles.append(component)
-    return Inclusions(base, sources, sets)
+    return Inclusions(base, sources, sets, [])
 
 
 def is_cycle(component: list[int], successors: Sequence[Sequence[int]]) -> bool:
     return len(component) > 1 or component[0] in successors[component[0]]
 
 
-Readers = Callable[[int], Iterable[int]]
-"""Gives at least the nodes that have a given node among their sources."""
-
-
-def solve_again(
-    old: Inclusions, size: int, equations: dict[int, tuple[int, list[int]]], readers: Readers
-) -> tuple[Inclusions, set[int]]:
+def solve_again(old: Inclusions, size: int, equations: dict[int, tuple[int, list[int]]]) -> tuple[Inclusions, set[int]]:
     """Replace the base and sources of some nodes. Returns the new sets, and the nodes whose set differs."""
     added = size - len(old.sets)
     before = old.sets + [0] * added
-    new = Inclusions(old.base + [0] * added, old.sources + [[]] * added, before.copy())
-    suspects = []
+    readers = (old.readers or _reversed(old.sources)) + [()] * added
+    new = Inclusions(old.base + [0] * added, old.sources + [[]] * added, before.copy(), readers)
+    suspects = {}
     for node, (base, sources) in equations.items():
-        lost = new.base[node]
-        for source in set(new.sources[node]).difference(sources):
+        lost, was, now = new.base[node], set(new.sources[node]), set(sources)
+        for source in was - now:
             lost |= before[source]
-        new.base[node], new.sources[node] = base, sources
-        suspects.append((node, lost))
+            readers[source] = tuple([reader for reader in readers[source] if reader != node])
+        for source in now - was:
+            readers[source] += (node,)
+        new.base[node], new.sources[node], suspects[node] = base, sources, lost
     # Token by token, a node can be visited many times. Past the cost of a full pass, a full pass is made.
-    budget = size + 100
-    visited = _withdraw(new, suspects, readers, budget)
-    if visited is None or not _propagate(new, visited, readers, budget):
-        new, visited = solve(new.base, new.sources), set(range(size))
-    return new, {node for node in visited if new.sets[node] != before[node]}
+    budget = size * 2 // 3 + 100
+    visited = _withdraw(new, suspects, budget)
+    if visited is None or not _propagate(new, visited, budget):
+        new, visited = solve(new.base, new.sources)._replace(readers=readers), set(range(size))
+    sets = new.sets
+    return new, {node for node in visited if sets[node] != before[node]}
 
 
-def _withdraw(system: Inclusions, suspects: list[tuple[int, int]], readers: Readers, budget: int) -> set[int] | None:
+def _reversed(sources: list[list[int]]) -> list[tuple[int, ...]]:
+    readers: list[list[int]] = [[] for _ in sources]
+    for node, own in enumerate(sources):
+        for source in own:
+            readers[source].append(node)
+    return list(map(tuple, readers))
+
+
+def _withdraw(system: Inclusions, suspects: dict[int, int], budget: int) -> set[int] | None:
     """Take out every token that may have come only by a removed way: on a cycle it would support itself."""
-    base, sources, sets = system
-    visited = {node for node, _ in suspects}
-    for steps, (node, lost) in enumerate(suspects):
-        if steps > budget:
-            return None
-        if lost := lost & sets[node] & ~base[node]:
+    base, _, sets, readers = system
+    visited, queue = set(suspects), list(suspects)
+    for node in queue:
+        if lost := suspects.pop(node) & (sets[node] & ~base[node]):
+            if len(queue) > budget:
+                return None
             sets[node] ^= lost
             visited.add(node)
-            suspects += [(reader, lost) for reader in readers(node) if sets[reader] & lost and node in sources[reader]]
+            for reader in readers[node]:
+                if reader in suspects:
+                    suspects[reader] |= lost
+                else:
+                    suspects[reader] = lost
+                    queue.append(reader)
     return visited
 
 
-def _propagate(system: Inclusions, visited: set[int], readers: Readers, budget: int) -> bool:
+def _propagate(system: Inclusions, visited: set[int], budget: int) -> bool:
     """Refill the visited nodes, and pass tokens on until a set comes out unchanged."""
-    base, sources, sets = system
-    grown = []
+    base, sources, sets, readers = system
+    queue = []
     for node in visited:
         tokens = sets[node] | base[node]
         for source in sources[node]:
             tokens |= sets[source]
         if tokens != sets[node]:
             sets[node] = tokens
-            grown.append(node)
-    for steps, node in enumerate(grown):
-        if steps > budget:
+            queue.append(node)
+    waiting = set(queue)
+    for node in queue:
+        if len(queue) > budget:
             return False
-        for reader in readers(node):
-            if sets[node] & ~sets[reader] and node in sources[reader]:
-                sets[reader] |= sets[node]
-                grown.append(reader)
-    visited.update(grown)
+        waiting.remove(node)
+        tokens = sets[node]
+        for reader in readers[node]:
+            if (more := tokens | sets[reader]) != sets[reader]:
+                sets[reader] = more
+                if reader not in waiting:
+                    waiting.add(reader)
+                    queue.append(reader)
+    visited.update(queue)
     return True

@@ -17,7 +17,7 @@ def first_sets(cfg: Cfg, nullable: list[bool]) -> tuple[Inclusions, Cycles]:
 def first_sets_again(cfg: Cfg, nullable: list[bool], old: Inclusions, heads: set[int]) -> tuple[Inclusions, set[int]]:
     """FIRST after the productions of `heads`, or what is nullable in them, changed."""
     equations = {head: _equation(cfg, nullable, head) for head in heads}
-    return solve_again(old, len(cfg.keys), equations, cfg.users.__getitem__)
+    return solve_again(old, len(cfg.keys), equations)
 
 
 def cycles_again(first: Inclusions, old_first: Inclusions, old: Cycles, heads: set[int]) -> Cycles:

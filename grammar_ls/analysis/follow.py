@@ -23,7 +23,7 @@ def follow_sets_again(
     sources: dict[int, list[int]] = {symbol: [] for user in users for symbol in chain(*cfg.productions[user])}
     _contribute(cfg, nullable, first, users, base, sources)
     equations = {symbol: (base[symbol], sources.get(symbol, [])) for symbol in symbols}
-    return solve_again(old, len(first), equations, lambda head: chain(*cfg.productions[head]))
+    return solve_again(old, len(first), equations)
 
 
 def _contribute(

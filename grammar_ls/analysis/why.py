@@ -48,6 +48,8 @@ def why(sets: Sets, name: SetName, symbol: int, token: int, budget: int | None =
                 while earlier := arrivals[steps[-1].name, steps[-1].symbol]:
                     steps.append(earlier)
                 return Chain(steps[::-1], consulted)
+            if budget is not None and len(arrivals) > budget:
+                return Chain([], consulted)
             if goal not in arrivals:
                 arrivals[goal] = step
                 queue.append(goal)

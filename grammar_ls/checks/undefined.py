@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -64,6 +65,7 @@ def _tool_reasons(grammar: Grammar, words: list[str]) -> dict[str, str]:
     return {word: tool_symbols.reason(grammar, word) for word in words}
 
 
+@lru_cache(maxsize=1 << 12)
 def _style(name: str) -> str:
     if is_capital(name):
         return "A"
