@@ -100,6 +100,8 @@ def _listed(start: Draft, offer: _Offer, key: str) -> Action | None:
 def _written(draft: Draft, action: Action) -> Action | None:
     if not draft.changed:
         return None
+    if action.kind == "refactor.rewrite":
+        draft.check_growth()
     draft.settle()
     return action._replace(edits=write(draft).edits)
 

@@ -54,5 +54,6 @@ def test_indirect_where_it_cannot_be_right():
     check(ANY, "‸A -> A a | b\n")
     check(ANY, "‸A -> B a\nB -> A b\n", disabled="needs a base case")
     check(ANY, "grammar T;\n‸a : b X | Y ;\nb : a Z {f();} ;\n", disabled="the action `{f();}` in `b`")
-    doubling = "".join(f"A{n} -> A{n + 1} a | A{n + 1} b\n" for n in range(40))
-    check(ANY, f"‸{doubling}A40 -> A0 c | d\n", disabled="far larger")
+    for levels in (8, 40):
+        doubling = "".join(f"A{n} -> A{n + 1} a | A{n + 1} b\n" for n in range(levels))
+        check(ANY, f"‸{doubling}A{levels} -> A0 c | d\n", disabled="far larger")
