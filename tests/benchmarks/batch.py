@@ -18,7 +18,7 @@ from pyformlang.cfg import Terminal as Token
 from grammar_ls.analysis.analysis import analyze
 from grammar_ls.document import Document
 from grammar_ls.notations.reading import read
-from tests.benchmarks.grammars import generate, generate_antlr, generate_coco, productions
+from tests.benchmarks.grammars import bnf, generate, generate_antlr, generate_coco, productions
 
 CHECK = [str(Path(sys.executable).with_name("grammar-ls")), "check"]
 
@@ -45,7 +45,15 @@ def saved(folder, name, text):
 
 
 def sets(_):
-    rules, grammar = productions(1000), read(generate(1000)).grammar
+    rules = productions(1000)
+    yield compare_sets("", rules)
+    # Lark is quickest where no FOLLOW set includes another.
+    closed = {head: [[*body, "t1"] if body and body[-1] in rules else body for body in rules[head]] for head in rules}
+    yield compare_sets(", none ending in a rule", closed)
+
+
+def compare_sets(shape, rules):
+    grammar = read(bnf(rules)).grammar
     flat = [(head, symbols) for head, alternatives in rules.items() for symbols in alternatives]
     lark = [
         Rule(NonTerminal(head), [(NonTerminal if s in rules else Terminal)(s) for s in body]) for head, body in flat
@@ -59,8 +67,8 @@ def sets(_):
         lambda: calculate_sets(lark[::-1]),
         lambda: LLOneParser(CFG(start_symbol=Variable("r0"), productions=formal)).is_llone_parsable(),
     )
-    yield (
-        f"sets and conflicts, 1,000 rules: {ours:.1f} ms; Lark {min(larks):.0f} ms ({min(larks) / ours:.0f}x); "
+    return (
+        f"sets and conflicts, 1,000 rules{shape}: {ours:.1f} ms; Lark {min(larks):.0f} ms ({min(larks) / ours:.0f}x); "
         f"pyformlang {pyformlang:.0f} ms ({pyformlang / ours:.0f}x)"
     )
 

@@ -57,10 +57,14 @@ def _clash(number, alternative, name, closer):
 
 
 def generate(rules, seed=1):
-    """The grammar in BNF, one rule a line."""
+    return bnf(productions(rules, seed))
+
+
+def bnf(grammar):
+    """One rule a line."""
     return "".join(
         f"{name} -> {' | '.join(' '.join(symbols) or 'ε' for symbols in alternatives)}\n"
-        for name, alternatives in productions(rules, seed).items()
+        for name, alternatives in grammar.items()
     )
 
 

@@ -35,6 +35,7 @@ def edits(_):
     for title, text, head, spelling in (
         ("1,000 rules", generate(1000), r"r\d+ -> ", "t{} r{} t1 | "),
         ("10,000 rules", generate(10_000), r"r\d+ -> ", "t{} r{} t1 | "),
+        ("10,000 rules, with a new terminal", generate(10_000), r"r\d+ -> ", "new{} r{} | "),
         ("ANTLR, 1,400 rules", generate_antlr(1400), "    : ", "T{} r{} T1 | "),
     ):
         places = [(line, found.end()) for line, own in enumerate(text.split("\n")) if (found := re.match(head, own))]
