@@ -8,6 +8,7 @@ from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.checks.conflicts import conflict_findings
 from grammar_ls.checks.finding import Finding, Traced
 from grammar_ls.checks.ignores import MARK, ignored_codes
+from grammar_ls.checks.patterns import bad_patterns
 from grammar_ls.checks.recursion import RecursionReporter
 from grammar_ls.checks.severity import Judge
 from grammar_ls.checks.undefined import Suspects, find_suspects, undefined_symbols
@@ -34,9 +35,11 @@ def check(analysis: Analysis, previous: Checked | None = None) -> Checked:
     cfg, grammar = analysis.cfg, analysis.grammar
     traced = _choices(analysis, previous.traced if previous and analysis.touched is not None else {})
     suspects = find_suspects(cfg, previous.suspects if previous else None)
-    examples = _examples(analysis, previous.examples if previous else None)
+    patterns = list(bad_patterns(grammar))
+    examples = None if patterns else _examples(analysis, previous.examples if previous else None)
     findings = [
         *_reading(grammar),
+        *patterns,
         *(finding for entry in traced.values() for finding in entry.findings),
         *unproductive_rules(analysis),
         *unreachable_rules(analysis),

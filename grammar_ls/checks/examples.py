@@ -9,10 +9,8 @@ from grammar_ls.analysis.cfg import Cfg
 from grammar_ls.checks.finding import Finding
 from grammar_ls.checks.phrases import counted, quoted
 from grammar_ls.checks.rejections import mismatch
-from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Block, Declaration, Place
 from grammar_ls.parsers.earley import Earley
-from grammar_ls.parsers.patterns import PatternError, read_pattern
 from grammar_ls.parsers.result import Failure, OutOfSteps, Token
 from grammar_ls.parsers.scanner import Vocabulary, scan, vocabulary
 
@@ -36,16 +34,14 @@ class Examples(NamedTuple):
     """The findings, and what the next version can reuse."""
 
     findings: list[Finding]
-    vocabulary: Vocabulary | None
+    vocabulary: Vocabulary
     scans: dict[str, _Scanned]
     runs: dict[tuple[int, str], _Run]
 
 
 def check_examples(analysis: Analysis, previous: Examples | None) -> Examples:
-    """`previous` must belong to the analysis that this one was updated from."""
-    cfg, grammar = analysis.cfg, analysis.grammar
-    if problems := list(_bad_patterns(grammar)):
-        return Examples(problems, None, {}, {})
+    """`previous` must belong to the analysis that this one was updated from. Every pattern must be readable."""
+    cfg = analysis.cfg
     known, touched = vocabulary(cfg), analysis.touched or set()
     scans = previous.scans if previous and previous.vocabulary == known else {}
     runs = previous.runs if previous and analysis.touched is not None else {}
@@ -82,18 +78,6 @@ def _samples(cfg: Cfg) -> list[tuple[Block, Declaration, int]]:
         for block, sample in cfg.grammar.declared("accept", "reject")
         if (sample.symbol.key in rules if sample.symbol else rules)
     ]
-
-
-def _bad_patterns(grammar: Grammar) -> Iterator[Finding]:
-    for block, token in grammar.declared("token"):
-        if not (token.value and token.symbol and grammar.native):
-            continue
-        try:
-            read_pattern(token.value)
-        except PatternError as error:
-            at = block.text.index(f"/{token.value}/", token.end) + 1
-            message = f"the pattern of {quoted(token.symbol.text)} cannot be read: {error}"
-            yield Finding("syntax-error", message, Place(block, at + error.start, at + error.end))
 
 
 def _scan(known: Vocabulary, text: str) -> _Scanned:

@@ -87,6 +87,14 @@ def test_a_failed_example_can_be_ignored():
     assert marks("S -> a\n%accept b  # grammar-ls: ignore[failed-example]\n") == []
 
 
+@pytest.mark.parametrize(
+    ("declared", "mark"),
+    [("n /(/", "("), ("n /[0-9+/", "["), ("n /[0-9]+", "/[0-9]+"), (r"n /\d+", r"/\d+"), (r"n / /\ [ ] /=", None)],
+)
+def test_a_bad_pattern_is_reported_without_any_sample(declared, mark):
+    assert marks(f"%token {declared}\nS -> n\n") == ([("syntax-error", mark)] if mark else [])
+
+
 def test_a_pattern_that_would_backtrack_for_ever():
     text = f"%token x /(a+)+b/\nS -> x\n%reject {'a' * 5_000}\n%accept {'a' * 5_000}b\n"
     assert marks(text) == []

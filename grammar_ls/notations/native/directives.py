@@ -19,7 +19,9 @@ DIRECTIVES = {
 DIRECTIVE = re.compile(r"%(?!empty\b)([A-Za-z][\w-]*)")
 
 _PATTERN = (
-    r"""'[^'\r\n]*'|"[^"\r\n]*"|(?<=\s)/(?![/*\s])((?:\\.|\[(?:\\.|[^\]\\])*+\]|[^/\\\[])++)/|(?<=\s)(?:#|//) .*"""
+    r"""'[^'\r\n]*'|"[^"\r\n]*"|(?<=\s)(?:#|//) .*"""
+    r"|(?<=\s)/(?![/*\s])((?:\\.|\[(?:\\.|[^\]\\])*+\]|\[[^/]*+|[^/\\])++)/"
+    r"|(?<=\s)(/)(?=[\[(]|\\\w).*"  # It begins like a pattern, and has no end.
 )
 
 
@@ -30,8 +32,7 @@ def read_directive(scanner: Scanner, keyword: re.Match[str]) -> list[Declaration
     if name in ("accept", "reject"):
         return _example(scanner, name)
     if name not in DIRECTIVES:
-        known = ", ".join(f"`%{known}`" for known in DIRECTIVES)
-        scanner.problems.append(Problem(f"`%{name}` is not a directive: expected one of {known}", start, end))
+        scanner.problems.append(Problem(not_a_directive(keyword[0]), start, end))
         scanner.at = scanner.line_end(scanner.at)
         return []
     patterns = _scan_with_patterns(scanner) if name == "token" else _scan(scanner)
@@ -46,6 +47,19 @@ def read_directive(scanner: Scanner, keyword: re.Match[str]) -> list[Declaration
     return [Declaration(name, symbol, patterns.get(symbol, ""), symbol.start, symbol.end) for symbol in symbols]
 
 
+def is_foreign(name: str) -> bool:
+    """Whether a directive is some other program's, rather than one of ours or a slip for one."""
+    if name in DIRECTIVES:
+        return False
+    from difflib import get_close_matches
+
+    return not (name.islower() and get_close_matches(name[:20], DIRECTIVES, cutoff=0.75))
+
+
+def not_a_directive(keyword: str) -> str:
+    return f"`{keyword}` is not a directive: expected one of " + ", ".join(f"`%{name}`" for name in DIRECTIVES)
+
+
 def _scan(scanner: Scanner) -> dict[Symbol, str]:
     scanner.scan()
     return {}
@@ -55,7 +69,7 @@ def _scan_with_patterns(scanner: Scanner) -> dict[Symbol, str]:
     """Scan a `%token` line with its patterns blanked out, since they are not made of tokens."""
     origin, end = scanner.origin, scanner.line_end(scanner.at)
     line = scanner.text[origin:end]
-    found = [match for match in re.compile(_PATTERN).finditer(line, scanner.at - origin) if match[1]]
+    found = [match for match in re.compile(_PATTERN).finditer(line, scanner.at - origin) if match[1] or match[2]]
     blanked = list(line)
     for match in found:
         blanked[match.start() : match.end()] = " " * len(match[0])
@@ -73,7 +87,9 @@ def _scan_with_patterns(scanner: Scanner) -> dict[Symbol, str]:
     for match in reversed(found):
         while tokens and tokens[-1].start > match.start():
             tokens.pop()
-        if tokens:
+        if match[2]:
+            scanner.problems.append(Problem("this pattern is not closed: expected `/` at its end", *match.span()))
+        elif tokens:
             patterns[tokens[-1]] = match[1]
         else:
             scanner.problems.append(Problem("expected a terminal's name before this pattern", *match.span()))
