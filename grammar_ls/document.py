@@ -73,8 +73,9 @@ class Document:
         start: str | None = None,
         trace: bool = False,
         progress: "Progress | None" = None,
+        share: int = 1,
     ) -> "Parse":
         """Run the grammar on an input. Raises CannotRun where the method does not apply, or runs out of steps."""
         from grammar_ls.parsers.run import run
 
-        return run(self.analysis, text, method, start, trace, partial(is_ignored, self.analysis.cfg), progress)
+        return run(self.analysis, text, method, start, trace, partial(is_ignored, self.analysis.cfg), progress, share)

@@ -51,6 +51,17 @@ LR_STATES = 50_000
 LR_STEPS = 6_000_000
 """Items, moves and lookahead sets of one LR construction, which keeps it within 1 GiB."""
 
+PRINTED_TOKENS = 10_000_000
+"""Members of all the sets that `analyze` prints. They can grow with the square of the file."""
+
+PRINTED_CONSTRAINTS = 500_000
+
+PRINTED_CELLS = 3_000_000
+"""Filled cells of a table that is printed."""
+
+GENERATED_TOKENS = 2_000_000
+"""Members of all the sets in a generated parser."""
+
 PATTERN_SIZE = 2_000
 """Characters, classes and operators in a `%token` pattern, with counted repeats written out."""
 

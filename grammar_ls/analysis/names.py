@@ -30,7 +30,7 @@ def symbol_names(cfg: Cfg) -> dict[int, str]:
 
 def symbol_name(cfg: Cfg, symbol: int) -> str:
     """As in `symbol_names`, without its number."""
-    return _shortened(_helper_text(cfg, symbol)) if symbol in cfg.helpers else cfg.spell(symbol)
+    return shortened(_helper_text(cfg, symbol)) if symbol in cfg.helpers else cfg.spell(symbol)
 
 
 def production_text(names: dict[int, str], head: int, body: tuple[int, ...]) -> str:
@@ -52,5 +52,5 @@ def _helper_text(cfg: Cfg, helper: int) -> str:
     return text
 
 
-def _shortened(text: str) -> str:
+def shortened(text: str) -> str:
     return text if len(text) <= _LONGEST else f"{text[: _LONGEST - 20]} … {text[-17:]}"

@@ -1,6 +1,6 @@
 """Why an input is rejected, in words."""
 
-from grammar_ls.analysis.cfg import UNKNOWN, Cfg
+from grammar_ls.analysis.cfg import END, UNKNOWN, Cfg
 from grammar_ls.checks.phrases import listed, quoted, token_name
 from grammar_ls.parsers.result import Failure, Parse, Token
 from grammar_ls.text.lines import LineIndex
@@ -35,9 +35,13 @@ def mismatch(cfg: Cfg, tokens: list[Token], failure: Failure) -> str:
 def _advice(cfg: Cfg, text: str, failure: Failure) -> str:
     """A newcomer expects `num` to match 42."""
     grammar = cfg.grammar
-    names = (cfg.keys[terminal] for terminal in cfg.members(failure.expected))
+    names = [cfg.keys[terminal] for terminal in cfg.members(failure.expected) if terminal != END]
+    if not grammar.native:
+        bare = [name for name in names if name.isidentifier() and not grammar.tokens.get(name)]
+        bare = [name for name in bare if name not in grammar.aliases.values()]
+        return f"; this file's lexer is not run, so write the token's name, such as `{bare[0]}`" if bare else ""
     classes = [name for name in names if name.lower() in _CLASSES and not grammar.tokens.get(name)]
-    if not (classes and grammar.native and text.isascii() and text.isalnum()):
+    if not (classes and text.isascii() and text.isalnum()):
         return ""
     name = next((name for name in classes if (name.lower() in _NUMBERS) == text.isdigit()), classes[0])
     pattern = "[0-9]+" if text.isdigit() else r"\w+"

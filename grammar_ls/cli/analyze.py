@@ -1,14 +1,23 @@
 """`grammar-ls analyze`."""
 
+import shutil
+import sys
+from functools import partial
+from itertools import chain, islice
+
 import click
 
+from grammar_ls import limits
 from grammar_ls.analysis.cfg import Cfg
 from grammar_ls.checks.verdict import headline
 from grammar_ls.cli.files import OpenFile, Refusal, encoding_option, open_file, open_grammar
-from grammar_ls.cli.output import console, echo_json, format_option, warn_of_reading
+from grammar_ls.cli.output import echo_json, echo_lines, format_option, paint, warn_of_reading
 from grammar_ls.grammar.model import literal_key
+from grammar_ls.views.columns import ruled
 from grammar_ls.views.escaping import printable
-from grammar_ls.views.sets import analysis_json
+from grammar_ls.views.json_lines import object_lines
+from grammar_ls.views.set_tables import predict_rows, rule_rows
+from grammar_ls.views.sets import analysis_json, set_members
 
 
 @click.command("analyze")
@@ -27,10 +36,8 @@ def command(name: str, why: tuple[str, str] | None, constraints: bool, form: str
         _print_why(file, *why, form)
     elif constraints:
         _print_constraints(file, form)
-    elif form == "json":
-        echo_json(analysis_json(file.document.analysis))
     else:
-        _print_tables(file)
+        _print_sets(file, form)
 
 
 def _print_constraints(file: OpenFile, form: str) -> None:
@@ -38,10 +45,13 @@ def _print_constraints(file: OpenFile, form: str) -> None:
     from grammar_ls.views.constraints import ConstraintView
 
     view = ConstraintView(sets := file.document.analysis.sets)
+    found = list(islice(constraints(sets), limits.PRINTED_CONSTRAINTS + 1))
+    if len(found) > limits.PRINTED_CONSTRAINTS:
+        raise Refusal(f"{file.name}: there are over {limits.PRINTED_CONSTRAINTS:,} constraints; try --why for one set")
     if form == "json":
-        echo_json([*map(view.json, constraints(sets))])
+        echo_json([*map(view.json, found)])
     else:
-        click.echo("\n".join(view.lines(constraints(sets))))
+        echo_lines(view.lines(found))
 
 
 def _print_why(file: OpenFile, rule: str, token: str, form: str) -> None:
@@ -70,12 +80,22 @@ def _named(cfg: Cfg, symbols: list[int], text: str) -> int | None:
     return next((symbol for symbol in named if symbol in symbols), None)
 
 
-def _print_tables(file: OpenFile) -> None:
-    from grammar_ls.views.set_tables import predict_table, rule_table
-
-    analysis, out = file.document.analysis, console()
-    for table in (rule_table, predict_table) if analysis.grammar.rules else ():
-        out.print(table(analysis))
-        out.print()
+def _print_sets(file: OpenFile, form: str) -> None:
+    analysis = file.document.analysis
+    if (size := set_members(analysis)) > limits.PRINTED_TOKENS:
+        raise Refusal(
+            f"{file.name}: the sets have {size:,} members in all, and at most {limits.PRINTED_TOKENS:,} are printed; "
+            "`grammar-ls check` gives the verdict"
+        )
+    if form == "json":
+        data = analysis_json(analysis)
+        echo_lines(object_lines({**data, "rules": iter(data["rules"])}.items()))
+        return
+    if analysis.grammar.rules:
+        # Output that is no terminal has one line a row, so that it can be searched.
+        room = shutil.get_terminal_size().columns if sys.stdout.isatty() else None
+        rows = predict_rows(analysis)
+        clashes = partial(paint, role="error") if len(rows[0]) > 3 else str
+        echo_lines(chain(ruled(rule_rows(analysis), room), [""], ruled(rows, room, clashes), [""]))
     advice = "; `grammar-ls check` says why" if analysis.grammar.rules and not analysis.ll1 else ""
     click.echo(printable(f"{file.name}: {headline(analysis)}{advice}"))

@@ -7,9 +7,9 @@ import click
 from grammar_ls.analysis.lr.items import Items
 from grammar_ls.analysis.lr.table import lr_table
 from grammar_ls.analysis.names import symbol_names
-from grammar_ls.cli.construction import constructing, echo_lines
+from grammar_ls.cli.construction import constructing
 from grammar_ls.cli.files import encoding_option, open_grammar
-from grammar_ls.cli.output import format_option, warn_of_reading
+from grammar_ls.cli.output import echo_lines, format_option, warn_of_reading
 from grammar_ls.views.automata import automaton_lines
 from grammar_ls.views.graphs import lr_graph, nfa_graph
 from grammar_ls.views.prefixes import run_prefix

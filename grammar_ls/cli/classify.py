@@ -25,7 +25,7 @@ def command(name: str, form: str, encoding: str | None) -> None:
             progress.clear()
             answers[verdict.title] = verdict.holds
             if form == "text" or verdict.holds is None:
-                line = f"{verdict.title:<8} {verdict.word:<4} {verdict.reason}"
+                line = f"{verdict.title:<8} {verdict.word:<3}  {verdict.reason}"
                 click.echo(printable(line.rstrip()), err=form != "text")
     if form == "json":
         echo_json(answers)

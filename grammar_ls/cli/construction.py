@@ -1,10 +1,9 @@
-"""What the commands that build LR automata share: progress, interruption, limits and long output."""
+"""What the commands that build LR automata share: progress, interruption and limits."""
 
 import sys
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import islice
 
 import click
 
@@ -48,9 +47,3 @@ def constructing(file: OpenFile) -> Iterator[ProgressLine]:
         sys.exit(130)
     finally:
         progress.clear()
-
-
-def echo_lines(lines: Iterable[str]) -> None:
-    rest = iter(lines)
-    while batch := list(islice(rest, 200)):
-        click.echo("\n".join(batch))

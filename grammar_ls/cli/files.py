@@ -4,7 +4,7 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, BinaryIO, NamedTuple, TypeVar
 
 import click
 
@@ -44,6 +44,12 @@ def strict_option(command: F) -> F:
     return click.option("--strict", is_flag=True, help="Hold other tools' files to LL(1) too.")(command)
 
 
+def standard_input() -> BinaryIO:
+    if not sys.stdin:
+        raise Refusal("standard input is closed")
+    return sys.stdin.buffer
+
+
 def open_file(name: str, encoding: str | None = None, strict: bool = False) -> OpenFile:
     """Read and analyse a file, or standard input for `-`."""
     path = None if name == STDIN else Path(name)
@@ -51,7 +57,7 @@ def open_file(name: str, encoding: str | None = None, strict: bool = False) -> O
         settings = project_settings(path.parent if path else Path(), strict, encoding)
         if path is None:
             name = "<stdin>"
-            text, found = read_stream(sys.stdin.buffer, name, settings.encoding)
+            text, found = read_stream(standard_input(), name, settings.encoding)
         else:
             text, found = read_file(path, settings.encoding)
     except FileError as error:

@@ -1,8 +1,9 @@
 """What the commands print."""
 
 import os
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, TypeVar
+from collections.abc import Callable, Iterable
+from itertools import islice
+from typing import Any, TypeVar
 
 import click
 
@@ -11,9 +12,6 @@ from grammar_ls.checks.verdict import headline
 from grammar_ls.cli.files import OpenFile
 from grammar_ls.views.escaping import printable
 from grammar_ls.views.excerpts import finding_lines, tally
-
-if TYPE_CHECKING:
-    from rich.console import Console
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -26,6 +24,16 @@ _COLOURS = {
     "added": "green",
 }
 
+_CAVEATS = (
+    "unsupported-file",
+    "syntax-error",
+    "limit-exceeded",
+    "ambiguous-notation",
+    "undefined-symbol",
+    "unproductive-rule",
+)
+_MOST_CAVEATS = 5
+
 
 def format_option(*formats: str) -> Callable[[F], F]:
     """`--format`, passed on as `form`. The first is the default."""
@@ -35,6 +43,12 @@ def format_option(*formats: str) -> Callable[[F], F]:
 def paint(text: str, role: str) -> str:
     """Click takes the colours out again where the output is no terminal."""
     return text if os.environ.get("NO_COLOR") else click.style(text, fg=_COLOURS.get(role), bold=role != "gutter")
+
+
+def echo_lines(lines: Iterable[str]) -> None:
+    rest = iter(lines)
+    while batch := list(islice(rest, 200)):
+        click.echo("\n".join(batch))
 
 
 def echo_json(data: object) -> None:
@@ -52,17 +66,11 @@ def echo_findings(file: OpenFile, findings: list[Finding], err: bool = False) ->
 
 
 def warn_of_reading(file: OpenFile) -> None:
-    """Sets and tables are only as right as the reading."""
+    """Sets, tables and parsers are only as right as the grammar that was read."""
     grammar = file.document.grammar
-    codes = ("syntax-error", "limit-exceeded", "ambiguous-notation", "unsupported-file")
-    for finding in [finding for finding in file.document.findings if finding.code in codes][:5]:
+    found = [finding for code in _CAVEATS for finding in file.document.findings if finding.code == code]
+    for finding in found[:_MOST_CAVEATS]:
         line = grammar.lines.line_of(grammar.span(finding.place).start) + 1
         click.echo(printable(f"{file.name}:{line}: {finding.severity}[{finding.code}] {finding.message}"), err=True)
-
-
-def console() -> "Console":
-    """For tables. Output that is no terminal is not wrapped, so that it can be searched."""
-    from rich.console import Console
-
-    found = Console(highlight=False, markup=False, emoji=False)
-    return found if found.is_terminal else Console(highlight=False, markup=False, emoji=False, width=200)
+    if more := len(found[_MOST_CAVEATS:]):
+        click.echo(printable(f"{file.name}: and {more:,} more, which `grammar-ls check` lists"), err=True)

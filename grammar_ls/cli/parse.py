@@ -7,24 +7,33 @@ from pathlib import Path
 import click
 
 from grammar_ls import limits
-from grammar_ls.cli.construction import constructing, echo_lines
-from grammar_ls.cli.files import STDIN, Refusal, encoding_option, open_grammar
-from grammar_ls.cli.output import format_option, warn_of_reading
+from grammar_ls.cli.construction import constructing
+from grammar_ls.cli.files import STDIN, Refusal, encoding_option, open_grammar, standard_input
+from grammar_ls.cli.output import echo_lines, format_option, warn_of_reading
 from grammar_ls.parsers.result import CannotRun, Parse
 from grammar_ls.parsers.run import METHODS
 from grammar_ls.text.files import FileError, read_file, read_stream
+from grammar_ls.views.escaping import printable
 from grammar_ls.views.parses import FORMS, parse_json, parse_lines, result_lines, verdict_lines
 from grammar_ls.views.traces import trace_lines
 
-_NO_OPTION = re.compile(r"-(?!-?(?:[a-z][a-z-]*(?:=.*)?)?\Z)", re.DOTALL)
+_NO_OPTION = re.compile(r"-(?!(?:h|-|-[a-z][a-z-]+(?:=.*)?)?\Z)", re.DOTALL)
 _SHIELD = "\0"
 """No real argument can hold it."""
 
 
 class _Command(click.Command):
+    allow_extra_args = True
+
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        """An input such as `-1 + 2` is not taken for an option."""
-        rest = super().parse_args(ctx, [_SHIELD + word if _NO_OPTION.match(word) else word for word in args])
+        """An input such as `-1 + 2` or `-id` is not taken for an option."""
+        try:
+            rest = super().parse_args(ctx, [_SHIELD + word if _NO_OPTION.match(word) else word for word in args])
+        except click.NoSuchOption as error:
+            raise click.UsageError(f"{error.format_message()} If it is the INPUT, put -- before it.", ctx) from error
+        if rest and not ctx.resilient_parsing:
+            extra = printable(" ".join(word.removeprefix(_SHIELD) for word in rest))
+            ctx.fail(f"`{extra}` is left over; INPUT is one argument, so put it in quotes")
         ctx.params = {name: v.removeprefix(_SHIELD) if isinstance(v, str) else v for name, v in ctx.params.items()}
         return rest
 
@@ -56,7 +65,7 @@ def command(
     if text is not None and source is not None:
         raise click.UsageError("give INPUT or --input, not both")
     if source is None and text in (None, STDIN):
-        if text is None and sys.stdin.isatty():
+        if text is None and standard_input().isatty():
             raise click.UsageError("give an INPUT, or --input FILE, or - to type one")
         source = STDIN
     if name == STDIN == source:
@@ -85,7 +94,7 @@ def _is_file(text: str) -> bool:
 
 def _read(source: str) -> str:
     try:
-        text, _ = read_stream(sys.stdin.buffer, "<stdin>") if source == STDIN else read_file(Path(source))
+        text, _ = read_stream(standard_input(), "<stdin>") if source == STDIN else read_file(Path(source))
     except FileError as error:
         raise Refusal(str(error)) from error
     if len(text) > limits.FILE_SIZE:

@@ -2,9 +2,9 @@
 
 import click
 
-from grammar_ls.cli.construction import constructing, echo_lines
+from grammar_ls.cli.construction import constructing
 from grammar_ls.cli.files import encoding_option, open_grammar
-from grammar_ls.cli.output import format_option, warn_of_reading
+from grammar_ls.cli.output import echo_lines, format_option, warn_of_reading
 from grammar_ls.views.tables import METHODS, table_lines
 
 

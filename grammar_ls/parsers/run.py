@@ -31,17 +31,18 @@ def run(
     trace: bool,
     settled: Settled,
     progress: Progress | None = None,
+    share: int = 1,
 ) -> Parse:
-    """Raises CannotRun."""
+    """`share` inputs divide the steps of one among them. Raises CannotRun."""
     if method not in METHODS:
         raise CannotRun(f"there is no method `{method}`, only {', '.join(METHODS)}")
     cfg = analysis.cfg
     rule = start_rule(cfg, start)
     part = part_from(analysis, rule)
-    tokens, _ = scan(vocabulary(cfg), text, _budget(len(text)))
+    tokens, _ = scan(vocabulary(cfg), text, steps_for(len(text), share))
     if closing := closing_token(cfg, part.nonterminals):
         tokens.append(Token(closing, "", len(text.rstrip())))
-    budget, note = _budget(len(tokens)), ""
+    budget, note = steps_for(len(tokens), share), ""
     if method == "auto":
         method = "general" if part.left_recursive or part.conflicts else "ll1"
         note = "the grammar is not LL(1)" if method == "general" else ""
@@ -66,8 +67,8 @@ def run(
     return Parse(cfg, method, rule, text, tokens, derivation, failure, shown, cut, ambiguous, note)
 
 
-def _budget(size: int) -> int:
-    return limits.PARSE_STEPS + limits.STEPS_PER_TOKEN * size
+def steps_for(size: int, share: int) -> int:
+    return limits.PARSE_STEPS // share + limits.STEPS_PER_TOKEN * size
 
 
 def _cells(part: Part, settled: Settled) -> Cells:
@@ -75,7 +76,7 @@ def _cells(part: Part, settled: Settled) -> Cells:
     if conflict := next((conflict for conflict in part.conflicts if not settled(conflict)), None):
         token = "".join(f" on `{spelled}`" for spelled in cfg.spell_set(conflict.tokens)[:1])
         rule = cfg.spell(cfg.owner(conflict.symbol))
-        raise CannotRun(f"the grammar is not LL(1): `{rule}` has a {conflict.kind}{token}; {_WAY_OUT}")
+        raise CannotRun(f"the grammar is not LL(1): `{rule}` cannot choose{token}; {_WAY_OUT}")
     return Cells(part.sets, part.nonterminals)
 
 

@@ -1,6 +1,8 @@
 """Parsing tables as rows of cells, which text, Markdown, JSON and the report all show."""
 
 from collections.abc import Callable, Sequence
+from functools import reduce
+from operator import or_
 from typing import NamedTuple
 
 from grammar_ls.analysis.analysis import Analysis
@@ -13,6 +15,8 @@ from grammar_ls.checks.phrases import counted, listed
 Cells = dict[int, list[str]]
 """The entries of each filled cell of a row, by the symbol of its column. More than one is a conflict."""
 
+_INCOMPLETE = "Some text could not be read, so this is incomplete."
+
 
 class Grid(NamedTuple):
     """A row is made when it is asked for, since a whole table can be far larger than its automaton."""
@@ -23,6 +27,8 @@ class Grid(NamedTuple):
     """Nonterminals or states."""
     label: Callable[[int], str]
     cells: Callable[[int], Cells]
+    filled: Callable[[int], int]
+    """How many terminals have a cell in a row. It costs far less than `cells`."""
     terminals: list[int]
     nonterminals: list[int]
     """The columns of GOTO."""
@@ -54,11 +60,14 @@ def ll1_grid(analysis: Analysis, names: dict[int, str]) -> Grid:
         row = ll1_row(sets, head).items()
         return {token: [str(cfg.production_numbers[head, index]) for index in cell] for token, cell in row}
 
+    def filled(head: int) -> int:
+        return reduce(or_, (sets.predict(head, body) for body in cfg.productions[head])).bit_count()
+
     conflicts = sum(sets.clashes(head).bit_count() for head in cfg.nonterminals)
-    notes = []
+    notes = [_INCOMPLETE] if analysis.grammar.broken else []
     if recursive := [names[rule] for rule in analysis.left_recursive]:
         notes.append(f"No predictive parser can use this table, because of the left recursion in {listed(recursive)}.")
-    return Grid("LL(1)", "", cfg.nonterminals, names.__getitem__, cells, cfg.terminals, [], conflicts, notes)
+    return Grid("LL(1)", "", cfg.nonterminals, names.__getitem__, cells, filled, cfg.terminals, [], conflicts, notes)
 
 
 def lr_grid(table: LrTable) -> Grid:
@@ -74,14 +83,17 @@ def lr_grid(table: LrTable) -> Grid:
         moves = table.states[state].moves.items()
         return row | {symbol: [str(to)] for symbol, to in moves if not cfg.bits[symbol] and symbol != UNKNOWN}
 
+    def filled(state: int) -> int:
+        return table.expected(state).bit_count()
+
     conflicts = sum(table.clashes(state).bit_count() for state in states)
-    notes = item_notes(table.items)
-    return Grid(TITLES[table.method], "state", states, str, cells, cfg.terminals, cfg.nonterminals, conflicts, notes)
+    title, notes = TITLES[table.method], item_notes(table.items)
+    return Grid(title, "state", states, str, cells, filled, cfg.terminals, cfg.nonterminals, conflicts, notes)
 
 
 def item_notes(items: Items) -> list[str]:
     """What a reader needs to know of the grammar that the items belong to."""
-    notes = []
+    notes = [_INCOMPLETE] if items.cfg.grammar.broken else []
     if len(items.start) > 1:
         notes.append(f"Each start rule has a first state of its own: {listed([*map(items.cfg.spell, items.start)])}.")
     if numbers := [str(number) for number in items.left_out]:

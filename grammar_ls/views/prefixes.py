@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from grammar_ls.analysis.cfg import END
 from grammar_ls.analysis.lr.items import GOAL
 from grammar_ls.checks.phrases import listed, quoted
 from grammar_ls.grammar.model import literal_value
@@ -32,7 +33,7 @@ class Run(NamedTuple):
         found = quoted(self.symbols[at])
         if not self.known:
             return f"{stack} is not a viable prefix: {found} is no symbol of this grammar"
-        where = f"follow {quoted(' '.join(self.symbols[:at]))}" if at else "come first"
+        where = f"follow {quoted(' '.join(self.symbols[:at]))} on the stack" if at else "come first"
         only = f"only {listed([*map(quoted, self.expected)], 'or', 8)}" if self.expected else "nothing"
         return f"{stack} is not a viable prefix: {found} cannot {where}; {only} can"
 
@@ -64,7 +65,9 @@ def _symbols(graph: Graph, text: str) -> Iterator[tuple[str, int | None]]:
     """Longest match, so that spaces and the quotes of a literal can be left out where nothing is lost."""
     cfg = graph.items.cfg
     spellings = {value: symbol for symbol in cfg.terminals if (value := literal_value(cfg.keys[symbol]))}
-    spellings |= {name: symbol for symbol, name in graph.names.items() if symbol != GOAL and name}
+    # Where no rule writes the end of input, a bare `$` is left to mean the terminal `"$"`.
+    unstacked = (GOAL, END) if "$" in spellings and not cfg.users[END] else (GOAL,)
+    spellings |= {name: symbol for symbol, name in graph.names.items() if symbol not in unstacked and name}
     # `intx` is one unknown word, except in a notation where every letter is a symbol.
     boundary = "" if cfg.grammar.notation == "compact" else r"(?:(?<!\w)|(?!\w))"
     known = "|".join(map(re.escape, sorted(spellings, key=len, reverse=True)))

@@ -1,51 +1,37 @@
-"""The sets of a grammar as tables for a terminal."""
+"""The sets of a grammar as the rows of two tables."""
 
-from collections.abc import Iterator
-
-from rich import box
-from rich.table import Table
-from rich.text import Text
+from collections.abc import Callable, Iterator
+from functools import cache
 
 from grammar_ls.analysis.analysis import Analysis
-from grammar_ls.analysis.cfg import Kind
+from grammar_ls.analysis.cfg import Cfg, Kind
+from grammar_ls.analysis.names import shortened
 from grammar_ls.grammar.model import source
-from grammar_ls.views.escaping import printable
+from grammar_ls.views.columns import Row
 
 
-def new_table(*headers: str) -> Table:
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
-    for header in headers:
-        table.add_column(Text(printable(header)), overflow="fold")
-    return table
-
-
-def rule_table(analysis: Analysis) -> Table:
-    cfg, sets = analysis.cfg, analysis.sets
-    table = new_table("rule", "nullable", "FIRST", "FOLLOW")
+def rule_rows(analysis: Analysis) -> Iterator[Row]:
+    """A `?` stands for what the unreadable text of a rule may add."""
+    cfg, sets, spelled = analysis.cfg, analysis.sets, _speller(analysis.cfg)
+    yield "rule", "nullable", "FIRST", "FOLLOW"
     for rule in cfg.rules:
-        first = _tokens(analysis, sets.first[rule])
-        if sets.nullable[rule]:
-            first.append(" ε" if first else "ε")
-        nullable = "yes" if sets.nullable[rule] else "no"
-        table.add_row(Text(printable(cfg.spell(rule)), "bold"), nullable, first, _tokens(analysis, sets.follow[rule]))
-    return table
+        nullable, broken = sets.nullable[rule], any(definition.broken for definition in cfg.definitions(rule))
+        first = f"{spelled(sets.first[rule])}{' ε' * nullable}{' ?' * broken}".lstrip()
+        yield cfg.spell(rule), "yes" if nullable else "?" if broken else "no", first, spelled(sets.follow[rule])
 
 
-def predict_table(analysis: Analysis) -> Table:
-    """Every production with its number, and under a rule the choices inside it."""
-    rows = list(_predict_rows(analysis))
-    clashing = any(clash for *_, clash in rows)
-    table = new_table("#", "production", "PREDICT", *["clashes on"] * clashing)
-    for number, production, predict, clash in rows:
-        cells = [Text(printable(production)), _tokens(analysis, predict, clash)]
-        table.add_row(number, *cells, *[_tokens(analysis, clash, clash)] * clashing)
-    return table
+def predict_rows(analysis: Analysis) -> list[Row]:
+    """Every production with its number, and under a rule the choices inside it. Clashes have a fourth column."""
+    spelled = _speller(analysis.cfg)
+    rows = [(number, text, spelled(predict), spelled(clash)) for number, text, predict, clash in _choices(analysis)]
+    columns = 4 if any(clash for *_, clash in rows) else 3
+    return [row[:columns] for row in [("#", "production", "PREDICT", "clashes on"), *rows]]
 
 
-def _predict_rows(analysis: Analysis) -> Iterator[tuple[str, str, int, int]]:
+def _choices(analysis: Analysis) -> Iterator[tuple[str, str, int, int]]:
     cfg, sets = analysis.cfg, analysis.sets
     for head in cfg.nonterminals:
-        kind, productions, name = cfg.kind(head), cfg.productions[head], cfg.spell(head)
+        kind, productions, name = cfg.kind(head), cfg.productions[head], shortened(cfg.spell(head))
         if kind is Kind.TOKENS or (kind is not Kind.RULE and len(productions) < 2):
             continue
         clashes = sets.clashes(head)
@@ -60,7 +46,6 @@ def _predict_rows(analysis: Analysis) -> Iterator[tuple[str, str, int, int]]:
                 yield number, f"{name} → {body}" if number else f"  in {name}: {body}", predict, predict & clashes
 
 
-def _tokens(analysis: Analysis, tokens: int, marked: int = 0) -> Text:
-    cfg = analysis.cfg
-    words = (Text(printable(cfg.spell(t)), "bold red" if cfg.bits[t] & marked else "") for t in cfg.members(tokens))
-    return Text(" ").join(words)
+def _speller(cfg: Cfg) -> Callable[[int], str]:
+    """The same few sets come again and again."""
+    return cache(lambda tokens: " ".join(cfg.spell_set(tokens)))

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from rich.cells import cell_len
-
+from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis
-from grammar_ls.analysis.lr.budget import Progress
+from grammar_ls.analysis.cfg import UNKNOWN
+from grammar_ls.analysis.lr.budget import Progress, TooLarge
 from grammar_ls.analysis.lr.table import TITLES, lr_table
 from grammar_ls.analysis.names import production_text, symbol_names
+from grammar_ls.views.columns import Row, ruled
 from grammar_ls.views.escaping import printable
 from grammar_ls.views.grids import Grid, ll1_grid, lr_grid
 from grammar_ls.views.json_lines import object_lines
@@ -18,13 +19,14 @@ METHODS = ("ll1", *TITLES)
 _MOST_COLUMNS = 40
 """A table with more is mostly empty cells, so its rows are listed instead."""
 
-_WIDEST_PADDING = 60
-
 
 def table_lines(analysis: Analysis, method: str, form: str = "text", progress: Progress | None = None) -> Iterator[str]:
     """Raises `TooLarge`, before the first line."""
     names = symbol_names(analysis.cfg)
     grid = lr_grid(lr_table(analysis, method, progress=progress)) if method in TITLES else ll1_grid(analysis, names)
+    if (size := sum(map(grid.filled, grid.rows))) > limits.PRINTED_CELLS:
+        most = f"at most {limits.PRINTED_CELLS:,} are printed; `grammar-ls classify` gives the verdict"
+        raise TooLarge(f"the {grid.title} table has {size:,} filled cells, and {most}")
     if form == "json":
         return object_lines(_lr_fields(analysis, grid, names) if method in TITLES else _ll1_fields(grid, names))
     parts = [_productions(analysis, names, predict=method == "ll1"), _cells(grid, names)] if grid.rows else []
@@ -57,7 +59,7 @@ def _lr_fields(analysis: Analysis, grid: Grid, names: dict[int, str]) -> Iterato
     yield "states", map(state, grid.rows)
 
 
-Rows = Iterator[Sequence[str]]
+Rows = Iterator[Row]
 """The first is the header."""
 
 
@@ -66,6 +68,8 @@ def _productions(analysis: Analysis, names: dict[int, str], predict: bool) -> Ro
     yield ["#", "production", *["PREDICT"] * predict]
     for (head, index), number in cfg.production_numbers.items():
         body = cfg.productions[head][index]
+        if body[:1] == (UNKNOWN,) and cfg.productions[head][index - 1 : index] == ((UNKNOWN,),):
+            continue  # It only lists what a broken rule mentions.
         row = [str(number), production_text(names, head, body)]
         if predict:
             row.append(" ".join(names[token] for token in cfg.members(analysis.sets.predict(head, body))))
@@ -94,21 +98,9 @@ def _closing(grid: Grid) -> list[str]:
     return [grid.summary + ", marked !" * bool(grid.conflicts), *grid.notes]
 
 
-_MEASURED = 2_000
-"""The rows that decide the widths of the columns."""
-
-
 def _text(grid: Grid, parts: list[Rows]) -> Iterator[str]:
     for rows in parts:
-        first = [row for _, row in zip(range(_MEASURED), rows, strict=False)]
-        widths = [
-            min(max(map(cell_len, map(printable, column))), _WIDEST_PADDING) for column in zip(*first, strict=True)
-        ]
-        first.insert(1, ["─" * width for width in widths])
-        for part in (first, rows):
-            for row in part:
-                cells = zip(map(printable, row), widths, strict=True)
-                yield "  ".join(cell + " " * (width - cell_len(cell)) for cell, width in cells).rstrip()
+        yield from ruled(rows)
         yield ""
     yield from map(printable, _closing(grid))
 

@@ -6,28 +6,27 @@ from itertools import chain
 from grammar_ls.analysis.cfg import END
 from grammar_ls.parsers.result import Parse, Step
 from grammar_ls.parsers.wording import shortened
-from grammar_ls.views.escaping import printable
+from grammar_ls.views.columns import Row, aligned
 
 _LONGEST_TOKEN = 30
 
 
 def trace_lines(parse: Parse) -> Iterator[str]:
+    header: Row
+    rows: list[Row]
     if parse.method == "descent":
+        header = "token", "action"
         rows = [(_input(parse, step)[0], "  " * step.depth + step.action) for step in parse.steps]
-        yield from aligned(("token", "action"), rows)
     elif parse.method == "backtrack":
-        yield from aligned(
-            ("state", "position", "working stack", "input stack", "move"),
-            [(s.state, str(s.position + 1), _joined(s.working), _joined(s.stack), s.action) for s in parse.steps],
-        )
+        header = "state", "position", "working stack", "input stack", "move"
+        rows = [(s.state, str(s.position + 1), _joined(s.working), _joined(s.stack), s.action) for s in parse.steps]
     elif parse.method == "general":
-        yield from aligned(
-            ("position", "token", "item", "from", "action"),
-            [(str(s.position), _input(parse, s)[0], _joined(s.stack), str(s.origin), s.action) for s in parse.steps],
-        )
+        header = "position", "token", "item", "from", "action"
+        rows = [(str(s.position), _input(parse, s)[0], _joined(s.stack), str(s.origin), s.action) for s in parse.steps]
     else:
-        steps = [(_joined(step.stack), _joined(_input(parse, step)), step.action) for step in parse.steps]
-        yield from aligned(("stack", "input", "action"), steps)
+        header = "stack", "input", "action"
+        rows = [(_joined(step.stack), _joined(_input(parse, step)), step.action) for step in parse.steps]
+    yield from aligned([header, *rows])
     if parse.cut:
         yield f"… cut after {len(parse.steps):,} steps"
 
@@ -40,12 +39,6 @@ def step_json(parse: Parse, step: Step) -> dict[str, object]:
     }
     fields = own.get(parse.method) or {"stack": step.stack, "input": _input(parse, step)}
     return {"action": step.action, "index": step.position} | fields
-
-
-def aligned(header: Sequence[str], rows: Sequence[Sequence[str]]) -> Iterator[str]:
-    widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
-    for row in (header, *rows):
-        yield printable("  ".join(map(str.ljust, row, widths))).rstrip()
 
 
 def _input(parse: Parse, step: Step) -> tuple[str, ...]:

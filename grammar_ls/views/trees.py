@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from grammar_ls import limits
 from grammar_ls.analysis.cfg import Cfg
 from grammar_ls.parsers.tree import Tree
+from grammar_ls.views.columns import aligned
 from grammar_ls.views.escaping import dot_text, printable
-from grammar_ls.views.traces import aligned
 
 EMPTY = "ε"
 _COLUMN = 60
@@ -62,7 +62,7 @@ def sibling_table(tree: Tree) -> Iterator[str]:
         last = len(rows) + len(children)
         rows += [(child, index, at + 1 if at < last else 0) for at, child in enumerate(children, len(rows) + 1)]
     cells = [(str(at), _brief(node), str(parent), str(right)) for at, (node, parent, right) in enumerate(rows, 1)]
-    return aligned(("index", "symbol", "parent", "right sibling"), cells)
+    return aligned([("index", "symbol", "parent", "right sibling"), *cells])
 
 
 def tree_mermaid(tree: Tree) -> Iterator[str]:

@@ -5,6 +5,7 @@ import sys
 import pytest
 from click.testing import CliRunner
 
+from grammar_ls import limits
 from grammar_ls.cli import main
 
 
@@ -94,8 +95,44 @@ def test_analyze_json(run):
     }
 
 
-def test_analyze_warns_of_a_doubtful_reading(run):
-    assert "ambiguous-notation" in run("analyze", "-", input="S -> ab | ac").stderr
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("S -> ab | ac", "ambiguous-notation"),
+        ("<s> ::= <t> x", "undefined-symbol"),
+        ("S -> a S", "unproductive-rule"),
+        ("<s> ::= <a> <b> <c> <d> <e> <f> <g>", "<stdin>: and 2 more, which `grammar-ls check` lists"),
+    ],
+)
+def test_analyze_warns_of_what_makes_its_answer_doubtful(run, text, warning):
+    result = run("analyze", "-", input=text)
+    assert (result.exit_code, warning in result.stderr) == (0, True)
+
+
+def test_analyze_claims_nothing_of_a_broken_rule(run):
+    lines = run("analyze", "-", input='s = "a" t ;\nt = ( "x" ;\n').stdout.splitlines()
+    assert lines[3].split() == ["t", "?", "?", "$"]
+
+
+@pytest.mark.parametrize(
+    ("limit", "options", "message"),
+    [
+        ("PRINTED_TOKENS", [], "the sets have 4 members in all, and at most 2 are printed"),
+        ("PRINTED_TOKENS", ["--format", "json"], "the sets have 4 members in all"),
+        ("PRINTED_CONSTRAINTS", ["--constraints"], "over 2 constraints"),
+    ],
+)
+def test_analyze_refuses_to_print_too_much(run, monkeypatch, limit, options, message):
+    monkeypatch.setattr(limits, limit, 2)
+    result = run("analyze", "good.g", *options)
+    assert (result.exit_code, result.stdout, message in result.stderr) == (2, "", True)
+
+
+def test_closed_standard_input(monkeypatch, capsys):
+    monkeypatch.setattr(sys, "stdin", None)
+    with pytest.raises(SystemExit, match="2"):
+        main.main(["check", "-"])
+    assert capsys.readouterr().err == "Error: standard input is closed\n"
 
 
 @pytest.mark.usefixtures("run")
@@ -104,4 +141,4 @@ def test_check_imports_nothing_heavy():
     log = subprocess.run(command, capture_output=True, encoding="utf-8", check=False).stderr
     imported = {line.rpartition("|")[2].strip() for line in log.splitlines()}
     assert "click" in imported
-    assert not imported & {"pygls", "lsprotocol", "rich", "jinja2", "charset_normalizer"}
+    assert not imported & {"pygls", "lsprotocol", "jinja2", "charset_normalizer"}

@@ -137,7 +137,7 @@ def test_auto_says_which_parser_it_took():
     [
         (("left-recursive", "id", "--method", "backtrack"), "`E` is left-recursive"),
         (("left-recursive", "id", "--method", "descent"), "`E` is left-recursive"),
-        (("ll2", "a b", "--method", "ll1"), "`S` has a first-first-conflict on `a`"),
+        (("ll2", "a b", "--method", "ll1"), "`S` cannot choose on `a`"),
         (("dangling-else", "x", "--method", "lr"), "shift/reduce conflict on `else`"),
         (("dangling-else", "x", "--start", "els"), "did you mean `Else`?"),
         (("S -> a S b | a S c | a S | ε\n", "a " * 40 + "d", "--method", "backtrack"), "gave up after 5,000 steps"),
@@ -261,3 +261,36 @@ def test_generate_spares_the_grammar(tmp_path):
     result = CliRunner().invoke(main, ["generate", path, "-o", path])
     assert result.exit_code == 2
     assert Path(path).read_bytes() == Path(EXPRESSIONS).read_bytes()
+
+
+@pytest.mark.parametrize("text", ["-id", "-x", "--x", "- - id", "-id "])
+def test_an_input_may_begin_with_a_minus(text):
+    assert invoke("S -> - S | id | x\n", text).exit_code == 0
+
+
+@pytest.mark.parametrize(
+    ("arguments", "advice"),
+    [(["--id"], "If it is the INPUT, put -- before it."), (["id", "+", "-id"], "`+ -id` is left over; INPUT is one")],
+)
+def test_an_input_that_the_shell_or_the_options_took_apart(arguments, advice):
+    result = invoke("expressions", *arguments)
+    assert (result.exit_code, advice in result.stderr) == (2, True)
+
+
+def test_another_tools_token_is_given_by_its_name():
+    grammar = "grammar G;\ns : PLUS INT ;\nPLUS : '+' ;\nINT : '0'..'9'+ ;\n"
+    assert lines(grammar, "+ 12")[0].endswith("lexer is not run, so write the token's name, such as `INT`")
+    assert lines(grammar, "12")[0].endswith("can come")
+    assert lines(grammar, "+ INT")[0] == "accepted"
+
+
+@pytest.mark.parametrize("command", [("parse", "a"), ("generate",)])
+def test_a_grammar_without_sentences_is_warned_of(command):
+    assert "`S` derives no sentence" in invoke("S -> a S\n", *command[1:], command=command[0]).stderr
+
+
+@pytest.mark.parametrize("style", ["descent", "table"])
+def test_generate_refuses_a_parser_that_is_too_large(style, monkeypatch):
+    monkeypatch.setattr(limits, "GENERATED_TOKENS", 2)
+    result = invoke("expressions", "--style", style, command="generate")
+    assert (result.exit_code, result.stdout, "too large" in result.stderr) == (2, "", True)

@@ -108,6 +108,21 @@ def test_left_out_productions_are_named():
     assert "deriving no sentence: productions 2 and 3." in output("table", "S -> a | U\nU -> U u\n", "--method", "lr0")
 
 
+@pytest.mark.parametrize("method", ["ll1", "lalr"])
+def test_the_table_of_a_broken_grammar_says_that_it_is_incomplete(method):
+    text = output("table", 's = "a" t ;\nt = ( u ;\n', "--method", method)
+    assert text.count("t → …") == 1
+    assert text.endswith("Some text could not be read, so this is incomplete.\n")
+
+
+@pytest.mark.parametrize(("method", "size"), [("ll1", "LL(1) table has 3"), ("lr0", "LR(0) table has 10")])
+def test_a_table_with_too_many_cells_is_refused(monkeypatch, method, size):
+    monkeypatch.setattr(limits, "PRINTED_CELLS", 2)
+    result = invoke("table", "S -> a | b | ε\n", "--method", method)
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert f"{size} filled cells, and at most 2 are printed" in result.stderr
+
+
 def test_classify():
     expected = {"LL(1)": False, "LR(0)": False, "SLR(1)": True, "LALR(1)": True, "LR(1)": True}
     assert data("classify", "common-prefixes") == expected
@@ -177,8 +192,13 @@ def test_every_automaton_knows_the_viable_prefixes(kind):
 @pytest.mark.parametrize(
     ("grammar", "prefix", "message"),
     [
-        ("common-prefixes", "int +", "`int +` is not a viable prefix: `+` cannot follow `int`; only `*` can"),
+        (
+            "common-prefixes",
+            "int +",
+            "`int +` is not a viable prefix: `+` cannot follow `int` on the stack; only `*` can",
+        ),
         ("common-prefixes", "T - T", "`T - T` is not a viable prefix: `-` is no symbol of this grammar"),
+        ('S -> "$" id | a\n', "$ id", "`$ id` is a viable prefix"),
         ("sets", "aabT", "`a a b T` is a viable prefix"),
         ('S = "if" (a | b) c ;\n', "if (a | b) c", "`if (a | b) c` is a viable prefix"),
     ],

@@ -150,3 +150,22 @@ def test_the_command(tmp_path):
         refused = run("-o", output)
         assert (refused.exit_code, message in refused.stderr) == (2, True)
     assert grammar.read_text("utf-8") == DANGLING_ELSE
+
+
+def test_the_samples_share_their_steps(monkeypatch):
+    monkeypatch.setattr(limits, "PARSE_STEPS", 20_000)
+    grammar, sample = "S -> S S | a\n", f"%accept {'a ' * 30}\n"
+    assert Page(grammar + sample).stepper["samples"][0]["accepted"]
+    tried, *samples = Page(grammar + sample * 19, tried="a " * 30).stepper["samples"]
+    assert tried["accepted"]
+    assert {sample["outcome"] for sample in samples} == {"the general parser gave up after 1,900 steps"}
+
+
+def test_a_table_stops_where_its_cells_no_longer_fit(monkeypatch):
+    monkeypatch.setattr(sections, "_MOST_FILLED", 5)
+    assert "The table stops after 2 rows." in Page("A -> a | B\nB -> b | C\nC -> c | d\n")["table-ll1"]
+
+
+def test_a_huge_set_is_counted_in_full(monkeypatch):
+    monkeypatch.setattr("grammar_ls.views.report.page._MOST_TOKENS", 0)
+    assert "88 more" in Page("S -> " + " | ".join(f"t{n}" for n in range(100)) + "\n")["sets"]

@@ -34,7 +34,7 @@ class Generated(NamedTuple):
 
 
 def generate(analysis: Analysis, name: str, style: str, start: str | None = None) -> Generated:
-    """`name` is that of the grammar's file. Raises Unfit, and CannotRun for a bad start rule or pattern."""
+    """`name` is that of the grammar's file. Raises Unfit, and CannotRun for a bad start rule, pattern or size."""
     cfg = analysis.cfg
     if cfg.grammar.broken:
         raise Unfit("some of the grammar could not be read or found", set())

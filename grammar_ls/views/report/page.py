@@ -26,7 +26,7 @@ from grammar_ls.views.excerpts import tally
 from grammar_ls.views.grids import ll1_grid, lr_grid
 from grammar_ls.views.report.findings import finding_cards
 from grammar_ls.views.report.samples import Stepper, samples_of
-from grammar_ls.views.report.sections import MOST_STATES, TableView, automaton_views, rule_cards, small_tables
+from grammar_ls.views.report.sections import MOST_STATES, automaton_views, rule_cards, small_tables, table_view
 
 _MOST_TOKENS = 600_000
 """Members of sets on the whole page. Past that, each set is cut to its share."""
@@ -45,8 +45,8 @@ def report_html(
     lr_tables, ll1 = small_tables(memberships), ll1_grid(analysis, names)
     rules = cfg.rules[: limits.REPORT_RULES]
     rows = [head for rule in rules for head in (rule, *cfg.helpers_of(rule))][: 5 * limits.REPORT_RULES]
-    tables = [TableView("ll1", ll1, rows)]
-    tables += [TableView(method, lr_grid(own), [*range(len(own.states))]) for method, own in lr_tables.items()]
+    tables = [table_view("ll1", ll1, rows)]
+    tables += [table_view(method, lr_grid(own), range(len(own.states))) for method, own in lr_tables.items()]
     cards, findings = list(rule_cards(analysis)), finding_cards(document)
     stepper = Stepper(document, names, ll1, next((found.table for found in memberships if found.holds), None))
     style = _asset("report.css")
@@ -92,15 +92,24 @@ class _Tokens:
         self.of = cache(self._of)
 
     def _of(self, tokens: int, marked: int = 0) -> Markup:
-        return self.listed([*self.cfg.members(marked), *self.cfg.members(tokens & ~marked)], marked.bit_count())
+        members = [*self._some(marked), *self._some(tokens & ~marked)]
+        return self.listed(members, marked.bit_count(), (tokens | marked).bit_count())
 
-    def listed(self, symbols: list[int], marked: int = 0) -> Markup:
+    def _some(self, tokens: int) -> list[int]:
+        """No more members than are shown, since finding all of a huge set is slow."""
+        rest = tokens
+        for _ in range(min(self.most, tokens.bit_count())):
+            rest &= rest - 1
+        return self.cfg.members(tokens ^ rest)
+
+    def listed(self, symbols: list[int], marked: int = 0, size: int = 0) -> Markup:
+        size = size or len(symbols)
         words = [self.names[symbol] for symbol in symbols[: self.most]]
-        shown = len(words) if len(symbols) <= self._CHIPS + 2 else self._CHIPS
+        shown = len(words) if size <= self._CHIPS + 2 else self._CHIPS
         chips = [f"<mark>{word}</mark>" if at < marked else f"<b>{word}</b>" for at, word in enumerate(words[:shown])]
-        if len(symbols) > shown:
-            rest = " ".join(words[shown:]) + " …" * (len(symbols) > len(words))
-            chips.append(f"<details><summary>{len(symbols) - shown:,} more</summary>{rest}</details>")
+        if size > shown:
+            rest = " ".join(words[shown:]) + " …" * (size > len(words))
+            chips.append(f"<details><summary>{size - shown:,} more</summary>{rest}</details>")
         return Markup(" ".join(chips))
 
 

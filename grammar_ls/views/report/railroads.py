@@ -6,10 +6,10 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 import railroad  # type: ignore[import-untyped]
-from rich.cells import cell_len
 
 from grammar_ls.analysis.cfg import Cfg
 from grammar_ls.grammar.model import Alternative, Group, Item, Place, Rule, Symbol, source, walk
+from grammar_ls.text.characters import cells
 
 _MOST_ITEMS = 400
 _WIDTH = 640
@@ -89,6 +89,6 @@ class _Builder:
         label = label if len(label) <= _LONGEST_LABEL else f"{label[: _LONGEST_LABEL - 1]}…"
         target = self.cfg.numbers[item.key] if isinstance(item, Symbol) and item.key in self.cfg.grammar.rules else None
         # The package counts characters, and some take the room of two.
-        box = railroad.Terminal("x" * cell_len(label))
+        box = railroad.Terminal("x" * cells(label))
         self.boxes[box] = Box(label, target, Place(rule, item.start, item.end))
         return box

@@ -17,6 +17,7 @@ from grammar_ls.checks.rejections import rejection
 from grammar_ls.document import Document
 from grammar_ls.parsers.predictive import table_steps
 from grammar_ls.parsers.result import CannotRun, Parse, Step
+from grammar_ls.parsers.run import steps_for
 from grammar_ls.parsers.shift_reduce import shift_reduce
 from grammar_ls.parsers.tree import Choice
 from grammar_ls.views.escaping import printable
@@ -69,17 +70,17 @@ class Stepper:
         self.visited: dict[str, set[int]] = {way: set() for way in self.grids}
 
     def data(self, samples: list[Sample]) -> dict[str, Any]:
-        traced = [self._sample(sample) for sample in samples]
+        traced = [self._sample(sample, 1 if sample.kind == "try" else len(samples)) for sample in samples]
         return {"samples": traced, "tables": {way: self._table(way) for way, rows in self.visited.items() if rows}}
 
-    def _sample(self, sample: Sample) -> dict[str, Any]:
+    def _sample(self, sample: Sample, share: int) -> dict[str, Any]:
         words = " ".join(sample.text.split())
         words = words if len(words) <= _MOST_TITLE else f"{words[:_MOST_TITLE]}…"
         label = "" if sample.kind == "try" else f"%{sample.kind}{f'({sample.start})' if sample.start else ''} "
         data: dict[str, Any] = {"kind": sample.kind, "title": printable(label + (words or "ε"))}
         try:
-            parse = self.document.parse(sample.text, start=sample.start)
-            runs = list(self._runs(parse))
+            parse = self.document.parse(sample.text, start=sample.start, share=share)
+            runs = list(self._runs(parse, share))
         except CannotRun as refusal:
             return data | {"accepted": None, "outcome": printable(str(refusal)), "runs": [], "tokens": []}
         tokens = [*(token.text for token in parse.tokens[:_MOST_STEPS]), "…" if parse.tokens[_MOST_STEPS:] else "$"]
@@ -92,14 +93,14 @@ class Stepper:
             "runs": runs,
         }
 
-    def _runs(self, parse: Parse) -> Iterator[dict[str, Any]]:
+    def _runs(self, parse: Parse, share: int) -> Iterator[dict[str, Any]]:
         """After a rejection, the general parser has no one derivation to follow."""
         if parse.accepted or parse.method == "ll1":
             trace = _Trace(parse, self.names)
             trace.top_down(table_steps(self.cfg, parse.start, parse.tokens, parse.derivation))
             yield self._run("down", trace, _GUIDED * (parse.method != "ll1"))
         if self.lr and parse.start in self.lr.starts:
-            trace, budget = _Trace(parse, self.names), limits.PARSE_STEPS + limits.STEPS_PER_TOKEN * len(parse.tokens)
+            trace, budget = _Trace(parse, self.names), steps_for(len(parse.tokens), share)
             trace.bottom_up(self.lr, shift_reduce(self.lr, parse.start, parse.tokens, budget, trace=True).steps)
             yield self._run("up", trace, "")
 

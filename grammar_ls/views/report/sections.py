@@ -1,7 +1,7 @@
 """What the report says of the rules, the tables and the automata, cut to a size that a browser shows well."""
 
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, islice
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -26,6 +26,9 @@ _MOST_DRAWN_STATES = 60
 _MOST_DRAWN_MOVES = 200
 _MOST_PRODUCTIONS = 200
 """Of one rule, with its groups and loops."""
+
+_MOST_FILLED = 300_000
+"""Cells of one table."""
 
 _MOST_CELLS = 8_000
 _MOST_COLUMNS = 60
@@ -72,6 +75,12 @@ class TableView(NamedTuple):
     def wide(self) -> bool:
         columns = len(self.grid.columns)
         return columns > _MOST_COLUMNS or columns * len(self.rows) > _MOST_CELLS
+
+
+def table_view(method: str, grid: Grid, rows: Sequence[int]) -> TableView:
+    """Of the first of these rows, as far as their filled cells fit."""
+    totals = accumulate(map(grid.filled, rows), initial=0)
+    return TableView(method, grid, [row for row, before in zip(rows, totals, strict=False) if before < _MOST_FILLED])
 
 
 def small_tables(memberships: list[Membership]) -> dict[Method, LrTable]:
