@@ -7,7 +7,7 @@ import click
 from grammar_ls.cli.files import encoding_option, open_grammar, strict_option
 from grammar_ls.cli.output import echo_findings, echo_json, format_option
 from grammar_ls.cli.rewriting import echo_diff, save
-from grammar_ls.rewrites.fix import fix
+from grammar_ls.rewrites.fix import fix, troubled_rules
 from grammar_ls.views.diffs import diff_lines
 from grammar_ls.views.escaping import printable
 from grammar_ls.views.findings import finding_json
@@ -50,7 +50,7 @@ def command(name: str, diff: bool, form: str, strict: bool, encoding: str | None
     else:
         # Standard output may be the grammar or a patch.
         err = piped or diff
-        idle = "nothing to fix" if document.analysis.ll1 else "nothing changed, as no rewrite helps"
+        idle = "nothing changed, as no rewrite helps" if troubled_rules(document) else "nothing to fix"
         said = [*steps, *notes] if steps or (document.grammar.broken and notes) else [idle, *notes]
         click.echo("".join(printable(f"{file.name}: {line}") + "\n" for line in said), nl=bool(findings), err=err)
         echo_findings(result, findings, err)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from grammar_ls.grammar.model import Alternative, Group
 from grammar_ls.rewrites.layout import Closing, Layout
 from grammar_ls.rewrites.printing import Comment, Entry, Printer, Separator, column_after, is_wide, margin_after
-from grammar_ls.rewrites.terms import Choice, Nest, Origin, Sequence, Term, outline, sequence_of
+from grammar_ls.rewrites.terms import Atom, Choice, Nest, Origin, Sequence, Term, outline, sequence_of
 from grammar_ls.text.edits import Edit, apply_edits
 from grammar_ls.text.lines import LINE_END
 
@@ -23,6 +23,8 @@ class _Old(NamedTuple):
     alternative: Alternative
     sequence: Sequence
     entry: Entry
+    expanded: bool = False
+    """It gave way to an alternative of the rule that it began with, which takes its place and its comments."""
 
 
 class RuleWriter:
@@ -91,9 +93,17 @@ class RuleWriter:
         printed = list(_printed([*fresh, *(sequence for own in others for sequence in own)]))
         origins = {term.origin for term in printed}
         alike_terms = {term: term.origin for term in reversed(printed)}
+        copies: dict[Term, int] = {}
+        for index, sequence in enumerate(choice):
+            if index not in kept and (first := next(_printed([sequence]), None)) and first.origin:
+                copies.setdefault(Atom(first.origin.rule.name.key), index)
         for old in olds:
             own = list(_printed([old.sequence]))[::-1]
-            heirs = [t.origin for t in own if t.origin in origins] or [alike_terms[t] for t in own if t in alike_terms]
+            heirs = [t.origin for t in own if t.origin in origins]
+            if not heirs and own and own[-1] in copies and own[-1] != Atom(old.layout.rule.name.key):
+                kept[copies.pop(own[-1])] = old._replace(expanded=True)
+                continue
+            heirs = heirs or [alike_terms[t] for t in own if t in alike_terms]
             self._bequeath(old, heirs[0] if heirs else None)
         return kept
 
@@ -123,6 +133,9 @@ class RuleWriter:
         if old is None:
             return self.printer.entry(sequence, margin)
         start, entry = old.alternative.start, old.entry
+        if old.expanded:
+            new, inside = self.printer.entry(sequence, margin), old.layout.comments(start, old.alternative.end)
+            return Entry(new.text, entry.above + new.above, new.after + inside + entry.after, entry.separator)
         edits = []
         for item, was, term in zip(old.alternative.items, old.sequence, sequence, strict=False):
             if term != was and isinstance(item, Group) and isinstance(term, Nest):

@@ -1,7 +1,7 @@
 """A grammar while it is rewritten. Nothing here knows how the result is printed."""
 
 from collections.abc import Collection, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from copy import copy
 from dataclasses import replace
 from typing import NamedTuple
@@ -11,6 +11,7 @@ from grammar_ls.analysis.analysis import analyze
 from grammar_ls.checks.phrases import quoted
 from grammar_ls.document import Document
 from grammar_ls.grammar.model import Rule, Symbol, TokenSet
+from grammar_ls.rewrites.precedence import has_precedence, operators
 from grammar_ls.rewrites.refusal import Budget, Refused, TooLarge
 from grammar_ls.rewrites.style import Style
 from grammar_ls.rewrites.terms import (
@@ -21,16 +22,18 @@ from grammar_ls.rewrites.terms import (
     Sequence,
     Term,
     alternatives_of,
+    common_suffix,
     depth,
     distinct,
     empty_last,
     first_pin,
-    is_plainly_nullable,
+    grouped,
+    is_commented,
+    outline,
     pins,
     sequence_of,
     size,
     split_end,
-    unwrapped,
 )
 from grammar_ls.text.series import Series
 
@@ -53,6 +56,7 @@ class Draft:
         self.analysis = document.analysis
         self.style = Style(self.grammar, epsilon)
         self.budget = budget
+        self._has_precedence = has_precedence(self.grammar)
         self.changed: dict[str, Choice] = {}
         """New right-hand sides. A rule that is gone has no alternatives."""
         self.added: dict[str, Added] = {}
@@ -115,6 +119,7 @@ class Draft:
         """What can stand for a rule or a group. A loop is unrolled once."""
         if isinstance(term, Atom):
             self.check_free(term.key, self.head_pin(term.key) or first_pin(self.body(term.key)))
+            self._check_operators(term.key, ())
             return self.body(term.key)
         if isinstance(term, Pin):
             raise Refused(f"it would move the {term.kind} {quoted(' '.join(term.text.split()))}")
@@ -135,6 +140,11 @@ class Draft:
             text = f" {quoted(' '.join(pin.text.split()), 30)}" if pin.text else ""
             raise Refused(f"it would drop or move the {pin.kind}{text} in {self.name(key)}")
 
+    def _check_operators(self, key: str, new: Choice) -> None:
+        old = operators(key, self.body(key)) if self._has_precedence and key not in self.added else ()
+        if old and [*map(outline, old)] != [*map(outline, operators(key, new))]:
+            raise Refused(f"it would lose the precedence of the operators in {self.name(key)}")
+
     def put(self, key: str, choice: Choice) -> None:
         old = self.body(key)
         self.budget.spend(size(choice))
@@ -143,6 +153,7 @@ class Draft:
         before, after = pins(old), pins(choice)
         self.check_free(key, next((pin for pin, _ in (before - after) + (after - before)), None))
         if choice != old:
+            self._check_operators(key, choice)
             self._set(key, choice)
 
     def _set(self, key: str, choice: Choice) -> None:
@@ -178,21 +189,23 @@ class Draft:
     def one_of(self, parent: str, choice: Choice) -> Sequence:
         """Terms that stand for a choice: a group where the notation has them, or else a new rule."""
         choice, end = split_end(distinct(choice))
-        if len(choice) == 1 or self.style.groups:
-            return self.grouped(choice) + end
+        if len(choice) == 1:
+            return choice[0] + end
+        if self.style.groups:
+            starts, suffix = self._split_suffix(choice)
+            return grouped(starts) + suffix + end
         rule = self.new_rule(parent, "tail", any(map(self.nullable, choice)))
         self.put(rule.key, empty_last(choice))
         return (rule, *end)
 
-    def grouped(self, choice: Choice) -> Sequence:
-        choice = distinct(inner for sequence in choice for inner in unwrapped(sequence))
-        filled = tuple(filter(None, choice))
-        if len(filled) == len(choice) or any(map(is_plainly_nullable, filled)):
-            return filled[0] if len(filled) == 1 else (Nest(filled),)
-        only = filled[0][0] if len(filled) == 1 == len(filled[0]) else None
-        if isinstance(only, Nest) and only.repeat in ("", "+"):
-            return (Nest(only.choice, "*" if only.repeat else "?"),)
-        return (Nest(filled, "?"),) if filled else ()
+    def _split_suffix(self, choice: Choice) -> tuple[Choice, Sequence]:
+        """`( ")" | args ")" )` is better written `args? ")"`, unless that makes a conflict or mixes up comments."""
+        with suppress(Refused):
+            if (suffix := common_suffix(choice)) and not any(is_commented(sequence[-1]) for sequence in choice):
+                starts = tuple(sequence[: -len(suffix)] for sequence in choice)
+                if not any(map(self.nullable, starts)) or not self.first((Nest(starts),)) & self.first(suffix):
+                    return starts, suffix
+        return choice, ()
 
     def nullable(self, sequence: Sequence) -> bool:
         return all(map(self._nullable, sequence))

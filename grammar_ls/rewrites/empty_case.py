@@ -1,7 +1,7 @@
 """Separate the empty case: `S -> A | B`, where both can be empty, becomes `S -> a | b | ε`."""
 
 from grammar_ls.rewrites.draft import Draft
-from grammar_ls.rewrites.terms import Atom, Choice, Nest, Sequence, Term, distinct, terms_in, with_nests
+from grammar_ls.rewrites.terms import Atom, Choice, Nest, Sequence, Term, distinct, grouped, terms_in, with_nests
 
 _COPIED = 3
 """The most alternatives of a rule, and rules within rules, that are copied. Past that a new rule holds them."""
@@ -33,13 +33,13 @@ class NonEmpty:
             ways = self.of(term.choice, depth)
             if ways and term.repeat in ("*", "+"):
                 loop = Nest(ways, "*")
-                ways = ((Nest(ways, "+"),),) if draft.style.has_plus else ((*draft.grouped(ways), loop),)
+                ways = ((Nest(ways, "+"),),) if draft.style.has_plus else ((*grouped(ways), loop),)
         elif isinstance(term, Atom) and not self._is_copied(term, depth):
             ways = ((self.rule(term.key),),) if term.key in draft.added or draft.first((term,)) else ()
         else:
             ways = self.of(draft.expansion(term), depth + 1)
         if len(ways) > 1 and rest and draft.style.groups:
-            ways = (draft.grouped(ways),)
+            ways = (grouped(ways),)
         return draft.joined(ways, rest)
 
     def _is_copied(self, rule: Atom, depth: int) -> bool:
@@ -77,7 +77,8 @@ def separate_empty_case(draft: Draft, key: str) -> None:
         return non_empty.of(choice) + (() if optional else ((),))
 
     def inside(nest: Nest) -> Choice:
-        return separated(nest.choice, optional=bool(nest.repeat))
+        rounds = _rounds(draft, nest.choice) if nest.repeat == "*" else nest.choice
+        return separated(rounds, optional=bool(nest.repeat))
 
     old = draft.body(key)
     new = separated(_loosened(draft, old), optional=False)
@@ -85,6 +86,18 @@ def separate_empty_case(draft: Draft, key: str) -> None:
         draft.put(key, new)
         non_empty.finish()
         draft.did(f"separated the empty case of {draft.name(key)}")
+
+
+def _rounds(draft: Draft, choice: Choice) -> Choice:
+    """Where all parts of a round can be empty, each can be a round of its own: `( a? b? )*` is `( a | b )*`."""
+    found: list[Sequence] = []
+    for sequence in choice:
+        if not draft.nullable(sequence):
+            found.append(sequence)
+            continue
+        for term in sequence:
+            found += _rounds(draft, term.choice) if isinstance(term, Nest) else [(term,)]
+    return choice if tuple(found) == choice else distinct(found)
 
 
 def _holds_something(term: Term) -> bool:

@@ -48,7 +48,7 @@ def mend(
     document: Document, rules: Iterable[str], epsilon: str = "ε"
 ) -> tuple[Written, tuple[str, ...], tuple[str, ...]]:
     """The result, the steps and the notes."""
-    search = Search(document, rules, epsilon)
+    search = Search(document, rules, troubled_rules(document), epsilon)
     draft = search.run()
     obstacles = {draft.name(key): search.obstacles[key] for key in search.troubled() if key in search.obstacles}
     notes = [f"{name} is not mended: {obstacle}" for name, obstacle in obstacles.items()][:_MOST_NOTES]

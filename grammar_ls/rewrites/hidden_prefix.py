@@ -11,7 +11,7 @@ from functools import reduce
 from operator import or_
 
 from grammar_ls.rewrites.draft import Draft
-from grammar_ls.rewrites.refusal import Budget, Refused, TooLarge
+from grammar_ls.rewrites.refusal import Budget, LeftRecursive, Refused, TooLarge
 from grammar_ls.rewrites.terms import (
     Atom,
     Choice,
@@ -19,9 +19,11 @@ from grammar_ls.rewrites.terms import (
     Sequence,
     Term,
     common_prefix,
+    common_suffix,
     distinct,
     empty_last,
     first_pin,
+    grouped,
     size,
     split_end,
     terms_in,
@@ -128,7 +130,7 @@ class _Merger:
                 if len(self.states) > _MOST_STATES + len(clash):
                     raise TooLarge
         except TooLarge:
-            raise Refused(f"factoring {draft.name(self.key)} does not come to an end within the limit") from None
+            raise Refused("factoring keeps leading to new conflicts, and was stopped at its limit") from None
         finally:
             draft.budget = outer
         return tuple(sequence + end for sequence in self._as_rules(top, bodies))
@@ -179,7 +181,7 @@ class _Merger:
             term = pending[-1]
             draft.budget.spend(1)
             if isinstance(term, Atom) and draft.is_left_recursive(term.key):
-                raise Refused(f"{draft.name(term.key)} is left-recursive, and that has to go first")
+                raise LeftRecursive(term.key, draft.name(term.key))
             choice = term.choice if isinstance(term, Nest) else self._readable(term)
             corners = [corner for sequence in choice for corner in draft.leading(sequence)]
             if unknown := [corner for corner in corners if corner not in heights]:
@@ -198,8 +200,7 @@ class _Merger:
             families.setdefault(sequence[-1:], []).append(sequence)
         result: list[Sequence] = []
         for family in families.values():
-            ends = tuple(sequence[len(self.draft.leading(sequence)) :][::-1] for sequence in family)
-            end = common_prefix(ends)[::-1]
+            end = common_suffix(tuple(sequence[len(self.draft.leading(sequence)) :] for sequence in family))
             if (len(family) - 1) * size((end,)) < _WORTH_SHARING or not end:
                 result += family
             else:
@@ -231,5 +232,6 @@ class _Merger:
         for state in reversed([state for state in bodies if state not in terms]):
             terms[state] = loops.get(state, ()) + draft.one_of(self.key, resolved(bodies[state]))
         for state, rule in rules.items():
-            draft.put(rule.key, empty_last(resolved(bodies[state])))
+            body = resolved(bodies[state])
+            draft.put(rule.key, (grouped(body),) if draft.style.groups and () in body else empty_last(body))
         return resolved(top)

@@ -3,7 +3,7 @@
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.empty_case import NonEmpty
 from grammar_ls.rewrites.refusal import Refused
-from grammar_ls.rewrites.terms import Atom, Choice, Nest, distinct, first_pin
+from grammar_ls.rewrites.terms import Atom, Choice, Nest, distinct, first_pin, grouped
 
 
 def begins_with_itself(choice: Choice, key: str) -> bool:
@@ -61,4 +61,4 @@ def _loop(draft: Draft, bases: Choice, tails: Choice) -> Choice:
         return ((Nest(tails, "+"),),)
     if set(bases) <= {(), *tails} and () in bases:
         return ((Nest(tails, "*"),),)
-    return ((*draft.grouped(bases), Nest(tails, "*")),)
+    return ((*grouped(bases), Nest(tails, "*")),)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from grammar_ls.grammar.model import Rule, Symbol
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.refusal import Refused
-from grammar_ls.rewrites.terms import Atom, Choice, Nest, Origin, Sequence, Term, distinct, keys_in
+from grammar_ls.rewrites.terms import Atom, Choice, Nest, Origin, Sequence, Term, distinct, grouped, keys_in
 
 
 def inline_use(draft: Draft, rule: Rule, use: Symbol) -> None:
@@ -32,7 +32,7 @@ def _inline(draft: Draft, user: str, key: str, is_use: Callable[[Term], bool]) -
             return ((term if inner == term.choice else Nest(inner, term.repeat),),)
         if not is_use(term):
             return ((term,),)
-        return (draft.grouped(expansion),) if draft.style.groups else expansion
+        return (grouped(expansion),) if draft.style.groups else expansion
 
     def replaced(choice: Choice) -> Choice:
         result: list[Sequence] = []

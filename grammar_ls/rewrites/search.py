@@ -16,7 +16,7 @@ from grammar_ls.rewrites.immediate_recursion import is_only_immediate, remove_im
 from grammar_ls.rewrites.indirect_recursion import remove_left_recursion
 from grammar_ls.rewrites.left_factor import has_common_prefix, left_factor
 from grammar_ls.rewrites.overhang import factor_with_followers
-from grammar_ls.rewrites.refusal import Budget, Refused, TooLarge
+from grammar_ls.rewrites.refusal import Budget, LeftRecursive, Refused, TooLarge
 
 Move = Callable[[Draft], None]
 
@@ -47,9 +47,9 @@ def trouble(analysis: Analysis, heads: Iterable[int] | None = None) -> Trouble:
 
 
 class Search:
-    def __init__(self, document: Document, roots: Iterable[str], epsilon: str) -> None:
-        """Only trouble in the rules `roots`, and in rules that are changed on the way, is taken up."""
-        self.roots = dict.fromkeys(roots)
+    def __init__(self, document: Document, roots: Iterable[str], others: Iterable[str], epsilon: str) -> None:
+        """Takes up `roots`, rules that are changed on the way, and `others` whose left recursion stands in the way."""
+        self.roots, self.others = set(roots), set(others)
         self.budget = Budget(limits.FIX_STEPS)
         self.draft = Draft(document, self.budget, epsilon)
         self.obstacles: dict[str, str] = {}
@@ -68,8 +68,8 @@ class Search:
         if len(self.troubled()) > _MANY:
             self._sweep(_factor_if_hidden)
         before = None
-        while before is not self.draft and not self.exhausted:
-            before, tried = self.draft, set[str]()
+        while before != (self.draft, len(self.roots)) and not self.exhausted:
+            before, tried = (self.draft, len(self.roots)), set[str]()
             for key in self.troubled():
                 if key not in tried and not self.exhausted:
                     tried.update(self.draft.cycle(key))
@@ -140,7 +140,9 @@ class Search:
             except Refused as refusal:
                 if self.exhausted:
                     return
-                if draft is self.draft:
+                if isinstance(refusal, LeftRecursive) and refusal.key in self.others:
+                    self.roots.add(refusal.key)
+                elif draft is self.draft:
                     self.obstacles.setdefault(key, str(refusal))
             else:
                 yield child

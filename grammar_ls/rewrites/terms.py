@@ -121,6 +121,10 @@ def common_prefix(choice: Choice) -> Sequence:
     return choice[0][:length]
 
 
+def common_suffix(choice: Choice) -> Sequence:
+    return common_prefix(tuple(sequence[::-1] for sequence in choice))[::-1]
+
+
 def with_nests(sequence: Sequence, change: Callable[[Nest], Choice]) -> Sequence:
     """The sequence with the choice of each of its groups changed. A group that is no longer needed goes."""
     result: list[Term] = []
@@ -158,6 +162,11 @@ def pins(choice: Choice, around: Hashable = None) -> Counter[tuple[Pin, Hashable
     return found
 
 
+def is_commented(term: Term) -> bool:
+    """Whether a comment follows it in the definition that it comes from."""
+    return term.origin is not None and any(start >= term.origin.item.end for start, _ in term.origin.rule.comments[-1:])
+
+
 def is_plainly_nullable(sequence: Sequence) -> bool:
     """Without the help of a rule, which may be nullable only through the empty alternative that is to be dropped."""
     return all(
@@ -167,9 +176,25 @@ def is_plainly_nullable(sequence: Sequence) -> bool:
 
 
 def unwrapped(sequence: Sequence) -> Choice:
-    """A group that is a whole alternative needs no brackets inside another."""
+    """A group or option that is a whole alternative needs no brackets inside another."""
     only = sequence[0] if len(sequence) == 1 else None
-    return only.choice if isinstance(only, Nest) and not only.repeat and not only.pin else (sequence,)
+    if not isinstance(only, Nest) or only.pin or only.repeat in ("*", "+"):
+        return (sequence,)
+    return (*only.choice, ()) if only.repeat else only.choice
+
+
+def grouped(choice: Choice) -> Sequence:
+    """A choice as terms of a sequence: a group, or an option if it has an empty alternative."""
+    if len(choice) == 1:
+        return choice[0]
+    choice = distinct(inner for sequence in choice for inner in unwrapped(sequence))
+    filled = tuple(filter(None, choice))
+    if len(filled) == len(choice) or any(map(is_plainly_nullable, filled)):
+        return filled[0] if len(filled) == 1 else (Nest(filled),)
+    only = filled[0][0] if len(filled) == 1 == len(filled[0]) else None
+    if isinstance(only, Nest) and only.repeat in ("", "+"):
+        return (Nest(only.choice, "*" if only.repeat else "?"),)
+    return (Nest(filled, "?"),) if filled else ()
 
 
 def empty_last(choice: Iterable[Sequence]) -> Choice:

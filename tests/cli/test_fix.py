@@ -50,6 +50,12 @@ def test_json(file):
     assert result.exit_code == 1
 
 
+@pytest.mark.parametrize("text", ["", "S -> a b | a c  # grammar-ls: ignore[first-first-conflict]\n"])
+def test_there_is_nothing_to_fix_without_a_finding(file, text):
+    file.write_text(text)
+    assert run("e.g").stdout.startswith("e.g: nothing to fix\n")
+
+
 def test_the_dangling_else_is_left_and_shown_with_two_trees(file):
     file.write_text(text := "S -> if c then S Else | x\nElse -> else S | ε\n", "utf-8")
     result = run("e.g")

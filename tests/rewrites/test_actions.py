@@ -42,6 +42,13 @@ def test_an_unknown_key_is_disabled():
     assert all(resolve(Document("S -> a\n"), key).disabled for key in ("", "x y z", "0 0 Nothing", "99 99 Inline `S`"))
 
 
+def test_make_ll1_for_a_rule_removes_the_left_recursion_in_its_way():
+    rules = "L -> L . id | id\nT -> T a | a\n"
+    after = "S -> id S'\nS' -> L' = T | ( )\nL' -> . id L' | ε\nT -> T a | a\n"
+    check("Make `S`", f"‸S -> L = T | id ( )\n{rules}", after)
+    check("Make `S`", f"‸S -> L = T | id ( )\n# grammar-ls: ignore[left-recursion]\n{rules}", disabled="`L` is left-")
+
+
 def test_make_ll1_for_a_rule_leaves_the_others():
     check("Make `T`", "S -> S + T | T\n‸T -> a b | a\n", "S -> S + T | T\nT -> a T'\nT' -> b | ε\n")
     check("Make LL(1)", "S -> S + T | T\n‸T -> a b | a\n", "S -> T S'\nS' -> + T S' | ε\nT -> a T'\nT' -> b | ε\n")

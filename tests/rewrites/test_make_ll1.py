@@ -96,6 +96,20 @@ def test_it_mends_what_it_can_and_says_why_not_the_rest():
     assert fixed.notes == ("`s` is not mended: it would drop or move the action `{f();}` in `s`",)
 
 
+@pytest.mark.parametrize("head", ["grammar T;\nN : [0-9]+ ;\n", "%left '+'\n%left '*'\n%%\n"])
+def test_operators_keep_the_precedence_that_their_tool_gives_them(head):
+    text = head + "s : e ';' | N '=' ;\ne : e '*' e | e '+' e | N ;\n"
+    fixed = fix(Document(text))
+    assert fixed.document.text == text
+    assert "`e` is not mended: it would lose the precedence of the operators in `e`" in fixed.notes
+    assert fix(Document(head + "e : e '+' t | t ;\nt : '-' t | N ;\n")).document.analysis.ll1
+
+
+def test_a_new_ebnf_rule_is_an_option_and_needs_no_empty_alternative():
+    fixed = fix(Document('list = x { "," x } [ "," ] ;\n'))
+    assert fixed.document.text == 'list = x list_tail ;\nlist_tail = [ "," [ x list_tail ] ] ;\n'
+
+
 def test_a_rule_that_was_unused_before_stays_with_what_it_uses():
     assert fix(Document("S -> A | a b\nA -> a\nX -> A\n")).document.text.endswith("A -> a\nX -> A\n")
 

@@ -9,6 +9,7 @@ from tests.support.rewriting import check
         ("‸Ref -> w | Call\nCall -> w p\n", "Ref -> w RefTail\nRefTail -> p | ε\n"),
         ("S -> R C\n‸R -> w | C\nC -> w p\n", "S -> R C\nR -> w R'\nR' -> p | ε\nC -> w p\n"),
         ('‸s : a | b ;\na : n "=" ;\nb : n "(" ;\nn : x+ ;\n', 's : n ( "=" | "(" ) ;\nn : x+ ;\n'),
+        ('‸s : a | b ;\na : n "=" ;\nb : n "("? ;\n', 's : n ( "=" | "(" )? ;\n'),
         ("‸S -> A | B\nA -> a A | b\nB -> a B | c\n", "S -> a S | b | c\n"),
     ],
 )
@@ -18,7 +19,7 @@ def test_hidden_prefix(before, after):
 
 def test_hidden_prefix_where_it_cannot_be_right():
     check("Factor the hidden prefix", "‸S -> a b | a c\n")
-    check("Factor the hidden prefix", "‸S -> A | B\nA -> a A b | c\nB -> a B b b | d\n", disabled="not come to an end")
+    check("Factor the hidden prefix", "‸S -> A | B\nA -> a A b | c\nB -> a B b b | d\n", disabled="new conflicts")
     check("Factor the hidden prefix", "‸S -> A | a\nA -> A x | a\n", disabled="`A` is left-recursive")
 
 
@@ -29,6 +30,7 @@ def test_hidden_prefix_where_it_cannot_be_right():
         ("‸S -> A B | ε\nA -> a | ε\nB -> b | ε\n", "S -> a B | b | ε\nB -> b | ε\n"),
         ("‸S -> x A | A | ε\nA -> a | b | c | d | ε\n", "S -> x A | A' | ε\nA -> A' | ε\nA' -> a | b | c | d\n"),
         ('‸s : ("+"? | b)* c ;\n', 's : ("+" | b)* c ;\n'),
+        ('‸s : ("+"? b*)* c ;\n', 's : ("+" | b)* c ;\n'),
         ('‸s : ("+"? | b)+ c ;\n', 's : ("+" | b)* c ;\n'),
     ],
 )
@@ -47,6 +49,7 @@ def test_empty_case_is_not_offered_without_an_ambiguity():
         ("S -> x ‸A | z\nA -> a | b\n", "S -> x a | x b | z\n"),
         ("S -> A T\nT -> A | c\n‸A -> a | b\n", "S -> a T | b T\nT -> a | b | c\n"),
         ("S -> ‸A\n# about A\nA -> a  # one\n", "S -> a\n# about A\n# one\n"),
+        ("S -> ‸A # one\n   | S A # more\nA -> a\n", "S -> a # one\n   | S A # more\nA -> a\n"),
         ("S -> ‸A\nA -> a A | b\n", "S -> a A | b\nA -> a A | b\n"),
         ("%accept(A) a\nS -> ‸A\nA -> a\n", "%accept(A) a\nS -> a\nA -> a\n"),
         ('s : "(" ‸t ")" ;\n\nt : a | b ;\n', 's : "(" ( a | b ) ")" ;\n'),
