@@ -59,31 +59,42 @@ def cut(
     def state_before(number: int) -> Hashable:
         return old[number - 1].state if number else None
 
-    fresh: list[tuple[int, Hashable, Piece[T]]] = []
-    at, state, last = old_starts[first], state_before(first), len(old)
-    while at < len(text) and first + len(fresh) <= limits.FILE_STATEMENTS:
+    def is_intact(number: int, at: int) -> bool:
+        """Whether all that an old piece looked at stands at `at` now."""
+        start, seen = old_starts[number], old[number].reach + 1
+        return old_text[start : start + seen] == text[at : at + seen]
+
+    touched = range(first, min(bisect_left(old_starts, edit.end), len(old)))
+    known: dict[tuple[str, Hashable], list[int]] = {}
+    for number in reversed(touched):
+        key = old_text[old_starts[number] : old_starts[number + 1]], state_before(number)
+        known.setdefault(key, []).append(number)
+
+    middle: list[Piece[T]] = []
+    at, state, kept, last = old_starts[first], state_before(first), first - 1, len(old)
+    while at < len(text) and first + len(middle) <= limits.FILE_STATEMENTS:
         if old and at - shift >= edit.end:
             number = bisect_left(old_starts, at - shift)
             if old_starts[number] == at - shift and state_before(number) == state:
                 last = number
                 break
-        piece = read_piece(text, at, state)
-        fresh.append((at, state, piece))
+        # Changes that lie far apart, as those of a rename do, make one edit with much intact text inside.
+        in_step = bool(middle) and kept in touched and middle[-1].content is old[kept].content
+        if in_step and kept + 1 in touched and state_before(kept + 1) == state and is_intact(kept + 1, at):
+            piece = old[kept := kept + 1]
+        else:
+            # A neighbour of a change is read again only to see where it ends. What is kept also keeps its order.
+            piece = read_piece(text, at, state)
+            same = known.get((text[at : at + piece.length], state)) if known else None
+            while same and same[-1] <= kept:
+                same.pop()
+            if same and alike(old[same[-1]].content, piece.content):
+                piece = piece._replace(content=old[kept := same.pop()].content)
+        middle.append(piece)
         at, state = at + piece.length, piece.state
-    if first + len(fresh) + len(old) - last > limits.FILE_STATEMENTS:
+    if first + len(middle) + len(old) - last > limits.FILE_STATEMENTS:
         raise TooLarge(limits.FILE_STATEMENTS, "definitions and directives")
 
-    # A neighbour of the edit is read again only to see where it ends. What is kept also keeps its order.
-    known: dict[tuple[str, Hashable], list[int]] = {}
-    for number in reversed(range(first, last)):
-        key = old_text[old_starts[number] : old_starts[number + 1]], state_before(number)
-        known.setdefault(key, []).append(number)
-    middle, kept = [], -1
-    for at, state, piece in fresh:
-        same = known.get((text[at : at + piece.length], state)) if known else None
-        if same and (number := same.pop()) > kept and alike(old[number].content, piece.content):
-            kept, piece = number, piece._replace(content=old[number].content)
-        middle.append(piece)
     starts = old_starts[:first]
     starts += accumulate([piece.length for piece in middle], initial=old_starts[first])
     starts += [start + shift for start in old_starts[last + 1 :]]
