@@ -23,3 +23,5 @@ class Action(NamedTuple):
     """Its edits are too costly to list. `resolve` makes them from this and the same text."""
     preferred: bool = False
     """The obvious answer to its findings."""
+    silences: bool = False
+    """It hides its findings, and mends nothing."""

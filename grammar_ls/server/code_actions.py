@@ -15,11 +15,11 @@ from grammar_ls.rewrites.quickfixes import quick_fixes
 from grammar_ls.server import work
 from grammar_ls.server.diagnostics import diagnostic
 from grammar_ls.server.files import Json, OpenFile
-from grammar_ls.server.protocol import ContentModified
+from grammar_ls.server.protocol import ContentModified, RequestFailed
 from grammar_ls.server.server import Server
 from grammar_ls.text.edits import Span
 
-_CAPABILITY = "text_document.code_action"
+_CAPABILITY = "textDocument.codeAction"
 _PATIENCE = 10.0
 """Seconds for which a client that cannot resolve waits for the costly actions. Then it gets the others."""
 
@@ -34,19 +34,27 @@ def register(server: Server) -> None:
 
 def _list(server: Server, file: OpenFile, params: types.CodeActionParams) -> list[Json] | Awaitable[list[Json]]:
     span = Span(*file.span(params.range))
-    offered = [*actions_at(file.document, span), *quick_fixes(file.document, span)]
+    # Like the rewrites, a quick fix is offered from anywhere on its finding's line.
+    small = quick_fixes(file.document, span) or quick_fixes(file.document, _lines_of(file, span))
+    offered = [*small, *actions_at(file.document, span)]
     wanted = [action for action in offered if _is_wanted(action, params.context.only)]
     # A rewrite that answers a finding is offered as a quick fix, and not again as a refactoring.
     fixes = {action.title for action in wanted if action.kind == "quickfix"}
     actions = [action for action in wanted if action.kind == "quickfix" or action.title not in fixes]
     # Some editors keep this order, so what mends the grammar comes before what silences a finding.
-    actions.sort(key=lambda action: (bool(action.disabled), action.kind != "quickfix", not action.preferred))
-    lazy = server.supports(f"{_CAPABILITY}.data_support") and "edit" in (
-        server.supports(f"{_CAPABILITY}.resolve_support.properties") or ()
+    actions.sort(key=lambda own: (own.silences, bool(own.disabled), own.kind != "quickfix", not own.preferred))
+    lazy = server.supports(f"{_CAPABILITY}.dataSupport") and "edit" in (
+        server.supports(f"{_CAPABILITY}.resolveSupport.properties") or ()
     )
     if lazy or not any(action.key for action in actions):
         return _converted(server, file, actions)
     return _list_in_full(server, file, actions)
+
+
+def _lines_of(file: OpenFile, span: Span) -> Span:
+    lines = file.lines
+    first, last = map(lines.line_of, span)
+    return Span(lines.starts[first], lines.starts[last] + len(lines.line(last)))
 
 
 def _is_wanted(action: Action, only: Sequence[str] | None) -> bool:
@@ -55,7 +63,7 @@ def _is_wanted(action: Action, only: Sequence[str] | None) -> bool:
 
 
 async def _list_in_full(server: Server, file: OpenFile, actions: list[Action]) -> list[Json]:
-    with suppress(TimeoutError):
+    with suppress(TimeoutError, RequestFailed):
         async with asyncio.timeout(_PATIENCE):
             for at, action in enumerate(actions):
                 if action.key:
@@ -65,7 +73,7 @@ async def _list_in_full(server: Server, file: OpenFile, actions: list[Action]) -
 
 
 def _converted(server: Server, file: OpenFile, actions: list[Action]) -> list[Json]:
-    shows_disabled = server.supports(f"{_CAPABILITY}.disabled_support")
+    shows_disabled = server.supports(f"{_CAPABILITY}.disabledSupport")
     return [_convert(server, file, action) for action in actions if shows_disabled or not action.disabled]
 
 
@@ -75,7 +83,7 @@ def _convert(server: Server, file: OpenFile, action: Action) -> Json:
         answered = {(finding.code, finding.place) for finding in action.findings}
         shown = [finding for finding in server.shown(file) if (finding.code, finding.place) in answered]
         data["diagnostics"] = [diagnostic(server, file, finding) for finding in shown]
-    if action.preferred and server.supports(f"{_CAPABILITY}.is_preferred_support"):
+    if action.preferred and server.supports(f"{_CAPABILITY}.isPreferredSupport"):
         data["isPreferred"] = True
     if action.disabled:
         data["disabled"] = {"reason": action.disabled}

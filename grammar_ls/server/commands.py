@@ -102,8 +102,7 @@ def _checked(name: str, command: _Command, argument: Json) -> Json:
 
 def trace_lenses(server: Server, file: OpenFile) -> list[types.CodeLens]:
     """For a client that lists SHOW_TRACE in `capabilities.experimental.commands`."""
-    experimental = server.supports("experimental")
-    offered = experimental.get("commands") if isinstance(experimental, dict) else None
+    offered = server.supports("experimental.commands")
     if not isinstance(offered, list) or SHOW_TRACE not in offered:
         return []
     grammar, lenses = file.document.grammar, []

@@ -21,7 +21,7 @@ def _complete(server: Server, file: OpenFile, params: types.CompletionParams) ->
     if params.context and params.context.trigger_kind == types.CompletionTriggerKind.TriggerCharacter:
         # The sign may be a terminal, after which no list should pop up.
         found = [item for item in found if item.start < offset]
-    two_ranges = server.supports("text_document.completion.completion_item.insert_replace_support")
+    two_ranges = server.supports("textDocument.completion.completionItem.insertReplaceSupport")
     items = []
     for number, item in enumerate(found):
         inserted = file.range_json(item.start, item.end if item.whole else offset)

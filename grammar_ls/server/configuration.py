@@ -1,18 +1,19 @@
 """Settings from the editor and from `grammar-ls.toml`. The file wins, so that the editor and CI agree."""
 
+import re
 from contextlib import suppress
 from pathlib import Path
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
-from grammar_ls.server.buffers import path_of
 from grammar_ls.server.disk import Stamp, stamp
 from grammar_ls.server.server import NAME, Server
 from grammar_ls.settings import Given, Settings, combined, from_data, from_file, nearest_file
 
 _CLIENT_KEYS = ("python", "trace")
 """These share our section, but are for the editor's extension."""
+_SOURCE = "the editor's settings"
 
 
 def register(server: Server) -> None:
@@ -27,7 +28,6 @@ def register(server: Server) -> None:
 class _Sources:
     def __init__(self, server: Server) -> None:
         self.server = server
-        self.root: Path | None = None
         self.initial = Given()
         self.pushed = Given()
         self.answers: dict[str | None, Given | None] = {}
@@ -36,24 +36,30 @@ class _Sources:
         self.told: set[str] = set()
 
     def start(self, params: types.InitializeParams) -> None:
-        root = params.workspace_folders[0].uri if params.workspace_folders else params.root_uri
-        self.root = path_of(root) if root else None
         options = params.initialization_options
         self.initial = self._checked(options.get(NAME, options) if isinstance(options, dict) else options) or Given()
 
     def subscribe(self) -> None:
         self._ask(None)
-        if self.server.supports("workspace.did_change_configuration.dynamic_registration"):
+        if self.server.supports("workspace.didChangeConfiguration.dynamicRegistration"):
             self.server.spawn(self._register())
 
     def changed(self, settings: object) -> None:
         """Some editors send the new settings, and others wait to be asked."""
         self.told.clear()
         if isinstance(settings, dict):
-            self.pushed = self._checked(settings.get(NAME)) or Given()
+            self.pushed = self._checked(self._section(settings)) or Given()
         for scope in list(self.answers):
             self._ask(scope)
         self.server.files.look_outside()
+
+    def _section(self, settings: dict[str, object]) -> object:
+        """The settings come in our section among those of other servers, or else alone."""
+        if NAME in settings:
+            return settings[NAME]
+        near = (key for key in settings if re.match("grammar.?ls", key, re.IGNORECASE))
+        self._warn(tuple(f"{_SOURCE}: unknown section `{key}`; did you mean `{NAME}`?" for key in near))
+        return settings if settings.keys() & Settings._fields else None
 
     def forget(self, uri: str) -> None:
         self.answers.pop(uri, None)
@@ -62,7 +68,8 @@ class _Sources:
         if uri not in self.answers:
             self._ask(uri)
         editor = self.answers[uri] or self.answers.get(None) or self.pushed
-        return combined(self.initial, editor, self._project(path.parent if path else self.root))
+        folder = path.parent if path else next(iter(self.server.folders()), None)
+        return combined(self.initial, editor, self._project(folder))
 
     def _project(self, folder: Path | None) -> Given:
         path = nearest_file(folder) if folder else None
@@ -95,15 +102,15 @@ class _Sources:
             )
 
     def _checked(self, section: object) -> Given | None:
-        source = "the editor's settings"
-        if section is None:
+        """None if it says nothing, as some editors answer when their settings were sent and not stored."""
+        if not section:
             return None
         if isinstance(section, dict):
             # An editor sends null or "" for what is not set, and Lua sends an empty table as a list.
             wanted = {k: v for k, v in section.items() if k not in _CLIENT_KEYS and v not in (None, "", [])}
-            given = from_data(wanted, source)
+            given = from_data(wanted, _SOURCE)
         else:
-            given = Given(problems=(f"{source}: the section `{NAME}` must be an object",) * bool(section))
+            given = Given(problems=(f"{_SOURCE}: the section `{NAME}` must be an object",))
         # The same answer comes once for each open file.
         self._warn(tuple(problem for problem in given.problems if problem not in self.told))
         self.told.update(given.problems)

@@ -53,16 +53,18 @@ class _Publisher:
     async def _explain(self, file: OpenFile) -> None:
         server = self._server
         await asyncio.sleep(_PAUSE)
+        explanations = {}  # If the search fails, those of an earlier version must go all the same.
         try:
             explanations = await server.worker.run_last(file, work.explain)
         except RequestFailed as failure:
-            return server.protocol.log(f"conflicts are not explained: {failure.message}", types.MessageType.Warning)
+            server.protocol.log(f"conflicts are not explained: {failure.message}", types.MessageType.Warning)
+        except Exception as error:
+            server.protocol.log_exception(error)
         if server.files.is_current(file):
             before = server.shown(file)
             server.take_explanations(file, explanations)
             if [finding.message for finding in server.shown(file)] != [finding.message for finding in before]:
                 self._publish(file)
-        return None
 
     def _publish(self, file: OpenFile) -> None:
         server, grammar = self._server, file.document.grammar
@@ -97,9 +99,9 @@ def diagnostic(server: Server, file: OpenFile, finding: Finding) -> Json:
         "source": NAME,
         "message": finding.message,
     }
-    if finding.code in _UNNECESSARY and server.supports("text_document.publish_diagnostics.tag_support"):
+    if finding.code in _UNNECESSARY and server.supports("textDocument.publishDiagnostics.tagSupport"):
         data["tags"] = [types.DiagnosticTag.Unnecessary]
-    if finding.related and server.supports("text_document.publish_diagnostics.related_information"):
+    if finding.related and server.supports("textDocument.publishDiagnostics.relatedInformation"):
         data["relatedInformation"] = [
             {"location": {"uri": text.uri, "range": text.range_json(start, end)}, "message": related.message}
             for related in finding.related

@@ -19,7 +19,7 @@ def _folding(server: Server, file: OpenFile, params: types.FoldingRangeParams) -
     grammar = file.document.grammar
     if grammar.notation == UNSUPPORTED:
         return None  # The editor then folds by indentation.
-    kinds = server.supports("text_document.folding_range.folding_range_kind.value_set")
+    kinds = server.supports("textDocument.foldingRange.foldingRangeKind.valueSet")
     kind = ["", ',"kind":"comment"' if kinds is None or types.FoldingRangeKind.Comment in kinds else ""]
     each = grammar.blocks.map(folds)
     ranges = [
@@ -27,4 +27,4 @@ def _folding(server: Server, file: OpenFile, params: types.FoldingRangeParams) -
         for own, line in zip(filter(None, each), map(file.lines.line_of, compress(grammar.offsets, each)), strict=True)
         for first, last, is_comment in own
     ]
-    return Encoded(f"[{','.join(ranges[: server.supports('text_document.folding_range.range_limit') or None])}]")
+    return Encoded(f"[{','.join(ranges[: server.supports('textDocument.foldingRange.rangeLimit') or None])}]")

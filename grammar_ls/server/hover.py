@@ -12,6 +12,8 @@ from grammar_ls.text.edits import Span
 from grammar_ls.views.hover import Hover, hover, sample_at
 from grammar_ls.views.markup import Markup
 
+_FORMATS = ("markdown", "plaintext")
+
 
 def register(server: Server) -> None:
     server.on_file(types.TEXT_DOCUMENT_HOVER, _hover)
@@ -19,7 +21,8 @@ def register(server: Server) -> None:
 
 def _hover(server: Server, file: OpenFile, params: types.HoverParams) -> Json | Awaitable[Json] | None:
     # The client lists its formats in order of preference.
-    markup = Markup(next(iter(server.supports("text_document.hover.content_format") or ()), None) == "markdown")
+    known = (kind for kind in server.supports("textDocument.hover.contentFormat") or () if kind in _FORMATS)
+    markup = Markup(next(known, None) == "markdown")
     offset, document = file.offset(params.position), file.document
     if sample := sample_at(document.grammar, offset):
         return _sample(server, file, *sample, markup)

@@ -48,7 +48,7 @@ def _definition(
     targets = definitions(grammar, origin.symbol.key) if origin else []
     if not origin or not targets:
         return None
-    if not server.supports("text_document.definition.link_support"):
+    if not server.supports("textDocument.definition.linkSupport"):
         return [file.location(target.place) for target in targets]
     # The range of the origin lets the editor underline all of `<list tail>`, and only the `S` of `aSb`.
     clicked = file.range(*grammar.span(origin.place))

@@ -14,6 +14,8 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 from pygls.protocol import LanguageServerProtocol
 
+from grammar_ls.server.capabilities import for_pygls, lookup
+
 _Codes = types.ErrorCodes
 
 
@@ -36,6 +38,8 @@ class Protocol(LanguageServerProtocol):
     """Results may be lsprotocol objects or, where speed counts, plain JSON data or `Encoded`."""
 
     shut_down = False
+    capabilities: object = None
+    """The client's, as it sent them."""
 
     def _register_builtin_features(self) -> None:
         # The others feed pygls's own documents, or cannot be cancelled.
@@ -62,7 +66,7 @@ class Protocol(LanguageServerProtocol):
         refusal = self._refusal(data.get("method"))
         if not refusal:
             try:
-                message = self.structure_message({**data, "jsonrpc": self.VERSION})
+                message = self.structure_message(self._tidied(data))
             except JsonRpcException as error:
                 cause = error.__cause__ or error
                 refusal = _Codes.InvalidParams, f"invalid params: {'; '.join(transform_error(cause))}"
@@ -74,6 +78,18 @@ class Protocol(LanguageServerProtocol):
         elif refusal[0] == _Codes.InvalidParams:
             self.log(f"{data['method']} was ignored: {refusal[1]}", types.MessageType.Warning)
         return None
+
+    def _tidied(self, data: dict[str, Any]) -> dict[str, Any]:
+        """Without what pygls would refuse, though its meaning is clear."""
+        data, params = {**data, "jsonrpc": self.VERSION}, data.get("params")
+        if data["method"] == types.INITIALIZE:
+            self.capabilities, data["params"] = lookup(params, "capabilities"), for_pygls(params)
+        elif isinstance(changes := lookup(params, "contentChanges"), list):
+            # Many JSON libraries write null for a field that is not set.
+            for change in changes:
+                if isinstance(change, dict) and change.get("range") is None:
+                    change.pop("range", None)
+        return data
 
     def _refusal(self, method: object) -> tuple[types.ErrorCodes, str] | None:
         started = self._workspace is not None

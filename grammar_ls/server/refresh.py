@@ -8,9 +8,9 @@ from grammar_ls.server.files import OpenFile
 from grammar_ls.server.server import Server
 
 _REQUESTS = {
-    "semantic_tokens": types.WORKSPACE_SEMANTIC_TOKENS_REFRESH,
-    "inlay_hint": types.WORKSPACE_INLAY_HINT_REFRESH,
-    "code_lens": types.WORKSPACE_CODE_LENS_REFRESH,
+    "semanticTokens": types.WORKSPACE_SEMANTIC_TOKENS_REFRESH,
+    "inlayHint": types.WORKSPACE_INLAY_HINT_REFRESH,
+    "codeLens": types.WORKSPACE_CODE_LENS_REFRESH,
 }
 _PAUSE = 0.1
 """Seconds in which one refresh serves every file that changes."""
@@ -23,7 +23,7 @@ def register(server: Server) -> None:
     def send() -> None:
         pending.clear()
         for feature, method in _REQUESTS.items():
-            if server.supports(f"workspace.{feature}.refresh_support") and not server.protocol.shut_down:
+            if server.supports(f"workspace.{feature}.refreshSupport") and not server.protocol.shut_down:
                 server.protocol.send_request(method)
 
     def note(file: OpenFile) -> None:

@@ -12,7 +12,8 @@ from pygls.lsp.server import LanguageServer
 
 from grammar_ls import __version__
 from grammar_ls.checks.finding import Explanation, Finding
-from grammar_ls.server.buffers import Buffers
+from grammar_ls.server.buffers import Buffers, path_of
+from grammar_ls.server.capabilities import lookup
 from grammar_ls.server.files import Json, OpenFile, Text
 from grammar_ls.server.protocol import Protocol
 from grammar_ls.server.shown import Explained, Key, shown
@@ -33,6 +34,7 @@ class Server(LanguageServer):
         self.settings_for: Callable[[str, Path | None], Settings] = lambda uri, path: Settings()
         self.files = Buffers(lambda uri, path: self.settings_for(uri, path), self._outdated)
         self.worker = Worker(self.files)
+        self.folder_uris: list[str] = []
         self.on_start: list[Callable[[types.InitializeParams], object]] = []
         self.on_version: list[Callable[[OpenFile], object]] = []
         """Called with each version that is not already stale, and when its imports or settings have changed."""
@@ -62,11 +64,12 @@ class Server(LanguageServer):
         self.protocol.fm.commands[name] = handler
 
     def supports(self, capability: str) -> Any:
-        """The client's capability at a path such as `text_document.hover.content_format`, or None."""
-        value: Any = self.client_capabilities
-        for name in capability.split("."):
-            value = None if value is None else getattr(value, name)
-        return value
+        """The client's capability at a path such as `textDocument.hover.contentFormat`, or None."""
+        return lookup(self.protocol.capabilities, capability)
+
+    def folders(self) -> list[Path]:
+        """The workspace's, in the editor's order."""
+        return [folder for uri in self.folder_uris if (folder := path_of(uri))]
 
     def shown(self, file: OpenFile) -> list[Finding]:
         """The findings as the editor has them."""
@@ -83,7 +86,7 @@ class Server(LanguageServer):
         by_uri: dict[tuple[str, int | None], list[types.TextEdit]] = {}
         for text, own in edits.items():
             by_uri.setdefault((text.uri, text.version), []).extend(text.text_edits(own))
-        if not self.supports("workspace.workspace_edit.document_changes"):
+        if not self.supports("workspace.workspaceEdit.documentChanges"):
             return types.WorkspaceEdit(changes={uri: own for (uri, _), own in by_uri.items()})
         return types.WorkspaceEdit(
             document_changes=[

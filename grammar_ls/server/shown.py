@@ -46,9 +46,23 @@ class Explained:
     def __init__(self, cfg: Cfg, explanations: dict[Key, Explanation]) -> None:
         self.explanations = explanations
         # Not the whole `cfg`, which would keep that version's text and model in memory.
-        self._keys, self._productions = cfg.keys, cfg.productions
+        self._keys, self._productions, self._start = cfg.keys, cfg.productions, _start(cfg)
 
-    def lost(self, cfg: Cfg) -> set[tuple[str, ...]]:
+    def still_true(self, cfg: Cfg) -> dict[Key, Explanation]:
+        """An input holds while the productions that it uses are there. Any change can undo a claim about all inputs."""
+        if _start(cfg) != self._start:
+            return {}
+        old = self._productions
+        if cfg.keys[: len(self._keys)] == self._keys and cfg.productions[: len(old)] == old:
+            return self.explanations
+        lost = self._lost(cfg)
+        return {
+            key: own if own.ambiguous is not None else own._replace(clauses=own.clauses[:1], k=None)
+            for key, own in self.explanations.items()
+            if (own.example or own.ambiguous is not None) and lost.isdisjoint(own.rests_on)
+        }
+
+    def _lost(self, cfg: Cfg) -> set[tuple[str, ...]]:
         """The productions of that version which `cfg` lacks, or in which a terminal has since become a rule."""
         keys, old, new = self._keys, self._productions, cfg.productions
         same_numbers = cfg.keys[: len(keys)] == keys
@@ -66,12 +80,14 @@ class Explained:
         return lost
 
 
+def _start(cfg: Cfg) -> set[str]:
+    return {cfg.keys[rule] for rule in cfg.start}
+
+
 def shown(document: Document, explained: Explained | None) -> list[Finding]:
-    """An explanation holds while the productions that it uses are there."""
     findings = capped(document.findings).copy()
     if explained:
-        lost = explained.lost(document.analysis.cfg)
+        explanations = explained.still_true(document.analysis.cfg)
         for key, index in explainable(findings).items():
-            if (explanation := explained.explanations.get(key)) and lost.isdisjoint(explanation.rests_on):
-                findings[index] = findings[index].explained(explanation)
+            findings[index] = findings[index].explained(explanations.get(key))
     return findings

@@ -11,7 +11,6 @@ from lsprotocol import types
 from grammar_ls import limits
 from grammar_ls.document import Document
 from grammar_ls.grammar.model import Block
-from grammar_ls.server.buffers import path_of
 from grammar_ls.server.files import Json, OpenFile, uri_of
 from grammar_ls.server.protocol import Encoded
 from grammar_ls.server.server import Server
@@ -38,7 +37,7 @@ def register(server: Server) -> None:
 
 def _document_symbols(server: Server, file: OpenFile, params: types.DocumentSymbolParams) -> Encoded:
     grammar, lines = file.document.grammar, file.lines
-    nested = server.supports("text_document.document_symbol.hierarchical_document_symbol_support")
+    nested = server.supports("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport")
     make = _template_maker(file.unit, None if nested else file.uri)
     templates = list(grammar.blocks.map(make))
     firsts = [bisect_right(lines.starts, offset) - 1 for offset in grammar.offsets[:-1]]
@@ -94,8 +93,7 @@ async def _workspace_symbols(server: Server, params: types.WorkspaceSymbolParams
     for name, (file, offset, entry) in best_matches(params.query, named, most):
         where = file.range_json(offset + entry.selection.start, offset + entry.selection.end)
         found.append((name, _symbol(name, entry.is_rule, file.uri, where)))
-    uris = [*server.workspace.folders] or [server.workspace.root_uri or ""]
-    if folders := [folder for uri in uris if (folder := path_of(uri))]:
+    if folders := server.folders():
         opened = {file.document.path for file in files}
         encoding = server.settings_for(uri_of(folders[0]), folders[0] / "any.g").encoding
         nothing = OpenFile("", None, LineIndex(""), unit, Document(""), {}, {})

@@ -1,4 +1,4 @@
-"""Opening, changing and closing files."""
+"""Opening, changing and closing files and workspace folders."""
 
 from lsprotocol import types
 
@@ -6,14 +6,22 @@ from grammar_ls.server.server import Server
 
 
 def register(server: Server) -> None:
-    server.on_start.append(lambda _: _agree_on_positions(server))
+    server.on_start.append(lambda params: _start(server, params))
+    server.on(types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS, _change_folders)
     server.on(types.TEXT_DOCUMENT_DID_OPEN, _open)
     server.on(types.TEXT_DOCUMENT_DID_CHANGE, _change)
     server.on(types.TEXT_DOCUMENT_DID_CLOSE, _close)
 
 
-def _agree_on_positions(server: Server) -> None:
+def _start(server: Server, params: types.InitializeParams) -> None:
     server.files.unit = types.PositionEncodingKind(server.workspace.position_encoding).value
+    server.folder_uris = [folder.uri for folder in params.workspace_folders or ()] or [server.workspace.root_uri or ""]
+
+
+def _change_folders(server: Server, params: types.DidChangeWorkspaceFoldersParams) -> None:
+    removed = {folder.uri for folder in params.event.removed}
+    kept = [uri for uri in server.folder_uris if uri not in removed]
+    server.folder_uris = [*dict.fromkeys([*kept, *(folder.uri for folder in params.event.added)])]
 
 
 def _open(server: Server, params: types.DidOpenTextDocumentParams) -> None:

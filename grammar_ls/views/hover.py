@@ -98,13 +98,16 @@ class _Writer:
 
     def explanation(self, explanation: Explanation) -> str:
         """The diagnostic has the example too, but not every editor shows that beside the hover."""
-        code, said = self.markup.code, []
+        phrase, said = self.markup.phrase, []
         if example := explanation.example:
-            prefix = code(sentence_text(example.prefix, _MOST_EXAMPLE_TOKENS))
+            prefix = phrase(sentence_text(example.prefix, _MOST_EXAMPLE_TOKENS))
             where = f"after {prefix}" if example.prefix else "at the start"
-            said.append(f"Conflict {where}, on {code(example.lookahead)}.")
+            said.append(f"Conflict {where}, on {phrase(example.lookahead)}.")
         if explanation.k:
             said.append(f"{explanation.k} tokens of lookahead settle it.")
+        if (sentence := explanation.ambiguous) is not None:
+            subject = phrase(sentence_text(sentence, _MOST_EXAMPLE_TOKENS)) if sentence else "The empty input"
+            said.append(f"{subject} is ambiguous.")
         write = explanation_markdown if self.markup.markdown else explanation_text
         return "\n\n".join(filter(None, [" ".join(said), write(explanation)]))
 
@@ -192,7 +195,7 @@ class _Writer:
     def alternative(self, head: int, index: int) -> str:
         rule, alternative = self.cfg.sources(head)[index]
         assert alternative
-        return self.markup.code(_cut(" ".join(source(rule, item) for item in alternative.items[:60])) or "ε")
+        return self.markup.phrase(_cut(" ".join(source(rule, item) for item in alternative.items[:60])) or "ε")
 
     def predict(self, head: int, index: int, clashes: int) -> str:
         tokens = self.sets.predict(head, self.cfg.productions[head][index])

@@ -17,6 +17,10 @@ class Markup(NamedTuple):
         fence, space = _fence(text, 1), " " * (text[:1] in "` " or text[-1:] in "` ")
         return f"{fence}{space}{text}{space}{fence}"
 
+    def phrase(self, text: str) -> str:
+        """Several symbols within a sentence, where plain text too must show where they end."""
+        return self.code(text) if self.markdown else f"“{self.code(text)}”"
+
     def block(self, lines: Iterable[str], language: str = "text") -> str:
         text = "\n".join(printable(line.expandtabs(4)) for line in lines)
         fence = _fence(text, 3)

@@ -74,3 +74,18 @@ async def test_a_disabled_action_goes_only_to_a_client_that_shows_it(editor, pla
     text, title = "Loop -> ‸Loop x\n", "Remove immediate left recursion from `Loop`"
     assert (await titled(editor.open(text), title)).disabled.reason
     assert title not in [action.title for action in await actions(plain_editor.open(text))]
+
+
+@pytest.mark.parametrize(
+    ("text", "first"),
+    [
+        (RECURSIVE, "Remove immediate"),
+        ("‸Sum -> Sum + num | num\n", "Remove immediate"),
+        ("Top -> x y | ‸x y\n", "Remove"),
+        ("‸Program -> go Statment\nStatement -> x\n", "Change to"),
+    ],
+)
+async def test_anywhere_on_the_line_the_mend_comes_first_and_ignoring_last(editor, text, first):
+    titles = [action.title for action in await actions(editor.open(text))]
+    assert titles[0].startswith(first), titles
+    assert titles[-1].startswith("Ignore"), titles

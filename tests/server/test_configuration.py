@@ -61,3 +61,28 @@ async def test_an_editor_that_cannot_be_asked_sends_its_settings():
         changed(editor, {"grammar-ls": 3})
         await shows(antlr, HINT)
         assert told(editor)[-1].endswith("the section `grammar-ls` must be an object")
+
+
+async def test_sent_settings_need_no_section_and_outlast_an_empty_answer():
+    async with start_editor(configuration={}) as editor:
+        file = editor.open(LOST)
+        changed(editor, lost_is("hint"))
+        await shows(file, HINT)
+
+        changed(editor, {"grammar_ls": lost_is("error"), "other": 1})
+        await shows(file, WARNING)
+        assert told(editor) == [
+            "grammar-ls: the editor's settings: unknown section `grammar_ls`; did you mean `grammar-ls`?"
+        ]
+
+
+async def test_workspace_folders_come_and_go(editor, tmp_path):
+    (tmp_path / "grammar-ls.toml").write_text('severity.unreachable-rule = "error"')
+    (tmp_path / "other.g").write_text("Faraway -> x\n")
+    file, folder = editor.open(LOST), types.WorkspaceFolder(tmp_path.as_uri(), "folder")
+    for added, removed, severity, names in ([folder], [], ERROR, ["Faraway"]), ([], [folder], WARNING, []):
+        event = types.WorkspaceFoldersChangeEvent(added, removed)
+        editor.client.workspace_did_change_workspace_folders(types.DidChangeWorkspaceFoldersParams(event))
+        found = await editor.request(types.WORKSPACE_SYMBOL, types.WorkspaceSymbolParams("Faraway"))
+        assert [symbol.name for symbol in found] == names
+        await shows(file, severity)

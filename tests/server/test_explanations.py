@@ -45,3 +45,29 @@ async def test_findings_with_one_message_keep_their_own_examples(editor):
     first, second = await file.diagnostics(saying("example"))
     assert "after `one`" in first.message
     assert "after `one x two`" in second.message
+
+
+@pytest.mark.parametrize(
+    ("text", "old", "new", "untrue"),
+    [
+        ("Top -> a b | a c\n", "a c", "a b c", "2 tokens"),
+        ("Top -> a One | a Two\nOne -> b\nTwo -> c\n", "-> c", "-> c | b", "2 tokens"),
+        ("Top -> x\nLost -> a b | a c\n", "x", "x Lost", "no input"),
+        ("Top -> a b | a c\n", "Top", "New -> go Top\nTop", "at the start"),
+    ],
+)
+async def test_no_later_version_repeats_a_claim_that_may_be_untrue(editor, text, old, new, untrue):
+    file = editor.open(text)
+    await file.diagnostics(lambda found: any(untrue in diagnostic.message for diagnostic in found))
+    file.replace(old, new)
+    await file.diagnostics()
+    assert untrue not in next(message for version, message in messages(file) if version > 1)
+
+
+async def test_a_k_stays_while_no_rule_that_was_there_changes(editor):
+    file = editor.open("Top -> a b | a c\n")
+    await file.diagnostics(saying("2 tokens"))
+    for old, new in [("Top", "# A note.\nTop"), (" | ", "\n  | "), ("c\n", "c\nNew -> x\n")]:
+        file.replace(old, new)
+        await file.diagnostics()
+    assert all("2 tokens" in message for version, message in messages(file) if version > 1)

@@ -30,7 +30,7 @@ async def test_a_rule(editor):
 async def test_plain_text_has_no_markup(plain_editor):
     answer = await plain_editor.open(marked(DANGLING, "Else |")).request(types.TEXT_DOCUMENT_HOVER)
     assert answer.contents.kind == "plaintext"
-    assert "(2) ε on else $ — clashes on else" in answer.contents.value
+    assert "(2) “ε” on else $ — clashes on else" in answer.contents.value
     assert not set("`*") & set(answer.contents.value)
 
 
@@ -90,7 +90,10 @@ async def test_a_conflict_has_its_chain_and_its_trees(editor):
     file = editor.open(marked(DANGLING, "else"))
     await file.diagnostics(lambda found: "ambiguous" in found[0].message)
     text = await hovered(file)
-    assert text.startswith("Conflict after `if c then if c then x`, on `else`.\n\nWhy `else ∈ FOLLOW(Else)`:")
+    assert text.startswith(
+        "Conflict after `if c then if c then x`, on `else`. `if c then if c then x else x` is ambiguous.\n\n"
+        "Why `else ∈ FOLLOW(Else)`:"
+    )
     assert "The two trees" in text
     assert text.endswith("It can begin `Else`.")
 

@@ -73,6 +73,26 @@ def test_the_server_goes_on_after_wrong_notifications(client):
     assert "FIRST" in answer["result"]["contents"]["value"]
 
 
+def test_capabilities_that_are_odd_or_unknown_do_not_stop_the_start():
+    odd = {
+        "hover": {"contentFormat": ["html", "markdown"]},
+        "semanticTokens": {"requests": {"full": True}},
+        "publishDiagnostics": {"tagSupport": True},
+        "completion": [],
+    }
+    with Client(capabilities={"textDocument": odd, "workspace": None}) as client:
+        client.open(URI, "Top -> one\n")
+        answer = client.request("textDocument/hover", {"textDocument": {"uri": URI}, "position": position(0, 0)})
+        assert answer["result"]["contents"]["kind"] == "markdown"
+
+
+def test_a_change_with_a_null_range_is_the_whole_text(client):
+    uri, change = "untitled:null", {"range": None, "rangeLength": None, "text": "Top -> Top x | x\n"}
+    client.open(uri, "")
+    client.notify("textDocument/didChange", {"textDocument": {"uri": uri, "version": 2}, "contentChanges": [change]})
+    assert [found["code"] for found in client.diagnostics(uri, 2)] == ["left-recursion"]
+
+
 def test_versions_that_are_already_stale_are_not_read(client):
     uri = "untitled:stale"
     client.open(uri, "")
@@ -106,6 +126,20 @@ def test_a_killed_worker_is_replaced(client):
     params = {"command": "grammar-ls.table", "arguments": [{"uri": URI}]}
     assert "Top" in client.request("workspace/executeCommand", params)["result"]["text"]
     assert worker not in client.workers()
+
+
+@on_linux
+def test_an_explanation_that_cannot_be_confirmed_goes(tmp_path):
+    """The worker can start only once."""
+    start = "import sys; from grammar_ls.server import main, worker; "
+    once = "worker._START = f'import os; os.remove({sys.argv[1]!r}); {worker._START}'; main.serve()"
+    ticket = tmp_path / "ticket"
+    ticket.touch()
+    with with_worker(command=[sys.executable, "-c", start + once, ticket]) as client:
+        os.kill(*client.workers(), signal.SIGKILL)
+        client.change(URI, 2, (0, 0), (0, 0), "# A note.\n")
+        assert "example" in client.diagnostics(URI, 2)[0]["message"]
+        assert client.diagnostics(URI, 2, lambda found: "example" not in found[0]["message"])
 
 
 @on_linux

@@ -27,7 +27,7 @@ def ignore(document: Document, finding: Finding) -> Iterator[Action]:
         # A native rule's block begins at its line number, if it has one.
         where, place = f"in {rule.name.text}", Place(rule, 0 if grammar.native else rule.start, rule.end)
     edit = _extended(grammar, place, finding.code) or _added(grammar, place, finding.code)
-    yield Action(f"Ignore {finding.code} {where}", "quickfix", (edit,))
+    yield Action(f"Ignore {finding.code} {where}", "quickfix", (edit,), silences=True)
 
 
 def _extended(grammar: Grammar, place: Place, code: str) -> Edit | None:
