@@ -1,5 +1,6 @@
 """`undefined-symbol`. A name with no rule is a terminal, unless it was evidently meant to have one."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
@@ -15,11 +16,18 @@ from grammar_ls.grammar.model import Place, Symbol, literal_value, mentions
 from grammar_ls.notations.native.spelling import is_capital
 from grammar_ls.notations.native.words import is_usual
 
+_TOKEN_CLASSES = frozenset(
+    """atom character comment constant eol indent dedent keyword label lit literal newline numeral space
+    symbol text token variable whitespace word""".split()  # noqa: SIM905
+)
+
 
 class Suspects(NamedTuple):
     """The names that lack a rule, and the words and names that this was concluded from."""
 
     words: list[str]
+    quoted: int
+    """How many terminals are words in quotes."""
     basis: object
     slips: dict[str, str]
     reasons: dict[str, str]
@@ -28,19 +36,20 @@ class Suspects(NamedTuple):
 
 def find_suspects(cfg: Cfg, previous: Suspects | None) -> Suspects:
     grammar = cfg.grammar
-    used = (cfg.keys[s] for s in cfg.terminal_of_bit if s != END and cfg.bits[s] and cfg.users[s])
+    used = [cfg.keys[s] for s in cfg.terminal_of_bit if s != END and cfg.bits[s] and cfg.users[s]]
+    quoted = sum(key[0] == '"' and key[1].isalpha() for key in used)
     words = sorted(key for key in used if literal_value(key) is None and key not in grammar.tokens)
     words = words if grammar.native else tool_symbols.wanted(grammar, words)
     names = [*grammar.rules, *grammar.tokens]
     basis = grammar.notation, names, len(grammar.rules)
     if not previous or previous.basis != basis:
         near = near_names(words, names)
-    elif previous.words == words:
+    elif (previous.words, previous.quoted) == (words, quoted):
         return previous
     else:
         near = {word: previous.slips[word] for word in words if word in previous.slips}
         near |= near_names(set(words).difference(previous.words), names)
-    reasons = _native_reasons(grammar, words, near) if grammar.native else _tool_reasons(grammar, words)
+    reasons = _native_reasons(grammar, words, quoted, near) if grammar.native else _tool_reasons(grammar, words)
     folded = {name.casefold(): name for name in (*grammar.tokens, *grammar.rules)} if reasons else {}
     cased = {
         word: folded[form]
@@ -48,15 +57,16 @@ def find_suspects(cfg: Cfg, previous: Suspects | None) -> Suspects:
         for form in (word.casefold().strip("<>"), f"<{word.casefold()}>")
         if form in folded
     }
-    return Suspects(words, basis, near, reasons, near | cased)
+    return Suspects(words, quoted, basis, near, reasons, near | cased)
 
 
-def _native_reasons(grammar: Grammar, words: list[str], near: dict[str, str]) -> dict[str, str]:
+def _native_reasons(grammar: Grammar, words: list[str], quoted: int, near: dict[str, str]) -> dict[str, str]:
     # Numbers and character classes spell themselves.
     words = [word for word in words if not word[0].isdigit() and not word.startswith("[")]
     if any(literal_value(token) is None for token in grammar.tokens):
         return dict.fromkeys(words, "has no rule, and no `%token` line declares it")
-    reasons = dict.fromkeys(_spelled_like_rules(grammar, words), "is spelled like a rule's name, but has no rule")
+    alike = _spelled_like_rules(grammar, words) or _lone_among_quoted(grammar, words, quoted)
+    reasons = dict.fromkeys(alike, "is spelled like a rule's name, but has no rule")
     reasons |= {word: "has no rule" for word in words if word.startswith("<") or (word in near and not is_usual(word))}
     return reasons
 
@@ -83,9 +93,19 @@ def _spelled_like_rules(grammar: Grammar, words: list[str]) -> list[str]:
         "A": others >= count["A"] or (count["A"] <= 10 and "AA" not in map(_style, words)),
         "Aa": others >= count["Aa"],
         "AA": others >= 2 * count["AA"],
-        "aa": others >= 3 * count["aa"],
+        "aa": others >= 2 * count["aa"],
     }
     return [word for word in alike if _style(word) not in shared and clear.get(_style(word))]
+
+
+def _lone_among_quoted(grammar: Grammar, words: list[str], quoted: int) -> list[str]:
+    """Who quotes keywords leaves only classes of tokens bare, and those are named like `ident` or `StringLiteral`."""
+    if not 0 < 3 * len(words) <= quoted:
+        return []
+    styles = {_style(name) for name in islice(grammar.rules, 200)} - {"AA"}
+    alike = [word for word in words if _style(word) in styles]
+    parts = (part for word in alike for part in re.findall(r"[A-Z]?[^\W_A-Z\d]+", word)[-1:])
+    return [] if any(is_usual(part) or part.lower() in _TOKEN_CLASSES for part in parts) else alike
 
 
 def undefined_symbols(cfg: Cfg, suspects: Suspects) -> Iterator[Finding]:

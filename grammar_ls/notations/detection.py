@@ -56,6 +56,8 @@ _ARROW = "[-–—]+>|[→⇒⟶]|::=|=+>"
 _TEXTBOOK = rf"\n[\w<][^\s:=→⇒⟶–—-]*+[ \t]*+(?:{_ARROW})"
 _COLON_RULE = rf"{_LINE}[\w.'-]++\s*+(?:\[\w+\]\s*+)?:(?!:?=)"
 _GRAMMAR = rf"{_LINE}(?:(?:lexer|parser|tree)[ \t]++)?grammar\b"
+_ENDED = r";[ \t]*+\n"
+_REGEX = r"(?<=[ \t(:])/(?=[^\s/]{0,80}?[\\\[])[^*/\s|](?:[^/\\\n]|\\.){0,200}+/"
 _PARSER = r"parser[ \t]++\w++[ \t]*+:"
 
 # The first row that holds decides. Most notations have several signs, so that one half-typed sign changes nothing.
@@ -64,14 +66,16 @@ _EVIDENCE = (
     Evidence(_other("HTML or XML"), "<! <? <html <HTML", r"(?i)\A\s*+<(?:!doctype|!--|\?xml|html>?\s++(?![-:=→]))"),
     Evidence(_ANTLR3, "grammar", rf"{_GRAMMAR}\s++\w++\s*+;"),
     Evidence(_ANTLR2, "extends", rf"{_LINE}class\s++\w++\s++extends\s++[\w.]++\s*+(?:\([^()\n]*+\)\s*+)?;"),
-    Evidence(_YAPPS, "parser", rf"{_LINE}{_PARSER}{_SPACING}(?:(?:rule|token|ignore|option)\b|\Z)"),
+    Evidence(_YAPPS, "parser", rf"{_LINE}{_PARSER}{_SPACING}(?:(?:rule|token|ignore|option)\b|\w*+\s*+\Z)"),
     Evidence(_YAPPS, "parser", rf"\n%%{_SPACING}{_PARSER}"),
     Evidence(_other("JSON"), "{", rf"{_TOP}(?:\[\s*+)?\{{{_SPACING}(?:[\"'][^\"'\n]*+[\"']\s*+:|\w++:\s*+[{{\[`])"),
     Evidence(_PCCTS, "#tok #header #lex", r'\n#(?:tok(?:en|defs)\s++(?:\w++\s++)?"|header\s*+<<|lexclass [A-Z])'),
     # What is left while a header is typed
     Evidence(_YAPPS, "rule", rf"{_LINE}rule[ \t]++\w++(?:<<.{{0,200}}>>)?:", rf"\{{\{{|{_LINE}(?:token \w|parser\b)"),
     Evidence(_YAPPS, "rule", rf"{_LINE}rule [^\W\d]\w*+:.*+\s++rule \w++:", unless="->|→|::="),
-    Evidence(_ANTLR2, "extends", r"extends[ \t]++(?:Lexer|Parser|TreeParser)[ \t]*+[;\n]", unless=_GRAMMAR),
+    Evidence(
+        _ANTLR2, "extends", r"extends[ \t]++(?:Lexer|Parser|TreeParser)[ \t]*+[;\n]", unless=f"{_GRAMMAR}|{_TEXTBOOK}"
+    ),
     Evidence(_ANTLR2, "Vocab buildAST", r"(?:(?:ex|im)portVocab|charVocabulary|buildAST)\s*+=", unless=_GRAMMAR),
     Evidence(
         _ANTLR3, "grammar", rf"{_GRAMMAR}[ \t]*+(?!\d)\w*+[ \t;]*+\n\s*+[\w@/]", rf"{_COLON_RULE}[^;]{{0,999}}+;", "\n%"
@@ -103,8 +107,13 @@ _EVIDENCE = (
     Evidence(_LARK, "\n? \n!", r"\n[?!]{1,2}[a-z_]\w*+(?:\.\d+)?[ \t]*+:(?![:=])"),
     Evidence(_LARK, "}:", r"\n[a-z_]\w*+\{\w++(?:, *+\w++)*+\}:(?![:=])"),
     Evidence(_LARK, "/", r"\n[\w.]++[ \t]*+:[ \t]*+/[^*/\s|](?:[^/\\\n]|\\.)*+/[imslux]*+[+*?]?[ \t]*+(?:\n|//)"),
+    Evidence(_LARK, "/", rf"\n_?[A-Z][A-Z_\d.]++[ \t]*+:(?!:?=)[^\n;]{{0,200}}?{_REGEX}", unless=_ENDED),
     Evidence(
-        _LARK, "start:", r"\n[a-z_]\w*+\.-?\d++[ \t]*+:|[ \t]->[ \t]*+[a-z_]\w*+\n", r"\nstart:(?!:?=)", _TEXTBOOK
+        _LARK,
+        "start:",
+        r"\n[a-z_]\w*+\.-?\d++[ \t]*+:|[ \t]->[ \t]*+[a-z_]\w*+[ \t]*+(?:\n|//|#)|[\w\")] ?~ ?\d|" + _REGEX,
+        r"\nstart:(?!:?=)",
+        _TEXTBOOK,
     ),
     Evidence(
         _LLGEN, "\n{", rf"{_TOP}\{{", r"\n\w++[ \t]*+\([^()\n]*+\)\s*+(?:\{[^{}]*+\}\s*+)?:|\s\][*+?]\s", r"\$[$n\d]"
@@ -141,7 +150,8 @@ _ANTLR4_ONLY = (
 )
 
 _NAME = r"<[^<>\n]{1,80}>|\w(?:[\w'′’+\u0300-\u036f]|-(?!-?>))*+"
-_HEAD = rf"\n([ \t]*+)(?:\(?\d++[.:)][ \t]*+(?=[^\W\d]|<))?(?!\d++\b)({_NAME})\s*+(?:({_ARROW})|:(?!//\w)=?|=(?!=))"
+_NUMBER = rf"(?:[(\[]?\d++(?:[.:)\]]|(?=[ \t]++(?:{_NAME})[ \t]*+(?:{_ARROW})))[ \t]*+(?=[^\W\d]|<))"
+_HEAD = rf"\n([ \t]*+){_NUMBER}?(?!\d++\b)({_NAME})\s*+(?:({_ARROW})|:(?!//\w)=?|=(?!=))"
 _GOES_ON = ("|", "->", "-->", "→", "⇒", "⟶", ":", "=", ";")
 _ENDS = 24_000, 6_000
 """Characters looked at, from the start and from the end."""
@@ -183,7 +193,7 @@ def _window(text: str) -> str:
     head, tail = _ENDS
     if len(text) > head + tail:
         text = text[:head] + "\n" + text[-tail:].replace("\r", "\n").partition("\n")[2]
-    for odd, plain in ("\r\n", "\n"), ("\r", "\n"), ("\xa0", " "), ("\u200b", ""), ("\ufeff", ""):
+    for odd, plain in ("\r\n", "\n"), ("\r", "\n"), ("\xa0", " "), ("\u202f", " "), ("\u200b", ""), ("\ufeff", ""):
         if odd[0] in text:
             text = text.replace(odd, plain)
     return f"\n{text}\n"
@@ -216,7 +226,7 @@ def _by_lines(text: str) -> Verdict:
             heads.append(found)
             bodies.append(line[found.end() - 1 :])
             indent, in_rule = len(found[1]), True
-        elif (in_rule and line[: indent + 1].isspace()) or line.lstrip(" \t0123456789.()").startswith(_GOES_ON):
+        elif (in_rule and line[: indent + 1].isspace()) or line.lstrip(" \t0123456789.()[]").startswith(_GOES_ON):
             bodies.append(line)
         elif len(line.split(None, 1)) > 1:
             others, in_rule = others + 1, False

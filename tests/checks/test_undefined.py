@@ -17,6 +17,10 @@ from grammar_ls.document import Document
             ["`NUMBR` has no rule, and no `%token` line declares it; did you mean `NUMBER`?"],
         ),
         ("%start Porgram\nProgram -> x", ["`Porgram` has no rule to start at; did you mean `Program`?"]),
+        ("sum -> NUM PLUS term", ["`term` is spelled like a rule's name, but has no rule"]),
+        ('stmt = "if" cond "then" stmt | "skip"', ["`cond` is spelled like a rule's name, but has no rule"]),
+        ('stmt = "if" ident "then" stmt | "skip"', []),
+        ('Stmt = "if" IntLiteral "then" Stmt | "skip"', []),
         ("number -> NUMBER", []),
         ("r100 -> t101 r101\nr101 -> t100", []),
         ("N1 -> " + " | ".join(f"T{number}" for number in range(20)), []),
@@ -34,3 +38,10 @@ def test_undefined_symbols(text, messages):
 def test_a_name_in_brackets_suggests_the_rule_without_them():
     [finding] = [f for f in Document("list ::= <x> list | y\nx ::= z").findings if f.code == "undefined-symbol"]
     assert finding.message.endswith("did you mean `x`?")
+
+
+def test_one_more_quoted_word_can_tip_the_balance():
+    before = Document('stmt = "if" cond "then" stmt | "." ;')
+    assert not before.findings
+    after = before.edited(before.text.replace('"."', '"skip"'))
+    assert [finding.code for finding in after.findings] == ["undefined-symbol"]

@@ -134,3 +134,20 @@ def test_the_directive_overrides(line, notation):
 )
 def test_other_files(text, looks_like):
     assert detect(text) == ("unsupported", looks_like)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'start: "a" NAME\nNAME: /[a-z]/ /[0-9]/*\n',
+        'list: NUM+\nNUM: "-"? /\\d+/\n',
+        'start: a~2\na: "x"\n',
+        'start: "x" -> one // note\n',
+    ],
+)
+def test_lark_without_directives(text):
+    assert detect(text).notation == "lark"
+
+
+def test_the_first_word_below_a_yapps_header_does_not_flip_the_file():
+    assert {detect("parser Sum:\n    " + "ignore"[:length]).notation for length in range(7)} == {"yapps"}

@@ -16,7 +16,7 @@ _CODE = r"""\$[$\d]|\w\.[a-z]\w*+ *+(?::?=|[(,)])|\w\("[^"\r\n]*+"\);|\bprint\("
 
 class Aside(NamedTuple):
     sign: str
-    """The tokens at which it can begin."""
+    """The tokens at which it can begin, parted by spaces."""
     pattern: str
     could_be: str
     remedy: str = ""
@@ -37,7 +37,7 @@ ASIDES = {
         "/* %s */",
     ),
     "pattern": Aside(
-        "/\\",
+        "/ \\",
         rf"(?<!\S)/(?=\S{{0,80}}?[\\\[])\S{{2,200}}/{_LINE_END}|\\[dsw][*+]\S{{0,200}}+{_LINE_END}",
         "a pattern, which belongs on a `%token` line",
     ),
@@ -47,11 +47,27 @@ ASIDES = {
     "last comma": Aside(",", rf",{_LINE_END}", "the end of the rule", "Remove the closing commas", "", habit=True),
     "next rule": Aside(",", rf", *+(?=[A-Z]['\d]? *+(?:{_ARROW}))", "the end of the rule", "Begin a new line", "\n"),
     "next line": Aside("", "", "the start of another alternative", "Put | before each line", "| %s", choiceless=True),
-    "other bar": Aside("∣｜¦│", ".", "a `|`", "Write | instead", BAR),
+    "leading bar": Aside(
+        "", "", "mere layout, with no empty alternative before it", "Remove the first bars", habit=True
+    ),
+    "range": Aside(
+        ".. ... …",
+        rf"(?<=[ |>=:]\w)[.…]++\w(?= *+\||{_LINE_END})",
+        'part of a range, which EBNF writes `"a".."z"`',
+    ),
+    "ellipsis": Aside(
+        "… ...", r"""(?:(?<=\|)|(?<=\| ))[.…]++(?= *+\| *+['"]?\w\b)""", "short for the alternatives in between"
+    ),
+    "backquotes": Aside("`", r"`[^`\s]{1,80}+`", "one terminal, which needs straight quotes"),
+    "line break": Aside("\\", r"(?<!\S)\\(?=[ \t]*+[\r\n]++[ \t]++[^\s|])", "a line break", "Remove the \\"),
+    "escaped bar": Aside("\\", r"\\\|", "the terminal `|`", 'Write "|" instead', '"|"'),
+    "other bar": Aside("∣ ｜ ¦ │", ".", "a `|`", "Write | instead", BAR),
     "slash": Aside("/", r"(?<=[\w\s'])/(?= *+[^\s/])", "a `|`", "Write | instead", BAR, choiceless=True),
 }
 _BY_SIGN = {
-    sign: [clue for clue in ASIDES if sign in ASIDES[clue].sign] for aside in ASIDES.values() for sign in aside.sign
+    sign: [clue for clue in ASIDES if sign in ASIDES[clue].sign.split()]
+    for aside in ASIDES.values()
+    for sign in aside.sign.split()
 }
 
 
@@ -63,9 +79,19 @@ def listed(text: str, tokens: tuple[Symbol, ...]) -> list[Symbol]:
     return [token for before, token in pairs if token.key != BAR and _BREAK.search(text, before.end, token.start)]
 
 
+def leading_bar(text: str, tokens: tuple[Symbol, ...]) -> Symbol | None:
+    """A bar that begins the line below the arrow. In the style of ML, every alternative has one before it."""
+    if len(tokens) < 2 or tokens[0].text != BAR:
+        return None
+    head = text[: tokens[0].start].rstrip(" \t")
+    return tokens[0] if head.endswith(("\r", "\n")) and head.rstrip()[-1] in ">=:→⇒⟶" else None
+
+
 def asides(text: str, tokens: tuple[Symbol, ...]) -> Iterator[tuple[str, Symbol]]:
     """Each aside of a rule with its clue."""
     yield from (("next line", token) for token in listed(text, tokens))
+    if bar := leading_bar(text, tokens):
+        yield "leading bar", bar
     end = 0
     for token in tokens:
         for clue in _BY_SIGN.get(token.text, ()):

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from grammar_ls.grammar.model import Symbol
 from grammar_ls.notations.native.spelling import (
+    BAR,
     DOUBTFUL_EMPTIES,
     EMPTY_WORDS,
     RARE_EMPTIES,
@@ -16,7 +17,7 @@ from grammar_ls.notations.native.spelling import (
     key_of,
 )
 from grammar_ls.notations.native.statements import TERMINATORS, Statement
-from grammar_ls.notations.native.words import glues_a_rule, is_usual, split_glued, split_hyphens
+from grammar_ls.notations.native.words import glues_a_rule, is_usual, is_wordlike, split_glued, split_hyphens
 from grammar_ls.text.series import Series
 
 
@@ -34,6 +35,7 @@ class Dialect(NamedTuple):
     """Words that are several symbols, or none."""
 
 
+_COMPARISONS = frozenset(["<", ">", "<=", ">=", "=", "=="])
 _EVIDENCE, _DECLARATIONS, _TEXT = attrgetter("evidence"), attrgetter("declarations"), attrgetter("text")
 
 
@@ -47,6 +49,18 @@ def _votes(statement: Statement) -> bool:
 
 def _words(statement: Statement) -> Iterator[str]:
     return map(_TEXT, statement.tokens)
+
+
+def _standing_as_words(tokens: tuple[Symbol, ...], words: set[str]) -> Iterator[Symbol]:
+    for number, token in enumerate(tokens):
+        if token.text in words:
+            beside = tokens[max(number - 1, 0) : number + 2]
+            # `X -> + TX` is a common way to write three symbols, so capitals must stand beside a name.
+            others = [
+                t for t in beside if t is not token and (is_name(t.text) if token.text.isupper() else t.key != BAR)
+            ]
+            if token.text.islower() or any(t.end < token.start or token.end < t.start for t in others):
+                yield token
 
 
 class Poll:
@@ -98,7 +112,17 @@ class Poll:
         # Beside `THEN` and `WHILE`, `ELSE` is a word too, even if E, L and S are rules.
         if any(word.isupper() and sum(c.isupper() and c not in self.names for c in word) > 2 for word in others):
             words = {word for word in words if not (word.isalpha() and word.isupper())}
+        # Likewise `Skip` beside `Then`.
+        if any(word.istitle() and is_wordlike(word) and word[0] not in self.names for word in others):
+            words = {word for word in words if not is_wordlike(word)}
         firsts = ((voter, next((t for t in voter.tokens if t.text in words), None)) for voter in self.voters if words)
+        return [(voter, token) for voter, token in firsts if token]
+
+    @cached_property
+    def wordy(self) -> list[tuple[Statement, Symbol]]:
+        """What `compact` splits, though it looks like a word: `goto`, or `Stmt` and `LP` between spaces."""
+        words = {word for word in self.splits if word.isalpha() and (word.isupper() or is_wordlike(word))}
+        firsts = ((voter, next(_standing_as_words(voter.tokens, words), None)) for voter in self.voters if words)
         return [(voter, token) for voter, token in firsts if token]
 
     @cached_property
@@ -127,7 +151,7 @@ class Poll:
             return "ebnf" if count["ebnf"] > count["bnf"] else "bnf"
         textbook_arrow = self.arrow[-1] not in ":="
         if count["ebnf"]:
-            return "bnf" if textbook_arrow else "ebnf"
+            return "bnf" if textbook_arrow and count["unfinished"] < count["bnf"] else "ebnf"
         brackets = count["brackets"] or count["wrapped"]
         leans = count["hint"] or count["quotes"] or (count["brackets"] and not textbook_arrow)
         iso = count["commas"] and count["last ;"] and self.arrow == "=" and not count["juxtaposed"]
@@ -144,19 +168,26 @@ class Poll:
         last = count[f"last {sign}"]
         if not last:
             return "", True
-        if count[f"lone {sign}"] or self.notation == "ebnf":
+        quoting = count["hint"] and not count["bnf"] and not count[f"inner {sign}"]
+        if count[f"lone {sign}"] or self.notation == "ebnf" or quoting:
             return sign, True
         rules = len(self.voters)
         if count[f"inner {sign}"]:
             return (sign, False) if last == rules > 2 else ("", True)
         return (sign, last == rules) if 2 * last > rules else ("", True)
 
+    @cached_property
+    def unequal(self) -> bool:
+        """Whether `<>` stands alone only among other comparisons, as in Pascal, and so does not mean empty."""
+        owners = {_name(statement) for statement, _ in self.witnesses("alone <>")}
+        listed = ({word for rule in self.names[name] for word in _words(rule)} for name in owners if name)
+        return bool(owners) and all(not any(map(is_name, words)) and len(words & _COMPARISONS) > 1 for words in listed)
+
     def doubtful_empty(self, word: str) -> bool:
         """Whether a word only ever stands as a whole alternative, in a file with no other way to say empty."""
         count = self.count
-        settled = (
-            count["empty"] or self.declared("epsilon") or key_of(word) in self.names or key_of(word) in self.tokens
-        )
+        sure = count["empty"] or (count["alone <>"] and not self.unequal)
+        settled = sure or self.declared("epsilon") or self._is_taken(word)
         # A rare one is only reported, so a slip may put it inside an alternative now and then.
         slips = count[f"alone {word}"] // 5 if word in RARE_EMPTIES else 0
         if settled or not count[f"alone {word}"] or count[f"inner {word}"] > slips:
@@ -174,6 +205,7 @@ class Poll:
     def dialect(self) -> Dialect:
         start = [symbol.key for symbol in self.declared("start") if symbol.key in self.names]
         taken = {word for word in EMPTY_WORDS for form in (word, word.title(), word.upper()) if self._is_taken(form)}
+        taken |= {"<>"} if self.unequal else set()
         return Dialect(
             notation=self.notation,
             terminator=self.terminator[0],

@@ -7,10 +7,12 @@ from grammar_ls.grammar.grammar import Remark, Remedy
 from grammar_ls.grammar.model import Block, Place, Rule, Symbol
 from grammar_ls.notations.native.asides import ASIDES, asides
 from grammar_ls.notations.native.dialect import Poll
-from grammar_ls.notations.native.evidence import BRACKETS, has_spaced_symbols
+from grammar_ls.notations.native.directives import DIRECTIVE, not_a_directive
+from grammar_ls.notations.native.evidence import BRACKETS, POSTFIX, has_spaced_symbols
 from grammar_ls.notations.native.spelling import BAR, DOUBTFUL_EMPTIES, RARE_EMPTIES
 from grammar_ls.notations.native.statements import Statement
 from grammar_ls.notations.native.words import split_glued
+from grammar_ls.text.lines import LINE_END
 
 _CODE = "ambiguous-notation"
 _READINGS = {
@@ -52,9 +54,12 @@ class Doubts:
         if not self.poll.names:
             yield Remark("syntax-error", f"expected a rule: a name, `{self.poll.arrow}` and its alternatives", lines[0])
             return
-        which = "this line holds" if len(lines) == 1 else f"this line and {len(lines) - 1} more hold"
+        subject = "this line holds" if len(lines) == 1 else f"this line and {len(lines) - 1} more hold"
+        message = f"{subject} no `{self.poll.arrow}` rule, and {'are' if lines[1:] else 'is'} skipped as a title"
+        if unknown := next(filter(None, (DIRECTIVE.match(line.block.text) for line in lines)), None):
+            message += f"; {not_a_directive(unknown[0])}"
         remedy = Remedy("Turn the title into a comment", "", tuple((line._replace(end=0), "# ") for line in lines))
-        yield Remark(_CODE, f"{which} no `{self.poll.arrow}` rule, and is skipped as a title", lines[0], (remedy,))
+        yield Remark(_CODE, message, lines[0], (remedy,))
 
     def notation(self) -> Iterator[Remark]:
         poll = self.poll
@@ -68,8 +73,9 @@ class Doubts:
     def against_ebnf(self) -> Iterator[tuple[str, list[tuple[Statement, Symbol]], str]]:
         poll = self.poll
         if poll.notation != "ebnf":
-            if votes := [*poll.witnesses("ebnf")]:
-                sign = votes[0][1].text
+            outvoted = (vote for vote in poll.witnesses("outvoted") if not _describes_itself(*vote))
+            if votes := [*poll.witnesses("ebnf")] or [*outvoted]:
+                sign = f"{votes[0][1].text} {BRACKETS.get(votes[0][1].text, '')}".strip()
                 yield "ebnf", votes, f"`{sign}` looks like EBNF, but bare brackets and `* + ?` are read as terminals"
             elif not poll.count["bnf"] and (pairs := self.brackets()):
                 pair = f"{pairs[0][1].text} {BRACKETS[pairs[0][1].text]}"
@@ -94,7 +100,7 @@ class Doubts:
 
     def against_compact(self) -> Iterator[tuple[str, list[tuple[Statement, Symbol]], str]]:
         poll = self.poll
-        if poll.notation == "compact" and (words := self.unusual(poll.spaced)):
+        if poll.notation == "compact" and (words := self.unusual(poll.spaced) or poll.wordy):
             word = words[0][1].text
             yield "bnf", words, f"`{word}` is read as `{self.parts(word)}`, but could be one word"
 
@@ -186,15 +192,26 @@ class Doubts:
             remedy = Remedy("Remove the # before each rule", "", tuple((sign, "") for sign in signs))
             yield Remark(_CODE, "`#` is read as the start of a comment, so this file has no rule", signs[0], (remedy,))
 
+    def as_comments(self, sign: str) -> Iterator[tuple[Place, str]]:
+        """The first `sign` of each line, spelled so that it cannot be a symbol."""
+        done = set()
+        for place in self.every(sign):
+            text = place.block.text
+            line_end = LINE_END.search(text, place.end)
+            end = line_end.start() if line_end else len(text)
+            if (line := (id(place.block), end)) not in done:
+                done.add(line)
+                rest = text[place.end : end].strip()
+                opener = f"{sign} -" if rest.startswith(BAR) else "//" if rest in ("", ";", ".") else f"{sign} "
+                yield place, " " * (not text[place.start - 1].isspace()) + opener
+
     def signs(self) -> Iterator[Remark]:
         poll = self.poll
         for statement, token in poll.witnesses("comment sign"):
             if token.text in poll.splits or token.key in poll.tokens or poll.doubtful_empty(token.text):
                 continue
             place = self.place(statement, token)
-            comment = Remedy(
-                f"Read {token.text} as a comment", "", ((place, " // -" if token.text == "//" else " //"),)
-            )
+            comment = Remedy(f"Read {token.text} as a comment", "", tuple(self.as_comments(token.text)))
             message = f"`{token.text}` is read as a terminal, but could begin a comment"
             yield Remark(_CODE, message, place, (self.quote(token.text), comment))
             break
@@ -208,3 +225,9 @@ class Doubts:
             message = f"`{token.text}` is read as one terminal, but the quotes could be terminals themselves"
             yield Remark(_CODE, message, place, remedies)
             break
+
+
+def _describes_itself(statement: Statement, sign: Symbol) -> bool:
+    """`R -> R*` and `Type -> Type?` describe a language that has the sign. In EBNF they would say nothing."""
+    before = next((token for token in statement.tokens if token.end == sign.start), None)
+    return bool(sign.text in POSTFIX and before and statement.name and before.key == statement.name.key)

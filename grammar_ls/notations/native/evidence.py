@@ -2,14 +2,16 @@
 
 | clue | the token that shows it |
 | --- | --- |
-| `ebnf`, `bnf` | the rule's vote. A broken rule has `ebnf?` instead |
+| `ebnf`, `bnf` | the rule's vote, which can be both. A broken rule has `ebnf?` instead |
+| `outvoted` | what looks like `ebnf` in a rule that does not vote for it |
 | `bare` | punctuation that `ebnf` would quote, or an operator or bracket that looks like a terminal |
+| `unfinished` | nothing is bare but a closing `( a b )`, whose `*` may be yet to be typed |
 | `brackets` | bare, balanced `[ ]` or `{ }`, or `( )` around a bar; `wrapped` if they hold a whole alternative |
 | `hint` | something that leans to `ebnf`: a `(* comment *)`, or a quoted sign that `bnf` would quote too |
 | `quotes`, `meta` | any quoted terminal; an operator or bracket that tells nothing by itself |
 | `commas`, `juxtaposed` | commas stand between all the items of its sequences, or not |
 | `last ;`, `lone ;`, `inner ;` | where a `;` stands, and likewise for `.` |
-| `empty`, `alone e`, `inner e` | a sure empty; a doubtful one as a whole alternative, or inside one |
+| `empty`, `alone e`, `inner e` | a sure empty; a doubtful one, or `<>`, as a whole alternative or inside one |
 | `end`, `comment sign`, `padded`, `hyphen` | a closing `$`; `#` or `//` as a symbol; `" x "`; a word with a `-` |
 | the keys of `ASIDES` | the first such aside |
 """
@@ -17,7 +19,7 @@
 from itertools import pairwise
 
 from grammar_ls.grammar.model import Symbol
-from grammar_ls.notations.native.asides import asides, listed
+from grammar_ls.notations.native.asides import asides, leading_bar, listed
 from grammar_ls.notations.native.spelling import (
     BAR,
     DOUBTFUL_EMPTIES,
@@ -37,6 +39,7 @@ RANGE_SIGNS = ("..", "...", "…")
 
 _CLOSERS = tuple(BRACKETS.values())
 _QUOTED_IN_BNF_TOO = frozenset(f'"{sign}"' for sign in ("|", "||", "#", "//", "/*", "$", "@", ";", ".", "'", '"', "->"))
+_JOINERS = frozenset([",", ";", ".", "+", "-", "*", "/", "=", ":=", "&&", "||", "else", "ELSE", "and", "or"])
 _MAYBE_EMPTY = frozenset(DOUBTFUL_EMPTIES + RARE_EMPTIES)
 _EDGE = Symbol(BAR, BAR, -9, -9)
 
@@ -55,17 +58,36 @@ def gather(text: str, tokens: tuple[Symbol, ...], comments: tuple[Span, ...], br
             found.setdefault(clue, aside)
     elif lines := listed(text, tokens):
         found["next line"] = lines[0]
+    if row[1].key == BAR and (bar := leading_bar(text, tokens)):
+        found["leading bar"] = bar
     for start, end in comments:
         if text.startswith("(*", start):
             found["hint"] = Symbol("", "(*", start, end)
-    quoted, postfix = found.pop("quoted", None), found.pop("postfix", None)
-    if vote := quoted or ("bare" not in found and postfix):
-        found["ebnf"] = vote
-    elif "bare" in found:
-        found["bnf"] = found["bare"]
+    _vote(found)
     if broken:
         return {"ebnf?": found["ebnf"]} if "ebnf" in found else {}
     return found
+
+
+def _vote(found: Evidence) -> None:
+    quoted, postfix, unattached = (found.pop(clue, None) for clue in ("quoted", "postfix", "unattached"))
+    if surely_bare := found.get("bare") or unattached:
+        found.pop("unfinished", None)
+    bare = surely_bare or found.get("unfinished")
+    if bare:
+        found["bare"] = bare
+    if quoted and (postfix or "brackets" in found):
+        found["ebnf"] = quoted
+        return
+    if bare:
+        found["bnf"] = bare
+    if clue := quoted or postfix:
+        # One quote weighs as much as one bare sign, unless EBNF has no reading for that sign.
+        found["outvoted" if unattached or (bare and not quoted) else "ebnf"] = clue
+    elif bare and "quotes" in found and "commas" in found:
+        found["outvoted"] = found["commas"]
+    if "outvoted" in found and ("action" in found or "pattern" in found):
+        del found["outvoted"]
 
 
 def _words(row: tuple[Symbol, ...], found: Evidence) -> bool:
@@ -80,7 +102,9 @@ def _words(row: tuple[Symbol, ...], found: Evidence) -> bool:
             continue
         signs = signs or key[:1] == '"'
         alone = row[index - 1].key == BAR == row[index + 1].key
-        if key == EMPTY or (alone and text.casefold() in EMPTY_WORDS):
+        if alone and text == "<>":
+            found["alone <>"] = token
+        elif key == EMPTY or (alone and text.casefold() in EMPTY_WORDS):
             found["empty"] = token
         elif text in _MAYBE_EMPTY:
             found.setdefault(f"{'alone' if alone else 'inner'} {text}", token)
@@ -139,6 +163,8 @@ def _sign(before: Symbol, token: Symbol, after: Symbol, juxtaposed: bool) -> str
 
 def _operator(before: Symbol, token: Symbol, after: Symbol) -> str | None:
     """`x* y` is postfix, while `+ T`, `E + T` and `E+T` are not."""
+    if before.key == BAR or before.text in BRACKETS:
+        return "unattached"
     if not _ends_item(before):
         return "meta" if before.text in POSTFIX else "bare"
     glued_left, glued_right = before.end == token.start, token.end == after.start and _begins_item(after)
@@ -164,6 +190,8 @@ def _brackets(row: tuple[Symbol, ...], found: Evidence) -> None:
                 return
             if clue := _pair(row, first, index, last_bar > first, last_quote > first):
                 clues.setdefault(clue, row[first])
+            if _is_construct(row, first, index, last_bar > first):
+                clues.setdefault("outvoted", row[first])
     if not opened:
         found.update(clues | found)
 
@@ -171,11 +199,26 @@ def _brackets(row: tuple[Symbol, ...], found: Evidence) -> None:
 def _pair(row: tuple[Symbol, ...], first: int, last: int, has_bar: bool, has_quote: bool) -> str | None:
     if has_bar and BAR in (row[first + 1].key, row[last - 1].key):
         return None  # `( | )` lists the brackets themselves.
+    if last == first + 1:
+        return "bare"
     if row[first].text == "(" and not has_bar:
+        if has_quote or row[last + 1].text in POSTFIX:
+            return None
         # A group that changes nothing was likelier meant as two terminals.
-        return None if has_quote or row[last + 1].text in POSTFIX else "bare"
+        return "unfinished" if last == len(row) - 2 > first + 2 and row[first - 1].key != BAR else "bare"
     whole = row[first - 1].key == BAR == row[last + 1].key
     return "wrapped" if whole and not has_bar else "brackets"
+
+
+def _is_construct(row: tuple[Symbol, ...], first: int, last: int, has_bar: bool) -> bool:
+    """Textbooks write `{ , item }`, `[ else stmt ]`, `( + | - )` and `( a b ) *` with no terminal in quotes."""
+    if BAR in (row[first + 1].key, row[last - 1].key) or last - first < 3:
+        return False
+    if has_bar:
+        return True
+    if row[first].text == "(":
+        return row[last + 1].text in POSTFIX and not _begins_item(row[last + 2])
+    return row[first + 1].text in _JOINERS and row[first - 1].key != BAR
 
 
 def has_spaced_symbols(tokens: tuple[Symbol, ...]) -> bool:

@@ -3,7 +3,7 @@
 import re
 
 from grammar_ls.grammar.model import Problem, Symbol
-from grammar_ls.notations.native.spelling import BAR, NAME, STRONG_ARROWS, WEAK_ARROWS, key_of
+from grammar_ls.notations.native.spelling import BAR, NAME, STRONG_ARROWS, USED_NAME, WEAK_ARROWS, key_of
 from grammar_ls.text.characters import INVISIBLE, clean
 from grammar_ls.text.edits import Span
 
@@ -17,7 +17,7 @@ _OPERATOR = (
     r"(?<= )[-+*/=<>!&^%~:]{2,}+(?!\S)|::=|-->|==>|\.\.\.?|[-=<]>|[-+*/:<>=!]=|&&|\|\||\+\+|--|\*\*|<<(?!\w)|>>|::"
 )
 _TOKEN = re.compile(
-    rf"(?:[^\S\r\n]|[{INVISIBLE}])*+(?:({NAME}|\|(?!\|)|{_QUOTED})|([\r\n]|\Z)|(#|//|/\*|\(\*)|([\"'“„‘])"
+    rf"(?:[^\S\r\n]|[{INVISIBLE}])*+(?:({USED_NAME}|\|(?!\|)|{_QUOTED})|([\r\n]|\Z)|(#|//|/\*|\(\*)|([\"'“„‘])"
     rf"|(%empty\b|{_CHARACTER_CLASS}|{_OPERATOR}|.))"
 )
 _WORD, _LINE_END, _COMMENT, _OPEN_QUOTE, _SIGN = range(1, 6)
@@ -71,7 +71,8 @@ class Scanner:
                 word = text[start:end]
                 if not word.isascii():
                     word = clean(word)
-                append(Symbol(key_of(word), word, start - origin, end - origin))
+                key = key_of(word)  # It is cached, so the mentions of a name share one string.
+                append(Symbol(key, key if key == word else word, start - origin, end - origin))
             self.at = start
             if kind == _LINE_END:
                 return False

@@ -40,9 +40,9 @@ RARE_EMPTIES = ("!", "^", "~", "&", "-", "_", "E", "nil", "null", "NULL", "none"
 """These are terminals, and doubtful only as the one way out of a recursive rule."""
 
 USUAL_WORDS = frozenset(
-    """and begin bool break case char const digit div do else end eof false float for id ident identifier if int integer
-    letter mod name nil not null num number of op or other print read real return skip str string then true type until
-    var void while write""".split()  # noqa: SIM905
+    """and begin bool boolean break case char const digit div do double else end eof false float for id ident identifier
+    if int integer letter long mod name nil not null num number of op or other print read real return short skip str
+    string then true type until var void while write""".split()  # noqa: SIM905
 )
 """Words that textbooks use as terminals."""
 
@@ -51,6 +51,9 @@ OPENING_QUOTES = "\"'“”„‘’"
 # `\w` leaves out combining marks, which decomposed accents and the scripts of India are written with.
 MARKS = "\u0300-\u036f\u0483-\u0489\u05b0-\u05c7\u064b-\u065f\u0900-\u0e4e\u1dc0-\u1dff\u20d0-\u20ff\u3099\u309a"
 NAME = rf"\w(?:[\w{MARKS}{INVISIBLE}{PRIMES}]++|-(?=\w))*+|<\w[^<>|\"\r\n]*+(?<!\s)>"
+
+USED_NAME = NAME.replace(f"{PRIMES}]++|", rf"{PRIMES[1:]}]++|'(?![^\w\s'|]{{1,3}}')|")
+"""In a right-hand side, a prime can also open a quoted sign, as in `'('expr')'`."""
 
 _SAME_NAME = str.maketrans({"′": "'", "’": "'", "″": "''"})
 _ESCAPES = {"n": "\n", "r": "\r", "t": "\t", "\\": "\\", '"': '"', "'": "'"}

@@ -6,7 +6,7 @@ from collections.abc import Hashable
 from itertools import islice
 
 from grammar_ls.grammar.model import Declaration, Problem, Symbol
-from grammar_ls.notations.native.directives import DIRECTIVE, read_directive
+from grammar_ls.notations.native.directives import DIRECTIVE, is_foreign, read_directive
 from grammar_ls.notations.native.evidence import BRACKETS, Evidence, gather
 from grammar_ls.notations.native.scanner import ARROW, Scanner
 from grammar_ls.notations.native.spelling import (
@@ -24,7 +24,8 @@ from grammar_ls.text.characters import INVISIBLE, clean
 
 TERMINATORS = ";."
 
-_NUMBER = r"(?:\(\d+\)|\d+[.):]|\d+(?=[ \t]))[^\S\r\n]*+"
+_SPACE = rf"(?:[^\S\r\n]|[{INVISIBLE}])"
+_NUMBER = rf"(?:\(\d+\)|\[\d+\]|\d+[.):]|\d+(?={_SPACE})){_SPACE}*+"
 # Every part is optional, so that the end of a match tells how far the reader looked.
 _LINE_START = re.compile(
     rf"(?P<number>{_NUMBER})?(?P<name>(?!\d+\b)(?:{NAME}))?"
@@ -77,6 +78,9 @@ class StatementReader:
         if not scanner.skip_to_token() or scanner.at > origin:
             return self._piece(scanner, Statement(scanner, None, None), in_rules)
         if keyword := DIRECTIVE.match(text, origin):
+            if not in_rules and is_foreign(keyword[1]):
+                scanner.at = scanner.line_end(origin)
+                return self._piece(scanner, _title(scanner, len(text[origin : scanner.at].rstrip())), in_rules)
             declarations = read_directive(scanner, keyword)
             scanner.tokens.clear()
             scanner.skip_to_token()
@@ -178,13 +182,7 @@ class StatementReader:
         scanner.scan()
         first_line = scanner.tokens.copy()
         if not in_rules and not any(token.key == BAR or token.text in STRONG_ARROWS for token in first_line):
-            scanner.problems.clear()
-            scanner.skip_to_token()
-            statement = Statement(scanner, None, None)
-            statement.evidence = {
-                "title": Symbol("", "", 0, max(token.end for token in first_line) if first_line else 1)
-            }
-            return statement
+            return _title(scanner, max((token.end for token in first_line), default=1))
         self._right_side(scanner)
         scanner.problems.insert(0, self._expected(first_line, name, scanner.line_end(scanner.origin) - scanner.origin))
         return Statement(scanner, name, None)
@@ -208,6 +206,14 @@ class StatementReader:
         else:
             advice = "if this line continues the rule above, indent it"
         return Problem(f"{message}, but found `{rest[0].text}`; {advice}", rest[0].start, rest[0].end)
+
+
+def _title(scanner: Scanner, length: int) -> Statement:
+    scanner.problems.clear()
+    scanner.skip_to_token()
+    statement = Statement(scanner, None, None)
+    statement.evidence = {"title": Symbol("", "", 0, length)}
+    return statement
 
 
 def _closes(sign: str, tokens: list[Symbol]) -> bool:

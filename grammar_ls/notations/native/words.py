@@ -25,6 +25,12 @@ def is_usual(word: str) -> bool:
     )
 
 
+def is_wordlike(word: str) -> bool:
+    """`Skip` and `goto`, but not the runs of letters that textbooks take for terminals: `Sab`, `abcd`, `xyz`."""
+    long = len(word) > 3 and not set(word).isdisjoint("aeiou") if word.islower() else len(word) > 2
+    return long and word.isalpha() and word[1:].islower() and not set(word[1:]) <= set("abcdefxyz")
+
+
 def split_glued(word: str, names: Container[str], tokens: Container[str]) -> tuple[str, ...]:
     """One character a symbol, except for rule names, declared tokens and the usual words."""
     key = key_of(word)

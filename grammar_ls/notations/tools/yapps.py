@@ -7,12 +7,14 @@ from grammar_ls.grammar.model import Item, Symbol
 from grammar_ls.notations.tools.patterns import pattern_symbol
 from grammar_ls.notations.tools.reader import Reader, Sequence
 from grammar_ls.notations.tools.scanning import NAME, QUOTED, Token, Unreadable
+from grammar_ls.text.characters import INVISIBLE
 
 _IN_GRAMMAR = "grammar"
-_HEADER = re.compile(r"parser[ \t]+\w+[ \t]*:")
+_SPACE = rf"(?:[^\S\r\n]|[{INVISIBLE}])"
+_HEADER = re.compile(rf"parser{_SPACE}+\w+{_SPACE}*:")
 _DIVIDER = r"[\r\n]%%[ \t]*(?=[\r\n]|\Z)"
 _STRING = re.compile(f"[rR]?{QUOTED}")
-_STATEMENT = re.compile(r"rule\b|(?:token[ \t]+\w+|parser[ \t]+\w+|ignore|option)[ \t]*:|%%")
+_STATEMENT = re.compile(rf"rule\b|(?:(?:token|parser){_SPACE}+\w+|ignore|option){_SPACE}*:|%%")
 # Yapps ends both at the first closing sign, and keeps them to one line.
 _CODE = {"{{": ("}}", re.compile(r"\{\{[^\r\n]*?\}\}+")), "<<": (">>", re.compile(r"<<[^\r\n]*?>>"))}
 _ANY_CODE = re.compile(r"(?:\{\{|<<)[^\r\n]*?(?:\}\}+|>>|(?=[\r\n])|\Z)")
@@ -64,6 +66,8 @@ class YappsReader(Reader):
             self.expect(":")
 
     def _rule(self) -> None:
+        if self.first_on_line and self.at_statement():
+            raise self.missing("expected the rule's name")
         self.name = self.symbol(self.expect(NAME, "the rule's name"))
         head = Sequence(extras=self.extras)
         head.extra("parameter", self._python("<<"))

@@ -42,6 +42,7 @@ def test_a_broken_rule_costs_only_itself(broken, marked, said):
         ("S -> a\n}", "expected a rule here"),
         ("ε -> a", "cannot name a rule"),
         ("%tokne a\nS -> a", "is not a directive"),
+        ("S -> a\n%left a", "is not a directive"),
         ("%start\nS -> a", "expected a rule's name"),
         ("%notation wirth\nS -> a", "expected `bnf`, `compact` or `ebnf`"),
         ("%token /a/\nS -> +", "name before this pattern"),

@@ -36,7 +36,7 @@ def test_line_ends(end):
         ("bnf", "E -> x || E | !x | x<=y", "E: x·||·E | !·x | x·<=·y"),
         ("bnf", "R -> R* | R+R | (R) | a", "R: R·* | R·+·R | (·R·) | a"),
         ("bnf", "S -> ( S ) S | [ S ] S | ε", "S: (·S·)·S | [·S·]·S | "),
-        ("bnf", "D -> (*D) | (id*)", "D: (·*·D·) | (·id·*·)"),
+        ("bnf", "D -> (*D) | (D*)", "D: (·*·D·) | (·D·*·)"),
         ("bnf", "T -> forall a . T -> T | x", "T: forall·a·.·T·->·T | x"),
         ("bnf", "S -> a A ; A -> b ;", "S: a·A / A: b"),
         ("bnf", "S -> a A. A -> b.", "S: a·A / A: b"),
@@ -68,6 +68,19 @@ def test_line_ends(end):
         ("ebnf", 'id = "a".."z" { [0-9] } .', 'id: "a".."z"·{ [0-9] }'),
         ("ebnf", "e\n  : t '+' e\n  | t\n  ;\nt : 'x' ;", "e: t·'+'·e | t / t: 'x'"),
         ("ebnf", r"""c = '\' | '\'' | '"' | '+'""", r"""c: '\' | '\'' | '"' | '+'"""),
+        ("ebnf", "f = '('e')' | e','e\ne = 'x'", "f: '('·e·')' | e·','·e / e: 'x'"),
+        ("bnf", "1 S -> a T\n2 T -> b", "S: a·T / T: b"),
+        ("bnf", "[1] S -> a T\n[2] T -> b\n[3]   | c", "S: a·T / T: b | c"),
+        ("bnf", "1.\u200b S -> a T\n2.\u202fT -> b", "S: a·T / T: b"),
+        ("bnf", "Rel -> = | <> | <", "Rel: = | <> | <"),
+        ("bnf", "Rel -> <\nRel -> <>\nRel -> >=", "Rel: < | <> | >="),
+        ("bnf", "Rest -> < x | > x | <>", "Rest: <·x | >·x | "),
+        ("bnf", "Type -> int | Type* | Type[]", "Type: int | Type·* | Type·[·]"),
+        ("bnf", "R -> R+R | R* | (R) | a", "R: R·+·R | R·* | (·R·) | a"),
+        ("bnf", 'S -> a ";" T ;\nT -> b', 'S: a·";"·T / T: b'),
+        ("bnf", "S -> E $\nE -> $ x | y", 'S: E·$ / E: "$"·x | y'),
+        ("bnf", "Decl ::= class id extends Parser ;\nParser ::= id ;", "Decl: class·id·extends·Parser / Parser: id"),
+        ("compact", "D -> TL\nT -> int | double\nL -> abcd", "D: T·L / T: int | double / L: a·b·c·d"),
         ("ebnf", 'cmd = "go" ( "up" ) *', 'cmd: "go"·( "up" ) *'),
     ],
 )
@@ -79,6 +92,8 @@ def test_read_without_doubt(notation, text, rules):
     ("text", "tokens"),
     [
         ('%notation bnf\nS -> + a | "+" b', ("+",)),
+        ('S ::= + a | "+" b', ("+",)),
+        ('S -> a | x + | "+" x | + y', ("+",)),
         ("S -> 'a' x | \"a\" y", ("'a'",)),
         ("E' -> E’ x | E′ y | z | z z", ("z",)),
         ('id = "a".."c" | "b" "+"', ('"b"',)),
@@ -86,6 +101,10 @@ def test_read_without_doubt(notation, text, rules):
 )
 def test_spellings_of_one_symbol(text, tokens):
     assert [f.tokens for f in Document(text).findings if f.code == "first-first-conflict"] == [tokens]
+
+
+def test_a_word_is_not_split_beside_others_that_are_spelled_like_it():
+    assert rules_of("S -> If E Then S | Skip\nE -> Id") == "S: If·E·Then·S | Skip / E: Id"
 
 
 def test_a_name_and_its_quoted_form_are_two_terminals():

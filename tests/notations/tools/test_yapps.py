@@ -48,3 +48,13 @@ def test_python_before_the_grammar_is_optional(before):
 def test_half_typed_text_costs_one_piece(text, problem):
     grammar = read(f"{text} rule b: 'z'\n")
     assert (problems(grammar), list(grammar.rules), rules(grammar)["b"]) == ([problem], ["a", "b"], ['"z"'])
+
+
+def test_a_rule_with_no_name_yet_does_not_swallow_the_next():
+    assert list(read('parser P:\n  rule\n  rule top: "a"\n').rules) == ["top"]
+
+
+@pytest.mark.parametrize("space", ["\xa0", " \u200b"])
+def test_odd_spaces(space):
+    grammar = read('parser P:\n  token A: "a"\n  rule top: A\n'.replace(" ", space))
+    assert (list(grammar.rules), list(grammar.tokens), list(grammar.faulty)) == (["top"], ["A"], [])
