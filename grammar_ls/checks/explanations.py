@@ -55,10 +55,10 @@ def explanations(
     tasks = [task for case in ordered for task in case.searches()]
     # Most searches end at once. A left-recursive grammar with no ambiguity would keep the rest going for nothing.
     budget -= (first := budget // 10) - take_turns(tasks, first)
-    unambiguous = any(task.running for task in tasks) and explainer.is_lalr(budget)
+    unambiguous = any(case.undecided for case in ordered) and explainer.is_lalr(budget)
     take_turns([case.k for case in ordered if case.k] if unambiguous else tasks, budget)
     found = {at: case.explanation(unambiguous) for at, case in cases.items()}
-    _share_proofs(analysis, cases, found)
+    _share_proofs(cases, found)
     return [found.get(at) for at in range(len(findings))]
 
 
@@ -111,7 +111,11 @@ class _Case:
         self.k: Task[int | None] | None = None
         self.proof: Task[Explanation | None] | None = None
         self.reached = self.head in self.contexts.depths
-        self.rules_in_proof: set[int] = set()
+        self.ambiguous_rules: set[int] = set()
+
+    @property
+    def undecided(self) -> bool:
+        return bool(self.proof and not self.proof.answer and not (self.k and self.k.answer))
 
     def searches(self) -> list[Task[Any]]:
         if not self.reached:
@@ -169,7 +173,10 @@ class _Case:
         if proof is None:
             return None
         sentence = self.explainer.spelled(proof.sentence)
-        self.rules_in_proof = {head for derivation in proof.core for head, _ in derivation}
+        # The rules of a left-recursive cycle are ambiguous together, though the two derivations part in only one.
+        cycle = () if self.conflict else self.explainer.analysis.sets.cycles[self.head]
+        self.ambiguous_rules = {head for derivation in proof.core for head, _ in derivation if head in cycle}
+        self.ambiguous_rules.add(proof.core[0][0][0])
         return Explanation(
             (f"the grammar is ambiguous: {self._two_trees(proof)}",),
             ambiguous=sentence,
@@ -224,19 +231,17 @@ class _Case:
 def _no_ambiguity(ended: bool, unambiguous: bool) -> str:
     if unambiguous:
         return "the grammar is LALR(1), so it is not ambiguous"
-    return "no ambiguity was found" + ("" if ended else " within the search budget")
+    return "no ambiguity was found here" + ("" if ended else " within the search budget")
 
 
-def _share_proofs(analysis: Analysis, cases: dict[int, _Case], found: dict[int, Explanation]) -> None:
-    """The rules of a left-recursive cycle are ambiguous together, though the two derivations part in only one."""
-    cycles = analysis.sets.cycles
-    recursive = {at: case for at, case in cases.items() if not case.conflict}
+def _share_proofs(cases: dict[int, _Case], found: dict[int, Explanation]) -> None:
+    """A left-recursive rule takes the proof that another finding has of its ambiguity."""
     proofs = {
-        rule: found[at]
-        for at, case in reversed(recursive.items())
-        for rule in case.rules_in_proof
-        if rule in cycles[case.head]
+        rule: case.proof.answer
+        for case in reversed(cases.values())
+        if case.proof and case.proof.answer
+        for rule in case.ambiguous_rules
     }
-    for at, case in recursive.items():
-        if found[at].ambiguous is None and case.head in proofs:
+    for at, case in cases.items():
+        if not case.conflict and found[at].ambiguous is None and case.head in proofs:
             found[at] = proofs[case.head]

@@ -76,8 +76,8 @@ def test_example_ambiguity_and_k(text, expected):
         ("S -> x | A U\nA -> a b | a c\nU -> u U", "; no input shows this, as `A` is part of no sentence"),
         ("S -> A b\nA -> a | ε\nU -> A a", "as the clash needs an alternative that is part of no sentence"),
         ("E -> T + E | T\nT -> ( E ) | n", "(not strong LL(4)), but the grammar is LALR(1), so it is not ambiguous"),
-        (HOPELESS, "(not strong LL(4)), and no ambiguity was found within the search budget"),
-        ("S -> a b c d e | a b c d f", "(not strong LL(4)), and no ambiguity was found"),
+        (HOPELESS, "(not strong LL(4)), and no ambiguity was found here within the search budget"),
+        ("S -> a b c d e | a b c d f | X\nX -> x | Y\nY -> x", "(not strong LL(4)), and no ambiguity was found here"),
         ("E -> E + n | n", "would loop without reading a token"),
     ],
 )
@@ -159,3 +159,13 @@ def test_sentences_that_double_with_each_rule(last, told):
     [finding] = explained(f"%notation bnf\n{text}r40 -> {last}\n")
     assert told in finding.message
     assert finding.explanation.k == 2
+
+
+def test_a_left_recursive_rule_carries_the_proof_that_a_conflict_found():
+    assert brief("S -> A S b | c\nA -> ε | d\n") == [(None, "d c b b", None), ("/ d", "d c b b", None)]
+    assert brief("S -> if E S | if E S else S | x\nE -> E + n | n\n")[1] == (None, None, None)
+
+
+def test_a_search_that_ends_at_once_still_gets_the_lalr_verdict():
+    finding = explained("S -> A a | B b\nA -> x A | x\nB -> x B | x\n")[0]
+    assert finding.message.endswith("but the grammar is LALR(1), so it is not ambiguous")
