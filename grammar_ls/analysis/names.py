@@ -39,6 +39,12 @@ def production_text(names: dict[int, str], head: int, body: tuple[int, ...]) -> 
     return f"{names[head]} → {' '.join(names[symbol] for symbol in body) or 'ε'}"
 
 
+def is_shown(cfg: Cfg, head: int, index: int) -> bool:
+    """A broken rule has a second production, which only lists what it mentions."""
+    own = cfg.productions[head]
+    return not (index and own[index][:1] == own[index - 1] == (UNKNOWN,))
+
+
 def _helper_text(cfg: Cfg, helper: int) -> str:
     """One `(a | b)+` is three nonterminals: itself, the rounds after the first, and the choice inside."""
     kind, rule, item = cfg.helpers[helper]

@@ -5,10 +5,9 @@ from collections.abc import Iterator, Sequence
 
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis
-from grammar_ls.analysis.cfg import UNKNOWN
 from grammar_ls.analysis.lr.budget import Progress, TooLarge
 from grammar_ls.analysis.lr.table import TITLES, lr_table
-from grammar_ls.analysis.names import production_text, symbol_names
+from grammar_ls.analysis.names import is_shown, production_text, symbol_names
 from grammar_ls.views.columns import Row, ruled
 from grammar_ls.views.escaping import printable
 from grammar_ls.views.grids import Grid, ll1_grid, lr_grid
@@ -67,9 +66,9 @@ def _productions(analysis: Analysis, names: dict[int, str], predict: bool) -> Ro
     cfg = analysis.cfg
     yield ["#", "production", *["PREDICT"] * predict]
     for (head, index), number in cfg.production_numbers.items():
+        if not is_shown(cfg, head, index):
+            continue
         body = cfg.productions[head][index]
-        if body[:1] == (UNKNOWN,) and cfg.productions[head][index - 1 : index] == ((UNKNOWN,),):
-            continue  # It only lists what a broken rule mentions.
         row = [str(number), production_text(names, head, body)]
         if predict:
             row.append(" ".join(names[token] for token in cfg.members(analysis.sets.predict(head, body))))

@@ -169,3 +169,13 @@ def test_a_table_stops_where_its_cells_no_longer_fit(monkeypatch):
 def test_a_huge_set_is_counted_in_full(monkeypatch):
     monkeypatch.setattr("grammar_ls.views.report.page._MOST_TOKENS", 0)
     assert "88 more" in Page("S -> " + " | ".join(f"t{n}" for n in range(100)) + "\n")["sets"]
+
+
+def test_a_backtick_in_a_terminal_does_not_end_the_code():
+    assert "on <code>&#34;`&#34;</code>: " in Page('s = "`" a | "`" b ;\n').html
+
+
+def test_a_broken_rule_is_listed_once_and_its_sets_are_left_open():
+    page = Page('s = "a" t ;\nt = ( u ;\n')
+    assert (page["rule-2"].count("t → …"), page["table-ll1"].count("t → …")) == (1, 1)
+    assert "?" in page["sets"]

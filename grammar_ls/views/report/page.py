@@ -14,7 +14,7 @@ from grammar_ls import __version__, limits
 from grammar_ls.analysis.cfg import Cfg
 from grammar_ls.analysis.lr.budget import Progress
 from grammar_ls.analysis.lr.classes import lr_classes
-from grammar_ls.analysis.names import production_text, symbol_names
+from grammar_ls.analysis.names import is_shown, production_text, symbol_names
 from grammar_ls.checks.phrases import counted
 from grammar_ls.checks.verdict import notation_title, verdict
 from grammar_ls.document import Document
@@ -77,6 +77,7 @@ def report_html(
         tally=tally(document.findings),
         more_findings=len(document.findings) - len(findings),
         production_text=production_text,
+        is_shown=is_shown,
     )
 
 
@@ -123,7 +124,7 @@ def _source(grammar: Grammar, place: Place) -> dict[str, str]:
 
 def _prose(message: str) -> Markup:
     """A message, with what it has in backticks as code."""
-    return Markup(re.sub(r"`(.+?)`(?!`)", r"<code>\1</code>", str(escape(printable(message)))))
+    return Markup(re.sub(r"`(.+?)`(?![^\s,;:.)?])", r"<code>\1</code>", str(escape(printable(message)))))
 
 
 def _shown(value: Any) -> Any:

@@ -11,6 +11,7 @@ from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.lr.budget import Budget, TooLarge
 from grammar_ls.analysis.lr.classes import Membership
 from grammar_ls.analysis.lr.table import TITLES, LrTable, Method, table_from
+from grammar_ls.analysis.names import is_shown
 from grammar_ls.grammar.model import Place
 from grammar_ls.views.automata import automaton_lines, item_lines
 from grammar_ls.views.graphs import Graph, lr_graph, nfa_graph
@@ -60,10 +61,12 @@ def rule_cards(analysis: Analysis) -> Iterator[RuleCard]:
             for head in heads
             for clashes in [sets.clashes(head)]
             for at, body in enumerate(cfg.productions[head])
+            if is_shown(cfg, head, at)
             for tokens in [sets.predict(head, body)]
         )
         shown = list(islice(every, _MOST_PRODUCTIONS))
-        yield RuleCard(rule, railroad_of(cfg, rule), shown, sum(len(cfg.productions[h]) for h in heads) - len(shown))
+        left_out = max(sum(len(cfg.productions[head]) for head in heads) - _MOST_PRODUCTIONS, 0)
+        yield RuleCard(rule, railroad_of(cfg, rule), shown, left_out)
 
 
 class TableView(NamedTuple):

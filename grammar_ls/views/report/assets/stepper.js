@@ -155,7 +155,7 @@ function showStep(wanted) {
 function showOutcome({ kind, accepted, outcome }) {
   const surprise = kind === (accepted ? "reject" : "accept");
   const asWanted = kind === "try" ? accepted : !surprise;
-  const parts = `${outcome}${surprise && accepted ? ", but should be rejected" : ""}`.split(/`(.+?)`(?!`)/);
+  const parts = `${outcome}${surprise && accepted ? ", but should be rejected" : ""}`.split(/`(.+?)`(?![^\s,;:.)?])/);
   byId("outcome").className = accepted === null ? "undecided" : asWanted ? "yes" : "no";
   byId("outcome").replaceChildren(...parts.map((part, odd) => (odd % 2 ? create("code", part) : part)));
 }
