@@ -111,8 +111,9 @@ _EVIDENCE = (
     Evidence(
         _LARK,
         "start:",
-        r"\n[a-z_]\w*+\.-?\d++[ \t]*+:|[ \t]->[ \t]*+[a-z_]\w*+[ \t]*+(?:\n|//|#)|[\w\")] ?~ ?\d|" + _REGEX,
-        r"\nstart:(?!:?=)",
+        r"\n[a-z_]\w*+\.-?\d++[ \t]*+:|[ \t]->[ \t]*+[a-z_]\w*+[ \t]*+(?:\n|//|#)|[\w\")] ?~ ?\d"
+        rf"|{_REGEX}|{_LINE}(?:[?!][a-z_]\w*+:|[A-Z_]++: *+/[^*/\s|][^/\n]*+/)",
+        rf"{_LINE}[?!]?start:(?!:?=)",
         _TEXTBOOK,
     ),
     Evidence(
@@ -141,11 +142,11 @@ _EVIDENCE = (
     ),
 )
 
-_ANTLR3_ONLY = r"\$channel\b|->\s*+\^\(|\)\s*+=>|\b(?:output|backtrack|k)\s*+=\s*+\w++\s*+;|\btree\s++grammar\b"
+_ANTLR3_ONLY = r"->\s*+\^\(|\)\s*+=>|\b(?:output|backtrack|k)\s*+=\s*+\w++\s*+;|\btree\s++grammar\b"
 _ANTLR4_ONLY = (
     r"->\s*+(?:(?:skip|more|popMode)\s*+[;,]|(?:channel|pushMode|mode|type)\s*+\()|<assoc\s*+=|\nmode\s++\w++\s*+;"
     r"|[ \t]#[ \t]*+\w++\s*+//.*+\s*+[|;]"
-    r"|\n(?:fragment\s++)?[ \t]*+[A-Z]\w*+\s*+:(?:'(?:[^'\\\n]|\\.)*+'|[^'\";:{\[/])*+(?:(?<!\w)\[|(?<=[*+]\?))"
+    r"|[\n;][ \t]*+(?:fragment\s++)?[A-Z]\w*+\s*+:(?:'(?:[^'\\\n]|\\.)*+'|[^'\";:{\[/])*+(?:(?<!\w)\[|(?<=[*+]\?))"
     r"|\.[*+]\?|\nchannels\s*+\{|\blocals\s*+\[|\ntokens\s*+\{\s*+\w++\s*+[,}]"
 )
 
@@ -172,20 +173,23 @@ def detect(text: str) -> Verdict:
         return _other("binary data")
     seen = _without_block_comments(seen)
     verdict = next((row.verdict for row in _EVIDENCE if row.holds(seen)), None) or _by_lines(seen)
-    if verdict != _ANTLR3 or re.search(_ANTLR3_ONLY, seen):
+    if verdict != _ANTLR3 or "$channel" in seen or _in_grammar(_ANTLR3_ONLY, seen):
         return verdict
-    return _ANTLR4 if re.search(_ANTLR4_ONLY, seen) or _has_antlr4_operator(text) else verdict
+    # A long parser grammar may show nothing but a label or a lazy loop, so the whole text is searched for those.
+    signs = r"#(?<=[ \t]#)[ \t]*+\w++\s*+[|;]", r"\?(?<=[\w)][*+?]\?)[\s);]"
+    return _ANTLR4 if re.search(_ANTLR4_ONLY, seen) or any(_in_grammar(sign, text) for sign in signs) else verdict
 
 
-def _has_antlr4_operator(text: str) -> bool:
-    """A label or a lazy loop. A long parser grammar may show nothing else, so the whole text is searched."""
-    for sign in r"#(?<=[ \t]#)[ \t]*+\w++\s*+[|;]", r"\?(?<=[\w)][*+?]\?)[\s);]":
-        for found in islice(re.finditer(sign, text), _SAMPLE):
-            before = text[max(found.start() - 2000, 0) : found.start()]
-            line = re.split("[\r\n]", before[-200:])[-1]
-            inside = before.rfind("/*") > before.rfind("*/") or before.rfind("{") > before.rfind("}")
-            if not (inside or "//" in line or line.count("'") % 2 or '"' in line):
-                return True
+def _in_grammar(sign: str, text: str) -> bool:
+    """Whether a sign stands outside ANTLR's comments, strings and actions."""
+    for found in islice(re.finditer(sign, text), _SAMPLE):
+        before = text[max(found.start() - 2000, 0) : found.start()]
+        line = re.split("[\r\n]", before[-200:])[-1]
+        outer, brace, inner = before.rpartition("{")
+        in_action = brace and "}" not in inner and not outer.rstrip().endswith("options")
+        in_comment = before.rfind("/*") > before.rfind("*/") or "//" in line
+        if not (in_action or in_comment or line.count("'") % 2 or '"' in line):
+            return True
     return False
 
 

@@ -141,6 +141,8 @@ def test_other_files(text, looks_like):
     [
         'start: "a" NAME\nNAME: /[a-z]/ /[0-9]/*\n',
         'list: NUM+\nNUM: "-"? /\\d+/\n',
+        '  start: a\n  ?a: "x"\n',
+        "  start: X\n  X: /x+/\n",
         'start: a~2\na: "x"\n',
         'start: "x" -> one // note\n',
     ],
@@ -151,3 +153,16 @@ def test_lark_without_directives(text):
 
 def test_the_first_word_below_a_yapps_header_does_not_flip_the_file():
     assert {detect("parser Sum:\n    " + "ignore"[:length]).notation for length in range(7)} == {"yapps"}
+
+
+@pytest.mark.parametrize(
+    "rules",
+    [
+        "e : I { f((x) => x); } ;\nI : [0-9] ;",
+        "e : I { int k = 2; } ;\nI : [0-9] ;",
+        "// was (I)=> I\ne : I ;\nI : [0-9] ;",
+        "e : I ; I : [0-9] ;",
+    ],
+)
+def test_antlr4_whatever_its_code_comments_and_layout(rules):
+    assert detect(f"grammar T;\n{rules}\n").notation == "antlr4"
