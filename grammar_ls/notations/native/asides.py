@@ -90,7 +90,7 @@ def leading_bar(text: str, tokens: tuple[Symbol, ...]) -> Symbol | None:
 def asides(text: str, tokens: tuple[Symbol, ...]) -> Iterator[tuple[str, Symbol]]:
     """Each aside of a rule with its clue."""
     yield from (("next line", token) for token in listed(text, tokens))
-    if bar := leading_bar(text, tokens):
+    if tokens and tokens[0].key == BAR and (bar := leading_bar(text, tokens)):
         yield "leading bar", bar
     end = 0
     for token in tokens:

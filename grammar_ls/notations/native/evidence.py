@@ -56,6 +56,7 @@ def gather(text: str, tokens: tuple[Symbol, ...], comments: tuple[Span, ...], br
         _brackets(row, found)
         for clue, aside in asides(text, tokens):
             found.setdefault(clue, aside)
+        _vote(found)
     elif lines := listed(text, tokens):
         found["next line"] = lines[0]
     if row[1].key == BAR and (bar := leading_bar(text, tokens)):
@@ -63,14 +64,13 @@ def gather(text: str, tokens: tuple[Symbol, ...], comments: tuple[Span, ...], br
     for start, end in comments:
         if text.startswith("(*", start):
             found["hint"] = Symbol("", "(*", start, end)
-    _vote(found)
     if broken:
         return {"ebnf?": found["ebnf"]} if "ebnf" in found else {}
     return found
 
 
 def _vote(found: Evidence) -> None:
-    quoted, postfix, unattached = (found.pop(clue, None) for clue in ("quoted", "postfix", "unattached"))
+    quoted, postfix, unattached = found.pop("quoted", None), found.pop("postfix", None), found.pop("unattached", None)
     if surely_bare := found.get("bare") or unattached:
         found.pop("unfinished", None)
     bare = surely_bare or found.get("unfinished")

@@ -24,8 +24,7 @@ from grammar_ls.text.characters import INVISIBLE, clean
 
 TERMINATORS = ";."
 
-_SPACE = rf"(?:[^\S\r\n]|[{INVISIBLE}])"
-_NUMBER = rf"(?:\(\d+\)|\[\d+\]|\d+[.):]|\d+(?={_SPACE})){_SPACE}*+"
+_NUMBER = rf"(?:[(\[]\d+[)\]]|\d+(?:[.):]|(?=[ \t\xa0])))(?:[^\S\r\n]|[{INVISIBLE}])*+"
 # Every part is optional, so that the end of a match tells how far the reader looked.
 _LINE_START = re.compile(
     rf"(?P<number>{_NUMBER})?(?P<name>(?!\d+\b)(?:{NAME}))?"
