@@ -58,6 +58,8 @@ def test_a_wide_selection_gets_a_short_menu():
         ("Read as BNF", "# top\n\n# S\nS -> ‸ab | ac\n", "# top\n\n%notation bnf\n# S\nS -> ab | ac\n"),
         ("Read e as empty", "S -> a S | ‸e\n", "%epsilon e\nS -> a S | e\n"),
         ("Read e as a terminal", "S -> a S | ‸e\n", 'S -> a S | "e"\n'),
+        ("Read # as a comment", "S -> T ‸#1 #2\n  | b#3\nT -> c #\n", "S -> T # 1 #2\n  | b # 3\nT -> c //\n"),
+        ("Read // as a comment", "S -> a | ‸// | b\n", "S -> a | // - | b\n"),
         ("Turn the title", "‸My grammar\nS -> a\n", "# My grammar\nS -> a\n"),
     ],
 )
@@ -89,6 +91,7 @@ def test_create_the_missing_rule(marked, expected):
 
 def test_a_name_that_the_tool_takes_for_a_terminal_gets_no_rule():
     assert [*offered("grammar G;\ns : ‸ID ;\nWS : ' ' ;\n")] == ["Ignore undefined-symbol in s"]
+    assert [*offered("%token A\n%%\ns : A ‸B ;\n")] == ["Declare B as a terminal", "Ignore undefined-symbol in s"]
 
 
 @pytest.mark.parametrize(
@@ -200,6 +203,7 @@ def bodies(document):
 
 @given(layouts())
 @example("S -> ε\nS ->\n  ε | ;\n")
+@example("S -> a | |\n S|\n -> b\n")
 @example("S -> λ | <<= .\nS -> <<=| λ .\n")
 def test_every_fix_holds_in_any_native_layout(text):
     every_fix_holds(text)

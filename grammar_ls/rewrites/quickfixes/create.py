@@ -24,6 +24,8 @@ def create_rule(document: Document, finding: Finding) -> Iterator[Action]:
     # Where a capital marks a terminal, a rule of this name would be none.
     if grammar.notation.startswith(("antlr", "lark")) and not name.lstrip("_")[:1].islower():
         return
+    if not grammar.native and name.isupper() and not (finding.rule or name).isupper():
+        return  # It only looks like a terminal here, but an empty rule would hide that it is not declared.
     if model := _model(grammar, finding):
         yield Action(f"Create the rule {name}", "quickfix", (_after(Layout(grammar, model), name),))
 

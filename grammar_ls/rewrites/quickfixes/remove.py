@@ -70,18 +70,23 @@ def _checked(document: Document, title: str, edits: list[Edit], preferred: bool 
 
 
 def _rest_reads_alike(old: Grammar, new: Grammar) -> bool:
-    """No comment, fault or symbol has come about, as when too few rules are left for a `;` to end them."""
+    """No comment, fault, symbol or rule has come about, as when too few rules are left for a `;` to end them."""
     gone, come = set(old.blocks).difference(new.blocks), set(new.blocks).difference(old.blocks)
     return (
         new.terminator in ("", old.terminator)
         and _comments(come) == _comments(gone)
         and sum(len(block.problems) for block in come) <= sum(len(block.problems) for block in gone)
         and _symbols(come) <= _symbols(gone)
+        and _heads(come) <= _heads(gone)
     )
 
 
 def _comments(blocks: set[Block]) -> list[str]:
     return sorted(block.text[start:end] for block in blocks for start, end in block.comments)
+
+
+def _heads(blocks: set[Block]) -> Counter[str]:
+    return Counter(block.name.key for block in blocks if isinstance(block, Rule))
 
 
 def _symbols(blocks: set[Block]) -> Counter[str]:
