@@ -34,8 +34,7 @@ def register(server: Server) -> None:
 
 def _list(server: Server, file: OpenFile, params: types.CodeActionParams) -> list[Json] | Awaitable[list[Json]]:
     span = Span(*file.span(params.range))
-    # Like the rewrites, a quick fix is offered from anywhere on its finding's line.
-    small = quick_fixes(file.document, span) or quick_fixes(file.document, _lines_of(file, span))
+    small = quick_fixes(file.document, span) or _fixes_on_lines(file, span)
     offered = [*small, *actions_at(file.document, span)]
     wanted = [action for action in offered if _is_wanted(action, params.context.only)]
     # A rewrite that answers a finding is offered as a quick fix, and not again as a refactoring.
@@ -51,10 +50,14 @@ def _list(server: Server, file: OpenFile, params: types.CodeActionParams) -> lis
     return _list_in_full(server, file, actions)
 
 
-def _lines_of(file: OpenFile, span: Span) -> Span:
+def _fixes_on_lines(file: OpenFile, span: Span) -> list[Action]:
+    """Like a rewrite, a quick fix is offered along its finding's line. Of two with one title, the first stays."""
     lines = file.lines
     first, last = map(lines.line_of, span)
-    return Span(lines.starts[first], lines.starts[last] + len(lines.line(last)))
+    by_title: dict[str, Action] = {}
+    for action in quick_fixes(file.document, Span(lines.starts[first], lines.starts[last] + len(lines.line(last)))):
+        by_title.setdefault(action.title, action)
+    return list(by_title.values())
 
 
 def _is_wanted(action: Action, only: Sequence[str] | None) -> bool:

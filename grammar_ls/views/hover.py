@@ -8,7 +8,7 @@ from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import END, Kind
 from grammar_ls.analysis.parts import Part, part_at
 from grammar_ls.checks import phrases
-from grammar_ls.checks.finding import Explanation, Finding
+from grammar_ls.checks.finding import Finding
 from grammar_ls.checks.outlines import sentence_text
 from grammar_ls.grammar.comments import leading_comments
 from grammar_ls.grammar.grammar import Grammar
@@ -74,10 +74,10 @@ def sample_at(grammar: Grammar, offset: int) -> tuple[Declaration, Span] | None:
     return None
 
 
-def _nearest(findings: Iterable[Finding], place: Place) -> list[Explanation]:
-    """The explanations of the one span, among those that touch `place`, that is most like it."""
+def _nearest(findings: Iterable[Finding], place: Place) -> list[Finding]:
+    """The explained findings of the one span, among those that touch `place`, that is most like it."""
     here = [
-        (abs(start - place.start) + abs(end - place.end), start, finding.explanation)
+        (abs(start - place.start) + abs(end - place.end), start, finding)
         for finding in findings
         if finding.explanation and finding.place.block is place.block
         for _, start, end in [finding.place]
@@ -96,9 +96,11 @@ class _Writer:
         self.analysis, self.markup = analysis, markup
         self.cfg, self.sets, self.grammar = analysis.cfg, analysis.sets, analysis.grammar
 
-    def explanation(self, explanation: Explanation) -> str:
+    def explanation(self, finding: Finding) -> str:
         """The diagnostic has the example too, but not every editor shows that beside the hover."""
-        phrase, said = self.markup.phrase, []
+        explanation, phrase = finding.explanation, self.markup.phrase
+        assert explanation
+        said = [] if finding.conflict else ["Left recursion."]
         if example := explanation.example:
             prefix = phrase(sentence_text(example.prefix, _MOST_EXAMPLE_TOKENS))
             where = f"after {prefix}" if example.prefix else "at the start"

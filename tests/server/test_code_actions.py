@@ -82,10 +82,11 @@ async def test_a_disabled_action_goes_only_to_a_client_that_shows_it(editor, pla
         (RECURSIVE, "Remove immediate"),
         ("‸Sum -> Sum + num | num\n", "Remove immediate"),
         ("Top -> x y | ‸x y\n", "Remove"),
-        ("‸Program -> go Statment\nStatement -> x\n", "Change to"),
+        ("‸Program -> go Statment Statment\nStatement -> x\n", "Change to"),
     ],
 )
 async def test_anywhere_on_the_line_the_mend_comes_first_and_ignoring_last(editor, text, first):
     titles = [action.title for action in await actions(editor.open(text))]
     assert titles[0].startswith(first), titles
     assert titles[-1].startswith("Ignore"), titles
+    assert len(set(titles)) == len(titles)

@@ -113,3 +113,9 @@ async def test_a_sample_has_its_tree_or_the_reason_for_none(editor):
     )
     assert "Rejected at token 2" in await hovered(editor.open(f"{grammar}%reject item ‸nope\n"))
     assert "FIRST" in await hovered(editor.open(f"{grammar}%accept(‸List) item\n"))
+
+
+async def test_left_recursion_is_named_before_its_trees(plain_editor):
+    file = plain_editor.open("Sum -> ‸Sum + Sum | n\n")
+    await file.diagnostics(lambda found: "ambiguous" in found[0].message)
+    assert (await hovered(file)).startswith("Left recursion. “n + n + n” is ambiguous.\n\nThe two trees:")
