@@ -10,16 +10,13 @@ PROJECT = Path(__file__).resolve().parents[3]
 # The compiled parts of MarkupSafe and charset-normalizer are speed-ups, each with a twin in Python.
 # direct_url.json and RECORD describe this one installation.
 LEFT_OUT = ("*.so", "*.pyd", "*.dll", "*.dylib", "*.c", "*.pyi", "direct_url.json", "RECORD")
-# Rich needs these, which are half of all the files, only to show source code and Markdown.
-UNUSED = ("pygments*", "markdown_it*", "mdurl*")
 
 
 def bundle(folder: Path) -> None:
     install = ["install", "--quiet", "--no-compile", "--no-warn-conflicts", "--target", str(folder)]
     # Click needs colorama on Windows in some versions, and pip only looks at the system that it runs on.
     subprocess.run([sys.executable, "-m", "pip", *install, str(PROJECT), "colorama"], check=True)
-    for path in [path for pattern in (*UNUSED, "bin") for path in folder.glob(pattern)]:
-        shutil.rmtree(path)
+    shutil.rmtree(folder / "bin", ignore_errors=True)
     for pattern in LEFT_OUT:
         for path in list(folder.rglob(pattern)):
             path.unlink()

@@ -16,7 +16,6 @@ QUOTED = r"""(?:"(?:[^"\\\r\n]|\\.)*+"|'(?:[^'\\\r\n]|\\.)*+')"""
 """A pattern for a string on one line, with backslash escapes."""
 C_CODE = rf"{QUOTED}|//[^\r\n]*|/\*"
 """The strings and comments of C, Java and their kin. `/*` and triple quotes run on to their closing sign."""
-PYTHON_CODE = rf"\"\"\"|'''|{QUOTED}|#[^\r\n]*"
 
 _CLOSING = {"/*": r"\*/", '"""': r'(?<!\\)"""', "'''": r"(?<!\\)'''"}
 _SPACE = re.compile(r"[\s\u200b-\u200d\u2060\ufeff\x1a]*")
