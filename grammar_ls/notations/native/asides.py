@@ -10,6 +10,7 @@ from grammar_ls.notations.native.spelling import BAR, STRONG_ARROWS
 
 _ARROW = "|".join(STRONG_ARROWS)
 _BREAK = re.compile("[\r\n]")
+_LABEL = re.compile(r"\w++ *+: *+")
 _LINE_END = r"(?=[ \t]*+(?:[\r\n]|\Z))"
 _CODE = r"""\$[$\d]|\w\.[a-z]\w*+ *+(?::?=|[(,)])|\w\("[^"\r\n]*+"\);|\bprint\("""
 
@@ -26,6 +27,10 @@ class Aside(NamedTuple):
     """It counts only if most rules hold it."""
     choiceless: bool = False
     """It counts only in a file that would otherwise have no rule with two alternatives."""
+    prose: bool = False
+    """It counts only if none of its words is a rule or a declared token."""
+    ebnf: bool = False
+    """It counts only in EBNF."""
 
 
 ASIDES = {
@@ -45,6 +50,18 @@ ASIDES = {
         "(", rf"(?<!\S)\(\d++\){_LINE_END}", "the rule's number", "Turn the numbers into comments", "// %s", habit=True
     ),
     "last comma": Aside(",", rf",{_LINE_END}", "the end of the rule", "Remove the closing commas", "", habit=True),
+    "label": Aside("", "", "a label before it", "Remove the labels", habit=True),
+    "dashes": Aside(
+        "--", rf"(?<!\S)-- ++\w++ ++\w[^\r\n|]*+{_LINE_END}", "a comment", "Begin the comments with //", "// %s"
+    ),
+    "remark": Aside(
+        "; % %%",
+        rf"(?<!\S)[;%]++(?: ++[A-Za-z][a-z]++,?){{3,40}}+\.?{_LINE_END}",
+        "a comment",
+        "Begin the comments with //",
+        "// %s",
+        prose=True,
+    ),
     "next rule": Aside(",", rf", *+(?=[A-Z]['\d]? *+(?:{_ARROW}))", "the end of the rule", "Begin a new line", "\n"),
     "next line": Aside("", "", "the start of another alternative", "Put | before each line", "| %s", choiceless=True),
     "leading bar": Aside(
@@ -58,10 +75,33 @@ ASIDES = {
     "ellipsis": Aside(
         "… ...", r"""(?:(?<=\|)|(?<=\| ))[.…]++(?= *+\| *+['"]?\w\b)""", "short for the alternatives in between"
     ),
+    "and so on": Aside(
+        "… ...", rf"(?<=[\w>\]] )[.…]++(?= *+\||{_LINE_END})", "a repetition, which EBNF writes `x*` or `x+`"
+    ),
+    "count": Aside(
+        "*",
+        r"""(?:(?<=\W\d )|(?<=\W\d\d ))\*(?= ++["'\w(\[{])""",
+        "ISO's sign for a number of repeats, which must be written out",
+        ebnf=True,
+    ),
+    "special": Aside(
+        "?",
+        rf"""(?<=[=|,(\[{{] )\?[^?|"\\\r\n]{{2,80}}+\?(?= *+[;,|.)\]}}]|{_LINE_END})""",
+        "ISO's special sequence, which is one terminal",
+        "Put it in quotes",
+        '"%s"',
+    ),
+    "marked-up empty": Aside(
+        "\\ & (",
+        r"\\(?:(?:var)?epsilon|lambda)\b|&(?:epsilon|lambda);|(?<=[|>=:→] )\((?:empty|epsilon|nothing)\)",
+        "empty",
+        "Write %empty instead",
+        "%empty",
+    ),
     "backquotes": Aside("`", r"`[^`\s]{1,80}+`", "one terminal, which needs straight quotes"),
     "line break": Aside("\\", r"(?<!\S)\\(?=[ \t]*+[\r\n]++[ \t]++[^\s|])", "a line break", "Remove the \\"),
     "escaped bar": Aside("\\", r"\\\|", "the terminal `|`", 'Write "|" instead', '"|"'),
-    "other bar": Aside("∣ ｜ ¦ │", ".", "a `|`", "Write | instead", BAR),
+    "other bar": Aside("∣ ｜ ¦ │ \\", r"\\mid\b|[^\\]", "a `|`", "Write | instead", BAR),
     "slash": Aside("/", r"(?<=[\w\s'])/(?= *+[^\s/])", "a `|`", "Write | instead", BAR, choiceless=True),
 }
 _BY_SIGN = {
@@ -92,6 +132,8 @@ def asides(text: str, tokens: tuple[Symbol, ...]) -> Iterator[tuple[str, Symbol]
     yield from (("next line", token) for token in listed(text, tokens))
     if tokens and tokens[0].key == BAR and (bar := leading_bar(text, tokens)):
         yield "leading bar", bar
+    if len(tokens) > 1 and tokens[1].text in STRONG_ARROWS and (label := _LABEL.fullmatch(text, 0, tokens[0].start)):
+        yield "label", Symbol("", label[0], 0, label.end())
     end = 0
     for token in tokens:
         for clue in _BY_SIGN.get(token.text, ()):

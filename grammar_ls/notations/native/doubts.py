@@ -163,6 +163,9 @@ class Doubts:
         voters = self.poll.voters
         return len(voters) > len(self.poll.names) or any(token.key == BAR for s in voters for token in s.tokens)
 
+    def is_prose(self, text: str) -> bool:
+        return not any(word in self.poll.names or word in self.poll.tokens for word in re.findall(r"\w+", text))
+
     def asides(self) -> Iterator[Remark]:
         poll = self.poll
         for clue, aside in () if poll.declared_notation else ASIDES.items():
@@ -173,9 +176,11 @@ class Doubts:
                 continue
             if clue == "next line" and poll.dialect.terminator:
                 continue
-            if aside.choiceless and self.has_choice():
+            if (aside.choiceless and self.has_choice()) or (aside.ebnf and poll.notation != "ebnf"):
                 continue
             found = [(s, at) for s, _ in poll.witnesses(clue) for kind, at in asides(s.text, s.tokens) if kind == clue]
+            if aside.prose and not (found := [(s, at) for s, at in found if self.is_prose(at.text)]):
+                continue
             changes = tuple((self.place(s, at), aside.replacement.replace("%s", at.text)) for s, at in found)
             keep = Remedy("Read it as part of the rule", f"%notation {poll.notation}")
             text = " ".join(found[0][1].text.split())

@@ -36,7 +36,7 @@ DOUBTFUL_EMPTIES = (
     "∊",
     "€",
 )
-RARE_EMPTIES = ("!", "^", "~", "&", "-", "_", "E", "nil", "null", "NULL", "none")
+RARE_EMPTIES = ("!", "^", "~", "&", "-", "_", "∅", "Ø", "E", "nil", "null", "NULL", "none")
 """These are terminals, and doubtful only as the one way out of a recursive rule."""
 
 USUAL_WORDS = frozenset(
