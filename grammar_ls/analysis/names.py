@@ -4,6 +4,7 @@ from collections import Counter
 
 from grammar_ls.analysis.cfg import UNKNOWN, Cfg, Kind
 from grammar_ls.grammar.model import Group, source
+from grammar_ls.text.characters import abridged
 
 _LONGEST = 80
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -30,7 +31,7 @@ def symbol_names(cfg: Cfg) -> dict[int, str]:
 
 def symbol_name(cfg: Cfg, symbol: int) -> str:
     """As in `symbol_names`, without its number."""
-    return shortened(_helper_text(cfg, symbol)) if symbol in cfg.helpers else cfg.spell(symbol)
+    return abridged(_helper_text(cfg, symbol), _LONGEST) if symbol in cfg.helpers else cfg.spell(symbol)
 
 
 def production_text(names: dict[int, str], head: int, body: tuple[int, ...]) -> str:
@@ -56,7 +57,3 @@ def _helper_text(cfg: Cfg, helper: int) -> str:
     if kind is Kind.LOOP and item.repeat == "+":
         return f"{text[:-1]}*" if text.endswith("+") else f"({text})*"
     return text
-
-
-def shortened(text: str) -> str:
-    return text if len(text) <= _LONGEST else f"{text[: _LONGEST - 20]} … {text[-17:]}"

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from grammar_ls.analysis.cfg import END, Cfg, Kind
+from grammar_ls.text.characters import abridged
 
 _NOUNS = {Kind.GROUP: "group", Kind.OPTION: "option", Kind.LOOP: "loop", Kind.ONCE: "loop", Kind.TOKENS: "set"}
 
 
 def quoted(text: str, most: int = 48) -> str:
-    return f"`{text}`" if len(text) <= most else f"`{text[: most - 12]} … {text[-9:]}`"
+    return f"`{abridged(text, most)}`"
 
 
 def listed(words: Sequence[str], conjunction: str = "and", most: int = 4) -> str:

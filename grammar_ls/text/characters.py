@@ -1,4 +1,4 @@
-"""Text that looks the same is the same, however it was typed or pasted."""
+"""Text as it looks: the same however it was typed or pasted, and so many columns wide."""
 
 import unicodedata
 
@@ -18,3 +18,11 @@ def cells(text: str) -> int:
         return len(text)
     visible = (char for char in text if unicodedata.category(char) not in ("Mn", "Me", "Cf"))
     return sum(2 if unicodedata.east_asian_width(char) in "WF" else 1 for char in visible)
+
+
+def abridged(text: str, most: int) -> str:
+    """Both ends of a long text, in whole words where it has any."""
+    if len(text) <= most:
+        return text
+    head, tail = text[: most * 3 // 4], text[3 - most // 4 :]
+    return f"{head.rpartition(' ')[0] or head} … {tail.partition(' ')[2] or tail}"

@@ -12,7 +12,7 @@ _GAP = "  "
 _MEASURED = 2_000
 """The rows that decide the widths of a ruled table, which may be too long to hold."""
 
-_WIDEST = 60
+_WIDEST = 100
 _NARROWEST = 12
 
 
@@ -46,11 +46,13 @@ def _share(widths: list[int], room: int) -> int:
 
 
 def _folded(text: str, width: int) -> Iterator[str]:
+    """The later lines of an indented text are indented further."""
     line, *words = text.split(" ")
+    indent = " " * 2 * (len(text) - len(text.lstrip(" ")))
     for word in words:
         if cells(line) + 1 + cells(word) > width:
             yield line
-            line = word
+            line = indent + word
         else:
             line += f" {word}"
     yield line

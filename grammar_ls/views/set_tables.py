@@ -5,9 +5,11 @@ from functools import cache
 
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import Cfg, Kind
-from grammar_ls.analysis.names import shortened
 from grammar_ls.grammar.model import source
+from grammar_ls.text.characters import abridged
 from grammar_ls.views.columns import Row
+
+_GROUP_WIDTH = 48
 
 
 def rule_rows(analysis: Analysis) -> Iterator[Row]:
@@ -31,10 +33,11 @@ def predict_rows(analysis: Analysis) -> list[Row]:
 def _choices(analysis: Analysis) -> Iterator[tuple[str, str, int, int]]:
     cfg, sets = analysis.cfg, analysis.sets
     for head in cfg.nonterminals:
-        kind, productions, name = cfg.kind(head), cfg.productions[head], shortened(cfg.spell(head))
+        kind, productions, name = cfg.kind(head), cfg.productions[head], cfg.spell(head)
         if kind is Kind.TOKENS or (kind is not Kind.RULE and len(productions) < 2):
             continue
         clashes = sets.clashes(head)
+        name = name if kind is Kind.RULE else abridged(name, _GROUP_WIDTH)
         for index, (rule, alternative) in enumerate(cfg.sources(head)):
             predict = sets.predict(head, productions[index])
             if kind in (Kind.OPTION, Kind.LOOP):

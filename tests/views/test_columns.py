@@ -15,6 +15,10 @@ def test_long_cells_are_folded_to_fit():
     ]
 
 
+def test_a_folded_line_stays_under_its_indented_start():
+    assert list(ruled([("#", "text"), ("1", "  one two three four")], 18))[2:] == ["1    one two three", "       four"]
+
+
 def test_without_a_width_a_row_is_one_line():
     long = "token " * 100 + "last"
     assert list(ruled([("a", "b"), (long, "c")]))[2:] == [f"{long}  c"]
