@@ -15,7 +15,7 @@ from grammar_ls.views.escaping import printable
 @format_option("text", "json")
 @encoding_option
 def command(name: str, form: str, encoding: str | None) -> None:
-    """Say which of LL(1), LR(0), SLR(1), LALR(1) and LR(1) a grammar is."""
+    """Say whether it is LL(1), LR(0), SLR(1), LALR(1) or LR(1)."""
     file = open_grammar(name, encoding)
     warn_of_reading(file)
     analysis = file.document.analysis
