@@ -11,6 +11,7 @@ from grammar_ls.notations.tools.scanning import NAME, Token
 _KINDS = {"Lexer": "lexer", "Parser": "parser", "TreeParser": "tree"}
 _LABEL_SIGN = re.compile(r":|=(?!>)")
 _LABEL = re.compile(r"\w+:[^\s]")
+_GAP = re.compile(r"(?>\r\n?|\n)[ \t]*+[\r\n]")
 
 
 class Antlr2Reader(AntlrReader):
@@ -95,13 +96,15 @@ class Antlr2Reader(AntlrReader):
         return bool(self.take(_LABEL_SIGN))
 
     def at_next_statement(self) -> bool:
-        """`x : ID` may be a label. It is taken for the next rule only at the margin, and after a symbol."""
+        """`x : ID` may be a label. It is taken for the next rule only at the margin, after a symbol or a gap."""
         if not super().at_next_statement():
             return False
         with self.looking_ahead():
             if self.take(NAME) and not self.peek(":"):
                 return True
-        return self.at_margin and not self.peek(_LABEL) and self.slice(self.end - 1, self.end) not in ":|("
+        if not self.at_margin or self.peek(_LABEL):
+            return False
+        return self.slice(self.end - 1, self.end) not in ":|(" or bool(_GAP.search(self.slice(self.end, self.start)))
 
     def sees_statement(self) -> bool:
         return not (self.peek(_LABEL) and not self.at_margin and self.head_end) and super().sees_statement()

@@ -62,5 +62,11 @@ def test_a_rule_at_the_margin_is_no_label():
     assert rules(grammar)["b"] == ["B"]
 
 
+def test_a_rule_that_is_just_begun_does_not_take_the_next_for_a_label():
+    grammar = parser("list :\r\n\r\nitem\r\n  : A ;")
+    assert problems(grammar) == [("expected `;` to end this rule", ":")]
+    assert rules(grammar)["item"] == ["A"]
+
+
 def test_a_class_that_extends_the_one_above_sees_its_rules():
     assert rules(parser("a : A ;\nclass Q extends P;\nb : a ;")) == {"a": ["A"], "b": ["a"]}
