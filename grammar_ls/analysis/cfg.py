@@ -72,6 +72,9 @@ class Cfg:
         helper = self.helpers.get(nonterminal)
         return (helper.rule,) if helper else self.grammar.rules[self.keys[nonterminal]]
 
+    def is_broken(self, nonterminal: int) -> bool:
+        return any(definition.broken for definition in self.definitions(nonterminal))
+
     @cached_property
     def rules(self) -> list[int]:
         """The rules that the user wrote, in file order."""

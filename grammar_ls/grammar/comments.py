@@ -31,7 +31,7 @@ def comments_on(grammar: Grammar, place: Place) -> list[str]:
     lines = file.lines
     first, last = map(lines.line_of, file.span(place))
     found = leading_comments(file, place)
-    for start, end in _comments_before(file, lines.starts[last] + len(lines.line(last)), lines.starts[first]):
+    for start, end in _comments_before(file, lines.end(last), lines.starts[first]):
         found.append(file.text[start:end])
     return found
 

@@ -14,7 +14,7 @@ from grammar_ls.rewrites.action import Action, Kind
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.empty_case import separate_empty_case
 from grammar_ls.rewrites.extract import extract, selection_in
-from grammar_ls.rewrites.fix import mend, syntax_obstacle, troubled_rules
+from grammar_ls.rewrites.fix import mend, syntax_obstacle
 from grammar_ls.rewrites.hidden_prefix import factor_hidden_prefix, has_hidden_prefix
 from grammar_ls.rewrites.immediate_recursion import begins_with_itself, is_only_immediate, remove_immediate_recursion
 from grammar_ls.rewrites.indirect_recursion import remove_left_recursion
@@ -71,7 +71,7 @@ def resolve(document: Document, key: str) -> Action:
         return Action(title, "quickfix", disabled="this action is not known")
     action = Action(title, offer.kind)
     if offer.rewrite is None:
-        written, _, notes = mend(document, troubled_rules(document) if title == _WHOLE_FILE else [rule.name.key])
+        written, _, notes = mend(document, None if title == _WHOLE_FILE else rule.name.key)
         reason = notes[0] if notes else "no rewrite was found that leaves less left recursion or fewer conflicts"
         return action._replace(edits=written.edits, disabled="" if written.edits else reason)
     try:
@@ -125,14 +125,14 @@ def _findings_at(document: Document, rule: Rule, span: Span) -> list[Finding]:
     grammar = document.grammar
     first, last = map(grammar.lines.line_of, span)
     own = [finding for finding in document.findings if finding.place.block is rule and finding.code in _TROUBLE]
-    start, end = grammar.lines.starts[first], grammar.lines.starts[last] + len(grammar.lines.line(last))
+    start, end = grammar.lines.starts[first], grammar.lines.end(last)
     return [finding for finding in own if (at := grammar.span(finding.place)).start <= end and start <= at.end]
 
 
 def _offers(draft: Draft, rule: Rule, span: Span) -> Iterator[_Offer]:
     key, analysis = rule.name.key, draft.analysis
     name, cfg = draft.name(key), analysis.cfg
-    if any(own.broken for own in draft.grammar.rules[key]):
+    if cfg.is_broken(cfg.numbers[key]):
         yield _Offer(f"Make {name} LL(1)", lambda draft: left_factor(draft, key))
         return
     body, number = draft.peek(key), cfg.numbers[key]

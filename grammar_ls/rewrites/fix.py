@@ -1,6 +1,5 @@
-"""Make a whole file, or some of its rules, LL(1)."""
+"""Make a whole file, or one of its rules, LL(1)."""
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from grammar_ls.document import Document
@@ -27,7 +26,7 @@ def fix(document: Document, epsilon: str = "ε") -> Fixed:
     """
     if obstacle := syntax_obstacle(document):
         return Fixed(document, (), (obstacle,))
-    written, steps, notes = mend(document, troubled_rules(document), epsilon)
+    written, steps, notes = mend(document, None, epsilon)
     return Fixed(written.document, steps, notes)
 
 
@@ -44,11 +43,10 @@ def troubled_rules(document: Document) -> list[str]:
     return [*dict.fromkeys(cfg.keys[cfg.owner(finding.symbol)] for finding in found if finding.symbol is not None)]
 
 
-def mend(
-    document: Document, rules: Iterable[str], epsilon: str = "ε"
-) -> tuple[Written, tuple[str, ...], tuple[str, ...]]:
-    """The result, the steps and the notes."""
-    search = Search(document, rules, troubled_rules(document), epsilon)
+def mend(document: Document, rule: str | None, epsilon: str = "ε") -> tuple[Written, tuple[str, ...], tuple[str, ...]]:
+    """The result, the steps and the notes, for one rule or else the whole file."""
+    troubled = troubled_rules(document)
+    search = Search(document, troubled if rule is None else [rule], troubled, epsilon)
     draft = search.run()
     obstacles = {draft.name(key): search.obstacles[key] for key in search.troubled() if key in search.obstacles}
     notes = [f"{name} is not mended: {obstacle}" for name, obstacle in obstacles.items()][:_MOST_NOTES]

@@ -67,7 +67,7 @@ def _cut(grammar: Grammar, places: list[Place]) -> list[Edit]:
     for start, end in (piece for place in places for piece in _without_comments(grammar, place)):
         for line in range(lines.line_of(start), lines.line_of(end) + 1):
             first = lines.starts[line]
-            piece = Span(max(start, first), min(end, first + len(lines.line(line))))
+            piece = Span(max(start, first), min(end, lines.end(line)))
             if text[piece.start : piece.end].strip() or start < first < end:
                 by_line.setdefault(line, []).append(piece)
     return _merged(edit for line, pieces in by_line.items() for edit in _cut_line(grammar, line, pieces))
@@ -83,7 +83,7 @@ def _without_comments(grammar: Grammar, place: Place) -> Iterator[Span]:
 def _cut_line(grammar: Grammar, line: int, pieces: list[Span]) -> Iterator[Edit]:
     lines, text = grammar.lines, grammar.text
     first = lines.starts[line]
-    edges = [first, *(edge for piece in pieces for edge in piece), first + len(lines.line(line))]
+    edges = [first, *(edge for piece in pieces for edge in piece), lines.end(line)]
     kept = [text[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True)]
     if not "".join(kept).strip():
         yield Edit(first, lines.starts[line + 1] if line + 1 < len(lines.starts) else len(text), "")

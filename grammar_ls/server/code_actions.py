@@ -55,7 +55,7 @@ def _fixes_on_lines(file: OpenFile, span: Span) -> list[Action]:
     lines = file.lines
     first, last = map(lines.line_of, span)
     by_title: dict[str, Action] = {}
-    for action in quick_fixes(file.document, Span(lines.starts[first], lines.starts[last] + len(lines.line(last)))):
+    for action in quick_fixes(file.document, Span(lines.starts[first], lines.end(last))):
         by_title.setdefault(action.title, action)
     return list(by_title.values())
 

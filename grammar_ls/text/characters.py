@@ -3,6 +3,8 @@
 import unicodedata
 
 INVISIBLE = "\u200b\u200c\u200d\u2060\ufeff\xad"
+SPACE = rf"(?:[^\S\r\n]|[{INVISIBLE}])"
+"""A pattern for one space within a line, of any width."""
 
 _PLAIN = str.maketrans({"\xa0": " "} | dict.fromkeys(INVISIBLE))
 

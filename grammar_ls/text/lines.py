@@ -55,6 +55,10 @@ class LineIndex:
         end = self.starts[number + 1] if number + 1 < len(self.starts) else len(self.text)
         return self.text[self.starts[number] : end].rstrip("\r\n")
 
+    def end(self, number: int) -> int:
+        """The offset at which a line's text ends, before its line end."""
+        return self.starts[number] + len(self.line(number))
+
     def position(self, offset: int, unit: Unit = "utf-32") -> tuple[int, int]:
         """The line and column of `offset`."""
         line = self.line_of(offset)

@@ -17,7 +17,7 @@ def rule_rows(analysis: Analysis) -> Iterator[Row]:
     cfg, sets, spelled = analysis.cfg, analysis.sets, _speller(analysis.cfg)
     yield "rule", "nullable", "FIRST", "FOLLOW"
     for rule in cfg.rules:
-        nullable, broken = sets.nullable[rule], any(definition.broken for definition in cfg.definitions(rule))
+        nullable, broken = sets.nullable[rule], cfg.is_broken(rule)
         first = f"{spelled(sets.first[rule])}{' ε' * nullable}{' ?' * broken}".lstrip()
         yield cfg.spell(rule), "yes" if nullable else "?" if broken else "no", first, spelled(sets.follow[rule])
 

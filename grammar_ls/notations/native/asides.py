@@ -111,7 +111,7 @@ _BY_SIGN = {
 }
 
 
-def listed(text: str, tokens: tuple[Symbol, ...]) -> list[Symbol]:
+def _listed(text: str, tokens: tuple[Symbol, ...]) -> list[Symbol]:
     """Where the later lines of a rule begin, if its first holds only its name: C's manual lists alternatives so."""
     if not tokens or not _BREAK.search(text, 0, tokens[0].start):
         return []
@@ -119,7 +119,7 @@ def listed(text: str, tokens: tuple[Symbol, ...]) -> list[Symbol]:
     return [token for before, token in pairs if token.key != BAR and _BREAK.search(text, before.end, token.start)]
 
 
-def leading_bar(text: str, tokens: tuple[Symbol, ...]) -> Symbol | None:
+def _leading_bar(text: str, tokens: tuple[Symbol, ...]) -> Symbol | None:
     """A bar that begins the line below the arrow. In the style of ML, every alternative has one before it."""
     if len(tokens) < 2 or tokens[0].text != BAR:
         return None
@@ -127,11 +127,17 @@ def leading_bar(text: str, tokens: tuple[Symbol, ...]) -> Symbol | None:
     return tokens[0] if head.endswith(("\r", "\n")) and head.rstrip()[-1] in ">=:→⇒⟶" else None
 
 
+def layout_asides(text: str, tokens: tuple[Symbol, ...]) -> Iterator[tuple[str, Symbol]]:
+    """Those that a rule with no sign can have."""
+    for token in _listed(text, tokens):
+        yield "next line", token
+    if bar := _leading_bar(text, tokens):
+        yield "leading bar", bar
+
+
 def asides(text: str, tokens: tuple[Symbol, ...]) -> Iterator[tuple[str, Symbol]]:
     """Each aside of a rule with its clue."""
-    yield from (("next line", token) for token in listed(text, tokens))
-    if tokens and tokens[0].key == BAR and (bar := leading_bar(text, tokens)):
-        yield "leading bar", bar
+    yield from layout_asides(text, tokens)
     if len(tokens) > 1 and tokens[1].text in STRONG_ARROWS and (label := _LABEL.fullmatch(text, 0, tokens[0].start)):
         yield "label", Symbol("", label[0], 0, label.end())
     end = 0

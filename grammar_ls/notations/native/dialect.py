@@ -1,6 +1,6 @@
 """The vote: which notation a file is in, what ends its rules, and what it writes for empty."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from itertools import pairwise
 from operator import attrgetter
@@ -49,6 +49,13 @@ def _votes(statement: Statement) -> bool:
 
 def _words(statement: Statement) -> Iterator[str]:
     return map(_TEXT, statement.tokens)
+
+
+def first_in_each(
+    statements: Iterable[Statement], find: Callable[[tuple[Symbol, ...]], Iterator[Symbol]]
+) -> list[tuple[Statement, Symbol]]:
+    """Each statement among whose tokens `find` finds one, with the first."""
+    return [(statement, token) for statement in statements if (token := next(find(statement.tokens), None))]
 
 
 def _standing_as_words(tokens: tuple[Symbol, ...], words: set[str]) -> Iterator[Symbol]:
@@ -115,15 +122,13 @@ class Poll:
         # Likewise `Skip` beside `Then`.
         if any(word.istitle() and is_wordlike(word) and word[0] not in self.names for word in others):
             words = {word for word in words if not is_wordlike(word)}
-        firsts = ((voter, next((t for t in voter.tokens if t.text in words), None)) for voter in self.voters if words)
-        return [(voter, token) for voter, token in firsts if token]
+        return first_in_each(self.voters, lambda tokens: (t for t in tokens if t.text in words)) if words else []
 
     @cached_property
     def wordy(self) -> list[tuple[Statement, Symbol]]:
         """What `compact` splits, though it looks like a word: `goto`, or `Stmt` and `LP` between spaces."""
         words = {word for word in self.splits if word.isalpha() and (word.isupper() or is_wordlike(word))}
-        firsts = ((voter, next(_standing_as_words(voter.tokens, words), None)) for voter in self.voters if words)
-        return [(voter, token) for voter, token in firsts if token]
+        return first_in_each(self.voters, lambda tokens: _standing_as_words(tokens, words)) if words else []
 
     @cached_property
     def spaced(self) -> list[Statement]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from grammar_ls.grammar.grammar import Remark, Remedy
 from grammar_ls.grammar.model import Block, Place, Rule, Symbol
 from grammar_ls.notations.native.asides import ASIDES, asides
-from grammar_ls.notations.native.dialect import Poll
+from grammar_ls.notations.native.dialect import Poll, first_in_each
 from grammar_ls.notations.native.directives import DIRECTIVE, not_a_directive
 from grammar_ls.notations.native.evidence import BRACKETS, POSTFIX, has_spaced_symbols
 from grammar_ls.notations.native.spelling import BAR, DOUBTFUL_EMPTIES, RARE_EMPTIES
@@ -116,8 +116,7 @@ class Doubts:
             yield "compact", words, f"`{word}` is read as one word, but could be `{self.parts(word)}`"
 
     def unusual(self, statements: list[Statement]) -> list[tuple[Statement, Symbol]]:
-        firsts = ((statement, next(filter(self.poll.is_unusual, statement.tokens), None)) for statement in statements)
-        return [(statement, token) for statement, token in firsts if token]
+        return first_in_each(statements, lambda tokens: filter(self.poll.is_unusual, tokens))
 
     def parts(self, word: str) -> str:
         return " ".join(split_glued(word, self.poll.names, self.poll.tokens))

@@ -19,7 +19,7 @@
 from itertools import pairwise
 
 from grammar_ls.grammar.model import Symbol
-from grammar_ls.notations.native.asides import asides, leading_bar, listed
+from grammar_ls.notations.native.asides import asides, layout_asides
 from grammar_ls.notations.native.spelling import (
     BAR,
     DOUBTFUL_EMPTIES,
@@ -57,10 +57,9 @@ def gather(text: str, tokens: tuple[Symbol, ...], comments: tuple[Span, ...], br
         for clue, aside in asides(text, tokens):
             found.setdefault(clue, aside)
         _vote(found)
-    elif lines := listed(text, tokens):
-        found["next line"] = lines[0]
-    if row[1].key == BAR and (bar := leading_bar(text, tokens)):
-        found["leading bar"] = bar
+    else:
+        for clue, aside in layout_asides(text, tokens):
+            found.setdefault(clue, aside)
     for start, end in comments:
         if text.startswith("(*", start):
             found["hint"] = Symbol("", "(*", start, end)

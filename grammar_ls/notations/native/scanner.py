@@ -4,7 +4,7 @@ import re
 
 from grammar_ls.grammar.model import Problem, Symbol
 from grammar_ls.notations.native.spelling import BAR, NAME, STRONG_ARROWS, USED_NAME, WEAK_ARROWS, key_of
-from grammar_ls.text.characters import INVISIBLE, clean
+from grammar_ls.text.characters import SPACE, clean
 from grammar_ls.text.edits import Span
 
 _QUOTED = (
@@ -17,7 +17,7 @@ _OPERATOR = (
     r"(?<= )[-+*/=<>!&^%~:]{2,}+(?!\S)|::=|-->|==>|\.\.\.?|[-=<]>|[-+*/:<>=!]=|&&|\|\||\+\+|--|\*\*|<<(?!\w)|>>|::"
 )
 _TOKEN = re.compile(
-    rf"(?:[^\S\r\n]|[{INVISIBLE}])*+(?:({USED_NAME}|\|(?!\|)|{_QUOTED})|([\r\n]|\Z)|(#|//|/\*|\(\*)|([\"'“„‘])"
+    rf"{SPACE}*+(?:({USED_NAME}|\|(?!\|)|{_QUOTED})|([\r\n]|\Z)|(#|//|/\*|\(\*)|([\"'“„‘])"
     rf"|(%empty\b|{_CHARACTER_CLASS}|{_OPERATOR}|.))"
 )
 _WORD, _LINE_END, _COMMENT, _OPEN_QUOTE, _SIGN = range(1, 6)

@@ -20,11 +20,11 @@ from grammar_ls.notations.native.spelling import (
     key_of,
 )
 from grammar_ls.notations.pieces import Piece
-from grammar_ls.text.characters import INVISIBLE, clean
+from grammar_ls.text.characters import INVISIBLE, SPACE, clean
 
 TERMINATORS = ";."
 
-_NUMBER = rf"(?:[(\[]\d+[)\]]|\d+(?:[.):]|(?=[ \t\xa0])))(?:[^\S\r\n]|[{INVISIBLE}])*+"
+_NUMBER = rf"(?:[(\[]\d+[)\]]|\d+(?:[.):]|(?=[ \t\xa0]))){SPACE}*+"
 # Every part is optional, so that the end of a match tells how far the reader looked.
 _LINE_START = re.compile(
     rf"(?P<number>{_NUMBER})?(?P<name>(?!\d+\b)(?:{NAME}))?"

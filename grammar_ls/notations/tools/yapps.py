@@ -7,14 +7,13 @@ from grammar_ls.grammar.model import Item, Symbol
 from grammar_ls.notations.tools.patterns import pattern_symbol
 from grammar_ls.notations.tools.reader import Reader, Sequence
 from grammar_ls.notations.tools.scanning import NAME, QUOTED, Token, Unreadable
-from grammar_ls.text.characters import INVISIBLE
+from grammar_ls.text.characters import SPACE
 
 _IN_GRAMMAR = "grammar"
-_SPACE = rf"(?:[^\S\r\n]|[{INVISIBLE}])"
-_HEADER = re.compile(rf"parser{_SPACE}+\w+{_SPACE}*:")
+_HEADER = re.compile(rf"parser{SPACE}+\w+{SPACE}*:")
 _DIVIDER = r"[\r\n]%%[ \t]*(?=[\r\n]|\Z)"
 _STRING = re.compile(f"[rR]?{QUOTED}")
-_STATEMENT = re.compile(rf"rule\b|(?:(?:token|parser){_SPACE}+\w+|ignore|option){_SPACE}*:|%%")
+_STATEMENT = re.compile(rf"rule\b|(?:(?:token|parser){SPACE}+\w+|ignore|option){SPACE}*:|%%")
 # Yapps ends both at the first closing sign, and keeps them to one line.
 _CODE = {"{{": ("}}", re.compile(r"\{\{[^\r\n]*?\}\}+")), "<<": (">>", re.compile(r"<<[^\r\n]*?>>"))}
 _ANY_CODE = re.compile(r"(?:\{\{|<<)[^\r\n]*?(?:\}\}+|>>|(?=[\r\n])|\Z)")

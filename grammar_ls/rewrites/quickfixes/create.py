@@ -46,7 +46,7 @@ def declare_token(document: Document, finding: Finding) -> Iterator[Action]:
         block = blocks[-1]
         at = grammar.offset(block) + block.declarations[-1].end
         lines = grammar.lines
-        end = lines.starts[line := lines.line_of(at)] + len(lines.line(line))
+        end = lines.end(lines.line_of(at))
         # A comment or a statement may begin on that line and go on below it.
         if end <= grammar.offset(block) + len(block.text) and not any(
             start < end - grammar.offset(block) < stop for start, stop in block.comments

@@ -41,7 +41,7 @@ def railroad_of(cfg: Cfg, rule: int) -> Railroad | None:
     """None for a rule that could not be read, or is too large to take in."""
     definitions = cfg.definitions(rule)
     items = (item for own in definitions for part in (own.alternatives, walk(own.alternatives)) for item in part)
-    if any(own.broken for own in definitions) or any(True for _ in islice(items, _MOST_ITEMS, None)):
+    if cfg.is_broken(rule) or any(True for _ in islice(items, _MOST_ITEMS, None)):
         return None
     builder = _Builder(cfg)
     branches = [builder.sequence(own, alternative) for own in definitions for alternative in own.alternatives]
