@@ -16,7 +16,8 @@ def bundle(folder: Path) -> None:
     install = ["install", "--quiet", "--no-compile", "--no-warn-conflicts", "--target", str(folder)]
     # Click needs colorama on Windows in some versions, and pip only looks at the system that it runs on.
     subprocess.run([sys.executable, "-m", "pip", *install, str(PROJECT), "colorama"], check=True)
-    shutil.rmtree(folder / "bin", ignore_errors=True)
+    if (scripts := folder / "bin").exists():
+        shutil.rmtree(scripts)
     for pattern in LEFT_OUT:
         for path in list(folder.rglob(pattern)):
             path.unlink()
