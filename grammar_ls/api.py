@@ -7,12 +7,12 @@ from typing import Any
 
 from grammar_ls.document import Document
 from grammar_ls.opening import open_document, project_settings
+from grammar_ls.output.findings.json import finding_json
+from grammar_ls.output.sets.json import analysis_json
 from grammar_ls.rewrites import fix as fixing
 from grammar_ls.settings import Settings, Severity
 from grammar_ls.text.files import FileError as FileError
 from grammar_ls.text.files import read_file
-from grammar_ls.views.findings import finding_json
-from grammar_ls.views.sets import analysis_json
 
 Source = str | os.PathLike[str]
 """A string is the text of a grammar. A path is a file, read with its imports and its `grammar-ls.toml`."""

@@ -62,7 +62,7 @@ class Document:
         """The findings with their examples and proofs. The `files` of one run share the budget of the searches."""
         if not any(map(wants_explanation, self.findings)):
             return self.findings
-        from grammar_ls.checks.explanations import explain, share_of_run
+        from grammar_ls.checks.explain.explanations import explain, share_of_run
 
         return explain(self.analysis, self.findings, share_of_run(self.findings, files))
 

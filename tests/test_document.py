@@ -4,8 +4,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from grammar_ls.document import Document
-from grammar_ls.views.findings import finding_json
-from grammar_ls.views.sets import analysis_json
+from grammar_ls.output.findings.json import finding_json
+from grammar_ls.output.sets.json import analysis_json
 from tests.support.grammars import bnf_texts, ebnf_texts
 
 FRAGMENTS = [

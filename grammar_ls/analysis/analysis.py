@@ -3,16 +3,16 @@
 from dataclasses import dataclass, replace
 from itertools import chain
 
-from grammar_ls.analysis import derivable
 from grammar_ls.analysis.cfg import Cfg
-from grammar_ls.analysis.conflicts import Conflict, find_conflicts
-from grammar_ls.analysis.derivable import Derivable, derive_again
-from grammar_ls.analysis.digraph import Inclusions
-from grammar_ls.analysis.first import cycles_again, first_sets, first_sets_again
-from grammar_ls.analysis.follow import follow_sets, follow_sets_again
-from grammar_ls.analysis.lowering import Change, lower, lower_again
-from grammar_ls.analysis.reachable import UNREACHED, reach, reach_again, unreached
-from grammar_ls.analysis.sets import Sets
+from grammar_ls.analysis.ll.conflicts import Conflict, find_conflicts
+from grammar_ls.analysis.lowering import Change, lower, update_cfg
+from grammar_ls.analysis.sets import derivable
+from grammar_ls.analysis.sets.derivable import Derivable, update_derivable
+from grammar_ls.analysis.sets.digraph import Inclusions
+from grammar_ls.analysis.sets.first import first_sets, update_cycles, update_first_sets
+from grammar_ls.analysis.sets.follow import follow_sets, update_follow_sets
+from grammar_ls.analysis.sets.reachable import UNREACHED, reach, unreached, update_reachable
+from grammar_ls.analysis.sets.sets import Sets
 from grammar_ls.grammar.grammar import Grammar
 
 
@@ -64,7 +64,7 @@ class Analysis:
 
 def analyze(grammar: Grammar, previous: Analysis | None = None) -> Analysis:
     """The result is the same with or without `previous`, up to the numbers of the symbols."""
-    if previous and (lowered := lower_again(grammar, previous.cfg)):
+    if previous and (lowered := update_cfg(grammar, previous.cfg)):
         return _update(previous, *lowered)
     cfg = lower(grammar)
     nullable = derivable.nullable(cfg)
@@ -95,22 +95,22 @@ def _update_sets(old: Analysis, cfg: Cfg, change: Change) -> tuple[Analysis, set
         return set().union(*(cfg.users[symbol] for symbol in symbols))
 
     changed, known = change.changed, len(old.cfg.keys)
-    nullable, emptied = derive_again(cfg, old._nullable, changed)
+    nullable, emptied = update_derivable(cfg, old._nullable, changed)
     # A name that gains or loses its rule changes what its users' productions mean.
     turned = {symbol for symbol in changed if symbol >= known or cfg.is_terminal(symbol) != old.cfg.is_terminal(symbol)}
     heads = changed | users(emptied | turned)
-    first, regrown = first_sets_again(cfg, nullable.holds, old._first, heads)
-    cycles = cycles_again(first, old._first, old.sets.cycles, heads)
+    first, regrown = update_first_sets(cfg, nullable.holds, old._first, heads)
+    cycles = update_cycles(first, old._first, old.sets.cycles, heads)
 
     heads |= users(regrown)
     beside = {symbol for head in heads for symbol in chain(*cfg.productions[head]) if cfg.productions[symbol]}
     beside |= change.mentioned | turned | set(cfg.start).symmetric_difference(old.cfg.start)
-    follow, refollowed = follow_sets_again(cfg, nullable.holds, first.sets, old._follow, beside)
+    follow, refollowed = update_follow_sets(cfg, nullable.holds, first.sets, old._follow, beside)
 
     affected = heads | regrown | set(filter(nullable.holds.__getitem__, refollowed))
     if cycles is not old.sets.cycles:
         affected.update(cycles, old.sets.cycles)
     sets = Sets(cfg, nullable.holds, first.sets, follow.sets, cycles)
-    productive, _ = derive_again(cfg, old._productive, changed)
-    parents = reach_again(cfg, old.cfg, old._parents, changed)
+    productive, _ = update_derivable(cfg, old._productive, changed)
+    parents = update_reachable(cfg, old.cfg, old._parents, changed)
     return Analysis(sets, {}, None, nullable, first, follow, productive, parents), affected, beside | refollowed

@@ -4,7 +4,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from grammar_ls.analysis.cfg import END, UNKNOWN, Cfg, Helper, Kind, Production, helper_key
-from grammar_ls.analysis.digraph import components
+from grammar_ls.analysis.sets.digraph import components
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import END_OF_INPUT, Alternative, Group, Item, Rule, Symbol, TokenSet, mentions
 
@@ -47,7 +47,7 @@ def lower(grammar: Grammar) -> Cfg:
     return lowering.cfg(productions, bits, terminal_of_bit)
 
 
-def lower_again(grammar: Grammar, old: Cfg) -> tuple[Cfg, Change] | None:
+def update_cfg(grammar: Grammar, old: Cfg) -> tuple[Cfg, Change] | None:
     """Lower only the rules that are not the same objects as in `old`. None when starting afresh is needed."""
     # Every prefix of a name that was typed keeps its number, until they are many.
     if grammar.aliases != old.grammar.aliases or _idle(old) > _SPARE:

@@ -3,10 +3,10 @@
 from itertools import combinations
 
 from grammar_ls.analysis.cfg import Kind
-from grammar_ls.analysis.conflicts import FIRST_FOLLOW, Conflict
-from grammar_ls.analysis.digraph import solve
-from grammar_ls.analysis.follow import follow_sets
-from grammar_ls.analysis.sets import Sets
+from grammar_ls.analysis.ll.conflicts import FIRST_FOLLOW, Conflict
+from grammar_ls.analysis.sets.digraph import solve
+from grammar_ls.analysis.sets.follow import follow_sets
+from grammar_ls.analysis.sets.sets import Sets
 from grammar_ls.grammar.model import Alternative, Group, Rule
 
 _MOST_PRODUCTIONS = 200

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from grammar_ls.analysis.cfg import Kind
-from grammar_ls.analysis.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY, Conflict
-from grammar_ls.analysis.sets import Sets
-from grammar_ls.analysis.why import SetName, Step, why
+from grammar_ls.analysis.explain.why import SetName, Step, why
+from grammar_ls.analysis.ll.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY, Conflict
+from grammar_ls.analysis.sets.sets import Sets
 from grammar_ls.checks import phrases
 from grammar_ls.checks.finding import Finding, Related, Traced
 

@@ -11,8 +11,8 @@ from grammar_ls.checks.phrases import counted, quoted
 from grammar_ls.checks.rejections import mismatch
 from grammar_ls.grammar.model import Block, Declaration, Place
 from grammar_ls.parsers.earley import Earley
+from grammar_ls.parsers.lexing.scanner import Vocabulary, scan, vocabulary
 from grammar_ls.parsers.result import Failure, OutOfSteps, Token
-from grammar_ls.parsers.scanner import Vocabulary, scan, vocabulary
 
 
 class _Scanned(NamedTuple):

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from grammar_ls.analysis.conflicts import Conflict
+from grammar_ls.analysis.ll.conflicts import Conflict
 from grammar_ls.grammar.grammar import Remedy
 from grammar_ls.grammar.model import Place
 from grammar_ls.settings import Severity

@@ -3,7 +3,7 @@
 import re
 
 from grammar_ls.analysis.cfg import Cfg
-from grammar_ls.analysis.conflicts import Conflict
+from grammar_ls.analysis.ll.conflicts import Conflict
 from grammar_ls.grammar.comments import comments_on
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Place, Rule

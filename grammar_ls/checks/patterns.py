@@ -11,7 +11,7 @@ from grammar_ls.grammar.model import Place
 def bad_patterns(grammar: Grammar) -> Iterator[Finding]:
     if not (grammar.native and any(token.value for _, token in grammar.declared("token"))):
         return
-    from grammar_ls.parsers.patterns import PatternError, read_pattern
+    from grammar_ls.parsers.lexing.patterns import PatternError, read_pattern
 
     for block, token in grammar.declared("token"):
         if not (token.value and token.symbol):

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from grammar_ls.analysis.sets import Sets
+from grammar_ls.analysis.sets.sets import Sets
 from grammar_ls.checks import phrases
 from grammar_ls.checks.finding import Finding, Related, Traced
 

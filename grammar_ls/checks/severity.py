@@ -9,8 +9,8 @@ from typing import NamedTuple
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import Kind
-from grammar_ls.analysis.conflicts import DUPLICATE, NULLABLE_AMBIGUITY, Conflict
-from grammar_ls.analysis.depth_sets import DepthSets, work
+from grammar_ls.analysis.ll.conflicts import DUPLICATE, NULLABLE_AMBIGUITY, Conflict
+from grammar_ls.analysis.ll.linear_approximate import DepthSets, work
 from grammar_ls.checks.choices import is_guarded, never_chosen, open_pairs, unconditional
 from grammar_ls.checks.finding import Finding
 from grammar_ls.checks.verdict import notation_title

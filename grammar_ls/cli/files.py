@@ -12,8 +12,8 @@ from grammar_ls.document import Document
 from grammar_ls.grammar.grammar import UNSUPPORTED
 from grammar_ls.opening import open_document, project_settings
 from grammar_ls.text.decoding import Encoding
+from grammar_ls.text.escaping import printable
 from grammar_ls.text.files import FileError, read_file, read_stream
-from grammar_ls.views.escaping import printable
 
 F = TypeVar("F", bound=Callable[..., Any])
 

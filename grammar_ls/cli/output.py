@@ -10,8 +10,8 @@ import click
 from grammar_ls.checks.finding import Finding
 from grammar_ls.checks.verdict import headline
 from grammar_ls.cli.files import OpenFile
-from grammar_ls.views.escaping import printable
-from grammar_ls.views.excerpts import finding_lines, tally
+from grammar_ls.output.findings.text import finding_lines, tally
+from grammar_ls.text.escaping import printable
 
 F = TypeVar("F", bound=Callable[..., Any])
 

@@ -8,10 +8,10 @@ import click
 
 from grammar_ls.cli.files import OpenFile, Refusal
 from grammar_ls.cli.output import paint
+from grammar_ls.output.diffs import diff_lines
 from grammar_ls.text.decoding import encode
+from grammar_ls.text.escaping import printable
 from grammar_ls.text.files import FileError, write_file
-from grammar_ls.views.diffs import diff_lines
-from grammar_ls.views.escaping import printable
 
 _ROLES = {"+": "added", "-": "error", "@": "hint"}
 

@@ -85,13 +85,13 @@ class _Files:
 
 
 def _read_token_file(text: str, _: Reading | None, path: Path) -> Reading:
-    from grammar_ls.notations.tools.token_files import read_token_file
+    from grammar_ls.notations.antlr.token_files import read_token_file
 
     return Reading(read_token_file(text, path))
 
 
 def _read_llgen(text: str, previous: Reading | None, path: Path) -> Reading:
-    from grammar_ls.notations.tools import llgen
+    from grammar_ls.notations.llgen import reader as llgen
 
     return Reading(*llgen.read(text, previous and previous.memo, path))
 

@@ -40,7 +40,13 @@ def _read(text: str, previous: Reading | None, path: Path | None) -> Reading:
         from grammar_ls.notations.native.reader import read_native
 
         return Reading(*read_native(text, memo, path))
-    return Reading(*import_module(f"grammar_ls.notations.tools.{notation}").read(text, memo, path))
+    return Reading(
+        *import_module(
+            f"grammar_ls.notations.antlr.{notation}"
+            if "antlr" in notation
+            else f"grammar_ls.notations.{notation}.reader"
+        ).read(text, memo, path)
+    )
 
 
 def _reader_of(grammar: Grammar) -> str:

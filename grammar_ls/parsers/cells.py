@@ -3,7 +3,7 @@
 from functools import cache
 
 from grammar_ls.analysis.cfg import END, Kind
-from grammar_ls.analysis.sets import Sets
+from grammar_ls.analysis.sets.sets import Sets
 
 
 class Cells:

@@ -4,7 +4,7 @@ from typing import Any
 
 from grammar_ls import limits
 from grammar_ls.analysis.cfg import END
-from grammar_ls.analysis.sets import Sets
+from grammar_ls.analysis.sets.sets import Sets
 from grammar_ls.parsers.result import Failure, Outcome, OutOfSteps, Step, Token, lookaheads
 from grammar_ls.parsers.tree import Choice
 from grammar_ls.parsers.wording import names

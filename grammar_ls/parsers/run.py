@@ -12,9 +12,9 @@ from grammar_ls.analysis.lr.table import TITLES, LrTable, Shift, table_from
 from grammar_ls.parsers.backtracking import backtrack
 from grammar_ls.parsers.cells import Cells
 from grammar_ls.parsers.earley import Earley
+from grammar_ls.parsers.lexing.scanner import closing_token, scan, vocabulary
 from grammar_ls.parsers.predictive import descent_steps, predict, table_steps
 from grammar_ls.parsers.result import CannotRun, Parse, Step, Token
-from grammar_ls.parsers.scanner import closing_token, scan, vocabulary
 from grammar_ls.parsers.shift_reduce import shift_reduce
 from grammar_ls.parsers.start import Part, Settled, part_from, start_rule
 

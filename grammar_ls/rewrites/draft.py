@@ -12,21 +12,21 @@ from grammar_ls.checks.phrases import quoted
 from grammar_ls.document import Document
 from grammar_ls.grammar.model import Rule, Symbol, TokenSet
 from grammar_ls.rewrites.precedence import has_precedence, operators
+from grammar_ls.rewrites.printing.style import Style
 from grammar_ls.rewrites.refusal import Budget, Refused, TooLarge
-from grammar_ls.rewrites.style import Style
 from grammar_ls.rewrites.terms import (
+    Annotation,
     Atom,
     Choice,
-    Nest,
-    Pin,
     Sequence,
+    Subrule,
     Term,
     alternatives_of,
     common_suffix,
     depth,
     distinct,
     empty_last,
-    first_pin,
+    first_annotation,
     grouped,
     is_commented,
     outline,
@@ -66,7 +66,7 @@ class Draft:
         self.consulted: dict[str, Choice] = {}
         """The rules that were read since the last `branch` or `attempt`, as they were then."""
         self._written: dict[str, Choice] = {}
-        self._nullable_nests: dict[Nest, bool] = {}
+        self._nullable_nests: dict[Subrule, bool] = {}
         self._unanalysed: dict[str, None] = {}
         self._undo: dict[str, Choice | None] = {}
 
@@ -110,20 +110,20 @@ class Draft:
         self.consulted.setdefault(key, choice := self.peek(key))
         return choice
 
-    def head_pin(self, key: str) -> Pin | None:
+    def head_pin(self, key: str) -> Annotation | None:
         """What the rule holds outside its alternatives, such as a parameter."""
         extras = (extra for rule in self.grammar.rules.get(key, ()) for extra in rule.extras)
-        return next((Pin(extra.kind, "") for extra in extras), None)
+        return next((Annotation(extra.kind, "") for extra in extras), None)
 
     def expansion(self, term: Term) -> Choice:
         """What can stand for a rule or a group. A loop is unrolled once."""
         if isinstance(term, Atom):
-            self.check_free(term.key, self.head_pin(term.key) or first_pin(self.body(term.key)))
+            self.check_free(term.key, self.head_pin(term.key) or first_annotation(self.body(term.key)))
             self._check_operators(term.key, ())
             return self.body(term.key)
-        if isinstance(term, Pin):
+        if isinstance(term, Annotation):
             raise Refused(f"it would move the {term.kind} {quoted(' '.join(term.text.split()))}")
-        again = () if term.repeat in ("", "?") else (term if term.repeat == "*" else Nest(term.choice, "*"),)
+        again = () if term.repeat in ("", "?") else (term if term.repeat == "*" else Subrule(term.choice, "*"),)
         rounds = tuple(sequence + again for sequence in term.choice)
         return rounds if term.repeat in ("", "+") else (*rounds, ())
 
@@ -135,7 +135,7 @@ class Draft:
             self.budget.spend(size((result[-1],)))
         return result
 
-    def check_free(self, key: str, pin: Pin | None) -> None:
+    def check_free(self, key: str, pin: Annotation | None) -> None:
         if pin:
             text = f" {quoted(' '.join(pin.text.split()), 30)}" if pin.text else ""
             raise Refused(f"it would drop or move the {pin.kind}{text} in {self.name(key)}")
@@ -203,7 +203,7 @@ class Draft:
         with suppress(Refused):
             if (suffix := common_suffix(choice)) and not any(is_commented(sequence[-1]) for sequence in choice):
                 starts = tuple(sequence[: -len(suffix)] for sequence in choice)
-                if not any(map(self.nullable, starts)) or not self.first((Nest(starts),)) & self.first(suffix):
+                if not any(map(self.nullable, starts)) or not self.first((Subrule(starts),)) & self.first(suffix):
                     return starts, suffix
         return choice, ()
 
@@ -211,9 +211,9 @@ class Draft:
         return all(map(self._nullable, sequence))
 
     def _nullable(self, term: Term) -> bool:
-        if isinstance(term, Pin):
+        if isinstance(term, Annotation):
             return True
-        if isinstance(term, Nest):
+        if isinstance(term, Subrule):
             if term not in self._nullable_nests:
                 self._nullable_nests[term] = term.repeat in ("?", "*") or any(map(self.nullable, term.choice))
             return self._nullable_nests[term]
@@ -230,7 +230,7 @@ class Draft:
         found: list[Atom] = []
         self.budget.spend(len(leading := self.leading(sequence)))
         for term in leading:
-            if isinstance(term, Nest):
+            if isinstance(term, Subrule):
                 found += [corner for inner in term.choice for corner in self.corners(inner)]
             elif isinstance(term, Atom):
                 found.append(term)

@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from grammar_ls.document import Document
+from grammar_ls.rewrites.printing.writing import Written, write
 from grammar_ls.rewrites.refusal import Refused
 from grammar_ls.rewrites.search import Search, trouble
-from grammar_ls.rewrites.writing import Written, write
 
 _MOST_NOTES = 20
 

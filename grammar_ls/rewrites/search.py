@@ -7,16 +7,16 @@ from typing import NamedTuple
 
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis
-from grammar_ls.analysis.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY, Conflict
+from grammar_ls.analysis.ll.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY, Conflict
 from grammar_ls.document import Document
 from grammar_ls.rewrites.draft import Draft
-from grammar_ls.rewrites.empty_case import separate_empty_case
-from grammar_ls.rewrites.hidden_prefix import factor_hidden_prefix, has_hidden_prefix
-from grammar_ls.rewrites.immediate_recursion import is_only_immediate, remove_immediate_recursion
-from grammar_ls.rewrites.indirect_recursion import remove_left_recursion
-from grammar_ls.rewrites.left_factor import has_common_prefix, left_factor
-from grammar_ls.rewrites.overhang import factor_with_followers
 from grammar_ls.rewrites.refusal import Budget, LeftRecursive, Refused, TooLarge
+from grammar_ls.rewrites.transforms.empty_case import separate_empty_case
+from grammar_ls.rewrites.transforms.first_follow import factor_with_followers
+from grammar_ls.rewrites.transforms.hidden_prefix import factor_hidden_prefix, has_hidden_prefix
+from grammar_ls.rewrites.transforms.immediate_recursion import is_only_immediate, remove_immediate_recursion
+from grammar_ls.rewrites.transforms.indirect_recursion import remove_left_recursion
+from grammar_ls.rewrites.transforms.left_factor import has_common_prefix, left_factor
 
 Move = Callable[[Draft], None]
 

@@ -21,10 +21,10 @@ class Atom:
     origin: Origin | None = field(default=None, compare=False)
 
 
-class Nest:
+class Subrule:
     """A group, option or loop. It has an origin only while it is as the file wrote it."""
 
-    __slots__ = ("_hash", "choice", "depth", "origin", "pin", "repeat", "size")
+    __slots__ = ("_hash", "annotation", "choice", "depth", "origin", "repeat", "size")
 
     def __init__(self, choice: "Choice", repeat: Repeat = "", origin: Origin | None = None) -> None:
         self.choice, self.repeat, self.origin = choice, repeat, origin
@@ -32,19 +32,19 @@ class Nest:
         self._hash = hash((choice, repeat))
         self.size: int = size(choice)
         self.depth: int = 1 + depth(choice)
-        self.pin: Pin | None = first_pin(choice)
+        self.annotation: Annotation | None = first_annotation(choice)
 
     def __hash__(self) -> int:
         return self._hash
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Nest) or self._hash != other._hash:
+        if not isinstance(other, Subrule) or self._hash != other._hash:
             return False
         return self.repeat == other.repeat and self.choice == other.choice
 
 
 @dataclass(frozen=True, slots=True)
-class Pin:
+class Annotation:
     """Ends a sequence that holds an action, a label or the like, and so has to stay as it is."""
 
     kind: str
@@ -52,14 +52,14 @@ class Pin:
     origin: None = None
 
 
-Term = Atom | Nest | Pin
+Term = Atom | Subrule | Annotation
 Sequence = tuple[Term, ...]
 Choice = tuple[Sequence, ...]
 
 
 def sequence_of(rule: Rule, alternative: Alternative, aliases: Mapping[str, str]) -> Sequence:
     terms = [_term(rule, item, aliases) for item in alternative.items]
-    return (*terms, *(Pin(extra.kind, rule.text[extra.start : extra.end]) for extra in alternative.extras))
+    return (*terms, *(Annotation(extra.kind, rule.text[extra.start : extra.end]) for extra in alternative.extras))
 
 
 def _term(rule: Rule, item: Item, aliases: Mapping[str, str]) -> Term:
@@ -69,18 +69,18 @@ def _term(rule: Rule, item: Item, aliases: Mapping[str, str]) -> Term:
     if isinstance(item, TokenSet):
         return Atom("\n".join([f"\0{item.negated}", *sorted(member.key for member in item.members)]), origin)
     first, *rest = (sequence_of(rule, alternative, aliases) for alternative in item.alternatives)
-    if item.resolved and not any(isinstance(term, Pin) for term in first):
-        first += (Pin("lazy loop", ""),)
-    return Nest((first, *rest), item.repeat, origin)
+    if item.resolved and not any(isinstance(term, Annotation) for term in first):
+        first += (Annotation("lazy loop", ""),)
+    return Subrule((first, *rest), item.repeat, origin)
 
 
 def alternatives_of(choice: Choice) -> tuple[Alternative, ...]:
     """A model with no text, for the analysis."""
-    return tuple(Alternative(tuple(_item(t) for t in own if not isinstance(t, Pin)), 0, 0, -1) for own in choice)
+    return tuple(Alternative(tuple(_item(t) for t in own if not isinstance(t, Annotation)), 0, 0, -1) for own in choice)
 
 
-def _item(term: Atom | Nest) -> Item:
-    if isinstance(term, Nest):
+def _item(term: Atom | Subrule) -> Item:
+    if isinstance(term, Subrule):
         return Group(alternatives_of(term.choice), term.repeat, "(", 0, 0)
     return term.origin.item if term.origin else Symbol(term.key, term.key, 0, 0)
 
@@ -91,7 +91,7 @@ def terms_in(choice: Iterable[Sequence]) -> Iterator[Term]:
     for sequence in pending:
         for term in sequence:
             yield term
-            if isinstance(term, Nest):
+            if isinstance(term, Subrule):
                 pending += term.choice
 
 
@@ -101,11 +101,11 @@ def keys_in(choice: Iterable[Sequence]) -> list[str]:
 
 def size(choice: Choice) -> int:
     """Symbols and alternatives, at any depth."""
-    return len(choice) + sum([term.size if type(term) is Nest else 1 for sequence in choice for term in sequence])
+    return len(choice) + sum([term.size if type(term) is Subrule else 1 for sequence in choice for term in sequence])
 
 
 def depth(choice: Choice) -> int:
-    return max([term.depth for sequence in choice for term in sequence if type(term) is Nest], default=0)
+    return max([term.depth for sequence in choice for term in sequence if type(term) is Subrule], default=0)
 
 
 def distinct(sequences: Iterable[Sequence]) -> Choice:
@@ -125,39 +125,42 @@ def common_suffix(choice: Choice) -> Sequence:
     return common_prefix(tuple(sequence[::-1] for sequence in choice))[::-1]
 
 
-def with_nests(sequence: Sequence, change: Callable[[Nest], Choice]) -> Sequence:
+def with_nests(sequence: Sequence, change: Callable[[Subrule], Choice]) -> Sequence:
     """The sequence with the choice of each of its groups changed. A group that is no longer needed goes."""
     result: list[Term] = []
     for term in sequence:
-        if not isinstance(term, Nest) or (choice := change(term)) == term.choice:
+        if not isinstance(term, Subrule) or (choice := change(term)) == term.choice:
             result.append(term)
-        elif len(choice) == 1 and not term.repeat and not first_pin([sequence]):
+        elif len(choice) == 1 and not term.repeat and not first_annotation([sequence]):
             result += choice[0]
         else:
-            result.append(Nest(choice, term.repeat))
+            result.append(Subrule(choice, term.repeat))
     return tuple(result)
 
 
-def first_pin(choice: Iterable[Sequence]) -> Pin | None:
+def first_annotation(choice: Iterable[Sequence]) -> Annotation | None:
     found = (
-        term.pin if isinstance(term, Nest) else term for own in choice for term in own if not isinstance(term, Atom)
+        term.annotation if isinstance(term, Subrule) else term
+        for own in choice
+        for term in own
+        if not isinstance(term, Atom)
     )
     return next(filter(None, found), None)
 
 
 def outline(sequence: Sequence) -> tuple[Hashable, ...]:
     """A sequence without the insides of its groups."""
-    return tuple(term.repeat if isinstance(term, Nest) else term for term in sequence)
+    return tuple(term.repeat if isinstance(term, Subrule) else term for term in sequence)
 
 
-def pins(choice: Choice, around: Hashable = None) -> Counter[tuple[Pin, Hashable]]:
+def pins(choice: Choice, around: Hashable = None) -> Counter[tuple[Annotation, Hashable]]:
     """Each pin with all that it may depend on: the sequences that hold it, and the symbols that it can name."""
-    found: Counter[tuple[Pin, Hashable]] = Counter()
-    for sequence in (sequence for sequence in choice if first_pin([sequence])):
+    found: Counter[tuple[Annotation, Hashable]] = Counter()
+    for sequence in (sequence for sequence in choice if first_annotation([sequence])):
         for index, term in enumerate(sequence):
-            if isinstance(term, Pin):
+            if isinstance(term, Annotation):
                 found[term, (around, outline(sequence), frozenset(keys_in([sequence])))] += 1
-            elif isinstance(term, Nest):
+            elif isinstance(term, Subrule):
                 found += pins(term.choice, (around, outline(sequence), index))
     return found
 
@@ -170,7 +173,7 @@ def is_commented(term: Term) -> bool:
 def is_plainly_nullable(sequence: Sequence) -> bool:
     """Without the help of a rule, which may be nullable only through the empty alternative that is to be dropped."""
     return all(
-        isinstance(term, Nest) and (term.repeat in ("?", "*") or any(map(is_plainly_nullable, term.choice)))
+        isinstance(term, Subrule) and (term.repeat in ("?", "*") or any(map(is_plainly_nullable, term.choice)))
         for term in sequence
     )
 
@@ -178,7 +181,7 @@ def is_plainly_nullable(sequence: Sequence) -> bool:
 def unwrapped(sequence: Sequence) -> Choice:
     """A group or option that is a whole alternative needs no brackets inside another."""
     only = sequence[0] if len(sequence) == 1 else None
-    if not isinstance(only, Nest) or only.pin or only.repeat in ("*", "+"):
+    if not isinstance(only, Subrule) or only.annotation or only.repeat in ("*", "+"):
         return (sequence,)
     return (*only.choice, ()) if only.repeat else only.choice
 
@@ -190,11 +193,11 @@ def grouped(choice: Choice) -> Sequence:
     choice = distinct(inner for sequence in choice for inner in unwrapped(sequence))
     filled = tuple(filter(None, choice))
     if len(filled) == len(choice) or any(map(is_plainly_nullable, filled)):
-        return filled[0] if len(filled) == 1 else (Nest(filled),)
+        return filled[0] if len(filled) == 1 else (Subrule(filled),)
     only = filled[0][0] if len(filled) == 1 == len(filled[0]) else None
-    if isinstance(only, Nest) and only.repeat in ("", "+"):
-        return (Nest(only.choice, "*" if only.repeat else "?"),)
-    return (Nest(filled, "?"),) if filled else ()
+    if isinstance(only, Subrule) and only.repeat in ("", "+"):
+        return (Subrule(only.choice, "*" if only.repeat else "?"),)
+    return (Subrule(filled, "?"),) if filled else ()
 
 
 def empty_last(choice: Iterable[Sequence]) -> Choice:

@@ -15,24 +15,24 @@ from grammar_ls.server.server import Server
 from grammar_ls.server.transport import listen, take_stdout
 
 _FEATURES = (
-    "sync",
-    "diagnostics",
+    "features.sync",
+    "features.diagnostics",
     "configuration",
-    "formatting",
-    "navigation",
-    "rename",
-    "completion",
-    "symbols",
-    "folding",
-    "hover",
-    "code_actions",
-    "semantic_tokens",
-    "inlay_hints",
-    "code_lens",
+    "features.formatting",
+    "features.navigation",
+    "features.rename",
+    "features.completion",
+    "features.symbols",
+    "features.folding",
+    "features.hover",
+    "features.code_actions",
+    "features.semantic_tokens",
+    "features.inlay_hints",
+    "features.code_lens",
     "refresh",
-    "commands",
+    "features.commands",
 )
-"""The modules beside this one that have a `register(server)`."""
+"""The modules of this package that have a `register(server)`."""
 
 _POLL = 1.0
 """Seconds between looks at the disk and at the editor's process. Not every client watches files for us."""

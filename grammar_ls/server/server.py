@@ -14,10 +14,10 @@ from grammar_ls import __version__
 from grammar_ls.checks.finding import Explanation, Finding
 from grammar_ls.server.buffers import Buffers, path_of
 from grammar_ls.server.capabilities import lookup
+from grammar_ls.server.features.shown import Explained, Key, shown
 from grammar_ls.server.files import Json, OpenFile, Text
 from grammar_ls.server.protocol import Protocol
-from grammar_ls.server.shown import Explained, Key, shown
-from grammar_ls.server.worker import Worker
+from grammar_ls.server.worker.client import Worker
 from grammar_ls.settings import Settings
 from grammar_ls.text.edits import Edit
 

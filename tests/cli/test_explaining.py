@@ -6,10 +6,10 @@ import pytest
 from click.testing import CliRunner
 from hypothesis import given
 
-from grammar_ls.analysis.constraints import constraints
+from grammar_ls.analysis.sets.constraints import constraints
 from grammar_ls.cli import main
 from grammar_ls.document import Document
-from grammar_ls.views.constraints import memberships
+from grammar_ls.output.sets.constraints import memberships
 from tests.support.grammars import ebnf_texts
 
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"

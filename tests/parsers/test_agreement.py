@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 from grammar_ls import limits
 from grammar_ls.analysis.cfg import END
+from grammar_ls.codegen.module import STYLES, Unfit
 from grammar_ls.document import Document
 from grammar_ls.parsers.result import CannotRun
 from grammar_ls.parsers.run import METHODS
-from grammar_ls.views.generator.module import STYLES, Unfit
 from tests.support.generated import load, shape, source_of
 from tests.support.grammars import bnf_texts, ebnf_texts
 from tests.support.language import sentences

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from grammar_ls import limits
 from grammar_ls.document import Document
-from grammar_ls.rewrites.actions import actions_at
+from grammar_ls.ide.actions.actions import actions_at
 from grammar_ls.rewrites.fix import fix
 from grammar_ls.rewrites.search import trouble
 from grammar_ls.text.edits import Span, apply_edits

@@ -4,14 +4,14 @@ import weakref
 import pytest
 
 from grammar_ls.document import Document
-from grammar_ls.rewrites.actions import actions_at
-from grammar_ls.rewrites.quickfixes import quick_fixes
+from grammar_ls.ide.actions.actions import actions_at
+from grammar_ls.ide.actions.quick_fixes import quick_fixes
+from grammar_ls.ide.hints import predict_hints
+from grammar_ls.ide.hover import hover
+from grammar_ls.server.features.shown import shown
 from grammar_ls.server.memory import collect_recent
-from grammar_ls.server.shown import shown
 from grammar_ls.text.edits import Span
-from grammar_ls.views.hints import predict_hints
-from grammar_ls.views.hover import hover
-from grammar_ls.views.markup import Markup
+from grammar_ls.text.markup import Markup
 
 
 @pytest.mark.parametrize(

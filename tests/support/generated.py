@@ -2,7 +2,7 @@
 
 from types import ModuleType
 
-from grammar_ls.views.generator.module import generate
+from grammar_ls.codegen.module import generate
 
 
 def source_of(document, style="descent", start=None):

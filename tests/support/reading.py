@@ -1,7 +1,7 @@
 """A reading, in a form that is short to write down."""
 
 from grammar_ls.document import Document
-from grammar_ls.views.sets import analysis_json
+from grammar_ls.output.sets.json import analysis_json
 
 
 def rules_of(text):

@@ -1,7 +1,7 @@
 """Before-and-after tests of code actions. `‸` marks the cursor, and two of them a selection."""
 
 from grammar_ls.document import Document
-from grammar_ls.rewrites.actions import actions_at, resolve
+from grammar_ls.ide.actions.actions import actions_at, resolve
 from grammar_ls.text.edits import Span, apply_edits
 from tests.support.language import sentences
 

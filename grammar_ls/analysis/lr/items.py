@@ -6,8 +6,8 @@ from functools import cached_property
 
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import UNKNOWN, Cfg
-from grammar_ls.analysis.first import first_sets
-from grammar_ls.analysis.follow import follow_sets
+from grammar_ls.analysis.sets.first import first_sets
+from grammar_ls.analysis.sets.follow import follow_sets
 
 COMPLETE = -1
 """What stands after the dot at the end of a production."""

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from grammar_ls.analysis.cfg import END
-from grammar_ls.analysis.digraph import solve
 from grammar_ls.analysis.lr.automaton import Automaton, State
 from grammar_ls.analysis.lr.budget import Budget
 from grammar_ls.analysis.lr.items import Items
+from grammar_ls.analysis.sets.digraph import solve
 
 
 def closure_lookaheads(items: Items, kernel: Sequence[int], lookaheads: Sequence[int]) -> dict[int, int]:

@@ -1,1 +1,1 @@
-"""The notations of other parser generators: one module a tool, on shared scanning."""
+"""What the readers of other tools' files share."""

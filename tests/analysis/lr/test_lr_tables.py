@@ -10,7 +10,7 @@ from grammar_ls.analysis.lr.items import COMPLETE
 from grammar_ls.analysis.lr.lookaheads import closure_lookaheads
 from grammar_ls.analysis.lr.table import TITLES, Accept, Shift, lr_table
 from grammar_ls.document import Document
-from grammar_ls.views.tables import table_lines
+from grammar_ls.output.tables.tables import table_lines
 from tests.support.grammars import bnf_texts, ebnf_texts
 
 

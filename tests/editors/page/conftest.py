@@ -1,7 +1,7 @@
 import pytest
 
 from grammar_ls.document import Document
-from grammar_ls.views.report.page import report_html
+from grammar_ls.report.page import report_html
 from tests.editors.browser import chromium, new_context
 
 

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from grammar_ls.grammar.model import Rule, walk
-from grammar_ls.notations.tools import antlr2, antlr3, antlr4
+from grammar_ls.notations.antlr import antlr2, antlr3, antlr4
 from tests.support.antlr import ANTLR2, ANTLR3, ANTLR4
 
 SAMPLES = [(antlr2.read, ANTLR2), (antlr3.read, ANTLR3), (antlr4.read, ANTLR4)]

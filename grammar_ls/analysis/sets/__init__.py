@@ -1,0 +1,1 @@
+"""Nullable, productive and reachable symbols, FIRST and FOLLOW."""

@@ -1,0 +1,1 @@
+"""What the searches add to a finding: an example, two trees and the reasons."""

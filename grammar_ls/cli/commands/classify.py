@@ -1,0 +1,31 @@
+"""`grammar-ls classify`."""
+
+import click
+
+from grammar_ls.analysis.lr.classes import lr_classes
+from grammar_ls.cli.construction import constructing
+from grammar_ls.cli.files import encoding_option, open_grammar
+from grammar_ls.cli.output import echo_json, format_option, warn_of_reading
+from grammar_ls.output.tables.classes import verdicts
+from grammar_ls.text.escaping import printable
+
+
+@click.command("classify")
+@click.argument("name", metavar="FILE")
+@format_option("text", "json")
+@encoding_option
+def command(name: str, form: str, encoding: str | None) -> None:
+    """Say whether it is LL(1), LR(0), SLR(1), LALR(1) or LR(1)."""
+    file = open_grammar(name, encoding)
+    warn_of_reading(file)
+    analysis = file.document.analysis
+    answers = {}
+    with constructing(file) as progress:
+        for verdict in verdicts(analysis, lr_classes(analysis, progress)):
+            progress.clear()
+            answers[verdict.title] = verdict.holds
+            if form == "text" or verdict.holds is None:
+                line = f"{verdict.title:<8} {verdict.word:<3}  {verdict.reason}"
+                click.echo(printable(line.rstrip()), err=form != "text")
+    if form == "json":
+        echo_json(answers)

@@ -1,0 +1,41 @@
+"""`grammar-ls generate`."""
+
+import sys
+
+import click
+
+from grammar_ls.cli.files import Refusal, encoding_option, open_grammar
+from grammar_ls.cli.output import echo_findings, warn_of_reading
+from grammar_ls.cli.writing import output_option, write_output
+from grammar_ls.codegen.module import STYLES, Unfit, generate
+from grammar_ls.parsers.result import CannotRun
+from grammar_ls.text.escaping import printable
+
+
+@click.command("generate")
+@click.argument("name", metavar="FILE")
+@click.option("--style", type=click.Choice(list(STYLES)), default="descent", show_default=True)
+@click.option("--start", metavar="RULE", help="Start here, and not at the grammar's first start rule.")
+@output_option("parser")
+@encoding_option
+def command(name: str, style: str, start: str | None, output: str | None, encoding: str | None) -> None:
+    """Write a standalone Python parser, with its scanner.
+
+    The grammar must be LL(1), but for conflicts that a comment ignores. There the earlier alternative wins, and a
+    loop goes on.
+    """
+    file = open_grammar(name, encoding, strict=True)
+    document = file.document
+    warn_of_reading(file)
+    try:
+        source, warnings = generate(document.analysis, document.path.name if document.path else file.name, style, start)
+    except CannotRun as refusal:
+        raise Refusal(f"{file.name}: {refusal}") from refusal
+    except Unfit as unfit:
+        if causes := [finding for finding in document.findings if finding.symbol in unfit.symbols]:
+            echo_findings(file, causes, err=True)
+        click.echo(printable(f"no parser was written: {unfit}"), err=True)
+        sys.exit(1)
+    write_output(file, output, source)
+    for warning in warnings:
+        click.echo(printable(f"{file.name}: warning: {warning}"), err=True)

@@ -1,0 +1,26 @@
+"""`grammar-ls table`."""
+
+import click
+
+from grammar_ls.cli.construction import constructing
+from grammar_ls.cli.files import encoding_option, open_grammar
+from grammar_ls.cli.output import echo_lines, format_option, warn_of_reading
+from grammar_ls.output.tables.tables import METHODS, table_lines
+
+
+@click.command("table")
+@click.argument("name", metavar="FILE")
+@click.option("--method", type=click.Choice(METHODS), default=METHODS[0], show_default=True)
+@format_option("text", "markdown", "json")
+@encoding_option
+def command(name: str, method: str, form: str, encoding: str | None) -> None:
+    """Show the LL(1) table, or an LR table.
+
+    A cell with a conflict is marked with !.
+    """
+    file = open_grammar(name, encoding)
+    warn_of_reading(file)
+    with constructing(file) as progress:
+        lines = table_lines(file.document.analysis, method, form, progress)
+        progress.clear()
+        echo_lines(lines)

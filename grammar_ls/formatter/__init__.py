@@ -1,0 +1,63 @@
+"""The formatter. It changes only the spacing between words, and reads its result again before it gives it out."""
+
+from collections.abc import Hashable
+
+from grammar_ls.checks.verdict import notation_title
+from grammar_ls.document import Document
+from grammar_ls.formatter.paragraphs import layout_edits
+from grammar_ls.grammar.grammar import UNSUPPORTED, Grammar
+from grammar_ls.grammar.model import Alternative, Block, Group, Item, Rule, Symbol
+from grammar_ls.text.characters import clean
+from grammar_ls.text.edits import Edit, Span, apply_edits
+
+
+class NotFormatted(Exception):
+    """The file is left as it is. The message says why."""
+
+
+class OtherNotation(NotFormatted):
+    """The file is none that the formatter is for."""
+
+
+def format_edits(document: Document, span: Span | None = None) -> list[Edit]:
+    """One edit for each stretch of spacing that changes, in the whole text or in the rules that `span` touches."""
+    grammar = document.grammar
+    if grammar.notation == UNSUPPORTED:
+        remark = grammar.remarks[0]
+        raise (OtherNotation if remark.code == "unsupported-file" else NotFormatted)(remark.message)
+    if not grammar.native:
+        title = notation_title(grammar.notation)
+        raise OtherNotation(f"this file is written for {title}, and only BNF, compact BNF and EBNF are formatted")
+    edits = layout_edits(grammar, span)
+    if edits and not _reads_alike(grammar, document.reread(apply_edits(grammar.text, edits))):
+        raise NotFormatted(
+            "in another layout this file would be read differently; "
+            f"give every rule the arrow `{grammar.arrow}`, and write `%notation {grammar.notation}` at the top"
+        )
+    return edits
+
+
+def _reads_alike(old: Grammar, new: Grammar) -> bool:
+    if (old.notation, old.arrow, old.terminator) != (new.notation, new.arrow, new.terminator):
+        return False
+    before, after = ([block for block in grammar.blocks if clean(block.text).strip()] for grammar in (old, new))
+    return len(before) == len(after) and all(a is b or _said(a) == _said(b) for a, b in zip(before, after, strict=True))
+
+
+def _said(block: Block) -> Hashable:
+    """What a block means, wherever its parts stand."""
+    rule = (block.name.key, _shape(block.alternatives)) if isinstance(block, Rule) else None
+    declared = tuple((entry.kind, entry.symbol and entry.symbol.key, entry.value) for entry in block.declarations)
+    return rule, declared, bool(block.problems), tuple(block.text[start:end] for start, end in block.comments)
+
+
+def _shape(alternatives: tuple[Alternative, ...]) -> Hashable:
+    return tuple(tuple(map(_item_shape, alternative.items)) for alternative in alternatives)
+
+
+def _item_shape(item: Item) -> Hashable:
+    if isinstance(item, Symbol):
+        return item.key
+    return (
+        (item.repeat, _shape(item.alternatives)) if isinstance(item, Group) else tuple(map(_item_shape, item.members))
+    )

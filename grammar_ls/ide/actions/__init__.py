@@ -1,0 +1,1 @@
+"""Code actions, one in each module."""

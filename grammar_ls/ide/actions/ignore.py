@@ -1,0 +1,50 @@
+"""Silence a finding with a comment above its rule."""
+
+import re
+from collections.abc import Iterator
+
+from grammar_ls.checks.finding import Finding
+from grammar_ls.checks.ignores import MARK
+from grammar_ls.document import Document
+from grammar_ls.grammar.comments import leading_comments
+from grammar_ls.grammar.grammar import UNSUPPORTED, Grammar
+from grammar_ls.grammar.model import Place, Rule
+from grammar_ls.ide.actions.action import Action
+from grammar_ls.rewrites.printing.insertion import comment
+from grammar_ls.text.edits import Edit
+from grammar_ls.text.lines import newline_of
+
+_LASTING = ("syntax-error", "limit-exceeded")
+"""Silencing these would hide that a part of the file is not analysed."""
+
+
+def ignore(document: Document, finding: Finding) -> Iterator[Action]:
+    grammar, place = document.grammar, finding.place
+    if finding.code in _LASTING or grammar.notation == UNSUPPORTED:
+        return
+    where = "on this line"
+    if isinstance(rule := place.block, Rule):
+        # A native rule's block begins at its line number, if it has one.
+        where, place = f"in {rule.name.text}", Place(rule, 0 if grammar.native else rule.start, rule.end)
+    edit = _extended(grammar, place, finding.code) or _added(grammar, place, finding.code)
+    yield Action(f"Ignore {finding.code} {where}", "quickfix", (edit,), silences=True)
+
+
+def _extended(grammar: Grammar, place: Place, code: str) -> Edit | None:
+    for text in reversed(leading_comments(grammar, place)):
+        if codes := re.search(rf"{MARK}\s*ignore\[([^\]]*?)[\s,]*(?=\])", text):
+            at = grammar.text.rindex(text, 0, grammar.span(place).start) + codes.end(1)
+            return Edit(at, at, f", {code}" if codes[1] else code)
+    return None
+
+
+def _added(grammar: Grammar, place: Place, code: str) -> Edit:
+    lines, start, newline = grammar.lines, grammar.span(place).start, newline_of(grammar.text)
+    line_start = lines.starts[lines.line_of(start)] or int(grammar.text.startswith("\ufeff"))
+    before = grammar.text[line_start:start]
+    indent = before[: len(before) - len(before.lstrip())]
+    line = indent + comment(grammar, f"{MARK} ignore[{code}]") + newline
+    if isinstance(place.block, Rule) and before.strip():
+        # The line may begin inside a comment or an action, so the rule gets one of its own.
+        return Edit(line_start + len(before.rstrip()), start, newline + line + indent)
+    return Edit(line_start, line_start, line)

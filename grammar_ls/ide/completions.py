@@ -1,0 +1,213 @@
+"""What can be written at the cursor: rules, terminals, directives and the file's way to say empty."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+from typing import Literal, NamedTuple
+
+from grammar_ls import limits
+from grammar_ls.analysis.cfg import END, Cfg
+from grammar_ls.grammar.grammar import NATIVE_NOTATIONS, UNSUPPORTED, Grammar
+from grammar_ls.grammar.model import Block, Rule, literal_value, source
+from grammar_ls.grammar.occurrences import occurrences, occurrences_in
+from grammar_ls.ide.matching import best_matches
+from grammar_ls.notations.native.directives import DIRECTIVES
+from grammar_ls.notations.native.spelling import MARKS, PRIMES, key_of
+
+Kind = Literal["rule", "terminal", "keyword"]
+
+_TOOL_DIRECTIVES = {
+    "yacc": "token start type nterm left right nonassoc precedence prec empty union define expect",
+    "lark": "import ignore declare extend override",
+    "llgen": "token start first lexical prefix onerror if while prefer avoid default persistent",
+}
+_WORD = rf"\w(?:[\w{MARKS}{PRIMES}]|-(?![->]))*+"
+_NOT_WORDS = r"""(?:"(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+'|“[^”]*+”|‘[^’]*+’)|(?P<open>["'“‘].*)"""
+_NATIVE_TOKEN = re.compile(rf"{_NOT_WORDS}|(?P<word>%\w*|{_WORD})")
+_TOOL_TOKEN = re.compile(rf"{_NOT_WORDS}|(?P<word>[%$]\w*|\w+)")
+_QUOTES = ("'", '"', "“", "‘")
+_LONGEST_DETAIL = 80
+_LONGEST_GLUED = 24
+
+
+class Completion(NamedTuple):
+    text: str
+    kind: Kind
+    detail: str
+    start: int
+    """It replaces the text from here to the cursor."""
+    end: int
+    """And up to here, if the user wants the rest of the word replaced."""
+    whole: bool = False
+    """The text up to `end` must go too, since it holds a closing quote or bracket."""
+    typed_as: str = ""
+    """What the user types to find it, if not its text."""
+
+
+class _Offer(NamedTuple):
+    text: str
+    kind: Kind
+    detail: str = ""
+    key: str = ""
+    """Of a rule, whose detail is made only if it is shown."""
+    typed_as: str = ""
+
+
+def completions(cfg: Cfg, offset: int) -> tuple[list[Completion], bool]:
+    """The best first, and whether others would be offered after more typing."""
+    grammar = cfg.grammar
+    block = grammar.block_at(max(offset - 1, 0))
+    if grammar.notation == UNSUPPORTED or (block and _is_aside(grammar, block, offset - grammar.offset(block))):
+        return [], False
+    line = grammar.lines.line_of(offset)
+    margin = grammar.lines.starts[line]
+    before = grammar.text[margin:offset]
+    start, end, whole = _typed(grammar, grammar.lines.line(line), len(before))
+    start, end = margin + start, margin + end
+    typed = grammar.text[start:offset]
+    directive = re.match(r"\s*%(?!empty)(\w+)(\W.*)", before) if grammar.native else None
+    if typed.startswith("%"):
+        offered = _directives(grammar, first_on_line=not before[: start - margin].strip())
+    elif directive:
+        offered = _arguments(cfg, *directive.groups())
+    elif typed.startswith(_QUOTES):
+        offered = (offer for offer in _terminals(cfg) if offer.text.startswith(_QUOTES))
+    else:
+        offered = _symbols(cfg, typed, in_rule=isinstance(block, Rule))
+    if grammar.notation == "compact" and block and not directive and typed[:1].isalnum():
+        return _compact(grammar, block, offered, offset, start), True
+    # The word that is being typed is itself a terminal by now.
+    own = grammar.text[start:end]
+    if own and _written_once(grammar, own):
+        offered = (offer for offer in offered if offer.text != own or offer.kind != "terminal")
+    named = ((offer.typed_as or offer.text, offer) for offer in offered)
+    found = best_matches(typed.lstrip("".join(_QUOTES)), named, limits.COMPLETIONS + 1)
+    items = [_item(grammar, offer, start, end, whole) for _, offer in found[: limits.COMPLETIONS]]
+    return items, bool(typed) or len(found) > limits.COMPLETIONS
+
+
+def _item(grammar: Grammar, offer: _Offer, start: int, end: int, whole: bool = False) -> Completion:
+    rules = grammar.rules[offer.key] if offer.key else ()
+    alternatives = (source(rule, one) or "ε" for rule in rules for one in rule.alternatives)
+    detail = offer.detail or " | ".join(islice(alternatives, _LONGEST_DETAIL // 3))
+    if len(detail) > _LONGEST_DETAIL:
+        detail = detail[: _LONGEST_DETAIL - 1] + "…"
+    return Completion(offer.text, offer.kind, detail, start, end, whole, offer.typed_as)
+
+
+def _is_aside(grammar: Grammar, block: Block, at: int) -> bool:
+    """Whether the cursor is in a comment or in code. What no bracket closes takes in its own end."""
+    for start, end in (*block.comments, *block.code):
+        closed = block.text.startswith(("/*", "(*", "{", "[", "(", "<", "%"), start)
+        if start < at < end or (at == end and not closed):
+            return True
+    # One that is not closed yet is a problem at its opening sign.
+    openings = ("/*", "(*") if grammar.native else ("/*", "{", "<<", "%{", "%lex")
+    return any(fault.start < at and block.text.startswith(openings, fault.start) for fault in block.problems)
+
+
+def _typed(grammar: Grammar, line: str, column: int) -> tuple[int, int, bool]:
+    """The columns of the name or literal that the cursor is in or after, and whether a closing sign follows."""
+    if grammar.native and (angle := re.search(r"""<(?:\w[^<>|"]*)?\Z""", line[:column])):
+        typed = " ".join(angle[0].casefold().split())
+        if any(key.casefold().startswith(typed) for key in (*grammar.rules, *grammar.tokens)):
+            rest = re.compile(r"""(?:[^<>|"]*[^<>|"\s-])?>""").match(line, column)
+            return angle.start(), rest.end() if rest else column, True
+    for token in (_NATIVE_TOKEN if grammar.native else _TOOL_TOKEN).finditer(line):
+        if token.start() < column <= token.end():
+            if token["word"]:
+                return token.start(), token.end(), False
+            if token["open"] or column < token.end():
+                return token.start(), column if token["open"] else token.end(), True
+    return column, column, False
+
+
+def _written_once(grammar: Grammar, text: str) -> bool:
+    key = key_of(text)
+    if key in grammar.tokens or key in grammar.aliases:
+        return False
+    found = (one for file in (grammar, *grammar.imports) for one in occurrences(file, key))
+    next(found, None)
+    return next(found, None) is None
+
+
+def _directives(grammar: Grammar, first_on_line: bool) -> Iterator[_Offer]:
+    if not grammar.native:
+        meanings = dict.fromkeys(_TOOL_DIRECTIVES.get(grammar.notation, "").split(), "")
+    else:
+        meanings = DIRECTIVES if first_on_line else {"empty": "the empty string"}
+    return (_Offer(f"%{name}", "keyword", meaning) for name, meaning in meanings.items())
+
+
+def _arguments(cfg: Cfg, directive: str, typed: str) -> Iterator[_Offer]:
+    if directive == "notation":
+        yield from (_Offer(name, "keyword") for name in NATIVE_NOTATIONS)
+    elif directive == "start" or (typed.startswith("(") and ")" not in typed):
+        yield from _rules(cfg.grammar)
+    elif directive == "token" and typed.count("/") % 2 == 0:
+        yield from (
+            offer for offer in _terminals(cfg) if offer.text[0].isalnum() and offer.text not in cfg.grammar.tokens
+        )
+    elif directive in ("accept", "reject"):
+        # A sample holds input, in which a literal has no quotes.
+        words = dict.fromkeys(literal_value(key_of(offer.text)) or offer.text for offer in _terminals(cfg))
+        yield from (_Offer(word, "terminal", "terminal") for word in words if word.strip())
+
+
+def _symbols(cfg: Cfg, typed: str, in_rule: bool) -> Iterator[_Offer]:
+    # Where a long list is cut, the few ways to say empty or end must not be lost.
+    if in_rule and (empty := _empty(cfg.grammar)):
+        word = next((word for word in ("epsilon", "empty") if typed and word.startswith(typed)), "")
+        yield _Offer(empty, "keyword", "the empty string", typed_as=word)
+    if in_rule and cfg.grammar.notation.startswith("antlr"):
+        yield _Offer("EOF", "keyword", "the end of input")
+    yield from _rules(cfg.grammar)
+    yield from _terminals(cfg)
+
+
+def _rules(grammar: Grammar) -> Iterator[_Offer]:
+    spelled = {rules[0].name.text: key for key, rules in grammar.rules.items()}
+    return (_Offer(text, "rule", "", key) for text, key in spelled.items())
+
+
+def _terminals(cfg: Cfg) -> Iterator[_Offer]:
+    grammar = cfg.grammar
+    used = [symbol for symbol in cfg.terminal_of_bit if symbol != END and cfg.bits[symbol] and cfg.users[symbol]]
+    # A plain name needs no search for its spelling.
+    texts = [key if (key := cfg.keys[symbol]).isidentifier() else cfg.spell(symbol) for symbol in used]
+    texts += [entry.symbol.text for _, entry in grammar.declared("token", "alias") if entry.symbol]
+    for text in dict.fromkeys(texts):
+        if text not in grammar.rules and text not in ("<DOWN>", "<UP>"):
+            pattern = grammar.tokens.get(text)
+            yield _Offer(text, "terminal", f"terminal /{pattern}/" if pattern else "terminal")
+
+
+def _empty(grammar: Grammar) -> str:
+    """Most tools write nothing for it."""
+    if not grammar.native:
+        return "%empty" if grammar.notation == "yacc" else ""
+    written = (
+        rule.text[one.start : one.end]
+        for rule in grammar.definitions
+        for one in rule.alternatives
+        if not one.items and one.start < one.end and not rule.broken
+    )
+    declared = (entry.symbol.text for _, entry in grammar.declared("epsilon") if entry.symbol)
+    return next(declared, None) or next(written, "ε")
+
+
+def _compact(grammar: Grammar, block: Block, offered: Iterator[_Offer], offset: int, word: int) -> list[Completion]:
+    """In `aS`, only what carries on the last symbols replaces them. Anything else is the next symbol."""
+    origin = grammar.offset(block)
+    starts = [origin + found.symbol.start for found in occurrences_in(block)]
+    starts = sorted({word, *(start for start in starts if word < start < offset)})[-_LONGEST_GLUED:]
+    placed = [
+        (
+            next((at for at in starts if offer.text.startswith(grammar.text[at:offset])), offset),
+            offer._replace(typed_as=""),
+        )
+        for offer in offered
+    ]
+    # What is already typed comes first, so that accepting it by habit changes nothing.
+    placed.sort(key=lambda entry: (entry[1].text != grammar.text[entry[0] : offset], entry[0]))
+    return [_item(grammar, offer, start, offset) for start, offer in placed[: limits.COMPLETIONS]]

@@ -1,0 +1,218 @@
+"""What is said about the text under the cursor."""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from typing import NamedTuple
+
+from grammar_ls.analysis.analysis import Analysis
+from grammar_ls.analysis.cfg import END, Kind
+from grammar_ls.analysis.parts import Part, part_at
+from grammar_ls.checks import phrases
+from grammar_ls.checks.explain.display import explanation_markdown, explanation_text, shortest_text
+from grammar_ls.checks.explain.trees import sentence_text
+from grammar_ls.checks.finding import Finding
+from grammar_ls.grammar.comments import leading_comments
+from grammar_ls.grammar.grammar import Grammar
+from grammar_ls.grammar.model import Declaration, Place, Rule, Symbol, source
+from grammar_ls.grammar.occurrences import occurrence_at
+from grammar_ls.ide.token_lists import shown_tokens
+from grammar_ls.text.edits import Span
+from grammar_ls.text.lines import LINE_END
+from grammar_ls.text.markup import Markup
+
+_MOST_TOKENS = 20
+_MOST_ALTERNATIVES = 12
+_MOST_LINES = 16
+_MOST_COLUMNS = 160
+_MOST_EXAMPLE_TOKENS = 24
+
+_MOVES = {Kind.OPTION: ("take it", "skip it"), Kind.LOOP: ("go round", "leave")}
+
+
+class Hover(NamedTuple):
+    text: str
+    span: Span
+
+
+def hover(analysis: Analysis, findings: Iterable[Finding], offset: int, markup: Markup) -> Hover | None:
+    """The explanations of the findings at `offset`, and then the sets of the symbol or part there."""
+    grammar = analysis.grammar
+    block = grammar.block_at(offset)
+    if block is None:
+        return None
+    inside = offset - grammar.offset(block)
+    if any(start <= inside < end for start, end in (*block.comments, *block.code)):
+        return None
+    writer = _Writer(analysis, markup)
+    occurrence = occurrence_at(grammar, offset)
+    part = part_at(analysis.cfg, block, inside) if isinstance(block, Rule) else None
+    # A cursor just after a symbol means that symbol, unless it is on a sign, as in `x*`.
+    if occurrence and (offset < grammar.span(occurrence.place).end or not part or block.text[inside].isspace()):
+        place, paragraphs = occurrence.place, writer.symbol(occurrence.symbol)
+    elif part:
+        place, paragraphs = part.place, writer.part(part)
+    else:
+        return None
+    if grammar.broken:
+        paragraphs = chain(paragraphs, ["Some text cannot be read, so sets may lack tokens."])
+    explained = filter(None, map(writer.explanation, _nearest(findings, place)))
+    return Hover(markup.sections([*explained, "\n\n".join(filter(None, paragraphs))]), grammar.span(place))
+
+
+def sample_at(grammar: Grammar, offset: int) -> tuple[Declaration, Span] | None:
+    """The sample on this line, unless the cursor is on the name of the rule that it starts at."""
+    block = grammar.block_at(offset)
+    if block is None:
+        return None
+    origin, lines = grammar.offset(block), grammar.lines
+    for entry in block.declarations:
+        if entry.kind in ("accept", "reject") and (line := lines.line_of(origin + entry.start)) == lines.line_of(
+            offset
+        ):
+            on_name = entry.symbol and entry.symbol.start <= offset - origin < entry.symbol.end
+            return None if on_name else (entry, Span(lines.starts[line], max(origin + entry.end, offset)))
+    return None
+
+
+def _nearest(findings: Iterable[Finding], place: Place) -> list[Finding]:
+    """The explained findings of the one span, among those that touch `place`, that is most like it."""
+    here = [
+        (abs(start - place.start) + abs(end - place.end), start, finding)
+        for finding in findings
+        if finding.explanation and finding.place.block is place.block
+        for _, start, end in [finding.place]
+        if start < place.end and place.start < end
+    ]
+    best = min((entry[:2] for entry in here), default=None)
+    return [entry[2] for entry in here if entry[:2] == best]
+
+
+def _cut(text: str, most: int = 60) -> str:
+    return text if len(text) <= most else f"{text[: most - 1]}…"
+
+
+class _Writer:
+    def __init__(self, analysis: Analysis, markup: Markup) -> None:
+        self.analysis, self.markup = analysis, markup
+        self.cfg, self.sets, self.grammar = analysis.cfg, analysis.sets, analysis.grammar
+
+    def explanation(self, finding: Finding) -> str:
+        """The diagnostic has the example too, but not every editor shows that beside the hover."""
+        explanation, phrase = finding.explanation, self.markup.phrase
+        assert explanation
+        said = [] if finding.conflict else ["Left recursion."]
+        if example := explanation.example:
+            prefix = phrase(sentence_text(example.prefix, _MOST_EXAMPLE_TOKENS))
+            where = f"after {prefix}" if example.prefix else "at the start"
+            said.append(f"Conflict {where}, on {phrase(example.lookahead)}.")
+        if explanation.k:
+            said.append(f"{explanation.k} tokens of lookahead settle it.")
+        if (sentence := explanation.ambiguous) is not None:
+            subject = phrase(sentence_text(sentence, _MOST_EXAMPLE_TOKENS)) if sentence else "The empty input"
+            said.append(f"{subject} is ambiguous.")
+        write = explanation_markdown if self.markup.markdown else explanation_text
+        return "\n\n".join(filter(None, [" ".join(said), write(explanation)]))
+
+    def symbol(self, mention: Symbol) -> Iterator[str]:
+        symbol = self.cfg.numbers.get(mention.key)
+        if symbol is not None and not self.cfg.is_terminal(symbol):
+            return self.rule(symbol)
+        return self.terminal(mention, symbol)
+
+    def rule(self, rule: int) -> Iterator[str]:
+        definitions = self.cfg.definitions(rule)
+        lines = [_cut(line, _MOST_COLUMNS) for line in islice(self.lines(definitions), _MOST_LINES + 1)]
+        yield self.markup.block(lines if len(lines) <= _MOST_LINES else [*lines[:-1], "…"], "grammar")
+        if (file := self.grammar.file_of(definitions[0])) is not self.grammar and file.path:
+            yield f"From {self.markup.code(file.path.name)}."
+        facts = self.facts(self.sets.first[rule], self.sets.nullable[rule], self.sets.follow[rule])
+        if not self.analysis.productive[rule]:
+            facts.append("It derives no sentence.")
+        elif not self.grammar.broken and (shortest := shortest_text(self.analysis, rule)):
+            facts.append(f"Shortest sentence: {self.markup.code(shortest)}")
+        yield _bullets(facts)
+        yield from self.choices([rule])
+
+    def lines(self, definitions: tuple[Rule, ...]) -> Iterator[str]:
+        for rule in definitions:
+            comments = leading_comments(self.grammar, Place(rule, rule.start, rule.end))
+            # However long the comment, there is room left for the rule.
+            yield from islice(chain.from_iterable(map(LINE_END.split, comments)), _MOST_LINES // 2)
+            yield from LINE_END.split(rule.text[rule.start : rule.end], _MOST_LINES + 1)
+
+    def terminal(self, mention: Symbol, symbol: int | None) -> Iterator[str]:
+        code, cfg, first = self.markup.code, self.cfg, self.sets.first
+        pattern = self.grammar.tokens.get(mention.key)
+        what = "the end of input" if symbol == END else "a terminal"
+        yield f"{code(_cut(mention.text))} is {what}{f' that matches {code(_cut(pattern))}' if pattern else ''}."
+        bit = 0 if symbol is None else cfg.bits[symbol]
+        rules = [rule for rule in cfg.rules if first[rule] & bit]
+        names = [code(_cut(cfg.spell(rule))) for rule in rules[:_MOST_TOKENS]]
+        names += [f"{len(rules) - len(names):,} more"] * (len(rules) > len(names))
+        yield f"It can begin {phrases.listed(names, most=len(names))}." if rules else "No rule can begin with it."
+
+    def part(self, part: Part) -> Iterator[str]:
+        cfg, sets, head, code = self.cfg, self.sets, part.head, self.markup.code
+        if part.number is None:
+            owner = code(_cut(cfg.spell(cfg.owner(head))))
+            yield f"The {phrases.noun(cfg, head)} {code(_cut(cfg.spell(head)))} in {owner}"
+            yield _bullets(self.facts(sets.first[head], sets.nullable[head], sets.follow[head]))
+            item = cfg.helpers[head].item
+            yield from self.choices([h for h in cfg.helpers_of(cfg.owner(head)) if cfg.helpers[h].item is item])
+            return
+        production, whole = cfg.productions[head][part.number], code(_cut(cfg.spell(head)))
+        yield f"Alternative {part.number + 1} of {whole}: {self.alternative(head, part.number)}"
+        first, nullable = sets.first_of(production)
+        facts = self.facts(first, nullable)
+        if nullable:
+            facts.append(f"FOLLOW of {whole}: {self.tokens(sets.follow[head])}")
+        yield _bullets([*facts, f"PREDICT: {self.predict(head, part.number, sets.clashes(head))}"])
+
+    def facts(self, first: int, nullable: bool, follow: int | None = None) -> list[str]:
+        begins = [self.tokens(first)] * bool(first or not nullable) + [self.markup.code("ε")] * nullable
+        facts = [f"Nullable: {'yes' if nullable else 'no'}", f"FIRST: {' '.join(begins)}"]
+        return facts if follow is None else [*facts, f"FOLLOW: {self.tokens(follow)}"]
+
+    def choices(self, heads: list[int]) -> Iterator[str]:
+        rows = [row for head in heads for row in self.rows(head)]
+        if rows:
+            yield "PREDICT, the next tokens that choose each way:"
+            yield _bullets(rows)
+
+    def rows(self, head: int) -> Iterator[str]:
+        cfg, kind, clashes = self.cfg, self.cfg.kind(head), self.sets.clashes(head)
+        if kind in _MOVES:
+            yield from (f"{move} on {self.predict(head, index, clashes)}" for index, move in enumerate(_MOVES[kind]))
+            return
+        written = [index for index, (_, alternative) in enumerate(cfg.sources(head)) if alternative]
+        if kind is not Kind.RULE and len(written) < 2:
+            return
+        # The alternatives that clash are left out last.
+        ranked = sorted(written, key=lambda index: not self.sets.predict(head, cfg.productions[head][index]) & clashes)
+        for index in sorted(ranked[:_MOST_ALTERNATIVES]):
+            yield f"({index + 1}) {self.alternative(head, index)} on {self.predict(head, index, clashes)}"
+        if len(written) > _MOST_ALTERNATIVES:
+            yield f"and {phrases.counted(len(written) - _MOST_ALTERNATIVES, 'more alternative')}"
+
+    def alternative(self, head: int, index: int) -> str:
+        rule, alternative = self.cfg.sources(head)[index]
+        assert alternative
+        return self.markup.phrase(_cut(" ".join(source(rule, item) for item in alternative.items[:60])) or "ε")
+
+    def predict(self, head: int, index: int, clashes: int) -> str:
+        tokens = self.sets.predict(head, self.cfg.productions[head][index])
+        listed, clashing = self.tokens(tokens, clashes), tokens & clashes
+        if not clashing:
+            return listed
+        return f"{listed} — clashes" + ("" if clashing == tokens else f" on {self.tokens(clashing, clashes)}")
+
+    def tokens(self, tokens: int, clashing: int = 0) -> str:
+        cfg, markup = self.cfg, self.markup
+        shown, more = shown_tokens(cfg, tokens, clashing, _MOST_TOKENS)
+        words = [markup.code(_cut(cfg.spell(token))) for token in shown]
+        words = [markup.strong(w) if cfg.bits[t] & clashing else w for t, w in zip(shown, words, strict=True)]
+        return " ".join([*words, f"and {more:,} more"] if more else words) or "no token"
+
+
+def _bullets(lines: list[str]) -> str:
+    return "\n".join(f"- {line}" for line in lines)

@@ -1,0 +1,53 @@
+"""Keep `%accept` and `%reject` lines true when a terminal that they spell by its name gets another."""
+
+from grammar_ls import limits
+from grammar_ls.analysis.cfg import Cfg
+from grammar_ls.grammar.model import Block
+from grammar_ls.parsers.lexing.scanner import scan, vocabulary
+from grammar_ls.parsers.result import CannotRun, OutOfSteps
+from grammar_ls.text.edits import Edit, apply_edits
+
+
+class SampleChanged(Exception):
+    """The new name would make other tokens of a sample."""
+
+    def __init__(self, block: Block) -> None:
+        self.block = block
+
+
+def rename_in_samples(cfg: Cfg, old: str, new: str) -> list[Edit]:
+    grammar, terminal = cfg.grammar, cfg.numbers.get(old)
+    samples = [*grammar.declared("accept", "reject")]
+    if not samples or terminal is None:
+        return []
+    try:
+        before = vocabulary(cfg)
+    except CannotRun:
+        return []
+    others = {word: symbol for word, symbol in before.words.items() if symbol != terminal}
+    after = before._replace(words={new: terminal} | others)
+    found = []
+    for block, sample in samples:
+        text = sample.value
+        try:
+            tokens, _ = scan(before, text, limits.SAMPLE_STEPS)
+            starts = [at for symbol, word, at in tokens if symbol == terminal and before.words.get(word) == terminal]
+            # Spaces are added only where the plain replacement would run into its neighbours.
+            for space in ("", " "):
+                edits = [_replacement(text, at, at + len(old), new, space) for at in starts]
+                again, _ = scan(after, apply_edits(text, edits), limits.SAMPLE_STEPS)
+                if [token.symbol for token in again] == [token.symbol for token in tokens]:
+                    break
+            else:
+                raise SampleChanged(block)
+        except OutOfSteps:
+            raise SampleChanged(block) from None
+        offset = grammar.offset(block) + sample.start
+        found += [Edit(offset + start, offset + end, name) for start, end, name in edits]
+    return found
+
+
+def _replacement(text: str, start: int, end: int, name: str, space: str) -> Edit:
+    return Edit(
+        start, end, space * bool(text[start - 1 : start].strip()) + name + space * bool(text[end : end + 1].strip())
+    )

@@ -1,0 +1,150 @@
+"""ANTLR 3: `grammar T;`, with tree rewrites and templates."""
+
+import re
+
+from grammar_ls.grammar.model import Declaration
+from grammar_ls.notations.antlr.elements import Section
+from grammar_ls.notations.antlr.reader import AntlrReader
+from grammar_ls.notations.tools.reader import Sequence
+from grammar_ls.notations.tools.scanning import NAME, QUOTED, Token, Unreadable
+
+_KIND = re.compile(r"(?:lexer|parser|tree)\b")
+_LABEL_SIGN = re.compile(r"\+=|=(?!>)")
+_REWRITE_SIGN = re.compile(r"\$\w+|\.\.\.|[\^?*+,=]")
+
+
+class Antlr3Reader(AntlrReader):
+    notation = "antlr3"
+    tree_opening = "^("
+
+    def directive(self) -> bool:
+        if self._at_header():
+            self._header()
+        elif self.at_block("options"):
+            for entry in self.options():
+                name, _, value = entry.value.partition("=")
+                self.declarations.append(
+                    entry._replace(kind="vocabulary", value=value) if name == "tokenVocab" else entry
+                )
+        elif self.at_block("tokens"):
+            self.tokens()
+        elif self.at_keyword("import"):
+            self._imports()
+        elif self.at_keyword("scope"):
+            self.take("scope")
+            self.take(NAME)
+            self.named_actions()
+            self.require(self.code(), "`{`")
+        else:
+            return self.named_action() or bool(not self.state and self.code())
+        return True
+
+    def at_directive(self) -> bool:
+        return self._at_header() or self.at_block("tokens") or self.at_keyword("import")
+
+    def at_keyword(self, word: str) -> bool:
+        """`word` and a name are next."""
+        if self.peek(word):
+            with self.looking_ahead():
+                return bool(self.take(word) and (name := self.take(NAME)) and name.text not in ("returns", "options"))
+        return False
+
+    def _at_header(self) -> bool:
+        with self.looking_ahead():
+            self.take(_KIND)
+            return bool(self.take("grammar"))
+        return False
+
+    def _header(self) -> None:
+        kind = self.take(_KIND)
+        keyword = self.expect("grammar")
+        self.state = Section(kind.text if kind else "")
+        self.declarations.append(Declaration("option", None, f"class={self.section.kind}", keyword.start, keyword.end))
+        self.declarations.append(Declaration("name", None, *self.expect(NAME, "the name of the grammar")))
+        self.expect(";")
+
+    def _imports(self) -> None:
+        self.expect("import")
+        while True:
+            name = self.expect(NAME, "the name of a grammar")
+            name = self.expect(NAME, "the name of a grammar") if self.take("=") else name
+            self.declarations.append(Declaration("import", None, *name))
+            if not self.take(","):
+                break
+        self.expect(";")
+
+    def named_action(self) -> bool:
+        if not self.take("@"):
+            return False
+        self.expect(NAME, "the name of an action")
+        if self.take(":"):
+            self.expect(":")
+            self.expect(NAME, "the name of an action")
+        self.require(self.code(), "`{`")
+        return True
+
+    def named_actions(self) -> None:
+        while self.named_action():
+            pass
+
+    def token_entry(self) -> None:
+        self.token_name()
+        self.expect(";")
+
+    def argument(self) -> Token | None:
+        """An inner `]` is escaped, as in `[int[\\] n]`."""
+        return self.code("[", "]", rf"{QUOTED}|\[[^\[\]\r\n]*\\\]")
+
+    def rule_clause(self) -> bool:
+        if not self.take("scope"):
+            return self.named_action()
+        self.named_actions()
+        if not self.code():
+            self.names()
+            self.expect(";")
+        return True
+
+    def label(self) -> bool:
+        return bool(self.take(_LABEL_SIGN))
+
+    def alternative_extra(self, sequence: Sequence) -> bool:
+        arrow = self.take("->")
+        if not arrow:
+            return False
+        open_at = []
+        while True:
+            if token := self.take("("):
+                open_at.append(token)
+            elif open_at and self.take(")"):
+                open_at.pop()
+            elif not self._rewrite_part():
+                break
+        if open_at:
+            raise Unreadable("expected `)` to close this `(`", open_at[-1].start, open_at[-1].end)
+        return sequence.extra("rewrite", arrow._replace(end=self.end))
+
+    def _rewrite_part(self) -> bool:
+        if self.peek(NAME):
+            if self.at_next_statement():
+                return False
+            name = self.expect(NAME)
+            if not self._names_a_template():
+                self.use(self.symbol(name))
+            return True
+        return bool(
+            self.take(_REWRITE_SIGN)
+            or self.string()
+            or self.code()
+            or self.argument()
+            or self.code("<<", ">>", "(?!)")
+            or self.element_options()
+        )
+
+    def _names_a_template(self) -> bool:
+        """The last name is `t` or `a` in `t(a={...})`."""
+        with self.looking_ahead():
+            return bool(self.take("=") or (self.take("(") and (self.take(")") or (self.take(NAME) and self.take("=")))))
+        return False
+
+
+read = Antlr3Reader.read

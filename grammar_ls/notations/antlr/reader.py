@@ -1,0 +1,175 @@
+"""The rules and sections of ANTLR 2, 3 and 4. A name that begins with a capital is a token, and any other a rule."""
+
+import re
+from abc import abstractmethod
+from collections.abc import Callable
+from dataclasses import replace
+
+from grammar_ls.grammar.grammar import Grammar, Remark
+from grammar_ls.grammar.model import (
+    Alternative,
+    Declaration,
+    Extra,
+    Place,
+    Rule,
+    Symbol,
+    literal_value,
+    mentions,
+)
+from grammar_ls.notations.antlr.elements import SETTLES_CHOICE, ElementReader, resolved
+from grammar_ls.notations.tools.scanning import NAME, Token
+
+_MODIFIER = re.compile(r"(?:fragment|protected|public|private)\b")
+_DOTTED_NAME = re.compile(r"\w+(?:(?:\.|::)\w+)*")
+_MOST_CLAUSES = 20
+"""Before a rule's colon. Each line is tried as a rule's head, so the look ahead must end."""
+
+
+class AntlrReader(ElementReader):
+    @abstractmethod
+    def directive(self) -> bool:
+        """Take anything at the top level that is no rule."""
+
+    @abstractmethod
+    def at_directive(self) -> bool: ...
+
+    @abstractmethod
+    def rule_clause(self) -> bool:
+        """Take one of this version's own clauses between a rule's name and its colon."""
+
+    @abstractmethod
+    def token_entry(self) -> None:
+        """Take one entry of `tokens { }`."""
+
+    def statement(self) -> None:
+        if self.directive():
+            return
+        modifier = self._modifier()
+        name = self.expect(NAME, "a rule")
+        if name.text[0].isupper():
+            self._lexer_rule(self.symbol(name), modifier)
+        else:
+            self.name = self.symbol(name)
+            self.state = self.section._replace(has_rules=True)
+            self.body = self._rule_body()
+
+    def _modifier(self) -> Token | None:
+        found = None
+        with self.looking_ahead():
+            found = self.take(_MODIFIER)
+            found = found if self.peek(NAME) else None
+        self.end = found.end if found else self.end
+        return found
+
+    def _lexer_rule(self, name: Symbol, modifier: Token | None) -> None:
+        self.head_end = name.end
+        self.declare("token", name)
+        body = self._rule_body()
+        literal = None if modifier else self.sole_literal(body)
+        kind, start = "alias" if literal else "token", modifier.start if modifier else name.start
+        self.declarations[0] = Declaration(kind, name, literal or "", start, self.end)
+        self.declarations = [entry for entry in self.declarations if entry.kind != "option"]
+        self.use(*mentions(body))
+
+    def sole_literal(self, body: tuple[Alternative, ...]) -> str | None:
+        """The literal that is the same terminal as a lexer rule with this body."""
+        first = body[0].items[0] if len(body) == len(body[0].items) == 1 else None
+        return first.key if isinstance(first, Symbol) and literal_value(first.key) else None
+
+    def _rule_body(self) -> tuple[Alternative, ...]:
+        self.extras += self._rule_clauses(lambda: self.declarations.extend(self.options()))
+        colon = self.expect(":")
+        self.head_end = colon.end
+        settled = any(SETTLES_CHOICE.fullmatch(entry.value) for entry in self.declarations)
+        body = self.alternatives(colon.start)
+        self.end_rule()
+        return resolved(body) if settled else body
+
+    def _rule_clauses(self, take_options: Callable[[], object]) -> list[Extra]:
+        extras: list[Extra] = []
+        while len(extras) < _MOST_CLAUSES:
+            start = self.start
+            if self.take("!"):
+                kind = "tree operator"
+            elif self.argument():
+                kind = "argument"
+            elif self.take("returns") or self.take("locals"):
+                self.require(self.argument(), "`[`")
+                kind = "argument"
+            elif self.take("throws"):
+                self.names()
+                kind = "action"
+            elif self.at_block("options"):
+                take_options()
+                kind = "option"
+            elif self.rule_clause():
+                kind = "action"
+            else:
+                break
+            extras.append(Extra(kind, start, self.end))
+        return extras
+
+    def at_statement(self) -> bool:
+        return self.at_directive() or self.at_rule()
+
+    def at_rule(self) -> bool:
+        self._modifier()
+        if not self.take(NAME):
+            return False
+        self._rule_clauses(lambda: self.take("options") and self.code())
+        return bool(self.peek(":"))
+
+    def names(self) -> None:
+        self.expect(_DOTTED_NAME, "a name")
+        while self.take(","):
+            self.expect(_DOTTED_NAME, "a name")
+
+    def tokens(self) -> None:
+        self.expect("tokens")
+        self.expect("{")
+        while not self.take("}"):
+            if self.at_next_statement():
+                raise self.missing("expected `}` to end the tokens")
+            self.token_entry()
+
+    def token_name(self) -> None:
+        """Take `NAME` or `NAME = 'text'`."""
+        name = self.symbol(self.expect(NAME, "a token or `}`"))
+        self.declare("token", name)
+        if self.take("="):
+            literal = self.literal(self.require(self.string(self.quotes), "a quoted literal"))
+            self.declarations.pop()
+            self.declare("alias", name, literal.key)
+
+    def after_rule(self) -> None:
+        start = None
+        with self.looking_ahead():  # An open comment that follows is no fault of this rule.
+            start = self.start
+        if start is not None and self.handlers():
+            self.extras.append(Extra("exception handler", start, self.end))
+
+    def finish(self, grammar: Grammar) -> Grammar:
+        if len(grammar.rules) == len(grammar.definitions):
+            return grammar
+        remarks = []
+        seen: set[str] = set()
+        for block in grammar.blocks:
+            if any(entry.value.startswith("class=") for entry in block.declarations):
+                seen = set()
+            elif isinstance(block, Rule) and not block.broken:
+                if block.name.key in seen:
+                    message = f"`{block.name.text}` is already defined; ANTLR wants all its alternatives in one rule"
+                    remarks.append(Remark("syntax-error", message, Place(block, block.name.start, block.name.end)))
+                seen.add(block.name.key)
+        return replace(grammar, remarks=tuple(remarks))
+
+    def handlers(self) -> bool:
+        """Take `catch [ ] { }` and `finally { }`."""
+        before = self.end
+        while self.take("catch"):
+            self.require(self.argument(), "`[`")
+            self.require(self.code(), "`{`")
+        if self.at_block("finally"):
+            self.take("finally")
+            self.code()
+        return self.end > before

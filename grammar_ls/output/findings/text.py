@@ -1,0 +1,64 @@
+"""Findings as text for a terminal, each with its source line and carets."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+
+from grammar_ls.checks.finding import Finding
+from grammar_ls.checks.phrases import counted
+from grammar_ls.grammar.grammar import Grammar
+from grammar_ls.grammar.model import Place
+from grammar_ls.output.findings.json import file_name
+from grammar_ls.text.characters import cells
+from grammar_ls.text.escaping import printable
+from grammar_ls.text.lines import LineIndex
+
+Paint = Callable[[str, str], str]
+"""Gives text the colour of a role: a severity, `place` or `gutter`."""
+
+_WINDOW = 110
+"""Characters of a source line that are shown."""
+
+
+def finding_lines(grammar: Grammar, finding: Finding, name: str, paint: Paint) -> Iterator[str]:
+    label = paint(f"{finding.severity}[{finding.code}]", finding.severity)
+    yield f"{paint(_address(grammar, finding.place, name) + ':', 'place')} {label} {printable(finding.bare_message)}"
+    number, text, carets = excerpt(grammar.text, grammar.lines, *grammar.span(finding.place))
+    blank = " " * len(number)
+    yield f"  {paint(f'{number} |', 'gutter')} {text}".rstrip()
+    yield f"  {paint(f'{blank} |', 'gutter')} {paint(carets, finding.severity)}"
+    for message, place in finding.related:
+        yield f"  {paint(f'{blank} =', 'gutter')} {_address(grammar, place, name)}: {printable(message)}"
+    if found := finding.explanation:
+        notes = (*found.clauses, found.remark) if found.remark else found.clauses
+        yield from (f"  {paint(f'{blank} =', 'gutter')} {printable(note)}" for note in notes)
+        if found.trees:
+            from grammar_ls.checks.explain.display import tree_lines
+
+            if not found.whole:
+                yield f"  {paint(f'{blank} =', 'gutter')} they differ in this part:"
+            yield from (f"  {blank}   {line}".rstrip() for line in tree_lines(found))
+
+
+def tally(findings: list[Finding]) -> str:
+    """Such as `2 errors, 1 warning`."""
+    count = Counter[str](finding.severity for finding in findings)
+    nouns = (("error", "error"), ("warning", "warning"), ("information", "note"), ("hint", "hint"))
+    return ", ".join(counted(count[severity], noun) for severity, noun in nouns if count[severity]) or "no findings"
+
+
+def _address(grammar: Grammar, place: Place, name: str) -> str:
+    line, column = grammar.file_of(place.block).lines.position(grammar.span(place).start)
+    return printable(f"{file_name(grammar, place, name)}:{line + 1}:{column + 1}")
+
+
+def excerpt(source: str, lines: LineIndex, start: int, end: int) -> tuple[str, str, str]:
+    """The number of the line where a span starts, the part of it around the span, and carets to put under that."""
+    number, column = lines.position(start)
+    skipped = max(column - _WINDOW // 2, 0) if column > _WINDOW - 20 else 0
+    begin = start - column + skipped
+    line = source[begin : begin + _WINDOW + 1].replace("\r", "\n").partition("\n")[0]
+    shown = printable(line[:_WINDOW])
+    before = ("…" if skipped else "") + shown[: column - skipped]
+    marked = shown[column - skipped : end - begin]
+    text = before + shown[column - skipped :] + ("…" if len(line) > _WINDOW else "")
+    return str(number + 1), text, " " * cells(before) + "^" * max(cells(marked), 1)

@@ -1,0 +1,1 @@
+"""FIRST, FOLLOW and their constraints as text and JSON."""

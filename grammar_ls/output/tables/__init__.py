@@ -1,0 +1,1 @@
+"""Parsing tables and automata as text, Markdown, DOT and JSON."""

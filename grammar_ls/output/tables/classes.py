@@ -1,0 +1,38 @@
+"""The classes of a grammar, each with the reason for a "no"."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from grammar_ls.analysis.analysis import Analysis
+from grammar_ls.analysis.lr.classes import Membership
+from grammar_ls.analysis.lr.table import TITLES
+from grammar_ls.analysis.names import symbol_names
+from grammar_ls.checks.phrases import counted
+from grammar_ls.output.tables.conflicts import ll1_conflict_text, lr_conflict_text
+
+
+class Verdict(NamedTuple):
+    title: str
+    holds: bool | None
+    reason: str
+
+    @property
+    def word(self) -> str:
+        return {True: "yes", False: "no", None: "undecided"}[self.holds]
+
+
+def verdicts(analysis: Analysis, memberships: Iterable[Membership]) -> Iterator[Verdict]:
+    """LL(1) first, and then each LR class as soon as it is known."""
+    names = symbol_names(analysis.cfg)
+    if analysis.ll1 or analysis.conflicts or analysis.sets.cycles:
+        yield Verdict("LL(1)", analysis.ll1, ll1_conflict_text(analysis, names))
+    else:
+        yield Verdict("LL(1)", None, "some text could not be read" if analysis.grammar.rules else "there are no rules")
+    for method, holds, table, conflict, reason in memberships:
+        if table and conflict:
+            reason = lr_conflict_text(table, conflict, names)
+            if table.method != method:
+                reason = f"as in the {TITLES[table.method]} table, {reason}"
+        elif holds and table and (table.method == method or method != "lr1"):
+            reason = counted(len(table.states), "state")
+        yield Verdict(TITLES[method], holds, reason)

@@ -1,0 +1,1 @@
+"""Input text to tokens."""

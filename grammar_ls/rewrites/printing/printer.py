@@ -1,0 +1,199 @@
+"""Terms as text in the file's notation, with the comments that go with them."""
+
+import re
+from collections.abc import Iterable, Mapping
+from itertools import pairwise
+from string import ascii_lowercase
+from typing import NamedTuple
+
+from grammar_ls.grammar.model import Symbol, literal_value, source
+from grammar_ls.notations.native.words import is_usual
+from grammar_ls.rewrites.printing.style import Style
+from grammar_ls.rewrites.terms import Atom, Origin, Sequence, Subrule, Term, terms_in
+from grammar_ls.text.lines import LINE_END
+
+_WIDTH = 100
+"""New text that would pass this column is broken into lines, unless it is no longer than `_SHORT`."""
+_SHORT = 40
+
+
+class Comment(NamedTuple):
+    text: str
+    gap: str = " "
+    """The spacing before it."""
+    column: int = 0
+    own_line: bool = False
+
+    @property
+    def ends_line(self) -> bool:
+        return self.own_line or not self.text.startswith(("/*", "(*"))
+
+
+class Separator(NamedTuple):
+    """What stands between two alternatives, on each side of its line break if it has one."""
+
+    before: str
+    after: str | None = None
+
+
+class Entry(NamedTuple):
+    """One alternative, ready to be joined to others."""
+
+    text: str
+    above: tuple[Comment, ...] = ()
+    after: tuple[Comment, ...] = ()
+    separator: Separator | None = None
+
+
+def column_after(text: str) -> int:
+    return len(text[max(text.rfind("\n"), text.rfind("\r")) + 1 :].expandtabs(4))
+
+
+def margin_after(text: str) -> str:
+    """Blanks that reach as far as the last line of `text`, whatever the width of a tab."""
+    return re.sub(r"[^\t]", " ", text[max(text.rfind("\n"), text.rfind("\r")) + 1 :])
+
+
+def is_wide(column: int, entries: list[Entry]) -> bool:
+    """Whether these alternatives are too long for one line."""
+    too_long = column + sum(len(entry.text) + 3 for entry in entries) > max(_WIDTH, column + _SHORT)
+    return too_long or any(LINE_END.search(entry.text) for entry in entries)
+
+
+class Printer:
+    def __init__(self, style: Style, names: Mapping[str, str], newline: str, cautious: bool) -> None:
+        self.style, self.names, self.newline = style, names, newline
+        self.cautious = cautious
+        """Part all symbols and quote all signs, for a text that would otherwise be misread."""
+        self.notes: dict[Origin, Entry] = {}
+        """The comments that wait for a term to be printed."""
+
+    def entry(self, sequence: Sequence, margin: str) -> Entry:
+        """`margin` is as wide as what stands before the sequence on its line."""
+        text = margin
+        above: list[Comment] = []
+        after: list[Comment] = []
+        for index, term in enumerate(sequence):
+            note = self.notes.pop(term.origin, Entry("")) if term.origin else Entry("")
+            if isinstance(term, Subrule) and term.origin and LINE_END.search(self._spelling(term)):
+                term = Subrule(term.choice, term.repeat)  # Its lines were indented for its old place.
+            if index:
+                gap = self._gap(text, sequence[index - 1], term)
+                wanted = (after and self._has_notes(term)) or self._overflows(text, term, len(margin))
+                if self._may_wrap and (wanted or LINE_END.search(gap)):
+                    text, after = self.commented(text + gap.strip(), after) + self.newline + margin, []
+                else:
+                    text += gap
+            is_new = isinstance(term, Subrule) and not term.origin
+            part = (
+                self.nest(term, margin_after(text))
+                if isinstance(term, Subrule) and is_new
+                else Entry(self._spelling(term))
+            )
+            if LINE_END.search(part.text):
+                above, after = above + after, []
+            text += part.text
+            above += note.above + part.above
+            after += part.after + note.after
+        return Entry(text[len(margin) :] if sequence else self.style.empty, tuple(above), tuple(after))
+
+    @property
+    def _may_wrap(self) -> bool:
+        """A line of Lark can only go on at a bar, and BNF is read best with one line for each alternative."""
+        return self.style.groups and self.style.notation != "lark" and not self.cautious
+
+    def _overflows(self, text: str, term: Term, column: int) -> bool:
+        """Whether a term is better begun on a new line."""
+        at = column_after(text)
+        return at > column + _SHORT // 2 and at + self._width(term) > _WIDTH
+
+    def _width(self, term: Term) -> int:
+        if not isinstance(term, Subrule) or term.origin:
+            return len(self._spelling(term))
+        return 2 + sum(2 + sum(1 + self._width(inner) for inner in sequence) for sequence in term.choice)
+
+    def _has_notes(self, term: Term) -> bool:
+        """Whether it is a new group that brings comments of its own."""
+        inside = terms_in(term.choice) if isinstance(term, Subrule) and not term.origin else ()
+        return any(inner.origin in self.notes for inner in inside if inner.origin)
+
+    def nest(self, nest: Subrule, margin: str) -> Entry:
+        lone = len(nest.choice) == 1 == len(nest.choice[0]) and isinstance(nest.choice[0][0], Atom)
+        opening, closing = self.style.brackets(nest.repeat, lone)
+        entries = [self.entry(sequence, margin + "  ") for sequence in nest.choice]
+        noted = any(entry.after or entry.above for entry in entries[:-1])
+        usual = broken = Separator("", margin + "| ")
+        if len(entries) > 1 and (noted or is_wide(column_after(margin), entries)):
+            opening, closing = opening.ljust(2), " " + closing.lstrip()
+        else:
+            usual = Separator(" | ")
+        text = self.joined(margin + opening, entries, usual, broken)
+        return Entry(text[len(margin) :] + closing, entries[0].above, entries[-1].after)
+
+    def joined(self, head: str, entries: list[Entry], usual: Separator, broken: Separator) -> str:
+        """`head` and the alternatives. The comments above the first and after the last are left to the caller."""
+        lines: list[str] = []
+        line = _with_text(head, entries[0].text)
+        for previous, entry in pairwise(entries):
+            before, after = entry.separator or usual
+            if after is None and (entry.above or any(comment.ends_line for comment in previous.after)):
+                before, after = broken
+            if after is None:
+                line = self.commented(line, previous.after) + (before if previous.text else " " + before.lstrip())
+            else:
+                margin = after[: len(after) - len(after.lstrip())]
+                lines += [self.commented(line + before, previous.after), *(margin + c.text for c in entry.above)]
+                line = after
+            line = _with_text(line, entry.text)
+        return self.newline.join([*lines, line])
+
+    def commented(self, text: str, comments: Iterable[Comment]) -> str:
+        closed = False
+        for comment in comments:
+            if closed or comment.own_line:
+                text += self.newline + (comment.gap if comment.own_line else " " * comment.column)
+            elif len(comment.gap) > 2 and "\t" not in comment.gap:
+                text += " " * max(comment.column - column_after(text), 2)
+            else:
+                text += comment.gap or " "
+            text += comment.text
+            closed = comment.ends_line
+        return text
+
+    def _spelling(self, term: Term) -> str:
+        if not term.origin:
+            assert isinstance(term, Atom)
+            return self.names.get(term.key) or self.style.grammar.rules[term.key][0].name.text
+        rule, item = term.origin
+        text = rule.text[item.start : item.end]
+        if isinstance(item, Symbol):
+            bare = literal_value(item.key) == text and not set(text) & set('"\\')
+            return f'"{text}"' if bare and self.cautious and self.style.grammar.native else text
+        return source(rule, item) if any(item.start <= start < item.end for start, _ in rule.comments) else text
+
+    def _word_break(self, text: str, left: Term, right: Term) -> str:
+        """In the compact notation, `i` and `d` must not become `id`, nor `id` and `x` three letters."""
+        one, other, run = self._spelling(left), self._spelling(right), text[len(text.rstrip(ascii_lowercase)) :]
+        return " " * (
+            run != "" and other.isalpha() and other.islower() and (len(one + other) > 2 or is_usual(run + other))
+        )
+
+    def _gap(self, text: str, left: Term, right: Term) -> str:
+        """Neighbours in the file keep what stood between them."""
+        if self.cautious:
+            return self.style.space or " "
+        if left.origin and right.origin and left.origin.rule is right.origin.rule:
+            start, end = left.origin.item.end, right.origin.item.start
+            gap = left.origin.rule.text[start:end]
+            if (
+                start <= end
+                and gap.strip() == self.style.space.strip()
+                and (self._may_wrap or not LINE_END.search(gap))
+            ):
+                return gap
+        return self.style.space or self._word_break(text, left, right)
+
+
+def _with_text(line: str, text: str) -> str:
+    """An unwritten alternative leaves no space at the end of its line."""
+    return line + text if text or not line.strip() else line.rstrip(" \t")

@@ -1,0 +1,1 @@
+"""Changes to a draft that keep its language, one in each module."""

@@ -1,0 +1,43 @@
+"""Resolve a FIRST/FOLLOW conflict where it is caused: `S -> A a b` and `A -> a | ε` give `S -> a ( a b | b )`."""
+
+from grammar_ls.analysis.ll.conflicts import Conflict
+from grammar_ls.rewrites.draft import Draft
+from grammar_ls.rewrites.refusal import Refused
+from grammar_ls.rewrites.terms import Atom, Subrule, Term
+from grammar_ls.rewrites.transforms.hidden_prefix import factor_hidden_prefix
+
+_MOST_RULES = 8
+"""Rules that one such rewrite may change."""
+
+
+def factor_with_followers(draft: Draft, conflict: Conflict) -> None:
+    """Expand the undecided part in each rule in which one of the clashing tokens can come after it."""
+    sets, cfg = draft.analysis.sets, draft.analysis.cfg
+    enders, sites = [conflict.symbol], set()
+    ending = set(enders)
+    for ender in enders:
+        for user, production in ((head, own) for head in cfg.users[ender] for own in cfg.productions[head]):
+            draft.budget.spend(1)
+            for rest in (production[dot + 1 :] for dot, symbol in enumerate(production) if symbol == ender):
+                tokens, nullable = sets.first_of(rest)
+                if tokens & conflict.tokens:
+                    sites.add(cfg.owner(user))
+                if nullable and user not in ending:
+                    ending.add(user)
+                    enders.append(user)
+        if len(sites) > _MOST_RULES:
+            raise Refused(f"too many rules use {draft.name(cfg.keys[cfg.owner(conflict.symbol)])} to factor them all")
+
+    def overhang(term: Term) -> int:
+        if not isinstance(term, Subrule):
+            return conflict.tokens if isinstance(term, Atom) and cfg.numbers.get(term.key) in ending else 0
+        tokens = draft.first((term,)) & conflict.tokens if term.repeat or draft.nullable((term,)) else 0
+        for last in (last for sequence in term.choice for last in draft.leading(sequence[::-1])):
+            tokens |= overhang(last)
+        return tokens
+
+    for key in sorted(cfg.keys[site] for site in sites):
+        factor_hidden_prefix(draft, key, overhang)
+        # The next rule may copy from this one, and needs the sets of its new rules.
+        draft.analyse()
+        cfg = draft.analysis.cfg

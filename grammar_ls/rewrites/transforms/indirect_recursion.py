@@ -1,0 +1,121 @@
+"""Remove left recursion that goes through other rules, through groups, or behind something that can be empty.
+
+The rules of the cycle are eliminated one by one, as in Paull's algorithm, but a rule is substituted only where it leads
+back. Most of the cycle stays as it is, and the last rule, the pivot, takes the loop.
+"""
+
+from collections.abc import Container
+
+from grammar_ls.checks.phrases import listed
+from grammar_ls.rewrites.draft import Draft
+from grammar_ls.rewrites.refusal import Refused
+from grammar_ls.rewrites.terms import Atom, Choice, Sequence, Subrule, distinct
+from grammar_ls.rewrites.transforms.empty_case import NonEmpty
+from grammar_ls.rewrites.transforms.immediate_recursion import turn_into_loop
+
+
+def remove_left_recursion(draft: Draft, pivot: str) -> None:
+    """Free the whole cycle of `pivot`."""
+    draft.budget.spend(len(cycle := draft.cycle(pivot)))
+    order = _callees_first(draft, pivot, set(cycle))
+    names = [*dict.fromkeys(draft.name(key) for key in reversed(order))]
+    cfg = draft.analysis.cfg
+    if not any(draft.analysis.productive[cfg.numbers[key]] for key in cycle):
+        raise Refused(f"{names[0]} derives no sentence, so it needs a base case first")
+    non_empty = NonEmpty(draft)
+    if _is_tangled(draft, order):
+        order = _without_empty(draft, order, non_empty)
+    members = set(order)
+    for key in order:
+        draft.put(key, _exposed(draft, draft.body(key), members, non_empty))
+    _eliminate(draft, order, non_empty)
+    non_empty.finish()
+    draft.did(f"removed left recursion from {listed(names)}")
+
+
+def _callees_first(draft: Draft, pivot: str, members: set[str]) -> list[str]:
+    order = [pivot]
+    members.discard(pivot)
+    for key in order:
+        for corner in (corner.key for sequence in draft.body(key) for corner in draft.corners(sequence)):
+            if corner in members:
+                members.remove(corner)
+                order.append(corner)
+    return order[::-1]
+
+
+def _is_tangled(draft: Draft, order: list[str]) -> bool:
+    """Whether a member can be empty, and another can then stand first in its place."""
+    members = set(order)
+    nullable = {key for key in order if draft.nullable((Atom(key),))}
+    for key in order if nullable else ():
+        for sequence in draft.body(key):
+            corners = [corner.key for corner in draft.corners(sequence) if corner.key in members]
+            again = any(isinstance(term, Subrule) for term in sequence) or draft.nullable(sequence)
+            if nullable.intersection(corners if again else corners[:-1]):
+                return True
+    return False
+
+
+def _without_empty(draft: Draft, order: list[str], non_empty: NonEmpty) -> list[str]:
+    """The cycle, with each nullable member replaced by a rule for the rest of its language."""
+    nullable = {key for key in order if draft.nullable((Atom(key),))}
+    order = [key for key in order if key not in nullable or draft.first((Atom(key),))]
+    order = [non_empty.rule(key).key if key in nullable else key for key in order]
+    non_empty.finish()
+    for key in sorted(nullable.difference(non_empty.rules)):
+        draft.put(key, ((),))
+    return order
+
+
+def _exposed(draft: Draft, choice: Choice, members: set[str], non_empty: NonEmpty) -> Choice:
+    """The same choice, in which a member that can stand first does stand first."""
+
+    def leads_back(sequence: Sequence) -> bool:
+        keys = (corner.key for corner in draft.corners(sequence))
+        return any(key in members or (key in non_empty.rules and non_empty.rules[key].key in members) for key in keys)
+
+    done: list[Sequence] = []
+    pending = list(reversed(choice))
+    while pending:
+        sequence = pending.pop()
+        head, rest = sequence[:1], sequence[1:]
+        if not leads_back(sequence) or (isinstance(head[0], Atom) and head[0].key in members):
+            done.append(sequence)
+        elif draft.nullable(head):
+            pending += reversed([*non_empty.leading(head[0], rest), rest])
+        else:
+            pending += reversed(draft.joined(draft.expansion(head[0]), rest))
+    return choice if tuple(done) == choice else distinct(done)
+
+
+def _eliminate(draft: Draft, order: list[str], non_empty: NonEmpty) -> None:
+    callers: dict[str, list[str]] = {}
+    members = set(order)
+    for key in order:
+        # The rules that are done hold no cycle, so substituting those that lead here comes to an end.
+        leading_here = [key]
+        seen = {key}
+        for callee in leading_here:
+            draft.budget.spend(1 + len(callers.get(callee, ())))
+            fresh = [caller for caller in callers.get(callee, ()) if caller not in seen]
+            seen.update(fresh)
+            leading_here += fresh
+        draft.put(key, _substituted(draft, draft.body(key), seen - {key}))
+        turn_into_loop(draft, key, non_empty)
+        if draft.style.groups and key != order[-1]:
+            draft.put(key, _exposed(draft, draft.body(key), members, non_empty))
+        for callee in {term.key for sequence in draft.body(key) for term in sequence[:1] if isinstance(term, Atom)}:
+            callers.setdefault(callee, []).append(key)
+
+
+def _substituted(draft: Draft, choice: Choice, keys: Container[str]) -> Choice:
+    done: list[Sequence] = []
+    pending = list(reversed(choice))
+    while pending:
+        sequence = pending.pop()
+        if sequence and isinstance(head := sequence[0], Atom) and head.key in keys:
+            pending += reversed(draft.joined(draft.expansion(head), sequence[1:]))
+        else:
+            done.append(sequence)
+    return choice if tuple(done) == choice else distinct(done)

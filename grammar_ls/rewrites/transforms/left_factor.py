@@ -1,0 +1,63 @@
+"""Left-factor: `A -> a b | a c` becomes `A -> a A'` and `A' -> b | c`, or `A = a ( b | c )`."""
+
+from grammar_ls.rewrites.draft import Draft
+from grammar_ls.rewrites.terms import (
+    Annotation,
+    Choice,
+    Sequence,
+    Subrule,
+    Term,
+    common_prefix,
+    first_annotation,
+    terms_in,
+    with_nests,
+)
+
+_DEEPEST = 30
+"""Prefixes within prefixes that one rewrite takes out."""
+
+
+def has_common_prefix(choice: Choice) -> bool:
+    choices = [choice, *(term.choice for term in terms_in(choice) if isinstance(term, Subrule))]
+    return any(len(_families(own)) < len(own) for own in choices)
+
+
+def left_factor(draft: Draft, key: str) -> None:
+    """Factor every choice of the rule. Alternatives that hold an action stay, and so do those that begin like them."""
+    blocked: list[Annotation] = []
+
+    def factored(choice: Choice, depth: int = 0) -> Choice:
+        placed: dict[int, Sequence] = {}
+        for indices in _families(choice):
+            family = tuple(choice[index] for index in indices)
+            draft.budget.spend(sum(map(len, family)))
+            if len(family) > 1 and (pin := first_annotation(family)):
+                blocked.append(pin)
+            elif len(family) > 1 and depth < _DEEPEST:
+                prefix = common_prefix(family)
+                rests = factored(tuple(sequence[len(prefix) :] for sequence in family), depth + 1)
+                placed[indices[0]] = inside(prefix) + draft.one_of(key, rests)
+                continue
+            placed |= {index: inside(choice[index]) for index in indices}
+        return tuple(placed[index] for index in sorted(placed))
+
+    def inside(sequence: Sequence) -> Sequence:
+        return with_nests(sequence, lambda nest: factored(nest.choice))
+
+    old = draft.body(key)
+    new = factored(old)
+    if new == old:
+        draft.check_free(key, next(iter(blocked), None))
+        return
+    draft.put(key, new)
+    draft.did(f"left-factored {draft.name(key)}")
+
+
+def _families(choice: Choice) -> list[list[int]]:
+    """The indices of the alternatives, by their first term. Each empty one is alone."""
+    families: dict[Term | int, list[int]] = {}
+    for index, sequence in enumerate(choice):
+        families.setdefault(sequence[0] if sequence and not isinstance(sequence[0], Annotation) else index, []).append(
+            index
+        )
+    return list(families.values())

@@ -1,0 +1,1 @@
+"""The requests and notifications of LSP, one feature in each module."""

@@ -1,1 +1,0 @@
-"""Results in forms for people and scripts: text, JSON, tables, diagrams and generated code."""

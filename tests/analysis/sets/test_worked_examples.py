@@ -1,0 +1,46 @@
+from pathlib import Path
+
+import pytest
+
+from grammar_ls.document import Document
+from grammar_ls.output.sets.json import analysis_json
+
+EXAMPLES = Path(__file__).parents[3] / "docs" / "examples"
+
+
+def analysed(name):
+    return analysis_json(Document((EXAMPLES / name).read_text("utf-8")).analysis)
+
+
+def predicts(data):
+    return [" ".join(alternative["predict"]) for rule in data["rules"] for alternative in rule["alternatives"]]
+
+
+def test_sets_and_predictors():
+    data = analysed("sets.g")
+    assert [(rule["nullable"], rule["first"], rule["follow"]) for rule in data["rules"]] == [
+        (True, ["a", "b", "c"], ["$"]),
+        (True, ["b", "c"], ["$"]),
+        (True, ["c"], ["$"]),
+    ]
+    assert predicts(data) == ["a", "b c $", "b", "c $", "c", "$"]
+    assert data["ll1"]
+
+
+def test_expressions():
+    assert predicts(analysed("expressions.g")) == ["( id", "+", ") $", "( id", "*", ") + $", "(", "id"]
+
+
+def test_factored():
+    assert predicts(analysed("factored.g")) == ["( int", "+", ") $", "(", "int", "*", ") + $"]
+
+
+@pytest.mark.parametrize("name", ["left-recursive.g", "common-prefixes.g", "dangling-else.g", "ll2.g"])
+def test_not_ll1(name):
+    assert not analysed(name)["ll1"]
+
+
+def test_a_chain_of_rules_needs_no_recursion():
+    text = "".join(f"r{n} -> r{n + 1}\n" for n in range(3000)) + "r3000 -> x | ε\n"
+    rules = analysis_json(Document(text).analysis)["rules"]
+    assert (rules[0]["first"], rules[0]["nullable"], rules[-1]["follow"]) == (["x"], True, ["$"])

@@ -1,0 +1,103 @@
+"""`%token` patterns, and how input is split."""
+
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from grammar_ls.document import Document
+from grammar_ls.parsers.lexing.matcher import Matcher, may_backtrack
+from grammar_ls.parsers.lexing.patterns import PatternError, read_pattern
+from grammar_ls.parsers.result import CannotRun
+
+atoms = st.sampled_from(["a", "b", "[ab]", "[^a]", ".", r"\d", r"\w", "(?i:A)"])
+places = st.sampled_from([r"\b", "$", "(?!a)", "(?<=b)", "(?=b|1)"])
+repeats = st.sampled_from(["*", "+", "?", "*?", "+?", "??", "{2}", "{1,2}", "{,2}?", "{2,}"])
+patterns = st.recursive(
+    atoms | places | st.builds(str.__add__, atoms, repeats),
+    lambda inner: st.one_of(
+        st.builds("{}{}".format, inner, inner),
+        st.builds("({}|{})".format, inner, inner),
+        # `re` has rules of its own for a repeat whose body is empty, so this body never is.
+        st.builds("(?:{}{}){}".format, inner, atoms, repeats),
+    ),
+    max_leaves=6,
+)
+
+
+@given(patterns, st.text("ab1 ", max_size=8))
+def test_a_pattern_matches_what_re_matches(source, text):
+    matcher = Matcher(read_pattern(source), text)
+    for start in range(len(text)):
+        match = re.compile(source).match(text, start)
+        assert matcher.end(start, 10**6) == (match.end() if match else start)
+
+
+@pytest.mark.parametrize("source", ["(a+)+b", "(a|a)*b", "(a*)*b", "a*a*a*a*a*b", "(a?){30}a{30}b"])
+def test_a_pattern_that_makes_re_hang_takes_linear_steps(source):
+    matcher = Matcher(read_pattern(source), "a" * 2_000)
+    assert [matcher.end(start, 10**9) for start in range(2_000)] == list(range(2_000))
+    assert matcher.steps < 2_000 * 150
+    assert may_backtrack(source)
+
+
+@pytest.mark.parametrize("source", ["[0-9]+", r"[A-Za-z_]\w*", r'"([^"\\]|\\.)*"', r"-?\d+(\.\d+)?([eE][+-]?\d+)?"])
+def test_usual_patterns_are_not_suspected(source):
+    assert not may_backtrack(source)
+
+
+@pytest.mark.parametrize(
+    ("source", "marked", "message"),
+    [
+        ("a(b", "(", "expected `)`"),
+        ("ab)", ")", "closes no group"),
+        ("+a", "+", "nothing to repeat"),
+        (r"(a)\1", r"\1", "back references"),
+        ("[z-a]", "[z-a]", "bad character range"),
+        ("[[:alpha:]]", "[[:alpha:]", "write a range"),
+        ("(a{99}){99}", "{99}", "more than 2,000 parts"),
+        ("a{99999999999999999999}", "{99999999999999999999}", "more than 2,000 parts"),
+        ("(?=(a+)+b)", "(?=", "no group and no repeat"),
+        ("(" * 500 + ")" * 500, "(", "nested too deeply"),
+    ],
+    ids=lambda value: value[:12],
+)
+def test_a_bad_pattern_is_marked(source, marked, message):
+    with pytest.raises(PatternError, match=re.escape(message)) as caught:
+        read_pattern(source)
+    assert source[caught.value.start : caught.value.end] == marked
+
+
+def split(grammar, text):
+    parse = Document(grammar).parse(text)
+    return " ".join(f"{parse.cfg.spell(token.symbol)}:{token.text}" for token in parse.tokens)
+
+
+NAMES = "%token name /[a-z]+/ hex /[0-9a-f]+/ num /[0-9]+/\nS -> if | name | num | hex | < | <= | =\n"
+
+
+@pytest.mark.parametrize(
+    ("grammar", "text", "tokens"),
+    [
+        (NAMES, "<=<\t=", "<=:<= <:< =:="),
+        (NAMES, "if iffy", "if:if name:iffy"),
+        (NAMES, "abc 12 ab1", "name:abc hex:12 hex:ab1"),
+        (NAMES, "num", "name:num"),
+        ("%token num /[0-9]+/\nS -> num + num\n", "1+num", "num:1 +:+ num:num"),
+        ("S -> aSb | c\n", "aacbb", "a:a a:a c:c b:b b:b"),
+        ("S -> a S | b\n", "a what b", "a:a …:what"),
+        ("S -> a S | ε\n", "ε", ""),
+        ("S -> a b $\n", "a b $", "a:a b:b"),
+        ('s = "a" "\\n" "b" ;\n', "a \n b", '"a":a "\\n":\n "b":b'),
+        ("%token x /a*/\nS -> x b\n", "b", "b:b"),
+        ("S -> é S | b\n", "e\u0301\u200b b", "é:e\u0301 b:b"),
+    ],
+)
+def test_splitting(grammar, text, tokens):
+    assert split(grammar, text) == tokens
+
+
+def test_a_bad_pattern_stops_a_parse():
+    with pytest.raises(CannotRun, match="the pattern of `x` cannot be read"):
+        Document("%token x /(/\nS -> x\n").parse("x")
