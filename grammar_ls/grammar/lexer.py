@@ -1,0 +1,167 @@
+"""The scanner model: token rules as regular expressions, which every notation fills in the same way.
+
+Nothing here is built while a file is read. A notation builds its `Lexer` when input is first scanned.
+"""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+LAST_CHARACTER = 0x10FFFF
+
+
+@dataclass(frozen=True)
+class Chars:
+    """Any one character of a set."""
+
+    ranges: tuple[tuple[int, int], ...]
+    """Code points, both ends included. The ranges ascend and do not touch: build them with `of`."""
+
+    @staticmethod
+    def of(parts: Iterable[str | tuple[int, int]]) -> "Chars":
+        """The union of single characters and ranges, as in `Chars.of("+-")` or `Chars.of([(48, 57)])`."""
+        merged: list[tuple[int, int]] = []
+        for first, last in sorted((ord(part), ord(part)) if isinstance(part, str) else part for part in parts):
+            if merged and first <= merged[-1][1] + 1:
+                merged[-1] = (merged[-1][0], max(merged[-1][1], last))
+            elif first <= last:
+                merged.append((first, last))
+        return Chars(tuple(merged))
+
+    def __or__(self, other: "Chars") -> "Chars":
+        return Chars.of(self.ranges + other.ranges)
+
+    def __invert__(self) -> "Chars":
+        firsts = (0, *(last + 1 for _, last in self.ranges))
+        lasts = (*(first - 1 for first, _ in self.ranges), LAST_CHARACTER)
+        return Chars.of(zip(firsts, lasts, strict=True))
+
+    def __sub__(self, other: "Chars") -> "Chars":
+        return ~(~self | other)
+
+    def __and__(self, other: "Chars") -> "Chars":
+        return self - ~other
+
+    def __contains__(self, character: str) -> bool:
+        code = ord(character)
+        return any(first <= code <= last for first, last in self.ranges)
+
+    def in_either_case(self) -> "Chars":
+        """With the other case of each letter. Long ranges stay as they are, since they hold whole alphabets."""
+        letters = (chr(code) for first, last in self.ranges if last - first < 1_000 for code in range(first, last + 1))
+        return self | Chars.of(
+            case for letter in letters for case in (letter.lower(), letter.upper()) if len(case) == 1
+        )
+
+
+ANY_CHARACTER = Chars(((0, LAST_CHARACTER),))
+
+
+@dataclass(frozen=True)
+class Text:
+    """Exactly this text."""
+
+    value: str
+    ignore_case: bool = False
+
+
+@dataclass(frozen=True)
+class Pattern:
+    """A pattern in the syntax of Python's `re`, with its flags in line, as in `(?i)end`.
+
+    As the whole body of a rule it matches what `re` would, which is not always the longest text.
+    """
+
+    source: str
+
+
+@dataclass(frozen=True)
+class Concatenation:
+    parts: "tuple[Expression, ...]"
+
+
+@dataclass(frozen=True)
+class Alternation:
+    options: "tuple[Expression, ...]"
+
+
+@dataclass(frozen=True)
+class Repetition:
+    body: "Expression"
+    repeat: Literal["?", "*", "+"]
+    greedy: bool = True
+    """If not, it takes as little as lets the rest of the rule match, like ANTLR's `.*?`."""
+
+
+@dataclass(frozen=True)
+class Reference:
+    """The expression of this name in `Lexer.fragments`. It may be recursive, but not left-recursive."""
+
+    name: str
+
+
+@dataclass(frozen=True)
+class Lookahead:
+    """Matches no text, where `body` comes next."""
+
+    body: "Expression"
+
+
+@dataclass(frozen=True)
+class EndOfText:
+    """Matches no text, where the input ends."""
+
+
+Expression = Chars | Text | Pattern | Concatenation | Alternation | Repetition | Reference | Lookahead | EndOfText
+
+
+@dataclass(frozen=True)
+class ModeChange:
+    operation: Literal["set", "push", "pop"]
+    mode: str = ""
+
+
+@dataclass(frozen=True)
+class TokenRule:
+    """Matches the longest text that `body` can. Several rules may give the same terminal."""
+
+    key: str
+    """The terminal that it gives. For a rule that gives none, a name for messages."""
+    body: Expression
+    action: Literal["token", "skip", "more"] = "token"
+    """`skip` drops the text, as a hidden channel does too. `more` makes it the beginning of the next token."""
+    priority: int = 0
+    """Where a rule of higher priority matches, it wins even with a shorter text."""
+    mode: str = ""
+    """The mode in which the rule applies. Scanning begins in the one without a name."""
+    mode_changes: tuple[ModeChange, ...] = ()
+
+
+@dataclass(frozen=True)
+class Lexer:
+    """Of the rules that match, the highest priority wins, then the longest text, then the earliest rule.
+
+    A literal that no rule gives is matched by its text, and comes before all rules. So keywords win a tie.
+    """
+
+    rules: tuple[TokenRule, ...] = ()
+    fragments: Mapping[str, Expression] = field(default_factory=dict)
+    complete: bool = False
+    """The rules are a tool's whole lexer, and run just as they are.
+
+    If not, white space is skipped where it begins no token, a rule is left out if the grammar never uses its
+    terminal, and a terminal without a rule is spelled by its name.
+    """
+    contextual: bool = False
+    """Only the terminals that the parser can take next compete, together with the rules that skip."""
+    ignore_case: bool = False
+    """For the literals that no rule gives."""
+    notes: tuple[str, ...] = ()
+    """What is not run and could change the result. Each is a sentence without a full stop, and is shown once."""
+    errors: tuple[str, ...] = ()
+    """Why no input can be scanned, in the same form."""
+
+
+def pattern_lexer(patterns: Mapping[str, str]) -> Lexer:
+    """The lexer of a file that only gives some of its terminals a pattern."""
+    return Lexer(tuple(TokenRule(key, Pattern(source)) for key, source in patterns.items() if source))
