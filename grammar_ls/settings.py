@@ -5,11 +5,11 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
+from grammar_ls.grammar.rulings import Severity as Severity
 from grammar_ls.text.files import FileError, read_file
 
 FILE_NAME = "grammar-ls.toml"
 
-Severity = Literal["error", "warning", "information", "hint"]
 _LEVELS = ("error", "warning", "information", "hint", "off")
 
 CODES: dict[str, Severity] = {

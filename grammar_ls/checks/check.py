@@ -10,10 +10,11 @@ from grammar_ls.checks.finding import Finding, Traced
 from grammar_ls.checks.ignores import MARK, ignored_codes
 from grammar_ls.checks.patterns import bad_patterns
 from grammar_ls.checks.recursion import RecursionReporter
-from grammar_ls.checks.severity import Judge
+from grammar_ls.checks.severity import Severities
 from grammar_ls.checks.undefined import Suspects, find_suspects, undefined_symbols
 from grammar_ls.checks.useless import unproductive_rules, unreachable_rules
-from grammar_ls.grammar.grammar import Grammar
+from grammar_ls.grammar.declarations import Sample
+from grammar_ls.grammar.grammar import Grammar, Remark
 from grammar_ls.grammar.model import Place, Rule
 from grammar_ls.settings import Settings
 
@@ -51,7 +52,7 @@ def check(analysis: Analysis, previous: Checked | None = None) -> Checked:
 
 
 def _examples(analysis: Analysis, previous: "Examples | None") -> "Examples | None":
-    if not any(analysis.grammar.declared("accept", "reject")):
+    if not any(analysis.grammar.declared(Sample)):
         return None
     from grammar_ls.checks.examples import check_examples
 
@@ -60,11 +61,11 @@ def _examples(analysis: Analysis, previous: "Examples | None") -> "Examples | No
 
 def _reading(grammar: Grammar) -> Iterator[Finding]:
     said = [
-        (problem.code, problem.message, Place(block, problem.start, problem.end), ())
+        Remark(problem.code, problem.message, Place(block, problem.start, problem.end))
         for block in grammar.faulty
         for problem in block.problems
     ]
-    for code, message, place, remedies in (*said, *grammar.remarks):
+    for code, message, place, remedies, _ in (*said, *grammar.remarks):
         rule = place.block.name.text if isinstance(place.block, Rule) else None
         yield Finding(code, message, place, rule, remedies=remedies)
 
@@ -88,10 +89,10 @@ def reported(analysis: Analysis, findings: list[Finding], settings: Settings) ->
     grammar = analysis.grammar
     has_ignores = MARK in grammar.text
     kept = []
-    judge = Judge(analysis, settings.strict)
+    with_severity = Severities(analysis, settings.strict)
     for finding in findings:
         severity = settings.severity.get(finding.code)
         if severity == "off" or (has_ignores and finding.code in ignored_codes(grammar, finding.place)):
             continue
-        kept.append(judge(finding)._replace(severity=severity) if severity else judge(finding))
+        kept.append(with_severity(finding)._replace(severity=severity) if severity else with_severity(finding))
     return sorted(kept, key=lambda finding: (grammar.span(finding.place), finding.code, finding.message))

@@ -8,21 +8,23 @@ from grammar_ls.analysis.sets.digraph import solve
 from grammar_ls.analysis.sets.follow import follow_sets
 from grammar_ls.analysis.sets.sets import Sets
 from grammar_ls.grammar.model import Alternative, Group, Rule
+from grammar_ls.grammar.rulings import Predicates
 
 _MOST_PRODUCTIONS = 200
 """Of one conflict, whose pairs are looked at."""
 
 
-def open_pairs(sets: Sets, conflict: Conflict, notation: str) -> list[tuple[int, int]]:
+def open_pairs(sets: Sets, conflict: Conflict, predicates: Predicates) -> list[tuple[int, int]]:
     """The pairs of productions that clash, and between which nothing in the file decides."""
     cfg, head = sets.cfg, conflict.symbol
     if cfg.kind(head) in (Kind.OPTION, Kind.LOOP):
         clash = conflict.kind != FIRST_FOLLOW or sets.first[head] & sets.follow[head]
-        return [(0, 1)] if clash and not _entry_is_settled(sets, conflict, notation) else []
+        return [(0, 1)] if clash and not _entry_is_settled(sets, conflict, predicates) else []
     group = cfg.helpers[head].item if head in cfg.helpers else None
     productions = cfg.productions[head]
-    # In ANTLR, `greedy` also settles a clash with an alternative that is written empty.
-    greedy = isinstance(group, Group) and group.resolved and conflict.kind == FIRST_FOLLOW and notation != "llgen"
+    greedy = (
+        isinstance(group, Group) and group.resolved and conflict.kind == FIRST_FOLLOW and predicates.greedy_beats_empty
+    )
     guarded = [bool(alternative and alternative.resolved) for _, alternative in cfg.sources(head)]
     involved = [index for index in conflict.productions if productions[index] or not greedy]
     predict = {index: sets.predict(head, productions[index]) for index in involved[:_MOST_PRODUCTIONS]}
@@ -30,8 +32,7 @@ def open_pairs(sets: Sets, conflict: Conflict, notation: str) -> list[tuple[int,
         (earlier, later)
         for earlier, later in combinations(predict, 2)
         if (predict[earlier] & predict[later] & conflict.tokens or not conflict.tokens)
-        # ANTLR 3 lets any one of the rivals go without a predicate. The others allow that only of the last.
-        and not (guarded[earlier] or (guarded[later] and notation == "antlr3"))
+        and not (guarded[earlier] or (guarded[later] and predicates.on_either))
     ]
 
 
@@ -60,11 +61,11 @@ def is_guarded(sets: Sets, cycle: frozenset[int]) -> bool:
     )
 
 
-def _entry_is_settled(sets: Sets, conflict: Conflict, notation: str) -> bool:
+def _entry_is_settled(sets: Sets, conflict: Conflict, predicates: Predicates) -> bool:
     cfg, head = sets.cfg, conflict.symbol
     group = cfg.helpers[head].item
     assert isinstance(group, Group)
-    if group.resolved or notation == "llgen" or (notation == "antlr2" and cfg.kind(head) is Kind.LOOP):
+    if group.resolved or ("*" if cfg.kind(head) is Kind.LOOP else "?") not in predicates.enter:
         return group.resolved
     body = cfg.productions[head][0]
     bodies = cfg.productions[body[0]] if len(group.alternatives) > 1 else (body,)

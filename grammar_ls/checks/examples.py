@@ -9,7 +9,8 @@ from grammar_ls.analysis.cfg import Cfg
 from grammar_ls.checks.finding import Finding
 from grammar_ls.checks.phrases import counted, quoted
 from grammar_ls.checks.rejections import mismatch
-from grammar_ls.grammar.model import Block, Declaration, Place
+from grammar_ls.grammar.declarations import Sample
+from grammar_ls.grammar.model import Block, Place
 from grammar_ls.parsers.earley import Earley
 from grammar_ls.parsers.lexing.scanner import Vocabulary, scan, vocabulary
 from grammar_ls.parsers.result import Failure, OutOfSteps, Token
@@ -48,7 +49,7 @@ def check_examples(analysis: Analysis, previous: Examples | None) -> Examples:
     found, spent = Examples([], known, {}, {}), 0
     samples = _samples(cfg)
     for number, (block, sample, start) in enumerate(samples):
-        place, text = Place(block, sample.start, sample.end), sample.value
+        place, text = Place(block, sample.start, sample.end), sample.text
         if spent > limits.ALL_SAMPLES_STEPS:
             left = counted(len(samples) - number, "sample")
             message = (
@@ -70,12 +71,12 @@ def check_examples(analysis: Analysis, previous: Examples | None) -> Examples:
     return found
 
 
-def _samples(cfg: Cfg) -> list[tuple[Block, Declaration, int]]:
+def _samples(cfg: Cfg) -> list[tuple[Block, Sample, int]]:
     """Each with its start rule. One that names no rule is reported as an undefined symbol."""
     rules = cfg.grammar.rules
     return [
         (block, sample, cfg.numbers[sample.symbol.key] if sample.symbol else cfg.start[0])
-        for block, sample in cfg.grammar.declared("accept", "reject")
+        for block, sample in cfg.grammar.declared(Sample)
         if (sample.symbol.key in rules if sample.symbol else rules)
     ]
 
@@ -96,18 +97,18 @@ def _run(analysis: Analysis, start: int, tokens: list[Token]) -> _Run:
     return _Run(tokens, finished, failure, parser.steps, frozenset(parser.alternatives))
 
 
-def _judge(cfg: Cfg, sample: Declaration, place: Place, start: int, run: _Run | None) -> Iterator[Finding]:
-    if not sample.value:
+def _judge(cfg: Cfg, sample: Sample, place: Place, start: int, run: _Run | None) -> Iterator[Finding]:
+    if not sample.text:
         # An empty range cannot be seen, so the directive takes the mark.
-        place = place._replace(start=place.block.text.rindex(f"%{sample.kind}", 0, sample.start))
+        place = place._replace(start=place.block.text.rindex(f"%{sample.directive}", 0, sample.start))
     if not (run and run.finished):
         work = "parsing it" if run else "matching the `%token` patterns"
         message = f"this sample is not checked: {work} takes more than {limits.SAMPLE_STEPS:,} steps"
         yield Finding("limit-exceeded", message, place)
-    elif sample.kind == "reject" and not run.failure:
+    elif not sample.accepts and not run.failure:
         rule = cfg.spell(start)
         yield Finding("failed-example", f"{quoted(rule)} accepts this input, which it should reject", place, rule)
-    elif sample.kind == "accept" and run.failure and not cfg.grammar.broken:
+    elif sample.accepts and run.failure and not cfg.grammar.broken:
         rule, expected = cfg.spell(start), tuple(cfg.spell_set(run.failure.expected))
         if run.tokens:
             _, text, at = run.tokens[min(run.failure.at, len(run.tokens) - 1)]

@@ -8,13 +8,13 @@ from itertools import islice
 from typing import NamedTuple
 
 from grammar_ls.analysis.cfg import END, Cfg
-from grammar_ls.checks import phrases, tool_symbols
+from grammar_ls.checks import phrases
 from grammar_ls.checks.finding import Finding
 from grammar_ls.checks.slips import near_names
+from grammar_ls.grammar.declarations import Sample, Start
 from grammar_ls.grammar.grammar import Grammar, Remedy
 from grammar_ls.grammar.model import Place, Symbol, literal_value, mentions
-from grammar_ls.notations.native.spelling import is_capital
-from grammar_ls.notations.native.words import is_usual
+from grammar_ls.notations.spelling import is_capital, is_usual
 
 _TOKEN_CLASSES = frozenset(
     """atom character comment constant eol indent dedent keyword label lit literal newline numeral space
@@ -39,7 +39,8 @@ def find_suspects(cfg: Cfg, previous: Suspects | None) -> Suspects:
     used = [cfg.keys[s] for s in cfg.terminal_of_bit if s != END and cfg.bits[s] and cfg.users[s]]
     quoted = sum(key[0] == '"' and key[1].isalpha() for key in used)
     words = sorted(key for key in used if literal_value(key) is None and key not in grammar.tokens)
-    words = words if grammar.native else tool_symbols.wanted(grammar, words)
+    lacking = grammar.notation.undefined(grammar, words)
+    words = words if grammar.native else [*lacking]
     names = [*grammar.rules, *grammar.tokens]
     basis = grammar.notation, names, len(grammar.rules)
     if not previous or previous.basis != basis:
@@ -49,7 +50,7 @@ def find_suspects(cfg: Cfg, previous: Suspects | None) -> Suspects:
     else:
         near = {word: previous.slips[word] for word in words if word in previous.slips}
         near |= near_names(set(words).difference(previous.words), names)
-    reasons = _native_reasons(grammar, words, quoted, near) if grammar.native else _tool_reasons(grammar, words)
+    reasons = _native_reasons(grammar, words, quoted, near) if grammar.native else lacking
     folded = {name.casefold(): name for name in (*grammar.tokens, *grammar.rules)} if reasons else {}
     cased = {
         word: folded[form]
@@ -69,10 +70,6 @@ def _native_reasons(grammar: Grammar, words: list[str], quoted: int, near: dict[
     reasons = dict.fromkeys(alike, "is spelled like a rule's name, but has no rule")
     reasons |= {word: "has no rule" for word in words if word.startswith("<") or (word in near and not is_usual(word))}
     return reasons
-
-
-def _tool_reasons(grammar: Grammar, words: list[str]) -> dict[str, str]:
-    return {word: tool_symbols.reason(grammar, word) for word in words}
 
 
 @lru_cache(maxsize=1 << 12)
@@ -111,22 +108,23 @@ def _lone_among_quoted(grammar: Grammar, words: list[str], quoted: int) -> list[
 def undefined_symbols(cfg: Cfg, suspects: Suspects) -> Iterator[Finding]:
     grammar = cfg.grammar
     reasons = suspects.reasons
-    if message := tool_symbols.missing_file(grammar, list(reasons)):
+    names = phrases.listed([phrases.quoted(key) for key in reasons], most=3) if reasons else ""
+    if message := grammar.notation.missing_file(len(reasons), names):
         reasons = {}
         own = ((rule, s) for rule in grammar.definitions for s in mentions(rule.alternatives))
         for rule, mention in islice(((rule, s) for rule, s in own if s.key in suspects.reasons), 1):
             yield Finding("undefined-symbol", message, Place(rule, mention.start, mention.end), rule.name.text)
-    for block, mention in tool_symbols.undefined_uses(grammar):
+    for block, mention in grammar.notation.undefined_uses(grammar):
         finding = _finding(cfg, Place(block, mention.start, mention.end), mention, "has no rule", suspects.suggestions)
         yield finding._replace(refused=True)
     for key, reason in reasons.items():
-        refused = not grammar.native and tool_symbols.refuses(grammar, key)
+        refused = grammar.notation.refuses_undefined(key)
         symbol = cfg.numbers[key]
         for rule, mention in cfg.mentions_of(symbol):
             if not rule.broken:
                 finding = _finding(cfg, Place(rule, mention.start, mention.end), mention, reason, suspects.suggestions)
                 yield finding._replace(rule=rule.name.text, symbol=symbol, refused=refused)
-    named = [(block, entry.symbol) for block, entry in grammar.declared("start", "accept", "reject") if entry.symbol]
+    named = [(block, entry.symbol) for block, entry in grammar.declared(Start, Sample) if entry.symbol]
     if missing := [(block, mention) for block, mention in named if mention.key not in grammar.rules]:
         near = near_names([mention.key for _, mention in missing], grammar.rules)
         for block, mention in missing:

@@ -2,23 +2,6 @@
 
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.checks.phrases import counted
-from grammar_ls.grammar.grammar import UNSUPPORTED
-
-_TITLES = {
-    "bnf": "BNF",
-    "compact": "compact BNF",
-    "ebnf": "EBNF",
-    "antlr2": "ANTLR 2",
-    "antlr3": "ANTLR 3",
-    "antlr4": "ANTLR 4",
-    "lark": "Lark",
-    "yapps": "Yapps",
-    "llgen": "LLgen",
-}
-
-
-def notation_title(notation: str) -> str:
-    return _TITLES.get(notation, notation)
 
 
 def verdict(analysis: Analysis) -> str:
@@ -34,8 +17,8 @@ def verdict(analysis: Analysis) -> str:
 def headline(analysis: Analysis) -> str:
     """Such as `BNF · 14 rules · not LL(1): 2 conflicts`."""
     grammar = analysis.grammar
-    if grammar.notation == UNSUPPORTED:
+    if not grammar.supported:
         return "not analysed"
     if not grammar.rules:
-        return f"{notation_title(grammar.notation)} · no rules"
-    return f"{notation_title(grammar.notation)} · {counted(len(grammar.rules), 'rule')} · {verdict(analysis)}"
+        return f"{grammar.notation.title} · no rules"
+    return f"{grammar.notation.title} · {counted(len(grammar.rules), 'rule')} · {verdict(analysis)}"

@@ -9,7 +9,6 @@ from typing import Any, BinaryIO, NamedTuple, TypeVar
 import click
 
 from grammar_ls.document import Document
-from grammar_ls.grammar.grammar import UNSUPPORTED
 from grammar_ls.opening import open_document, project_settings
 from grammar_ls.text.decoding import Encoding
 from grammar_ls.text.escaping import printable
@@ -68,7 +67,7 @@ def open_file(name: str, encoding: str | None = None, strict: bool = False) -> O
 def open_grammar(name: str, encoding: str | None = None, strict: bool = False) -> OpenFile:
     """As `open_file`, for a command that has nothing to say about a file that is no grammar."""
     file = open_file(name, encoding, strict)
-    if file.document.grammar.notation == UNSUPPORTED:
+    if not file.document.grammar.supported:
         raise Refusal(f"{file.name}: {file.document.grammar.remarks[0].message}")
     return file
 

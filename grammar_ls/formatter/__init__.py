@@ -2,10 +2,9 @@
 
 from collections.abc import Hashable
 
-from grammar_ls.checks.verdict import notation_title
 from grammar_ls.document import Document
 from grammar_ls.formatter.paragraphs import layout_edits
-from grammar_ls.grammar.grammar import UNSUPPORTED, Grammar
+from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Alternative, Block, Group, Item, Rule, Symbol
 from grammar_ls.text.characters import clean
 from grammar_ls.text.edits import Edit, Span, apply_edits
@@ -22,17 +21,17 @@ class OtherNotation(NotFormatted):
 def format_edits(document: Document, span: Span | None = None) -> list[Edit]:
     """One edit for each stretch of spacing that changes, in the whole text or in the rules that `span` touches."""
     grammar = document.grammar
-    if grammar.notation == UNSUPPORTED:
+    if not grammar.supported:
         remark = grammar.remarks[0]
         raise (OtherNotation if remark.code == "unsupported-file" else NotFormatted)(remark.message)
     if not grammar.native:
-        title = notation_title(grammar.notation)
+        title = grammar.notation.title
         raise OtherNotation(f"this file is written for {title}, and only BNF, compact BNF and EBNF are formatted")
     edits = layout_edits(grammar, span)
     if edits and not _reads_alike(grammar, document.reread(apply_edits(grammar.text, edits))):
         raise NotFormatted(
             "in another layout this file would be read differently; "
-            f"give every rule the arrow `{grammar.arrow}`, and write `%notation {grammar.notation}` at the top"
+            f"give every rule the arrow `{grammar.arrow}`, and write `%notation {grammar.notation.name}` at the top"
         )
     return edits
 
@@ -47,7 +46,7 @@ def _reads_alike(old: Grammar, new: Grammar) -> bool:
 def _said(block: Block) -> Hashable:
     """What a block means, wherever its parts stand."""
     rule = (block.name.key, _shape(block.alternatives)) if isinstance(block, Rule) else None
-    declared = tuple((entry.kind, entry.symbol and entry.symbol.key, entry.value) for entry in block.declarations)
+    declared = tuple((entry.symbol and entry.symbol.key, entry.meaning()) for entry in block.declarations)
     return rule, declared, bool(block.problems), tuple(block.text[start:end] for start, end in block.comments)
 
 

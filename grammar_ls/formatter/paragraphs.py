@@ -130,7 +130,7 @@ def _columns(rules: list[Rule], movable: set[Block]) -> Columns:
 def _lay_out(grammar: Grammar, rules: list[_Part], columns: Columns) -> None:
     for part in rules:
         assert isinstance(part.block, Rule)
-        laid_out = rule_gaps(part.block, part.words, columns, grammar.notation == "ebnf")
+        laid_out = rule_gaps(part.block, part.words, columns, bool(grammar.notation.syntax.group))
         gaps = dict(zip(part.words[1:], laid_out, strict=True))
         if _reads_alike(part, gaps, grammar.arrow):
             part.gaps = gaps

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from grammar_ls.formatter.words import Gap, Word
 from grammar_ls.grammar.model import Rule
-from grammar_ls.notations.native.evidence import BRACKETS
+from grammar_ls.notations.spelling import BRACKETS
 from grammar_ls.text.characters import cells
 from grammar_ls.text.lines import LINE_END
 

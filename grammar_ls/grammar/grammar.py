@@ -7,16 +7,23 @@ from functools import cached_property
 from itertools import accumulate
 from operator import attrgetter
 from pathlib import Path
-from typing import NamedTuple, cast
+from typing import NamedTuple, TypeVar, cast
 
-from grammar_ls.grammar.model import Block, Declaration, Place, Rule
+from grammar_ls.grammar.declarations import Associativity, Declaration, Option, Precedence, Start, Terminal
+from grammar_ls.grammar.model import Block, Place, Rule
+from grammar_ls.grammar.notation import Notation
 from grammar_ls.text.edits import Span
 from grammar_ls.text.lines import LineIndex
 from grammar_ls.text.series import Series
 
-NATIVE_NOTATIONS = ("bnf", "compact", "ebnf")
-UNSUPPORTED = "unsupported"
-"""The notation of a file that is not analysed."""
+D = TypeVar("D", bound=Declaration)
+
+
+class Level(NamedTuple):
+    """A level of precedence. One of a higher rank binds tighter."""
+
+    rank: int
+    associativity: Associativity
 
 
 class Remedy(NamedTuple):
@@ -34,12 +41,14 @@ class Remark(NamedTuple):
     message: str
     place: Place
     remedies: tuple[Remedy, ...] = ()
+    rules: frozenset[str] = frozenset()
+    """Of a doubt: the keys of the rules that would read otherwise if it were settled the other way."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Grammar:
     text: str
-    notation: str
+    notation: Notation
     blocks: Series[Block]
     """Their texts, joined, are `text`."""
     remarks: tuple[Remark, ...] = ()
@@ -60,7 +69,12 @@ class Grammar:
 
     @property
     def native(self) -> bool:
-        return self.notation in NATIVE_NOTATIONS
+        return self.notation.native
+
+    @property
+    def supported(self) -> bool:
+        """False for a file that is not analysed. Its one remark then says why."""
+        return self.notation.name != "unsupported"
 
     @cached_property
     def lines(self) -> LineIndex:
@@ -105,33 +119,43 @@ class Grammar:
         own = [(block, declaration) for block in self.blocks.where(_DECLARATIONS) for declaration in block.declarations]
         return own + [entry for other in self.imports for entry in other._declarations]
 
-    def declared(self, *kinds: str) -> Iterator[tuple[Block, Declaration]]:
+    def declared(self, *kinds: type[D]) -> Iterator[tuple[Block, D]]:
         """The declarations of these kinds, this file's first."""
-        return (entry for entry in self._declarations if entry[1].kind in kinds)
+        return ((block, entry) for block, entry in self._declarations if isinstance(entry, kinds))
 
     @cached_property
-    def options(self) -> list[tuple[Block, Declaration]]:
+    def options(self) -> list[tuple[Block, Option]]:
         """The options that this file sets outside its rules."""
-        return [entry for entry in self.declared("option") if not isinstance(entry[0], Rule) and self.owns(entry[0])]
+        return [entry for entry in self.declared(Option) if not isinstance(entry[0], Rule) and self.owns(entry[0])]
 
     @cached_property
     def tokens(self) -> dict[str, str]:
         """The declared terminals, each with its pattern or an empty string."""
         tokens: dict[str, str] = {}
-        for _, declaration in self.declared("token", "alias"):
-            if declaration.symbol and not tokens.get(declaration.symbol.key):
-                tokens[declaration.symbol.key] = declaration.value if declaration.kind == "token" else ""
+        for _, declaration in self.declared(Terminal):
+            if not tokens.get(declaration.symbol.key):
+                tokens[declaration.symbol.key] = declaration.pattern
         return tokens
 
     @cached_property
     def aliases(self) -> dict[str, str]:
         """The name of each literal that has one."""
-        return {entry.value: entry.symbol.key for _, entry in reversed([*self.declared("alias")]) if entry.symbol}
+        return {entry.literal: entry.symbol.key for _, entry in reversed([*self.declared(Terminal)]) if entry.literal}
+
+    @cached_property
+    def precedence(self) -> dict[str, Level]:
+        """The level of each operator and each name for `%prec`, by key. A literal that has a name is found by that."""
+        levels: dict[str, Level] = {}
+        rank = 0
+        for _, entry in self.declared(Precedence):
+            rank += entry.opens_level
+            levels.setdefault(self.aliases.get(entry.symbol.key, entry.symbol.key), Level(rank, entry.associativity))
+        return levels
 
     @cached_property
     def start(self) -> tuple[str, ...]:
         """The start rules that the file or its notation names."""
-        named = [entry.symbol.key for _, entry in self.declared("start") if entry.symbol]
+        named = [entry.symbol.key for _, entry in self.declared(Start)]
         defined = [key for key in named if key in self.rules] or [k for k in self.default_start if k in self.rules]
         return tuple(dict.fromkeys(defined))
 
@@ -140,6 +164,10 @@ class Grammar:
         """Some text could not be read or found, so the sets may lack tokens."""
         others = any(other.broken for other in self.imports if other.gives_rules)
         return others or "rules" in self.lacks or bool(self.faulty)
+
+    def doubt_about(self, key: str) -> Remark | None:
+        """The first remark that puts the reading of this rule in doubt."""
+        return next((remark for remark in self.remarks if key in remark.rules), None)
 
     def owns(self, block: Block) -> bool:
         return block in self.blocks.numbers

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from grammar_ls.grammar.declarations import Associativity, Declaration
 from grammar_ls.text.characters import clean
 from grammar_ls.text.edits import Span
 
@@ -82,6 +83,10 @@ class Alternative(NamedTuple):
     extras: tuple[Extra, ...] = ()
     resolved: bool = False
     """The file tells its own parser when to take this alternative."""
+    prec: Symbol | None = None
+    """The name after its `%prec`, whose level it takes."""
+    associativity: Associativity = "left"
+    """It counts in a rule that has `OrderedAlternatives`."""
 
 
 class Problem(NamedTuple):
@@ -91,31 +96,6 @@ class Problem(NamedTuple):
     start: int
     end: int
     code: str = "syntax-error"
-
-
-class Declaration(NamedTuple):
-    """What a directive, option or lexer rule says. A directive that lists several symbols gives one for each.
-
-    | kind | symbol | value |
-    | --- | --- | --- |
-    | `start` | a start rule | |
-    | `token` | the terminal | its pattern, if any |
-    | `alias` | a terminal's name | the key of the literal that is the same terminal |
-    | `epsilon` | what means empty | |
-    | `notation` | | its name |
-    | `accept`, `reject` | the rule to start at, if any | the sample input, which `start:end` spans |
-    | `use` | a mention outside alternatives, as in a lexer rule or a tree rewrite | |
-    | `option` | | `name=value`. In a rule's block, it holds for that rule only |
-    | `name` | | a name by which other files may refer to this one |
-    | `import` | | the name of a grammar that gives rules and tokens |
-    | `vocabulary` | | the name of a grammar that gives only tokens |
-    """
-
-    kind: str
-    symbol: Symbol | None
-    value: str
-    start: int
-    end: int
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

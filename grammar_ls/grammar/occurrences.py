@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from grammar_ls.grammar.declarations import Terminal
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Block, Place, Rule, Symbol, literal_value, mentions
 from grammar_ls.text.characters import clean
@@ -23,7 +24,7 @@ class Occurrence(NamedTuple):
 def occurrences_in(block: Block) -> list[Occurrence]:
     """Each symbol that is written in a block, in text order."""
     found = {
-        entry.symbol.start: Occurrence(block, entry.symbol, entry.kind in ("token", "alias"))
+        entry.symbol.start: Occurrence(block, entry.symbol, isinstance(entry, Terminal))
         for entry in block.declarations
         if entry.symbol
     }
@@ -70,9 +71,7 @@ def definitions(grammar: Grammar, key: str) -> list[Occurrence]:
     if rules := grammar.rules.get(key):
         return [Occurrence(rule, rule.name, True) for rule in rules]
     key = grammar.aliases.get(key, key)
-    declared = (
-        block for block, entry in grammar.declared("token", "alias") if entry.symbol and entry.symbol.key == key
-    )
+    declared = (block for block, entry in grammar.declared(Terminal) if entry.symbol.key == key)
     return [
         found
         for block in dict.fromkeys(declared)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from grammar_ls.grammar.declarations import Sample
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Alternative, Block, Group, Item, Rule, Symbol
 
@@ -22,7 +23,7 @@ def first_difference(before: Grammar, after: Grammar, old: str, new: str) -> Blo
 
 def _shape(block: Block, keys: _Keys) -> object:
     declared = [
-        (entry.kind, entry.symbol and keys(entry.symbol.key), entry.kind in ("accept", "reject") or entry.value)
+        (entry.symbol and keys(entry.symbol.key), entry.accepts if isinstance(entry, Sample) else entry.meaning())
         for entry in block.declarations
     ]
     rule = isinstance(block, Rule) and (keys(block.name.key), _choice(block.alternatives, keys))

@@ -7,20 +7,16 @@ from typing import Literal, NamedTuple
 
 from grammar_ls import limits
 from grammar_ls.analysis.cfg import END, Cfg
-from grammar_ls.grammar.grammar import NATIVE_NOTATIONS, UNSUPPORTED, Grammar
+from grammar_ls.grammar.declarations import Epsilon, Terminal
+from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Block, Rule, literal_value, source
 from grammar_ls.grammar.occurrences import occurrences, occurrences_in
 from grammar_ls.ide.matching import best_matches
-from grammar_ls.notations.native.directives import DIRECTIVES
-from grammar_ls.notations.native.spelling import MARKS, PRIMES, key_of
+from grammar_ls.notations.registry import NATIVE_NOTATIONS
+from grammar_ls.notations.spelling import MARKS, PRIMES, key_of
 
 Kind = Literal["rule", "terminal", "keyword"]
 
-_TOOL_DIRECTIVES = {
-    "yacc": "token start type nterm left right nonassoc precedence prec empty union define expect",
-    "lark": "import ignore declare extend override",
-    "llgen": "token start first lexical prefix onerror if while prefer avoid default persistent",
-}
 _WORD = rf"\w(?:[\w{MARKS}{PRIMES}]|-(?![->]))*+"
 _NOT_WORDS = r"""(?:"(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+'|“[^”]*+”|‘[^’]*+’)|(?P<open>["'“‘].*)"""
 _NATIVE_TOKEN = re.compile(rf"{_NOT_WORDS}|(?P<word>%\w*|{_WORD})")
@@ -57,7 +53,7 @@ def completions(cfg: Cfg, offset: int) -> tuple[list[Completion], bool]:
     """The best first, and whether others would be offered after more typing."""
     grammar = cfg.grammar
     block = grammar.block_at(max(offset - 1, 0))
-    if grammar.notation == UNSUPPORTED or (block and _is_aside(grammar, block, offset - grammar.offset(block))):
+    if not grammar.supported or (block and _is_aside(grammar, block, offset - grammar.offset(block))):
         return [], False
     line = grammar.lines.line_of(offset)
     margin = grammar.lines.starts[line]
@@ -74,7 +70,7 @@ def completions(cfg: Cfg, offset: int) -> tuple[list[Completion], bool]:
         offered = (offer for offer in _terminals(cfg) if offer.text.startswith(_QUOTES))
     else:
         offered = _symbols(cfg, typed, in_rule=isinstance(block, Rule))
-    if grammar.notation == "compact" and block and not directive and typed[:1].isalnum():
+    if grammar.notation.syntax.glued and block and not directive and typed[:1].isalnum():
         return _compact(grammar, block, offered, offset, start), True
     # The word that is being typed is itself a terminal by now.
     own = grammar.text[start:end]
@@ -132,10 +128,9 @@ def _written_once(grammar: Grammar, text: str) -> bool:
 
 
 def _directives(grammar: Grammar, first_on_line: bool) -> Iterator[_Offer]:
-    if not grammar.native:
-        meanings = dict.fromkeys(_TOOL_DIRECTIVES.get(grammar.notation, "").split(), "")
-    else:
-        meanings = DIRECTIVES if first_on_line else {"empty": "the empty string"}
+    meanings = (
+        {"empty": "the empty string"} if grammar.native and not first_on_line else grammar.notation.syntax.directives
+    )
     return (_Offer(f"%{name}", "keyword", meaning) for name, meaning in meanings.items())
 
 
@@ -159,8 +154,8 @@ def _symbols(cfg: Cfg, typed: str, in_rule: bool) -> Iterator[_Offer]:
     if in_rule and (empty := _empty(cfg.grammar)):
         word = next((word for word in ("epsilon", "empty") if typed and word.startswith(typed)), "")
         yield _Offer(empty, "keyword", "the empty string", typed_as=word)
-    if in_rule and cfg.grammar.notation.startswith("antlr"):
-        yield _Offer("EOF", "keyword", "the end of input")
+    if in_rule and (end := cfg.grammar.notation.syntax.end_keyword):
+        yield _Offer(end, "keyword", "the end of input")
     yield from _rules(cfg.grammar)
     yield from _terminals(cfg)
 
@@ -175,7 +170,7 @@ def _terminals(cfg: Cfg) -> Iterator[_Offer]:
     used = [symbol for symbol in cfg.terminal_of_bit if symbol != END and cfg.bits[symbol] and cfg.users[symbol]]
     # A plain name needs no search for its spelling.
     texts = [key if (key := cfg.keys[symbol]).isidentifier() else cfg.spell(symbol) for symbol in used]
-    texts += [entry.symbol.text for _, entry in grammar.declared("token", "alias") if entry.symbol]
+    texts += [entry.symbol.text for _, entry in grammar.declared(Terminal) if entry.symbol]
     for text in dict.fromkeys(texts):
         if text not in grammar.rules and text not in ("<DOWN>", "<UP>"):
             pattern = grammar.tokens.get(text)
@@ -185,14 +180,14 @@ def _terminals(cfg: Cfg) -> Iterator[_Offer]:
 def _empty(grammar: Grammar) -> str:
     """Most tools write nothing for it."""
     if not grammar.native:
-        return "%empty" if grammar.notation == "yacc" else ""
+        return grammar.notation.syntax.empty_keyword
     written = (
         rule.text[one.start : one.end]
         for rule in grammar.definitions
         for one in rule.alternatives
         if not one.items and one.start < one.end and not rule.broken
     )
-    declared = (entry.symbol.text for _, entry in grammar.declared("epsilon") if entry.symbol)
+    declared = (entry.symbol.text for _, entry in grammar.declared(Epsilon) if entry.symbol)
     return next(declared, None) or next(written, "ε")
 
 

@@ -12,8 +12,9 @@ from grammar_ls.checks.explain.display import explanation_markdown, explanation_
 from grammar_ls.checks.explain.trees import sentence_text
 from grammar_ls.checks.finding import Finding
 from grammar_ls.grammar.comments import leading_comments
+from grammar_ls.grammar.declarations import Sample
 from grammar_ls.grammar.grammar import Grammar
-from grammar_ls.grammar.model import Declaration, Place, Rule, Symbol, source
+from grammar_ls.grammar.model import Place, Rule, Symbol, source
 from grammar_ls.grammar.occurrences import occurrence_at
 from grammar_ls.ide.token_lists import shown_tokens
 from grammar_ls.text.edits import Span
@@ -59,16 +60,14 @@ def hover(analysis: Analysis, findings: Iterable[Finding], offset: int, markup: 
     return Hover(markup.sections([*explained, "\n\n".join(filter(None, paragraphs))]), grammar.span(place))
 
 
-def sample_at(grammar: Grammar, offset: int) -> tuple[Declaration, Span] | None:
+def sample_at(grammar: Grammar, offset: int) -> tuple[Sample, Span] | None:
     """The sample on this line, unless the cursor is on the name of the rule that it starts at."""
     block = grammar.block_at(offset)
     if block is None:
         return None
     origin, lines = grammar.offset(block), grammar.lines
     for entry in block.declarations:
-        if entry.kind in ("accept", "reject") and (line := lines.line_of(origin + entry.start)) == lines.line_of(
-            offset
-        ):
+        if isinstance(entry, Sample) and (line := lines.line_of(origin + entry.start)) == lines.line_of(offset):
             on_name = entry.symbol and entry.symbol.start <= offset - origin < entry.symbol.end
             return None if on_name else (entry, Span(lines.starts[line], max(origin + entry.end, offset)))
     return None

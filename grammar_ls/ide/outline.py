@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from grammar_ls.grammar.declarations import Terminal
 from grammar_ls.grammar.model import Block, Group, Place, Rule, walk
 from grammar_ls.grammar.occurrences import Occurrence
 from grammar_ls.text.edits import Span
@@ -31,7 +32,7 @@ def entries(block: Block) -> list[Entry]:
     return [
         Entry(name.text, False, Span(name.start, name.end), Span(entry.start, max(entry.end, name.end)))
         for entry in block.declarations
-        if entry.kind in ("token", "alias") and (name := entry.symbol) and name.text.strip()
+        if isinstance(entry, Terminal) and (name := entry.symbol) and name.text.strip()
     ]
 
 

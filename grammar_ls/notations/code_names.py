@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from grammar_ls.grammar.declarations import GrammarName
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Alternative, Block, Extra, Group, Rule, Symbol, mentions, walk
 from grammar_ls.grammar.occurrences import Occurrence, blocks_that_may_hold, occurrences_in
@@ -59,9 +60,9 @@ def labels(block: Block) -> set[str]:
 
 def clashes(file: Grammar, block: Block, symbol: Symbol, word: str) -> bool:
     """Whether `symbol`, if it were called `word`, would be mixed up with a label, variable or attribute of a rule."""
-    if file.notation == "yapps":
+    if file.notation.name == "yapps":
         return _mentions(block, symbol) and any(_python_variables(block, word))
-    if file.notation in ("antlr3", "antlr4") and isinstance(block, Rule):
+    if file.notation.name in ("antlr3", "antlr4") and isinstance(block, Rule):
         declared = (block.text[start:end] for kind, start, end in block.extras if kind == "argument")
         if any(re.search(rf"\b{re.escape(word)}\s*[,=\]]", text) for text in declared):
             return True
@@ -96,22 +97,22 @@ def _in_block(file: Grammar, block: Block, symbol: Symbol, is_rule: bool) -> lis
     name = symbol.text
     written = {found.symbol.start for found in occurrences_in(block) if found.symbol.key == symbol.key}
     found: list[CodeName] = []
-    if file.notation == "yapps":
+    if file.notation.name == "yapps":
         if _mentions(block, symbol):
             found += _python_variables(block, name)
         found += _matches(block, block.code, rf"""\bparse\(\s*['"](?P<name>{re.escape(name)})['"]""") if is_rule else ()
-    elif file.notation != "lark":
+    elif file.notation.name != "lark":
         found += [] if is_rule else _constants(file, block, name)
         if written and name not in labels(block):
             found += _marked(file, block, name)
-        elif written and file.notation == "yacc":
+        elif written and file.notation.name == "yacc":
             # There a label holds for one alternative only.
             found += (marked._replace(doubt="the label of that name") for marked in _marked(file, block, name))
         if is_rule:
             # A rule's dynamic scope and its sets can be named from anywhere.
             scope = rf"\$(?P<name>{re.escape(name)})(?:\[[^\]]*\])?::"
             sets = rf"\$(?:FIRST|FOLLOW)\s*\(\s*(?P<name>{re.escape(name)})\s*\)"
-            found += _matches(block, block.code, sets if file.notation == "antlr2" else scope)
+            found += _matches(block, block.code, sets if file.notation.name == "antlr2" else scope)
     by_start = {entry.start: entry for entry in found if entry.start not in written}
     return [by_start[start] for start in sorted(by_start)]
 
@@ -125,15 +126,15 @@ def _matches(block: Block, spans: tuple[Span, ...], pattern: str, doubt: str = "
 def _marked(file: Grammar, block: Block, word: str) -> Iterator[CodeName]:
     """Names with a sign before them, which the tool translates."""
     name = rf"(?P<name>{re.escape(word)})"
-    if file.notation == "yacc":
+    if file.notation.name == "yacc":
         sign = r"(?:\$(?:<[^<>]*>)?|@|(?<!\w)#)"
         yield from _matches(block, block.code, rf"{sign}\[\s*{name}\s*\]")
         yield from _matches(block, block.code, rf"{sign}{name}\b")
-    elif file.notation == "antlr2":
+    elif file.notation.name == "antlr2":
         yield from _matches(block, block.code, rf"#{name}(?:_in)?\b")
         yield from _matches(block, block.code, rf"(?<![\w.]){name}_AST(?:_in)?\b")
         yield from _matches(block, _tree_constructors(block), rf"[(,]\s*{name}(?=\s*[,)])")
-    elif file.notation.startswith("antlr"):
+    elif file.notation.name.startswith("antlr"):
         rewrites = tuple(Span(extra.start, extra.end) for extra in _extras(block) if extra.kind == "rewrite")
         doubt = f"the rule's own attribute `${word}`" if word in _RULE_ATTRIBUTES else ""
         yield from _matches(block, block.code, rf"(?<!\\)\${name}\b(?!::)", doubt)
@@ -184,7 +185,7 @@ def _python_variables(block: Block, word: str) -> Iterator[CodeName]:
 
 def _constants(file: Grammar, block: Block, word: str) -> Iterator[CodeName]:
     """A generated parser defines a constant for each token."""
-    owners = [re.escape(entry.value) for _, entry in file.declared("name")]
+    owners = [re.escape(entry.name) for _, entry in file.declared(GrammarName)]
     own = re.compile(rf"(?:Lexer|Parser|TokenTypes|token|\b(?:{'|'.join(['self', 'this', *owners])}))\s*(?:\.|::|->)$")
     doubt = "" if word.isupper() else "a name of the program's own"
     for span in block.code:

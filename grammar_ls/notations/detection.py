@@ -8,10 +8,10 @@ import re
 from itertools import islice
 from typing import NamedTuple
 
-from grammar_ls.grammar.grammar import NATIVE_NOTATIONS, UNSUPPORTED
+from grammar_ls.notations.registry import NATIVE_NOTATIONS, TOOL_NOTATIONS
 
 NATIVE = "native"
-TOOL_NOTATIONS = ("antlr2", "antlr3", "antlr4", "lark", "llgen", "yacc", "yapps")
+UNSUPPORTED = "unsupported"
 
 
 class Verdict(NamedTuple):

@@ -1,12 +1,12 @@
 """Read a text in whichever notation it is written."""
 
-from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
 
-from grammar_ls.grammar.grammar import UNSUPPORTED, Grammar, Remark
+from grammar_ls.grammar.grammar import Grammar, Remark
 from grammar_ls.grammar.model import Block, Place
-from grammar_ls.notations.detection import NATIVE, detect
+from grammar_ls.notations.detection import NATIVE, UNSUPPORTED, detect
+from grammar_ls.notations.registry import notation_named
 from grammar_ls.notations.size import TooLarge, count_words
 from grammar_ls.text.series import Series
 
@@ -35,27 +35,18 @@ def _read(text: str, previous: Reading | None, path: Path | None) -> Reading:
         message = f"this file looks like {looks_like}, and is not analysed; `%notation NAME` makes it read as a grammar"
         return refuse(text, "unsupported-file", message, path)
     memo = previous.memo if previous and _reader_of(previous.grammar) == notation else None
-    # Each reader is imported only when a file needs it, which keeps the start quick.
-    if notation == NATIVE:
-        from grammar_ls.notations.native.reader import read_native
-
-        return Reading(*read_native(text, memo, path))
-    return Reading(
-        *import_module(
-            f"grammar_ls.notations.antlr.{notation}"
-            if "antlr" in notation
-            else f"grammar_ls.notations.{notation}.reader"
-        ).read(text, memo, path)
-    )
+    return Reading(*notation_named("bnf" if notation == NATIVE else notation).read(text, memo, path))
 
 
 def _reader_of(grammar: Grammar) -> str:
-    return NATIVE if grammar.native else grammar.notation
+    return NATIVE if grammar.native else grammar.notation.name
 
 
 def refuse(text: str, code: str, message: str, path: Path | None) -> Reading:
     """A reading with no rules, and one remark on the first line."""
+    from grammar_ls.notations.native.notation import UNSUPPORTED as notation
+
     block = Block(text=text)
     first_line = text[:80].replace("\r", "\n").partition("\n")[0]
     remark = Remark(code, message, Place(block, 0, len(first_line)))
-    return Reading(Grammar(text=text, notation=UNSUPPORTED, blocks=Series([block]), remarks=(remark,), path=path))
+    return Reading(Grammar(text=text, notation=notation, blocks=Series([block]), remarks=(remark,), path=path))

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from grammar_ls import limits
+from grammar_ls.grammar.declarations import GrammarName
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.occurrences import occurrences
 from grammar_ls.notations.detection import detect
@@ -26,7 +27,7 @@ class Sharing(NamedTuple):
 def sharing(grammar: Grammar, key: str, load: Loader, open_paths: Iterable[Path] = ()) -> Sharing:
     """Files that are not on the disk yet, or lie elsewhere, are found only through `open_paths`."""
     # A file that only gives its tokens keeps its rules to itself.
-    is_rule = key in grammar.rules or (grammar.notation.startswith("antlr") and key[0].islower())
+    is_rule = key in grammar.rules or (grammar.notation.name.startswith("antlr") and key[0].islower())
 
     def scope(whole: Grammar) -> dict[Path | None, Grammar]:
         return {file.path: file for file in (whole, *whole.imports) if file.gives_rules or not is_rule}
@@ -53,7 +54,7 @@ def sharing(grammar: Grammar, key: str, load: Loader, open_paths: Iterable[Path]
 def _neighbours(grammar: Grammar, files: Iterable[Path | None], open_paths: Iterable[Path]) -> tuple[list[Path], bool]:
     # A part of an LLgen grammar that holds only plain rules is read as a native file.
     plain = grammar.native and (grammar.arrow, grammar.terminator) == (":", ";")
-    if grammar.path is None or not (plain or grammar.notation.startswith(("antlr", "llgen"))):
+    if grammar.path is None or not (plain or grammar.notation.name.startswith(("antlr", "llgen"))):
         return [], True
     found, complete = set(open_paths), True
     for folder in {path.parent for path in files if path}:
@@ -71,12 +72,12 @@ def _neighbours(grammar: Grammar, files: Iterable[Path | None], open_paths: Iter
 def _naming_any(files: Iterable[Grammar]) -> re.Pattern[str]:
     names = set()
     for file in files:
-        names |= {entry.value for _, entry in file.declared("name")} | {file.path.stem if file.path else ""}
+        names |= {entry.name for _, entry in file.declared(GrammarName)} | {file.path.stem if file.path else ""}
     return re.compile(rf"\b(?:{'|'.join(map(re.escape, names - {''}))})(?:Lexer|Parser)?\b")
 
 
 def _may_draw_on(grammar: Grammar, text: str, named: re.Pattern[str]) -> bool:
     """Spares the reading of files that cannot."""
-    if grammar.notation.startswith("antlr"):
+    if grammar.notation.name.startswith("antlr"):
         return any(word in text for word in ("import", "Vocab", "extends")) and bool(named.search(text))
     return detect(text).notation == "llgen"

@@ -6,7 +6,7 @@ from itertools import islice
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.lr.automaton import lr0_automaton
-from grammar_ls.analysis.lr.budget import Budget, Progress, TooLarge
+from grammar_ls.analysis.lr.budget import LrBudget, Progress, TooLarge
 from grammar_ls.analysis.lr.items import Items
 from grammar_ls.analysis.lr.table import TITLES, LrTable, Shift, table_from
 from grammar_ls.parsers.backtracking import backtrack
@@ -83,9 +83,9 @@ def _cells(part: Part, settled: Settled) -> Cells:
 def _smallest_table(analysis: Analysis, start: int, progress: Progress | None) -> LrTable:
     cfg = analysis.cfg
     try:
-        lr0 = lr0_automaton(Items(analysis, None if start in cfg.start else start), Budget(TITLES["lr0"], progress))
+        lr0 = lr0_automaton(Items(analysis, None if start in cfg.start else start), LrBudget(TITLES["lr0"], progress))
         for method, title in TITLES.items():
-            table = table_from(lr0, method, Budget(title, progress))
+            table = table_from(lr0, method, LrBudget(title, progress))
             if not (conflict := next(table.conflicts(), None)):
                 return table
             # Splitting states never removes a shift/reduce conflict.

@@ -8,7 +8,7 @@ from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import END, Cfg
 from grammar_ls.analysis.ll.conflicts import Conflict, find_conflicts
 from grammar_ls.analysis.sets.sets import Sets
-from grammar_ls.notations.native.spelling import key_of
+from grammar_ls.notations.spelling import key_of
 from grammar_ls.parsers.result import CannotRun
 
 Settled = Callable[[Conflict], bool]

@@ -16,7 +16,7 @@ from grammar_ls.analysis.lr.budget import Progress
 from grammar_ls.analysis.lr.classes import lr_classes
 from grammar_ls.analysis.names import is_shown, production_text, symbol_names
 from grammar_ls.checks.phrases import counted
-from grammar_ls.checks.verdict import notation_title, verdict
+from grammar_ls.checks.verdict import verdict
 from grammar_ls.document import Document
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Place
@@ -61,7 +61,7 @@ def report_html(
         analysis=analysis,
         cfg=cfg,
         names=names,
-        notation=notation_title(document.grammar.notation),
+        notation=document.grammar.notation.title,
         verdict=verdict(analysis) if rules else "no rules",
         findings=findings,
         classes=list(verdicts(analysis, memberships)),

@@ -15,6 +15,7 @@ from grammar_ls.analysis.lr.table import LrTable
 from grammar_ls.analysis.names import production_text
 from grammar_ls.checks.rejections import rejection
 from grammar_ls.document import Document
+from grammar_ls.grammar.declarations import Sample
 from grammar_ls.output.tables.grids import Grid, lr_grid
 from grammar_ls.parsers.predictive import table_steps
 from grammar_ls.parsers.result import CannotRun, Parse, Step
@@ -33,18 +34,18 @@ _WHOLE_TABLE = (24, 20)
 _GUIDED = "The LL(1) table alone cannot parse this grammar. These steps make the choices that the general parser found."
 
 
-class Sample(NamedTuple):
+class Input(NamedTuple):
     kind: str
     """`accept`, `reject`, or `try` for the input of the preview's box."""
     text: str
     start: str | None = None
 
 
-def samples_of(document: Document, tried: str | None) -> list[Sample]:
+def samples_of(document: Document, tried: str | None) -> list[Input]:
     grammar = document.grammar
-    declared = (entry for block, entry in grammar.declared("accept", "reject") if grammar.owns(block))
-    samples = [Sample(e.kind, e.value, e.symbol.text if e.symbol else None) for e in islice(declared, _MOST_SAMPLES)]
-    return [Sample("try", tried), *samples] if tried else samples
+    declared = (entry for block, entry in grammar.declared(Sample) if grammar.owns(block))
+    samples = [Input(e.directive, e.text, e.symbol.text if e.symbol else None) for e in islice(declared, _MOST_SAMPLES)]
+    return [Input("try", tried), *samples] if tried else samples
 
 
 @dataclass
@@ -69,11 +70,11 @@ class Stepper:
         self.grids = {"down": ll1} | ({"up": lr_grid(lr)} if lr else {})
         self.visited: dict[str, set[int]] = {way: set() for way in self.grids}
 
-    def data(self, samples: list[Sample]) -> dict[str, Any]:
+    def data(self, samples: list[Input]) -> dict[str, Any]:
         traced = [self._sample(sample, 1 if sample.kind == "try" else len(samples)) for sample in samples]
         return {"samples": traced, "tables": {way: self._table(way) for way, rows in self.visited.items() if rows}}
 
-    def _sample(self, sample: Sample, share: int) -> dict[str, Any]:
+    def _sample(self, sample: Input, share: int) -> dict[str, Any]:
         words = " ".join(sample.text.split())
         words = words if len(words) <= _MOST_TITLE else f"{words[:_MOST_TITLE]}…"
         label = "" if sample.kind == "try" else f"%{sample.kind}{f'({sample.start})' if sample.start else ''} "

@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis
-from grammar_ls.analysis.lr.budget import Budget, TooLarge
+from grammar_ls.analysis.lr.budget import LrBudget, TooLarge
 from grammar_ls.analysis.lr.classes import Membership
 from grammar_ls.analysis.lr.table import TITLES, LrTable, Method, table_from
 from grammar_ls.analysis.names import is_shown
@@ -94,7 +94,7 @@ def small_tables(memberships: list[Membership]) -> dict[Method, LrTable]:
     tables: dict[Method, LrTable] = {}
     for method, title in TITLES.items():
         try:
-            table = table_from(lr0.automaton, method, Budget(title, steps=10 * _MOST_ITEMS))
+            table = table_from(lr0.automaton, method, LrBudget(title, steps=10 * _MOST_ITEMS))
         except TooLarge:
             continue
         if len(table.states) <= MOST_STATES:

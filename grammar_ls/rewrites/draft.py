@@ -8,12 +8,14 @@ from typing import NamedTuple
 
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import analyze
+from grammar_ls.budget import Budget
 from grammar_ls.checks.phrases import quoted
 from grammar_ls.document import Document
+from grammar_ls.grammar.declarations import Sample, Use
 from grammar_ls.grammar.model import Rule, Symbol, TokenSet
-from grammar_ls.rewrites.precedence import has_precedence, operators
+from grammar_ls.rewrites.precedence import operators
 from grammar_ls.rewrites.printing.style import Style
-from grammar_ls.rewrites.refusal import Budget, Refused, TooLarge
+from grammar_ls.rewrites.refusal import Refused, TooLarge
 from grammar_ls.rewrites.terms import (
     Annotation,
     Atom,
@@ -56,7 +58,7 @@ class Draft:
         self.analysis = document.analysis
         self.style = Style(self.grammar, epsilon)
         self.budget = budget
-        self._has_precedence = has_precedence(self.grammar)
+        self._has_precedence = self.grammar.notation.has_precedence(self.grammar)
         self.changed: dict[str, Choice] = {}
         """New right-hand sides. A rule that is gone has no alternatives."""
         self.added: dict[str, Added] = {}
@@ -292,7 +294,7 @@ class Draft:
         unused = dict.fromkeys(cfg.keys[rule] for rule in self.analysis.unreachable)
         if not unused:
             return []
-        named = {entry.symbol.key for _, entry in self.grammar.declared("use", "accept", "reject") if entry.symbol}
+        named = {entry.symbol.key for _, entry in self.grammar.declared(Use, Sample) if entry.symbol}
         named.update(key for other in self.grammar.imports for key in other.rules)
         # What was unreachable already is the user's work in progress, and keeps what it mentions.
         named.update(key for key in unused if key not in self.added and not before.reachable(before.cfg.numbers[key]))

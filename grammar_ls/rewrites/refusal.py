@@ -1,4 +1,4 @@
-"""Why a rewrite is not made, and the budget whose end is one such reason."""
+"""Why a rewrite is not made."""
 
 
 class Refused(Exception):
@@ -16,18 +16,3 @@ class LeftRecursive(Refused):
     def __init__(self, key: str, name: str) -> None:
         super().__init__(f"{name} is left-recursive, and that has to go first")
         self.key = key
-
-
-class Budget:
-    """Steps that are left. What is spent here is spent from `whole` too."""
-
-    def __init__(self, steps: int, whole: "Budget | None" = None) -> None:
-        self.left = steps
-        self.whole = whole
-
-    def spend(self, steps: int) -> None:
-        self.left -= steps
-        if self.whole:
-            self.whole.spend(steps)
-        if self.left < 0:
-            raise TooLarge

@@ -8,9 +8,10 @@ from typing import NamedTuple
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.ll.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY, Conflict
+from grammar_ls.budget import Budget
 from grammar_ls.document import Document
 from grammar_ls.rewrites.draft import Draft
-from grammar_ls.rewrites.refusal import Budget, LeftRecursive, Refused, TooLarge
+from grammar_ls.rewrites.refusal import LeftRecursive, Refused, TooLarge
 from grammar_ls.rewrites.transforms.empty_case import separate_empty_case
 from grammar_ls.rewrites.transforms.first_follow import factor_with_followers
 from grammar_ls.rewrites.transforms.hidden_prefix import factor_hidden_prefix, has_hidden_prefix
@@ -50,7 +51,7 @@ class Search:
     def __init__(self, document: Document, roots: Iterable[str], others: Iterable[str], epsilon: str) -> None:
         """Takes up `roots`, rules that are changed on the way, and `others` whose left recursion stands in the way."""
         self.roots, self.others = set(roots), set(others)
-        self.budget = Budget(limits.FIX_STEPS)
+        self.budget = Budget(limits.FIX_STEPS, TooLarge)
         self.draft = Draft(document, self.budget, epsilon)
         self.obstacles: dict[str, str] = {}
         """For a rule that still has trouble, why a rewrite of it was refused."""
@@ -126,7 +127,7 @@ class Search:
         troubled = recursive[:1] or [key for key in scope if any(_trouble_of(draft, [key]))][:_WIDTH]
         made = [draft.changed]
         for key, move in ((rule, move) for rule in troubled for move in _moves(draft, rule)):
-            child = draft.branch(Budget(limits.REWRITE_STEPS, self.budget))
+            child = draft.branch(self.budget.part(limits.REWRITE_STEPS))
             try:
                 move(child)
                 if child.changed in made:

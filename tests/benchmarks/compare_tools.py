@@ -14,6 +14,7 @@ import tempfile
 from pathlib import Path
 
 from grammar_ls.document import Document
+from grammar_ls.grammar.declarations import GrammarName
 from grammar_ls.grammar.model import Rule
 from grammar_ls.text.edits import Edit, apply_edits
 from grammar_ls.text.files import read_file
@@ -63,7 +64,7 @@ TOOLS = {"antlr2": antlr2, "antlr3": antlr3, "yapps": yapps}
 def with_one_token(document):
     """The text of an ANTLR 3 grammar with `k=1` as its only option for lookahead and code."""
     grammar = document.grammar
-    block, _ = next(grammar.declared("name"))
+    block, _ = next(grammar.declared(GrammarName))
     at = grammar.offset(block) + len(block.text)
     options = re.compile(r"(?:\s|//.*|/\*(?s:.*?)\*/)*+options\s*\{").match(document.text, at)
     edit = Edit(options.end(), options.end(), "k = 1 ;") if options else Edit(at, at, "options { k = 1 ; }\n")
@@ -76,11 +77,11 @@ def compare(path, folder):
     for sibling in path.parent.glob("*.g"):
         shutil.copy(sibling, folder)
     document = Document(read_file(path).text.replace("\r\n", "\n").replace("\r", "\n") + "\n", path)
-    notation, text, name = document.grammar.notation, document.text, path.name
+    notation, text, name = document.grammar.notation.name, document.text, path.name
     if notation not in TOOLS:
         return f"skipped: read as {notation}"
     if notation == "antlr3":
-        text, name = with_one_token(document), f"{next(document.grammar.declared('name'))[1].value}.g"
+        text, name = with_one_token(document), f"{next(document.grammar.declared(GrammarName))[1].name}.g"
     (folder / name).write_text(text, encoding="utf-8")
     document = Document(text, folder / name)
     theirs, refusal = TOOLS[notation](document)

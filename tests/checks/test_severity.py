@@ -21,7 +21,7 @@ FIRST, FOLLOW, EMPTY, LEFT = "first-first-conflict", "first-follow-conflict", "n
 
 def findings(tool, rules, **settings):
     document = Document(HEADS[tool] + rules + "\n", settings=Settings(**settings))
-    assert document.grammar.notation == tool.split()[0]
+    assert document.grammar.notation.name == tool.split()[0]
     return document.findings
 
 

@@ -12,7 +12,7 @@ import pytest
 from click.testing import CliRunner
 
 from grammar_ls import limits
-from grammar_ls.analysis.lr.budget import Budget
+from grammar_ls.analysis.lr.budget import LrBudget
 from grammar_ls.cli import construction, main
 
 DOCS = Path(__file__).parents[2] / "docs"
@@ -151,7 +151,7 @@ def test_an_interruption_keeps_the_answers_so_far(monkeypatch):
         if budget.title == "LR(1)":
             raise KeyboardInterrupt
 
-    monkeypatch.setattr(Budget, "spend", spend)
+    monkeypatch.setattr(LrBudget, "grow", spend)
     result = invoke("classify", "lr1")
     assert (result.exit_code, result.stderr, len(result.stdout.splitlines())) == (130, "interrupted\n", 4)
 

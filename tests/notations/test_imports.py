@@ -170,7 +170,7 @@ def test_an_imported_grammar_sees_the_whole_that_it_is_part_of(open_first):
 
 
 def test_a_g4_file_is_antlr4_without_any_other_sign(open_first):
-    assert open_first({"T.g4": "grammar T;\ne : e 'x' | 'y' ;"}).grammar.notation == "antlr4"
+    assert open_first({"T.g4": "grammar T;\ne : e 'x' | 'y' ;"}).grammar.notation.name == "antlr4"
 
 
 def test_a_part_in_mavens_imports_folder_sees_the_grammar_above_it(tmp_path):

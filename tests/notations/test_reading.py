@@ -64,7 +64,7 @@ def test_a_file_can_change_its_notation():
     reading = None
     for text, notation in [("S -> a b", "bnf"), (YACC, "yacc"), ("G1 X0", "unsupported"), (LARK, "lark"), ("", "bnf")]:
         reading = read(text, reading)
-        assert reading.grammar.notation == notation
+        assert reading.grammar.notation.name == notation
 
 
 def test_an_unsupported_file_gets_one_remark_and_keeps_its_text():

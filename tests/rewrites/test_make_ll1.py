@@ -60,7 +60,7 @@ def as_ebnf(text):
 def test_it_makes_these_ll1(name, notation):
     document = Document(as_ebnf(MENDED[name]) if notation == "ebnf" else MENDED[name])
     fixed = fix(document).document
-    assert document.grammar.notation == fixed.grammar.notation == notation
+    assert document.grammar.notation.name == fixed.grammar.notation.name == notation
     assert Document(fixed.text).analysis.ll1
     assert_same_language(document, fixed, 3 if name == "ten levels" else 6)
 

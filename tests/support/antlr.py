@@ -1,5 +1,6 @@
 """Sample ANTLR grammars, and plain views of what was read from one."""
 
+from grammar_ls.grammar.declarations import Option
 from grammar_ls.grammar.model import Group, Symbol, walk
 
 ANTLR2 = r"""header { import java.util.*; }
@@ -72,5 +73,8 @@ def problems(grammar):
     return [(p.message, block.text[p.start : p.end]) for block in grammar.blocks for p in block.problems]
 
 
-def declared(grammar, *kinds):
-    return [entry.symbol.key if entry.symbol else entry.value for _, entry in grammar.declared(*kinds)]
+def declared(grammar, kind):
+    found = (entry for _, entry in grammar.declared(kind))
+    return [
+        own.symbol.key if own.symbol else f"{own.name}={own.value}" if kind is Option else own.name for own in found
+    ]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from grammar_ls.analysis.lr.budget import Budget
+from grammar_ls.analysis.lr.budget import LrBudget
 from grammar_ls.analysis.lr.items import COMPLETE, Items
 
 
@@ -36,7 +36,7 @@ class Automaton(NamedTuple):
         return symbols[::-1]
 
 
-def lr0_automaton(items: Items, budget: Budget) -> Automaton:
+def lr0_automaton(items: Items, budget: LrBudget) -> Automaton:
     after = items.after
     found: list[tuple[tuple[int, ...], tuple[int, int] | None]] = [((goal,), None) for goal in items.goals]
     numbers = {kernel: number for number, (kernel, _) in enumerate(found)}
@@ -54,5 +54,5 @@ def lr0_automaton(items: Items, budget: Budget) -> Automaton:
             if number == len(found):
                 found.append((target, (len(states), symbol)))
         states.append(State(kernel, moves, complete, origin))
-        budget.spend(len(closure), len(found))
+        budget.grow(len(closure), len(found))
     return Automaton(items, states)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.lr.automaton import Automaton, State, lr0_automaton
-from grammar_ls.analysis.lr.budget import Budget, Progress, TooLarge
+from grammar_ls.analysis.lr.budget import LrBudget, Progress, TooLarge
 from grammar_ls.analysis.lr.items import Items
 from grammar_ls.analysis.lr.lookaheads import lr1_states
 from grammar_ls.analysis.lr.table import TITLES, LrConflict, LrTable, Method, Shift, table_from
@@ -38,20 +38,22 @@ def _constructed(analysis: Analysis, progress: Progress | None, steps: int | Non
         yield from (Membership(method, None, doubt="there are no rules") for method in TITLES)
         return
     try:
-        lr0 = lr0_automaton(Items(analysis), Budget(TITLES["lr0"], progress, steps))
+        lr0 = lr0_automaton(Items(analysis), LrBudget(TITLES["lr0"], progress, steps))
     except TooLarge as stop:
         yield from (Membership(method, None, doubt=str(stop)) for method in TITLES)
         return
     last = Membership("lr0", None)
     for method, title in TITLES.items():
         try:
-            last = last._replace(method=method) if last.holds else _decide(lr0, method, Budget(title, progress, steps))
+            last = (
+                last._replace(method=method) if last.holds else _decide(lr0, method, LrBudget(title, progress, steps))
+            )
         except TooLarge as stop:
             last = _inherited(last, method) or Membership(method, None, doubt=str(stop))
         yield last
 
 
-def _decide(lr0: Automaton, method: Method, budget: Budget) -> Membership:
+def _decide(lr0: Automaton, method: Method, budget: LrBudget) -> Membership:
     if method != "lr1":
         table = table_from(lr0, method, budget)
         conflict = next(table.conflicts(), None)

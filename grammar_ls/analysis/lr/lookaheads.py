@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from grammar_ls.analysis.cfg import END
 from grammar_ls.analysis.lr.automaton import Automaton, State
-from grammar_ls.analysis.lr.budget import Budget
+from grammar_ls.analysis.lr.budget import LrBudget
 from grammar_ls.analysis.lr.items import Items
 from grammar_ls.analysis.sets.digraph import solve
 
@@ -46,10 +46,10 @@ class _Flow(NamedTuple):
         return tokens
 
 
-def _flows(items: Items, kernel: Sequence[int], budget: Budget, states: int) -> dict[int, _Flow]:
+def _flows(items: Items, kernel: Sequence[int], budget: LrBudget, states: int) -> dict[int, _Flow]:
     """One closure serves all lookaheads: a bit past those of the terminals stands for each kernel item's."""
     width = len(items.cfg.terminal_of_bit)
-    budget.spend(len(kernel) * (width + len(kernel)) // 512, states)
+    budget.grow(len(kernel) * (width + len(kernel)) // 512, states)
     marked = closure_lookaheads(items, kernel, [1 << (width + at) for at in range(len(kernel))])
     flows = {}
     for tokens in set(marked.values()):
@@ -66,13 +66,13 @@ def _cost(items: Items, flows: dict[int, _Flow]) -> int:
     return len(flows) + sum(items.set_cost + len(flow.inherits) for flow in distinct)
 
 
-def lalr_automaton(lr0: Automaton, budget: Budget) -> Automaton:
+def lalr_automaton(lr0: Automaton, budget: LrBudget) -> Automaton:
     """One system of inclusions, with a node for each kernel item and each complete item of each state."""
     items, states = lr0
     firsts = [0]
     for state in states:
         firsts.append(firsts[-1] + len(state.kernel) + len(state.complete))
-    budget.spend(firsts[-1] * items.set_cost, 0)
+    budget.grow(firsts[-1] * items.set_cost, 0)
     base = [0] * firsts[-1]
     sources: list[list[int]] = [[] for _ in base]
     for number in range(len(items.goals)):
@@ -89,7 +89,7 @@ def lalr_automaton(lr0: Automaton, budget: Budget) -> Automaton:
             for at in inherits:
                 sources[node].append(own[at])
             steps += len(inherits)
-        budget.spend(len(fed) + steps // 8, number + 1)
+        budget.grow(len(fed) + steps // 8, number + 1)
     sets = solve(base, sources).sets
     return Automaton(
         items,
@@ -101,7 +101,7 @@ def lalr_automaton(lr0: Automaton, budget: Budget) -> Automaton:
     )
 
 
-def lr1_states(lr0: Automaton, budget: Budget) -> Iterator[State]:
+def lr1_states(lr0: Automaton, budget: LrBudget) -> Iterator[State]:
     """Knuth's canonical states, one by one. Each is an LR(0) state with a lookahead set for each kernel item."""
     items, cores = lr0
     found: list[tuple[tuple[int, tuple[int, ...]], tuple[int, int] | None]] = [
@@ -124,5 +124,5 @@ def lr1_states(lr0: Automaton, budget: Budget) -> Iterator[State]:
                 found.append((key, (number, symbol)))
                 steps += len(key[1]) * items.set_cost
         reduce_on = tuple(flows[item].given(lookaheads) for item in state.complete)
-        budget.spend(steps + len(reduce_on) * items.set_cost, len(found))
+        budget.grow(steps + len(reduce_on) * items.set_cost, len(found))
         yield State(state.kernel, moves, state.complete, origin, lookaheads, reduce_on)

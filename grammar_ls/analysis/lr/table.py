@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import END
 from grammar_ls.analysis.lr.automaton import Automaton, State, lr0_automaton
-from grammar_ls.analysis.lr.budget import Budget, Progress
+from grammar_ls.analysis.lr.budget import LrBudget, Progress
 from grammar_ls.analysis.lr.items import GOAL, Items
 from grammar_ls.analysis.lr.lookaheads import lalr_automaton, lr1_states
 
@@ -100,11 +100,11 @@ class LrTable:
 
 def lr_table(analysis: Analysis, method: Method, start: int | None = None, progress: Progress | None = None) -> LrTable:
     """Raises `TooLarge`."""
-    lr0 = lr0_automaton(Items(analysis, start), Budget(TITLES["lr0"], progress))
-    return table_from(lr0, method, Budget(TITLES[method], progress))
+    lr0 = lr0_automaton(Items(analysis, start), LrBudget(TITLES["lr0"], progress))
+    return table_from(lr0, method, LrBudget(TITLES[method], progress))
 
 
-def table_from(lr0: Automaton, method: Method, budget: Budget) -> LrTable:
+def table_from(lr0: Automaton, method: Method, budget: LrBudget) -> LrTable:
     if method == "lr1":
         return LrTable(Automaton(lr0.items, list(lr1_states(lr0, budget))), method)
     return LrTable(lalr_automaton(lr0, budget) if method == "lalr" else lr0, method)

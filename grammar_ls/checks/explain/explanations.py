@@ -77,12 +77,12 @@ class _Explainer:
         if not self.complete or len(self.cfg.productions) > _LR_SYMBOLS or steps <= 0:
             return False
         from grammar_ls.analysis.lr.automaton import lr0_automaton
-        from grammar_ls.analysis.lr.budget import Budget, TooLarge
+        from grammar_ls.analysis.lr.budget import LrBudget, TooLarge
         from grammar_ls.analysis.lr.items import Items
         from grammar_ls.analysis.lr.table import table_from
 
         try:
-            budget = Budget("LALR(1)", steps=steps)
+            budget = LrBudget("LALR(1)", steps=steps)
             return not any(table_from(lr0_automaton(Items(self.analysis), budget), "lalr", budget).conflicts())
         except TooLarge:
             return False

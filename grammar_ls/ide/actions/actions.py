@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from grammar_ls import limits
 from grammar_ls.analysis.ll.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY
+from grammar_ls.budget import Budget
 from grammar_ls.checks.finding import Finding
 from grammar_ls.document import Document
 from grammar_ls.grammar.model import Rule, Symbol, walk
@@ -14,7 +15,7 @@ from grammar_ls.ide.actions.action import Action, Kind
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.fix import mend, syntax_obstacle
 from grammar_ls.rewrites.printing.writing import write
-from grammar_ls.rewrites.refusal import Budget, Refused
+from grammar_ls.rewrites.refusal import Refused, TooLarge
 from grammar_ls.rewrites.transforms.empty_case import separate_empty_case
 from grammar_ls.rewrites.transforms.extract import extract, selection_in
 from grammar_ls.rewrites.transforms.hidden_prefix import factor_hidden_prefix, has_hidden_prefix
@@ -51,7 +52,7 @@ def actions_at(document: Document, span: Span) -> list[Action]:
     """Quick at any size: an action whose edits are costly comes with a key instead."""
     if not (rule := _rule_at(document, span)):
         return []
-    draft = Draft(document, Budget(sys.maxsize))
+    draft = Draft(document, Budget(sys.maxsize, TooLarge))
     findings = _findings_at(document, rule, span)
     actions = []
     for offer in _offers(draft, rule, span):
@@ -68,7 +69,7 @@ def resolve(document: Document, key: str) -> Action:
     start, _, rest = key.partition(" ")
     end, _, title = rest.partition(" ")
     span = Span(int(start), int(end)) if start.isdecimal() and end.isdecimal() else None
-    draft = Draft(document, Budget(sys.maxsize))
+    draft = Draft(document, Budget(sys.maxsize, TooLarge))
     rule = span and _rule_at(document, span)
     offer = next((own for own in _offers(draft, rule, span) if own.title == title), None) if span and rule else None
     if not offer or not rule:
@@ -79,7 +80,7 @@ def resolve(document: Document, key: str) -> Action:
         reason = notes[0] if notes else "no rewrite was found that leaves less left recursion or fewer conflicts"
         return action._replace(edits=written.edits, disabled="" if written.edits else reason)
     try:
-        offer.rewrite(draft := draft.branch(Budget(limits.REWRITE_STEPS)))
+        offer.rewrite(draft := draft.branch(Budget(limits.REWRITE_STEPS, TooLarge)))
         return _written(draft, action) or action._replace(disabled="there is nothing to change")
     except Refused as refusal:
         return action._replace(disabled=str(refusal))
@@ -90,7 +91,7 @@ def _listed(start: Draft, offer: _Offer, key: str) -> Action | None:
     if offer.rewrite is None:
         obstacle = syntax_obstacle(start.document) if offer.title == _WHOLE_FILE else ""
         return action._replace(disabled=obstacle, key="" if obstacle else key)
-    draft = start.branch(budget := Budget(_QUICK_STEPS))
+    draft = start.branch(budget := Budget(_QUICK_STEPS, TooLarge))
     try:
         offer.rewrite(draft)
         if len(start.grammar.text) <= _SMALL_FILE or not draft.changed:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from grammar_ls.checks.finding import Finding
 from grammar_ls.document import Document
+from grammar_ls.grammar.declarations import Terminal
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Rule, literal_value
 from grammar_ls.ide.actions.action import Action
@@ -11,8 +12,6 @@ from grammar_ls.rewrites.printing.layout import Layout
 from grammar_ls.rewrites.printing.style import Style
 from grammar_ls.text.edits import Edit
 from grammar_ls.text.lines import newline_of
-
-_TOKEN_LINES = dict.fromkeys(("bnf", "compact", "ebnf", "yacc"), "%token {}") | {"llgen": "%token {};"}
 
 
 def create_rule(document: Document, finding: Finding) -> Iterator[Action]:
@@ -22,7 +21,7 @@ def create_rule(document: Document, finding: Finding) -> Iterator[Action]:
         return
     name = finding.tokens[0]
     # Where a capital marks a terminal, a rule of this name would be none.
-    if grammar.notation.startswith(("antlr", "lark")) and not name.lstrip("_")[:1].islower():
+    if grammar.notation.case_marks_tokens and not name.lstrip("_")[:1].islower():
         return
     if not grammar.native and name.isupper() and not (finding.rule or name).isupper():
         return  # It only looks like a terminal here, but an empty rule would hide that it is not declared.
@@ -33,13 +32,13 @@ def create_rule(document: Document, finding: Finding) -> Iterator[Action]:
 def declare_token(document: Document, finding: Finding) -> Iterator[Action]:
     """Only in a file that declares its terminals: a first `%token` would make every other word undefined."""
     grammar = document.grammar
-    form = _TOKEN_LINES.get(grammar.notation)
+    form = grammar.notation.syntax.token_line
     if finding.code != "undefined-symbol" or finding.symbol is None or not form:
         return
     blocks = [
         block
-        for block, entry in grammar.declared("token", "alias")
-        if entry.symbol and literal_value(entry.symbol.key) is None
+        for block, entry in grammar.declared(Terminal)
+        if literal_value(entry.symbol.key) is None
         if grammar.owns(block) and not isinstance(block, Rule) and not block.problems
     ]
     if blocks:

@@ -7,7 +7,7 @@ from grammar_ls.checks.finding import Finding
 from grammar_ls.checks.ignores import MARK
 from grammar_ls.document import Document
 from grammar_ls.grammar.comments import leading_comments
-from grammar_ls.grammar.grammar import UNSUPPORTED, Grammar
+from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Place, Rule
 from grammar_ls.ide.actions.action import Action
 from grammar_ls.rewrites.printing.insertion import comment
@@ -20,7 +20,7 @@ _LASTING = ("syntax-error", "limit-exceeded")
 
 def ignore(document: Document, finding: Finding) -> Iterator[Action]:
     grammar, place = document.grammar, finding.place
-    if finding.code in _LASTING or grammar.notation == UNSUPPORTED:
+    if finding.code in _LASTING or not grammar.supported:
         return
     where = "on this line"
     if isinstance(rule := place.block, Rule):

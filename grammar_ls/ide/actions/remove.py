@@ -7,6 +7,7 @@ from grammar_ls.analysis.cfg import Cfg
 from grammar_ls.checks.finding import Finding
 from grammar_ls.checks.phrases import counted
 from grammar_ls.document import Document
+from grammar_ls.grammar.declarations import Sample, Start, Use
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Block, Rule, mentions
 from grammar_ls.ide.actions.action import Action
@@ -34,7 +35,7 @@ def remove_unreachable(document: Document, finding: Finding) -> Iterator[Action]
     doomed = _with_users(cfg, finding.symbol)
     rules = [rule for symbol in doomed for rule in cfg.definitions(symbol)]
     keys = {cfg.keys[symbol] for symbol in doomed}
-    named = grammar.declared("start", "accept", "reject", "use")
+    named = grammar.declared(Start, Sample, Use)
     if (
         len(doomed) > _MOST_RULES
         or any(rule.broken or not grammar.owns(rule) for rule in rules)
@@ -61,7 +62,7 @@ def _checked(document: Document, title: str, edits: list[Edit], preferred: bool 
     grammar = document.grammar
     new = document.reread(apply_edits(document.text, edits))
     if new.notation != grammar.notation:
-        directive = directive_edit(grammar, f"%notation {grammar.notation}")
+        directive = directive_edit(grammar, f"%notation {grammar.notation.name}")
         covering = next((edit.start for edit in edits if edit.start < directive.start < edit.end), directive.start)
         edits = [directive._replace(start=covering, end=covering), *edits]
         new = document.reread(apply_edits(document.text, edits))

@@ -6,17 +6,17 @@ from pathlib import Path
 
 from grammar_ls import limits
 from grammar_ls.document import Document
+from grammar_ls.grammar.declarations import Epsilon, Import
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import END_OF_INPUT, Block, Rule, Symbol, literal_key
-from grammar_ls.grammar.occurrences import Occurrence, blocks_that_may_hold, definitions, occurrence_at, occurrences
+from grammar_ls.grammar.occurrences import Occurrence, definitions, occurrence_at, occurrences
 from grammar_ls.grammar.sameness import first_difference
-from grammar_ls.ide.rename.naming import is_keyword, objection
 from grammar_ls.ide.rename.samples import SampleChanged, rename_in_samples
-from grammar_ls.notations.code_names import clashes, code_name_at, code_names, labels
+from grammar_ls.notations.code_names import clashes, code_name_at, code_names
 from grammar_ls.notations.imports import Loader, load_from_disk
-from grammar_ls.notations.native.spelling import is_name, key_of
 from grammar_ls.notations.reading import read
 from grammar_ls.notations.sharing import Sharing, sharing
+from grammar_ls.notations.spelling import is_name, key_of
 from grammar_ls.text.edits import Edit, apply_edits
 
 
@@ -33,12 +33,12 @@ def renamable_at(grammar: Grammar, offset: int) -> Occurrence | None:
     is_rule = key in grammar.rules
     if key[0] in '"/[%' or not is_name(text):
         raise CannotRename(f"`{text}` is text of the input, not a name")
-    if key == END_OF_INPUT or (not is_rule and is_keyword(grammar, text)):
+    if key == END_OF_INPUT or (not is_rule and text in grammar.notation.keywords):
         raise CannotRename(f"`{text}` is built into this notation")
-    if any(entry.symbol and entry.symbol.key == key for _, entry in grammar.declared("epsilon")):
+    if any(entry.symbol and entry.symbol.key == key for _, entry in grammar.declared(Epsilon)):
         raise CannotRename(f"`{text}` means empty, and is not a name")
-    if grammar.notation == "lark":
-        _check_lark(grammar, key)
+    if reason := grammar.notation.rename_objection(grammar, found.symbol, inherits=False):
+        raise CannotRename(reason)
     return found
 
 
@@ -53,7 +53,11 @@ def rename(
     symbol, is_rule = found.symbol, found.symbol.key in grammar.rules
     if name == symbol.text:
         return {}
-    if reason := objection(grammar, symbol.text, name, is_rule) if name else "the new name is empty":
+    if (
+        reason := grammar.notation.name_objection(grammar, symbol.text, name, is_rule)
+        if name
+        else "the new name is empty"
+    ):
         raise CannotRename(reason)
     shared = sharing(grammar, symbol.key, load, open_paths)
     _check_known(shared, symbol, is_rule)
@@ -61,14 +65,6 @@ def rename(
     for file in shared.files:
         renaming.check_free(file)
     return {file: edits for file in shared.files if (edits := renaming.edits(file))}
-
-
-def _check_lark(grammar: Grammar, key: str) -> None:
-    if key == "start" and key in grammar.rules:
-        raise CannotRename("Lark begins at the rule that is called `start`")
-    for block, symbol, _ in occurrences(grammar, key):
-        if re.search(r"(?m)^\s*%import(?![^\r\n]*->)[^\r\n]*\Z", block.text[: symbol.start]):
-            raise CannotRename(f"`{key}` is imported by this name; `%import … -> NAME` gives it another")
 
 
 def _check_known(shared: Sharing, symbol: Symbol, is_rule: bool) -> None:
@@ -80,24 +76,19 @@ def _check_known(shared: Sharing, symbol: Symbol, is_rule: bool) -> None:
         if "rules" in whole.lacks or (whole.lacks and not is_rule and not definitions(whole, symbol.key)):
             importer = f"`{whole.path.name}`" if whole.path and whole is not shared.wholes[0] else "this grammar"
             raise CannotRename(f"a file that {importer} needs was not found, and it may name `{symbol.text}` too")
-    inherits = any(any(whole.declared("import")) for whole in shared.wholes)
+    inherits = any(any(whole.declared(Import)) for whole in shared.wholes)
     for file in shared.files:
         if file.path and file is not shared.wholes[0] and file.path.suffix in (".tokens", ".txt"):
             if any(occurrences(file, symbol.key)):
                 raise CannotRename(f"`{symbol.text}` comes from `{file.path.name}`, which is generated")
-        elif file.notation == "antlr2" and is_rule and inherits:
-            # Which class inherits which rule is not followed that closely.
-            keys = (key for key in file.rules if key != symbol.key and key.rpartition(".")[2] == symbol.text)
-            if any(keys):
-                raise CannotRename(f"several classes have a rule `{symbol.text}`, and one may inherit it from another")
+        elif reason := file.notation.rename_objection(file, symbol, is_rule and inherits):
+            raise CannotRename(reason)
 
 
 class _Renaming:
     def __init__(self, document: Document, symbol: Symbol, name: str, is_rule: bool) -> None:
         self.document, self.symbol, self.name, self.is_rule = document, symbol, name, is_rule
-        # In an ANTLR 2 file, the key of a rule may begin with its class.
-        prefix = symbol.key.removesuffix(symbol.text) if document.grammar.notation == "antlr2" else ""
-        self.key = prefix + key_of(name)
+        self.key = document.grammar.notation.scope_of(symbol.key) + key_of(name)
 
     def where(self, file: Grammar, block: Block, at: int) -> str:
         line = f"line {file.lines.line_of(file.offset(block) + at) + 1}"
@@ -109,10 +100,8 @@ class _Renaming:
             kind = "rule" if self.key in file.rules else "terminal"
             where = self.where(file, taken.block, taken.symbol.start)
             raise CannotRename(f"`{self.name}` is already a {kind}, on {where}")
-        # ANTLR 3 and 4 allow no label anywhere to be called like a rule or a token.
-        for block in blocks_that_may_hold(file, self.key) if file.notation in ("antlr3", "antlr4") else ():
-            if isinstance(block, Rule) and self.name in labels(block):
-                raise CannotRename(f"`{self.name}` is already a label in `{block.name.text}`")
+        if reason := file.notation.name_clash(file, self.name):
+            raise CannotRename(reason)
 
     def edits(self, file: Grammar) -> list[Edit]:
         found = [*occurrences(file, self.symbol.key)]
@@ -125,7 +114,7 @@ class _Renaming:
         if block and file.native and (spaced := _spaced(file.text, named)) != named:
             named, block = spaced, self._misread(file, spaced + others)
         if block:
-            advice = "; put spaces between the symbols first" if file.notation == "compact" else ""
+            advice = "; put spaces between the symbols first" if file.notation.syntax.glued else ""
             where = self.where(file, block, block.start if isinstance(block, Rule) else 0)
             raise CannotRename(f"with the name `{self.name}`, {where} would be read differently{advice}")
         return sorted(named + others)
@@ -133,8 +122,8 @@ class _Renaming:
     def _misread(self, file: Grammar, edits: list[Edit]) -> Block | None:
         text = apply_edits(file.text, edits)
         after = self.document.reread(text) if file is self.document.grammar else read(text, None, file.path).grammar
-        if file.notation == "llgen" and after.native and file is not self.document.grammar:
-            # A file of plain rules is read as LLgen only through its siblings.
+        if after.native and not file.native and file is not self.document.grammar:
+            # A file of plain rules shows its tool's notation only through its siblings.
             file = read(file.text, None, file.path).grammar
         return first_difference(file, after, self.symbol.key, self.key)
 

@@ -2,6 +2,7 @@
 
 from grammar_ls import limits
 from grammar_ls.analysis.cfg import Cfg
+from grammar_ls.grammar.declarations import Sample
 from grammar_ls.grammar.model import Block
 from grammar_ls.parsers.lexing.scanner import scan, vocabulary
 from grammar_ls.parsers.result import CannotRun, OutOfSteps
@@ -17,7 +18,7 @@ class SampleChanged(Exception):
 
 def rename_in_samples(cfg: Cfg, old: str, new: str) -> list[Edit]:
     grammar, terminal = cfg.grammar, cfg.numbers.get(old)
-    samples = [*grammar.declared("accept", "reject")]
+    samples = [*grammar.declared(Sample)]
     if not samples or terminal is None:
         return []
     try:
@@ -28,7 +29,7 @@ def rename_in_samples(cfg: Cfg, old: str, new: str) -> list[Edit]:
     after = before._replace(words={new: terminal} | others)
     found = []
     for block, sample in samples:
-        text = sample.value
+        text = sample.text
         try:
             tokens, _ = scan(before, text, limits.SAMPLE_STEPS)
             starts = [at for symbol, word, at in tokens if symbol == terminal and before.words.get(word) == terminal]

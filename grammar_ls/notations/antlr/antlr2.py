@@ -2,8 +2,10 @@
 
 import re
 
-from grammar_ls.grammar.model import Alternative, Declaration
+from grammar_ls.grammar.declarations import GrammarName, Import, Option, Terminal, TokenImport, Use
+from grammar_ls.grammar.model import Alternative
 from grammar_ls.notations.antlr.elements import Section
+from grammar_ls.notations.antlr.notation import ANTLR2
 from grammar_ls.notations.antlr.reader import AntlrReader
 from grammar_ls.notations.tools.reader import Sequence
 from grammar_ls.notations.tools.scanning import NAME, Token
@@ -15,7 +17,7 @@ _GAP = re.compile(r"(?>\r\n?|\n)[ \t]*+[\r\n]")
 
 
 class Antlr2Reader(AntlrReader):
-    notation = "antlr2"
+    notation = ANTLR2
     quotes = "\"'"
     tree_opening = "#("
 
@@ -51,7 +53,7 @@ class Antlr2Reader(AntlrReader):
     def _class(self) -> None:
         base = Token("Lexer" if self.expect(NAME).text == "lexclass" else "Parser", 0, 0)
         name, above = self.expect(NAME), self.section
-        self.declarations.append(Declaration("name", None, *name))
+        self.declarations.append(GrammarName(name.start, name.end, name.text))
         if self.take("extends"):
             base = self.take(NAME) or base
         if base.text == above.name:
@@ -60,23 +62,24 @@ class Antlr2Reader(AntlrReader):
             prefix = f"{name.text}." if above.has_rules else ""
             self.state = Section(_KINDS.get(base.text, ""), prefix, above.has_rules, name.text)
         if base.text not in _KINDS:
-            self.declarations.append(Declaration("import", None, *base))
-        self.declarations.append(Declaration("option", None, f"class={self.section.kind}", name.start, name.end))
+            self.declarations.append(Import(base.start, base.end, base.text))
+        self.declarations.append(Option(name.start, name.end, "class", self.section.kind))
         self.code("(", ")")
         self.expect(";")
 
     def _class_options(self) -> None:
-        for entry in self.options():
-            name, _, value = entry.value.partition("=")
-            if name in ("importVocab", "exportVocab"):
-                entry = entry._replace(kind="vocabulary" if name == "importVocab" else "name", value=value)
-            elif name == "filter" and self.slice(entry.start, entry.end)[0].isupper():
-                entry = entry._replace(kind="use", symbol=self.symbol(Token(value, entry.start, entry.end)), value="")
-            self.declarations.append(entry)
+        for option in self.options():
+            start, end, value = option.start, option.end, option.value
+            if kind := {"importVocab": TokenImport, "exportVocab": GrammarName}.get(option.name):
+                self.declarations.append(kind(start, end, value))
+            elif option.name == "filter" and self.slice(start, end)[0].isupper():
+                self.declarations.append(Use(start, end, self.symbol(Token(value, start, end))))
+            else:
+                self.declarations.append(option)
 
     def token_entry(self) -> None:
         if literal := self.string('"'):
-            self.declare("token", self.literal(literal))
+            self.declare(Terminal, self.literal(literal))
         else:
             self.token_name()
         self.element_options()

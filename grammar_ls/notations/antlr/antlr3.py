@@ -1,9 +1,12 @@
 """ANTLR 3: `grammar T;`, with tree rewrites and templates."""
 
 import re
+from typing import ClassVar
 
-from grammar_ls.grammar.model import Declaration
+from grammar_ls.grammar.declarations import GrammarName, Import, Option, TokenImport
+from grammar_ls.grammar.notation import Notation
 from grammar_ls.notations.antlr.elements import Section
+from grammar_ls.notations.antlr.notation import ANTLR3
 from grammar_ls.notations.antlr.reader import AntlrReader
 from grammar_ls.notations.tools.reader import Sequence
 from grammar_ls.notations.tools.scanning import NAME, QUOTED, Token, Unreadable
@@ -14,7 +17,7 @@ _REWRITE_SIGN = re.compile(r"\$\w+|\.\.\.|[\^?*+,=]")
 
 
 class Antlr3Reader(AntlrReader):
-    notation = "antlr3"
+    notation: ClassVar[Notation] = ANTLR3
     tree_opening = "^("
 
     def directive(self) -> bool:
@@ -22,10 +25,8 @@ class Antlr3Reader(AntlrReader):
             self._header()
         elif self.at_block("options"):
             for entry in self.options():
-                name, _, value = entry.value.partition("=")
-                self.declarations.append(
-                    entry._replace(kind="vocabulary", value=value) if name == "tokenVocab" else entry
-                )
+                vocabulary = TokenImport(entry.start, entry.end, entry.value)
+                self.declarations.append(vocabulary if entry.name == "tokenVocab" else entry)
         elif self.at_block("tokens"):
             self.tokens()
         elif self.at_keyword("import"):
@@ -59,8 +60,9 @@ class Antlr3Reader(AntlrReader):
         kind = self.take(_KIND)
         keyword = self.expect("grammar")
         self.state = Section(kind.text if kind else "")
-        self.declarations.append(Declaration("option", None, f"class={self.section.kind}", keyword.start, keyword.end))
-        self.declarations.append(Declaration("name", None, *self.expect(NAME, "the name of the grammar")))
+        self.declarations.append(Option(keyword.start, keyword.end, "class", self.section.kind))
+        name = self.expect(NAME, "the name of the grammar")
+        self.declarations.append(GrammarName(name.start, name.end, name.text))
         self.expect(";")
 
     def _imports(self) -> None:
@@ -68,7 +70,7 @@ class Antlr3Reader(AntlrReader):
         while True:
             name = self.expect(NAME, "the name of a grammar")
             name = self.expect(NAME, "the name of a grammar") if self.take("=") else name
-            self.declarations.append(Declaration("import", None, *name))
+            self.declarations.append(Import(name.start, name.end, name.text))
             if not self.take(","):
                 break
         self.expect(";")

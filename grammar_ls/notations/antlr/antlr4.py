@@ -4,6 +4,7 @@ import re
 
 from grammar_ls.grammar.model import Group, Item, Repeat, Symbol, TokenSet
 from grammar_ls.notations.antlr.antlr3 import Antlr3Reader
+from grammar_ls.notations.antlr.notation import ANTLR4
 from grammar_ls.notations.tools.reader import Sequence
 from grammar_ls.notations.tools.scanning import NAME, QUOTED, Token
 
@@ -12,7 +13,7 @@ _WORD = re.compile(r"\w+")
 
 
 class Antlr4Reader(Antlr3Reader):
-    notation = "antlr4"
+    notation = ANTLR4
     tree_opening = ""
 
     def directive(self) -> bool:

@@ -4,10 +4,10 @@ import re
 from abc import abstractmethod
 from typing import ClassVar, NamedTuple
 
+from grammar_ls.grammar.declarations import Option, Use
 from grammar_ls.grammar.model import (
     END_OF_INPUT,
     Alternative,
-    Declaration,
     Extra,
     Group,
     Item,
@@ -59,7 +59,7 @@ class ElementReader(Reader):
 
     def use(self, *symbols: Symbol) -> None:
         names = [symbol for symbol in symbols if NAME.match(symbol.key)]
-        self.declarations += [Declaration("use", name, "", name.start, name.end) for name in names]
+        self.declarations += [Use(name.start, name.end, name) for name in names]
 
     def at_next_statement(self) -> bool:
         """Inside a rule: its `;` is missing, and another statement begins."""
@@ -92,7 +92,7 @@ class ElementReader(Reader):
                 return bool(self.take(word) and self.peek("{"))
         return False
 
-    def options(self) -> list[Declaration]:
+    def options(self) -> list[Option]:
         self.expect("options")
         self.expect("{")
         found = []
@@ -106,7 +106,7 @@ class ElementReader(Reader):
                 self.expect(_OPTION_VALUE, "a character")
             self.expect(";")
             text = value.text.strip("'\"")
-            found.append(Declaration("option", None, f"{name.text}={text}", value.start, value.end))
+            found.append(Option(value.start, value.end, name.text, text))
         return found
 
     def element_options(self) -> Token | None:
@@ -211,7 +211,7 @@ class ElementReader(Reader):
     def _prelude(self) -> tuple[set[str], Extra | None]:
         """Take `options { } { } :` at the start of a subrule."""
         before, start = self.end, self.start
-        options = {entry.value for entry in self.options()} if self.at_block("options") else None
+        options = {f"{own.name}={own.value}" for own in self.options()} if self.at_block("options") else None
         while self.take("@"):
             self.expect(NAME, "the name of an action")
             self.require(self.code(), "`{`")

@@ -5,10 +5,10 @@ from abc import abstractmethod
 from collections.abc import Callable
 from dataclasses import replace
 
+from grammar_ls.grammar.declarations import Option, Terminal
 from grammar_ls.grammar.grammar import Grammar, Remark
 from grammar_ls.grammar.model import (
     Alternative,
-    Declaration,
     Extra,
     Place,
     Rule,
@@ -63,12 +63,12 @@ class AntlrReader(ElementReader):
 
     def _lexer_rule(self, name: Symbol, modifier: Token | None) -> None:
         self.head_end = name.end
-        self.declare("token", name)
+        self.declare(Terminal, name)
         body = self._rule_body()
         literal = None if modifier else self.sole_literal(body)
-        kind, start = "alias" if literal else "token", modifier.start if modifier else name.start
-        self.declarations[0] = Declaration(kind, name, literal or "", start, self.end)
-        self.declarations = [entry for entry in self.declarations if entry.kind != "option"]
+        start = modifier.start if modifier else name.start
+        self.declarations[0] = Terminal(start, self.end, name, literal=literal or "")
+        self.declarations = [entry for entry in self.declarations if not isinstance(entry, Option)]
         self.use(*mentions(body))
 
     def sole_literal(self, body: tuple[Alternative, ...]) -> str | None:
@@ -80,7 +80,8 @@ class AntlrReader(ElementReader):
         self.extras += self._rule_clauses(lambda: self.declarations.extend(self.options()))
         colon = self.expect(":")
         self.head_end = colon.end
-        settled = any(SETTLES_CHOICE.fullmatch(entry.value) for entry in self.declarations)
+        options = (f"{own.name}={own.value}" for own in self.declarations if isinstance(own, Option))
+        settled = any(map(SETTLES_CHOICE.fullmatch, options))
         body = self.alternatives(colon.start)
         self.end_rule()
         return resolved(body) if settled else body
@@ -135,11 +136,11 @@ class AntlrReader(ElementReader):
     def token_name(self) -> None:
         """Take `NAME` or `NAME = 'text'`."""
         name = self.symbol(self.expect(NAME, "a token or `}`"))
-        self.declare("token", name)
+        self.declare(Terminal, name)
         if self.take("="):
             literal = self.literal(self.require(self.string(self.quotes), "a quoted literal"))
             self.declarations.pop()
-            self.declare("alias", name, literal.key)
+            self.declare(Terminal, name, literal=literal.key)
 
     def after_rule(self) -> None:
         start = None
@@ -154,7 +155,7 @@ class AntlrReader(ElementReader):
         remarks = []
         seen: set[str] = set()
         for block in grammar.blocks:
-            if any(entry.value.startswith("class=") for entry in block.declarations):
+            if any(isinstance(entry, Option) and entry.name == "class" for entry in block.declarations):
                 seen = set()
             elif isinstance(block, Rule) and not block.broken:
                 if block.name.key in seen:

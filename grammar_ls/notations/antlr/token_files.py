@@ -3,8 +3,10 @@
 import re
 from pathlib import Path
 
+from grammar_ls.grammar.declarations import Terminal
 from grammar_ls.grammar.grammar import Grammar
-from grammar_ls.grammar.model import Block, Declaration, Symbol, literal_key
+from grammar_ls.grammar.model import Block, Symbol, literal_key
+from grammar_ls.notations.antlr.notation import ANTLR2, ANTLR3
 from grammar_ls.notations.tools.scanning import QUOTED, unquote
 from grammar_ls.text.series import Series
 
@@ -20,8 +22,6 @@ def read_token_file(text: str, path: Path) -> Grammar:
         # `T__12` is what ANTLR calls a literal that the author left unnamed.
         if entry["name"] and not entry["name"].startswith("T__"):
             name, literal = Symbol(entry["name"], entry["name"], *entry.span("name")), literals.get(entry["number"], "")
-            declarations.append(Declaration("alias" if literal else "token", name, literal, name.start, entry.end()))
+            declarations.append(Terminal(name.start, entry.end(), name, literal=literal))
     block = Block(text=text, declarations=tuple(declarations))
-    return Grammar(
-        text=text, notation="antlr2" if path.suffix == ".txt" else "antlr3", blocks=Series([block]), path=path
-    )
+    return Grammar(text=text, notation=ANTLR2 if path.suffix == ".txt" else ANTLR3, blocks=Series([block]), path=path)

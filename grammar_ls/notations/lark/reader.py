@@ -3,8 +3,10 @@
 import re
 from dataclasses import replace
 
+from grammar_ls.grammar.declarations import Terminal, Use
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Alternative, Item, Symbol, literal_value, mentions
+from grammar_ls.notations.lark.notation import LARK
 from grammar_ls.notations.tools.counts import counted
 from grammar_ls.notations.tools.patterns import pattern_symbol
 from grammar_ls.notations.tools.reader import Reader, Sequence
@@ -21,7 +23,7 @@ _DIRECTIVES = "`%import`, `%ignore`, `%declare`, `%extend` or `%override`"
 
 
 class LarkReader(Reader):
-    notation = "lark"
+    notation = LARK
     terminator = ""
     comment = re.compile(r"(?://|#)[^\r\n]*")
     spacing = re.compile(rf"(?:\s|{BLANK}|{_JOINED.pattern})*+")
@@ -30,9 +32,9 @@ class LarkReader(Reader):
         if self.take("%import"):
             self._import()
         elif self.take("%declare"):
-            self.declare("token", self._name("a terminal's name"))
+            self.declare(Terminal, self._name("a terminal's name"))
             while not self._line_over():
-                self.declare("token", self._name("a terminal's name"))
+                self.declare(Terminal, self._name("a terminal's name"))
         elif keyword := self.take("%ignore"):
             self._mention(self.alternatives(keyword.start))
         else:
@@ -51,21 +53,23 @@ class LarkReader(Reader):
         self.name = name
         if self._take_here("{"):
             for parameter in self._list("}"):
-                self.declare("token", parameter)
+                self.declare(Terminal, parameter)
             head.extra("parameter", Token("", name.end, self.end))
         head.extra("priority", self._take_here(_PRIORITY))
         self.body = self.alternatives(self._expect_here(":", "`:`").start)
 
     def _terminal(self, name: Symbol) -> None:
-        self.declare("token", name)
+        self.declare(Terminal, name)
         self._take_here(_PRIORITY)
         body = self.alternatives(self._expect_here(":", "`:`").start)
         only = body[0].items[0] if len(body) == len(body[0].items) == 1 else None
         self.declarations.clear()
         if isinstance(only, Symbol) and literal_value(only.key) is not None:
-            self.declare("alias", name, only.key)
+            self.declare(Terminal, name, literal=only.key)
         else:
-            self.declare("token", name, only.key[1:-1] if isinstance(only, Symbol) and only.key[0] == "/" else "")
+            self.declare(
+                Terminal, name, pattern=only.key[1:-1] if isinstance(only, Symbol) and only.key[0] == "/" else ""
+            )
             self._mention(body)
 
     def _import(self) -> None:
@@ -79,7 +83,7 @@ class LarkReader(Reader):
         elif self._take_here("->"):
             names = [self._name("the new name")]
         for name in names:
-            self.declare("token", name)
+            self.declare(Terminal, name)
 
     def _list(self, closing: str) -> list[Symbol]:
         names = [self._name("a name")]
@@ -91,7 +95,7 @@ class LarkReader(Reader):
     def _mention(self, alternatives: tuple[Alternative, ...]) -> None:
         for symbol in mentions(alternatives):
             if NAME.fullmatch(symbol.text):
-                self.declare("use", symbol)
+                self.declare(Use, symbol)
 
     def at_statement(self) -> bool:
         return bool(self.peek(_HEAD))

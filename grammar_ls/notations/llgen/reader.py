@@ -2,7 +2,9 @@
 
 import re
 
+from grammar_ls.grammar.declarations import Declaration, Start, Terminal, Use
 from grammar_ls.grammar.model import Group, Item, Symbol
+from grammar_ls.notations.llgen.notation import LLGEN
 from grammar_ls.notations.tools.counts import counted
 from grammar_ls.notations.tools.reader import Reader, Sequence
 from grammar_ls.notations.tools.scanning import NAME, Token
@@ -15,7 +17,7 @@ _NUMBER = re.compile(r"[0-9]{1,9}")
 
 
 class LLgenReader(Reader):
-    notation = "llgen"
+    notation = LLGEN
     # A grammar that went through the C preprocessor holds line numbers.
     comment = re.compile(r"//[^\r\n]*|/\*|#[ \t]*(?:line[ \t]+)?[0-9][^\r\n]*")
 
@@ -32,15 +34,15 @@ class LLgenReader(Reader):
 
     def _declaration(self, keyword: str) -> None:
         if keyword == "%token":
-            self._names("token")
+            self._names(Terminal)
             return
         self.expect(NAME, "a name for the C code")
         if keyword in ("%start", "%first"):
             self.expect(",")
-            self.declare("start" if keyword == "%start" else "use", self.symbol(self.expect(NAME, "a rule's name")))
+            self.declare(Start if keyword == "%start" else Use, self.symbol(self.expect(NAME, "a rule's name")))
         self._end_declaration()
 
-    def _names(self, kind: str) -> None:
+    def _names(self, kind: type[Declaration]) -> None:
         self.declare(kind, self.symbol(self.expect(NAME, "a name")))
         while self.take(","):
             self.declare(kind, self.symbol(self.expect(NAME, "a name")))
@@ -71,7 +73,7 @@ class LLgenReader(Reader):
         elif token := self.take(_ILLEGAL):
             # LLgen puts a token here that no input holds, so only its error recovery takes the alternative.
             item = Symbol("%illegal", *token)
-            self.declare("token", item)
+            self.declare(Terminal, item)
         elif token := self.take("["):
             item = self._term(token)
         else:
@@ -91,7 +93,7 @@ class LLgenReader(Reader):
         if keyword in ("%if", "%while") and not self.code("(", ")"):
             raise self.expected("a condition in `( )`")
         if keyword == "%substart":
-            self._names("use")
+            self._names(Use)
         sequence.resolved |= keyword in ("%if", "%prefer", "%avoid")
         kind = "conflict resolver" if _RESOLVER.match(keyword) else "error-recovery keyword"
         return sequence.extra(kind, token._replace(end=self.end))

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from grammar_ls.grammar.model import Symbol
-from grammar_ls.notations.native.spelling import BAR, STRONG_ARROWS
+from grammar_ls.notations.spelling import BAR, STRONG_ARROWS
 
 _ARROW = "|".join(STRONG_ARROWS)
 _BREAK = re.compile("[\r\n]")

@@ -6,18 +6,20 @@ from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
+from grammar_ls.grammar.declarations import Epsilon, NotationName, Start, SymbolDeclaration, Terminal
 from grammar_ls.grammar.model import Symbol
-from grammar_ls.notations.native.spelling import (
+from grammar_ls.notations.native.statements import TERMINATORS, Statement
+from grammar_ls.notations.native.words import glues_a_rule, is_wordlike, split_glued, split_hyphens
+from grammar_ls.notations.spelling import (
     BAR,
     DOUBTFUL_EMPTIES,
     EMPTY_WORDS,
     RARE_EMPTIES,
     is_capital,
     is_name,
+    is_usual,
     key_of,
 )
-from grammar_ls.notations.native.statements import TERMINATORS, Statement
-from grammar_ls.notations.native.words import glues_a_rule, is_usual, is_wordlike, split_glued, split_hyphens
 from grammar_ls.text.series import Series
 
 
@@ -79,11 +81,11 @@ class Poll:
         self.count = statements.tally(_EVIDENCE)
         self.names = statements.grouped(_name)
         self._declarations = [entry for line in statements.where(_DECLARATIONS) for entry in line.declarations]
-        self.tokens = {symbol.key for symbol in self.declared("token")}
-        self.declared_notation = next((entry.value for entry in self._declarations if entry.kind == "notation"), None)
+        self.tokens = {symbol.key for symbol in self.declared(Terminal)}
+        self.declared_notation = next((own.name for own in self._declarations if isinstance(own, NotationName)), None)
 
-    def declared(self, kind: str) -> list[Symbol]:
-        return [entry.symbol for entry in self._declarations if entry.kind == kind and entry.symbol]
+    def declared(self, kind: type[SymbolDeclaration]) -> list[Symbol]:
+        return [entry.symbol for entry in self._declarations if isinstance(entry, kind)]
 
     def witnesses(self, clue: str) -> Iterator[tuple[Statement, Symbol]]:
         found = self.statements if self.count[clue] else ()
@@ -192,7 +194,7 @@ class Poll:
         """Whether a word only ever stands as a whole alternative, in a file with no other way to say empty."""
         count = self.count
         sure = count["empty"] or (count["alone <>"] and not self.unequal)
-        settled = sure or self.declared("epsilon") or self._is_taken(word)
+        settled = sure or self.declared(Epsilon) or self._is_taken(word)
         # A rare one is only reported, so a slip may put it inside an alternative now and then.
         slips = count[f"alone {word}"] // 5 if word in RARE_EMPTIES else 0
         if settled or not count[f"alone {word}"] or count[f"inner {word}"] > slips:
@@ -204,11 +206,11 @@ class Poll:
         split = split_glued if self.notation == "compact" else split_hyphens
         words = self.words if self.notation == "compact" or self.count["hyphen"] else ()
         splits = {word: parts for word in words if len(parts := split(word, self.names, self.tokens)) > 1}
-        return splits | {symbol.text: () for symbol in self.declared("epsilon")}
+        return splits | {symbol.text: () for symbol in self.declared(Epsilon)}
 
     @cached_property
     def dialect(self) -> Dialect:
-        start = [symbol.key for symbol in self.declared("start") if symbol.key in self.names]
+        start = [symbol.key for symbol in self.declared(Start) if symbol.key in self.names]
         taken = {word for word in EMPTY_WORDS for form in (word, word.title(), word.upper()) if self._is_taken(form)}
         taken |= {"<>"} if self.unequal else set()
         return Dialect(

@@ -2,10 +2,11 @@
 
 import re
 
-from grammar_ls.grammar.grammar import NATIVE_NOTATIONS
-from grammar_ls.grammar.model import Declaration, Problem, Symbol
+from grammar_ls.grammar.declarations import Declaration, Epsilon, NotationName, Sample, Start, Terminal
+from grammar_ls.grammar.model import Problem, Symbol
 from grammar_ls.notations.native.scanner import Scanner
-from grammar_ls.notations.native.spelling import is_name, key_of
+from grammar_ls.notations.registry import NATIVE_NOTATIONS
+from grammar_ls.notations.spelling import is_name, key_of
 from grammar_ls.text.edits import Span
 
 DIRECTIVES = {
@@ -39,12 +40,14 @@ def read_directive(scanner: Scanner, keyword: re.Match[str]) -> list[Declaration
     symbols = [token for token in scanner.tokens if is_name(token.text) or name in ("token", "epsilon")]
     if name == "notation":
         if len(symbols) == 1 and symbols[0].key in NATIVE_NOTATIONS:
-            return [Declaration(name, None, symbols[0].key, start, symbols[0].end)]
+            return [NotationName(start, symbols[0].end, symbols[0].key)]
         symbols, end = [], symbols[-1].end if symbols else end
     if not symbols and not scanner.problems:
         expected = {"start": "a rule's name", "notation": "`bnf`, `compact` or `ebnf`"}.get(name, "a symbol")
         scanner.problems.append(Problem(f"expected {expected} after `%{name}`", start, end))
-    return [Declaration(name, symbol, patterns.get(symbol, ""), symbol.start, symbol.end) for symbol in symbols]
+    if name == "token":
+        return [Terminal(symbol.start, symbol.end, symbol, patterns.get(symbol, "")) for symbol in symbols]
+    return [(Start if name == "start" else Epsilon)(symbol.start, symbol.end, symbol) for symbol in symbols]
 
 
 def is_foreign(name: str) -> bool:
@@ -116,4 +119,4 @@ def _example(scanner: Scanner, kind: str) -> list[Declaration]:
     sample = line.strip()
     start = scanner.at - origin + (line.index(sample) if sample else 0)
     scanner.at = end
-    return [Declaration(kind, rule, sample, start, start + len(sample))]
+    return [Sample(start, start + len(sample), sample, kind == "accept", symbol=rule)]

@@ -8,10 +8,10 @@ from grammar_ls.grammar.model import Block, Place, Rule, Symbol
 from grammar_ls.notations.native.asides import ASIDES, asides
 from grammar_ls.notations.native.dialect import Poll, first_in_each
 from grammar_ls.notations.native.directives import DIRECTIVE, not_a_directive
-from grammar_ls.notations.native.evidence import BRACKETS, POSTFIX, has_spaced_symbols
-from grammar_ls.notations.native.spelling import BAR, DOUBTFUL_EMPTIES, RARE_EMPTIES
+from grammar_ls.notations.native.evidence import POSTFIX, has_spaced_symbols
 from grammar_ls.notations.native.statements import Statement
 from grammar_ls.notations.native.words import split_glued
+from grammar_ls.notations.spelling import BAR, BRACKETS, DOUBTFUL_EMPTIES, RARE_EMPTIES
 from grammar_ls.text.lines import LINE_END
 
 _CODE = "ambiguous-notation"

@@ -20,8 +20,9 @@ from itertools import pairwise
 
 from grammar_ls.grammar.model import Symbol
 from grammar_ls.notations.native.asides import asides, layout_asides
-from grammar_ls.notations.native.spelling import (
+from grammar_ls.notations.spelling import (
     BAR,
+    BRACKETS,
     DOUBTFUL_EMPTIES,
     EMPTY,
     EMPTY_WORDS,
@@ -33,7 +34,6 @@ from grammar_ls.text.edits import Span
 
 Evidence = dict[str, Symbol]
 
-BRACKETS = {"(": ")", "[": "]", "{": "}"}
 POSTFIX = ("*", "+", "?")
 RANGE_SIGNS = ("..", "...", "…")
 

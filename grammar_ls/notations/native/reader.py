@@ -13,6 +13,7 @@ from grammar_ls.notations.native.doubts import Doubts
 from grammar_ls.notations.native.rules import parse
 from grammar_ls.notations.native.statements import Statement, StatementReader, arrow_of
 from grammar_ls.notations.pieces import Pieces, cut
+from grammar_ls.notations.registry import notation_named
 from grammar_ls.notations.size import TooLarge
 
 
@@ -37,7 +38,7 @@ def read_native(text: str, memo: object, path: Path | None) -> tuple[Grammar, ob
     blocks = poll.statements.map(parser)
     grammar = Grammar(
         text=text,
-        notation=dialect.notation,
+        notation=notation_named(dialect.notation),
         blocks=blocks,
         remarks=Doubts(poll, blocks).remarks(),
         arrow=arrow,

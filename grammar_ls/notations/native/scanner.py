@@ -3,7 +3,7 @@
 import re
 
 from grammar_ls.grammar.model import Problem, Symbol
-from grammar_ls.notations.native.spelling import BAR, NAME, STRONG_ARROWS, USED_NAME, WEAK_ARROWS, key_of
+from grammar_ls.notations.spelling import BAR, NAME, STRONG_ARROWS, USED_NAME, WEAK_ARROWS, key_of
 from grammar_ls.text.characters import SPACE, clean
 from grammar_ls.text.edits import Span
 

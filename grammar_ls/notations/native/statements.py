@@ -5,12 +5,15 @@ from collections import Counter
 from collections.abc import Hashable
 from itertools import islice
 
-from grammar_ls.grammar.model import Declaration, Problem, Symbol
+from grammar_ls.grammar.declarations import Declaration
+from grammar_ls.grammar.model import Problem, Symbol
 from grammar_ls.notations.native.directives import DIRECTIVE, is_foreign, read_directive
-from grammar_ls.notations.native.evidence import BRACKETS, Evidence, gather
+from grammar_ls.notations.native.evidence import Evidence, gather
 from grammar_ls.notations.native.scanner import ARROW, Scanner
-from grammar_ls.notations.native.spelling import (
+from grammar_ls.notations.pieces import Piece
+from grammar_ls.notations.spelling import (
     BAR,
+    BRACKETS,
     EMPTY,
     NAME,
     STRONG_ARROWS,
@@ -19,7 +22,6 @@ from grammar_ls.notations.native.spelling import (
     is_quoted,
     key_of,
 )
-from grammar_ls.notations.pieces import Piece
 from grammar_ls.text.characters import INVISIBLE, SPACE, clean
 
 TERMINATORS = ";."

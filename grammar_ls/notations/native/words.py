@@ -3,26 +3,18 @@
 import re
 from collections.abc import Container
 
-from grammar_ls.notations.native.spelling import (
-    DOUBTFUL_EMPTIES,
-    EMPTY_WORDS,
+from grammar_ls.notations.spelling import (
     MARKS,
     PRIMES,
-    USUAL_WORDS,
     is_capital,
     is_name,
     is_quoted,
+    is_usual,
     key_of,
 )
 
 _LONGEST_NAME = 24
 _WHOLE_OPERATORS = frozenset(["<=", ">=", "==", "!=", ":=", "::=", "<>", "->", "=>", "&&", "||", "%empty", "..", "..."])
-
-
-def is_usual(word: str) -> bool:
-    return (
-        word.casefold() in USUAL_WORDS or word.casefold() in EMPTY_WORDS or (len(word) > 1 and word in DOUBTFUL_EMPTIES)
-    )
 
 
 def is_wordlike(word: str) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 
+from grammar_ls.grammar.declarations import Terminal
 from grammar_ls.grammar.model import Symbol, literal_key
 from grammar_ls.notations.tools.reader import Reader
 from grammar_ls.notations.tools.scanning import Token
@@ -15,5 +16,5 @@ def pattern_symbol(reader: Reader, token: Token, pattern: str) -> Symbol:
     if _PLAIN.fullmatch(pattern):
         return Symbol(literal_key(_ONE_CHARACTER.sub(r"\1\2\3", pattern)), *token)
     symbol = Symbol(f"/{pattern}/", *token)
-    reader.declare("token", symbol, pattern)
+    reader.declare(Terminal, symbol, pattern=pattern)
     return symbol

@@ -2,27 +2,17 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, ClassVar, NamedTuple, cast
 from unicodedata import normalize
 
 from grammar_ls import limits
+from grammar_ls.grammar.declarations import Declaration
 from grammar_ls.grammar.grammar import Grammar
-from grammar_ls.grammar.model import (
-    Alternative,
-    Block,
-    Declaration,
-    Extra,
-    Group,
-    Item,
-    Problem,
-    Repeat,
-    Rule,
-    Symbol,
-    literal_key,
-)
+from grammar_ls.grammar.model import Alternative, Block, Extra, Group, Item, Problem, Repeat, Rule, Symbol, literal_key
+from grammar_ls.grammar.notation import Notation
 from grammar_ls.notations.pieces import Piece, Pieces, cut
 from grammar_ls.notations.tools.scanning import NAME, Cursor, Token, Unreadable, unquote
 
@@ -46,14 +36,14 @@ class Sequence:
 
 
 class _Memo(NamedTuple):
-    notation: str
+    notation: Notation
     pieces: Pieces[Block]
 
 
 class Reader(Cursor, ABC):
     """A tool's reader fills in `statement`, `element` and `at_statement`, and raises `Unreadable` where it is stuck."""
 
-    notation: ClassVar[str]
+    notation: ClassVar[Notation]
     terminator: ClassVar[str] = ";"
     postfix_operator: ClassVar[re.Pattern[str]] = re.compile(r"[?*+]")
 
@@ -106,9 +96,9 @@ class Reader(Cursor, ABC):
     def literal(self, token: Token) -> Symbol:
         return Symbol(literal_key(normalize("NFC", unquote(token.text))), *token)
 
-    def declare(self, kind: str, symbol: Symbol, value: str = "") -> None:
+    def declare(self, kind: Callable[..., Declaration], symbol: Symbol, **fields: object) -> None:
         """Declare `symbol`, with the text from it to the last token as the span."""
-        self.declarations.append(Declaration(kind, symbol, value, symbol.start, max(symbol.end, self.end)))
+        self.declarations.append(kind(symbol.start, max(symbol.end, self.end), symbol, **fields))
 
     def sees_statement(self) -> bool:
         with self.looking_ahead():

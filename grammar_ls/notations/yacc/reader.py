@@ -4,10 +4,12 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
+from grammar_ls.grammar.declarations import Option, Start, Terminal, Use
 from grammar_ls.grammar.grammar import Grammar
-from grammar_ls.grammar.model import Declaration, Item, Rule, Symbol, literal_key
+from grammar_ls.grammar.model import Item, Rule, Symbol, literal_key
 from grammar_ls.notations.tools.reader import Reader, Sequence
 from grammar_ls.notations.tools.scanning import Token, Unreadable
+from grammar_ls.notations.yacc.notation import YACC
 
 _NAME = re.compile(r"[^\W\d](?:[\w\u0300-\u036f]|[.-](?=\w))*+(?:'++(?![^\s']{1,2}'))?")
 _ARROW = re.compile(r"::=|:|->|→")
@@ -21,8 +23,8 @@ _SIGN = re.compile(r"(?!->|/[*/])[-+*/!#$&,.<=>?@\\^`~]+|[()\[\]]|%(?![\w%{?])")
 _UNESCAPED = re.compile(r"'''|'\\'(?=\s|\Z)")
 _EMPTY = re.compile(r"%empty\b|[εϵ](?!\w)")
 _SAYS_LL1 = re.compile(r"\W*LL ?\(?1\)?(?: grammar)?\W*", re.IGNORECASE)
-_LISTS = {"%token": "token", "%start": "start", "%type": "use", "%nterm": "use"} | dict.fromkeys(
-    ("%left", "%right", "%nonassoc", "%precedence"), "token"
+_LISTS = {"%token": Terminal, "%start": Start, "%type": Use, "%nterm": Use} | dict.fromkeys(
+    ("%left", "%right", "%nonassoc", "%precedence"), Terminal
 )
 _IN_RULE = ("%prec", "%dprec", "%merge", "%expect", "%expect-rr")
 
@@ -34,7 +36,7 @@ class _Section(NamedTuple):
 
 
 class YaccReader(Reader):
-    notation = "yacc"
+    notation = YACC
     _arrow = ""
 
     def statement(self) -> None:
@@ -60,7 +62,7 @@ class YaccReader(Reader):
         self.finish_line()
         for start, stop in self.comments.values():
             if _SAYS_LL1.fullmatch(self.slice(start, stop)):
-                self.declarations.append(Declaration("option", None, "parser=ll1", start, stop))
+                self.declarations.append(Option(start, stop, "parser", "ll1"))
 
     def _raw(self, opening: Token, closing: str) -> None:
         end = self._find(re.escape(closing), self.base + opening.end)
@@ -77,14 +79,14 @@ class YaccReader(Reader):
                 pass
             words = self.slice(directive.start, self.end).lower()
             if re.fullmatch(r"%parser-type\W+ll\(?1?\W*", words):
-                self.declarations.append(Declaration("option", None, "parser=ll1", directive.start, self.end))
+                self.declarations.append(Option(directive.start, self.end, "parser", "ll1"))
             self.state = self.state._replace(ebnf=self.state.ebnf or words == "%ebnf")
         self.take(";")
 
     def _argument(self, directive: str) -> Token | None:
         if token := self.take(_NAME):
             if directive in ("%destructor", "%printer"):
-                self.declare("use", self.symbol(token))
+                self.declare(Use, self.symbol(token))
             return token
         return self.string() or self.take(_TAG) or self.take(re.compile(r"[^\s%;]"))
 
@@ -102,7 +104,7 @@ class YaccReader(Reader):
                 self.declare(_LISTS[directive], symbol)
             elif name and directive == "%token" and symbol.text[0] == '"':
                 self.declarations.pop()
-                self.declare("alias", name, symbol.key)
+                self.declare(Terminal, name, literal=symbol.key)
                 name = None
             if translated:
                 self.expect(")")
@@ -150,7 +152,7 @@ class YaccReader(Reader):
         elif symbol := self._symbol():
             item = symbol
             if symbol.key == "error":
-                self.declare("token", symbol)
+                self.declare(Terminal, symbol)
         else:
             return False
         if self.state.ebnf or self._glued_operator(item):
@@ -174,7 +176,7 @@ class YaccReader(Reader):
                 symbol = self._symbol()
                 if not symbol:
                     raise self.expected(f"a terminal after `{directive.text}`")
-                self.declare("use", symbol)
+                self.declare(Use, symbol)
             kind = "precedence"
         elif self._arrow == ":" and self.take("->"):
             self.until(r"[\r\n]")

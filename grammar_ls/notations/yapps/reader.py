@@ -3,10 +3,12 @@
 import re
 from unicodedata import normalize
 
+from grammar_ls.grammar.declarations import Terminal
 from grammar_ls.grammar.model import Item, Symbol
 from grammar_ls.notations.tools.patterns import pattern_symbol
 from grammar_ls.notations.tools.reader import Reader, Sequence
 from grammar_ls.notations.tools.scanning import NAME, QUOTED, Token, Unreadable
+from grammar_ls.notations.yapps.notation import YAPPS
 from grammar_ls.text.characters import SPACE
 
 _IN_GRAMMAR = "grammar"
@@ -21,7 +23,7 @@ _ESCAPES = {"\\": "\\", "'": "'", '"': '"', "n": "\n", "r": "\r", "t": "\t"}
 
 
 class YappsReader(Reader):
-    notation = "yapps"
+    notation = YAPPS
     terminator = ""
     comment = re.compile(r"#[^\r\n]*")
 
@@ -50,11 +52,11 @@ class YappsReader(Reader):
             self._rule()
         elif self.take("token"):
             name = self.symbol(self.expect(NAME, "the token's name"))
-            self.declare("token", name)
+            self.declare(Terminal, name)
             self.expect(":")
             pattern = _pattern(self.expect(_STRING, "a pattern in quotes"))
             self.declarations.pop()
-            self.declare("token", name, pattern)
+            self.declare(Terminal, name, pattern=pattern)
         elif self.take("ignore") or self.take("option"):
             self.expect(":")
             self.expect(_STRING, "a string")

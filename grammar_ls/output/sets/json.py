@@ -19,7 +19,7 @@ def set_members(analysis: Analysis) -> int:
 def analysis_json(analysis: Analysis) -> dict[str, Any]:
     cfg, spelled = analysis.cfg, cache(analysis.cfg.spell_set)
     return {
-        "notation": analysis.grammar.notation,
+        "notation": analysis.grammar.notation.name,
         "start": [cfg.spell(rule) for rule in cfg.start],
         "ll1": analysis.ll1,
         "rules": [_rule_json(analysis, rule, spelled) for rule in cfg.rules],

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from grammar_ls.analysis.lr.budget import Budget
+from grammar_ls.analysis.lr.budget import LrBudget
 from grammar_ls.analysis.lr.items import GOAL, Items
 from grammar_ls.analysis.lr.lookaheads import closure_lookaheads
 from grammar_ls.analysis.lr.table import TITLES, LrTable
@@ -52,7 +52,7 @@ class Graph(NamedTuple):
 
 def nfa_graph(items: Items, names: dict[int, str]) -> Graph:
     """Raises `TooLarge`. A state is an item, so only the moves can be many."""
-    Budget("NFA").spend(sum(1 + len(items.initial.get(symbol, ())) for symbol in items.after), 0)
+    LrBudget("NFA").grow(sum(1 + len(items.initial.get(symbol, ())) for symbol in items.after), 0)
     size = len(items.after)
     return Graph("Item NFA", items, _with_goal(names), size, items.goals, lambda i: {i: None}, items.moves, lambda _: 0)
 

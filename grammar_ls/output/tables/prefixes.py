@@ -69,7 +69,7 @@ def _symbols(graph: Graph, text: str) -> Iterator[tuple[str, int | None]]:
     unstacked = (GOAL, END) if "$" in spellings and not cfg.users[END] else (GOAL,)
     spellings |= {name: symbol for symbol, name in graph.names.items() if symbol not in unstacked and name}
     # `intx` is one unknown word, except in a notation where every letter is a symbol.
-    boundary = "" if cfg.grammar.notation == "compact" else r"(?:(?<!\w)|(?!\w))"
+    boundary = "" if cfg.grammar.notation.syntax.glued else r"(?:(?<!\w)|(?!\w))"
     known = "|".join(map(re.escape, sorted(spellings, key=len, reverse=True)))
     for word in re.findall(rf"(?=\S)(?:(?:{known}){boundary}|\S+)", text):
         if word in spellings or word != "ε":

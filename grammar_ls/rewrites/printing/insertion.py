@@ -9,21 +9,11 @@ from grammar_ls.text.edits import Edit
 from grammar_ls.text.lines import newline_of
 
 _FORMS = {"#": "# {}", "//": "// {}", "/*": "/* {} */", "(*": "(* {} *)"}
-_OPENERS = {
-    "bnf": ("#", "//", "/*"),
-    "compact": ("#", "//", "/*"),
-    "ebnf": ("#", "//", "/*", "(*"),
-    "lark": ("//", "#"),
-    "yacc": ("/*", "//"),
-    "llgen": ("/*",),
-    "yapps": ("#",),
-}
-"""The usual one first. ANTLR has `//`. In the other native notations, a `(*` would be a vote for `ebnf`."""
 
 
 def comment(grammar: Grammar, text: str) -> str:
     """`text` as a comment like the file's first ones."""
-    openers = _OPENERS.get(grammar.notation, ("//",))
+    openers = grammar.notation.syntax.comments
     written = (block.text[start : start + 2] for block in islice(grammar.blocks, 200) for start, _ in block.comments)
     used = (opener for sign in written for opener in openers if sign.startswith(opener))
     return _FORMS[next(used, openers[0])].format(text)

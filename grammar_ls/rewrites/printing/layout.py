@@ -111,8 +111,8 @@ class Layout:
     def renamed(self, name: str) -> tuple[str, int]:
         """A head like this one for another rule, and how many columns further right its arrow stands."""
         rule, first = self.rule, self.rule.alternatives[0]
-        keyword = "rule " if self.grammar.notation == "yapps" else ""
-        arrow = self.grammar.arrow if self.grammar.native or self.grammar.notation == "yacc" else ":"
+        syntax = self.grammar.notation.syntax
+        keyword, arrow = syntax.rule_keyword, syntax.arrow or self.grammar.arrow
         rest = self.head[first.bar - self.start :]
         if self.spans(first.bar, first.start) or not rest.startswith(arrow):
             rest = arrow + " "

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from itertools import count, islice
 
 from grammar_ls.analysis.cfg import Cfg
-from grammar_ls.notations.native.spelling import is_capital, key_of
+from grammar_ls.grammar.declarations import Start, Use
+from grammar_ls.notations.spelling import is_capital, key_of
 
 _TAIL = re.compile(r"(?:[ _-]|(?<=[a-z0-9])(?=[A-Z]))((?i:tail|rest|prime))>?$")
 _MOST_PRIMES = 3
@@ -19,14 +20,13 @@ class Namer:
         self.names = [rules[0].name.text for rules in islice(self.grammar.rules.values(), 500)]
         self.prime = next((name[-1] for name in self.names if name[-1] in "'′’"), "")
         self.tail = next((found[1].lower() for found in map(_TAIL.search, self.names) if found), "")
-        self.given = {entry.symbol.key for _, entry in self.grammar.declared("use", "start") if entry.symbol}
+        self.given = {entry.symbol.key for _, entry in self.grammar.declared(Use, Start) if entry.symbol}
         self.series: dict[tuple[str, str], Iterator[str]] = {}
 
     def fresh(self, root: str, role: str) -> tuple[str, str]:
         """The key and the text of a name for a rule that comes from `root`."""
         text = self.grammar.rules[root][0].name.text
-        # The rules of a later class in an ANTLR 2 file have its name in their keys.
-        scope = root[: root.rfind(".") + 1] if self.grammar.notation == "antlr2" else ""
+        scope = self.grammar.notation.scope_of(root)
         for name in self.series.setdefault((root, role), self._candidates(text, role)):
             key = scope + key_of(name)
             number = self.cfg.numbers.get(key)

@@ -7,7 +7,7 @@ from string import ascii_lowercase
 from typing import NamedTuple
 
 from grammar_ls.grammar.model import Symbol, literal_value, source
-from grammar_ls.notations.native.words import is_usual
+from grammar_ls.notations.spelling import is_usual
 from grammar_ls.rewrites.printing.style import Style
 from grammar_ls.rewrites.terms import Atom, Origin, Sequence, Subrule, Term, terms_in
 from grammar_ls.text.lines import LINE_END
@@ -99,8 +99,7 @@ class Printer:
 
     @property
     def _may_wrap(self) -> bool:
-        """A line of Lark can only go on at a bar, and BNF is read best with one line for each alternative."""
-        return self.style.groups and self.style.notation != "lark" and not self.cautious
+        return self.style.syntax.wraps and not self.cautious
 
     def _overflows(self, text: str, term: Term, column: int) -> bool:
         """Whether a term is better begun on a new line."""

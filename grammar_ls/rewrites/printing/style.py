@@ -5,12 +5,13 @@ from collections import Counter
 from functools import cached_property
 from itertools import pairwise
 
+from grammar_ls.grammar.declarations import Epsilon
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Alternative, Group, Repeat, Rule, walk
+from grammar_ls.notations.spelling import BRACKETS
 
 _SAMPLE = 200
 """Rules that are asked for the file's habits."""
-_CLOSING = {"(": ")", "[": "]", "{": "}"}
 _EMPTY_COMMENT = re.compile(r"/\*\s*(?:empty|nothing|epsilon)\s*\*/", re.IGNORECASE)
 
 
@@ -19,8 +20,8 @@ class Style:
         self.grammar = grammar
         self.epsilon = epsilon
         """The empty alternative of a native file that has none yet."""
-        self.notation = grammar.notation
-        self.groups = self.notation not in ("bnf", "compact", "yacc")
+        self.syntax = grammar.notation.syntax
+        self.groups = bool(self.syntax.group)
         """Rewrites write groups and loops, not new rules."""
 
     @cached_property
@@ -38,14 +39,14 @@ class Style:
 
     @cached_property
     def empty(self) -> str:
-        rules = self.grammar.definitions if self.grammar.native or self.notation == "yacc" else []
+        rules = self.grammar.definitions if self.syntax.empty else []
         for rule, own in ((whole, own) for whole in rules if not whole.broken for own in whole.alternatives):
             if not own.items and not own.extras:
                 comment = _EMPTY_COMMENT.match(rule.text[own.end :].lstrip(" \t"))
                 return rule.text[own.start : own.end] or (comment[0] if comment else "")
-        if declared := next((entry.symbol for _, entry in self.grammar.declared("epsilon")), None):
+        if declared := next((entry.symbol for _, entry in self.grammar.declared(Epsilon)), None):
             return declared.text
-        return self.epsilon if self.grammar.native else "/* empty */" if self.notation == "yacc" else ""
+        return self.epsilon if self.grammar.native else self.syntax.empty
 
     @cached_property
     def space(self) -> str:
@@ -53,7 +54,7 @@ class Style:
         if self.grammar.commas:
             gaps = (rule.text[a.end : b.start] for rule, own in self._alternatives for a, b in pairwise(own.items))
             return next((gap for gap in gaps if gap.strip(" ") == ","), ", ")
-        if self.notation != "compact":
+        if not self.syntax.glued:
             return " "
         glued = Counter(a.end == b.start for _, own in self._alternatives for a, b in pairwise(own.items))
         return "" if glued[True] >= glued[False] else " "
@@ -62,15 +63,12 @@ class Style:
     def padding(self) -> str:
         """What stands just inside a bracket."""
         padded = Counter(rule.text[group.start + 1].isspace() for rule, group in self._nests if group.bracket)
-        usual = self.notation in ("ebnf", "llgen", "antlr2")
-        return " " if (padded[True], usual) > (padded[False], False) else ""
+        return " " if (padded[True], self.syntax.padded) > (padded[False], False) else ""
 
     def _bracketed(self, repeat: Repeat) -> bool:
         """Whether the file writes `[ x ]` and `{ x }` rather than `x?` and `x*`."""
-        if self.notation not in ("ebnf", "lark") or (self.notation == "lark" and repeat != "?"):
-            return self.notation == "yapps" and repeat == "?"
-        if self.notation == "lark":
-            return False  # `[x]` would leave a placeholder in the tree.
+        if self.syntax.bracketed is not None:
+            return repeat in self.syntax.bracketed
         repeated = [group for _, group in self._nests if group.repeat]
         alike = [group for group in repeated if (group.repeat == "?") == (repeat == "?")] or repeated
         if not alike:
@@ -79,7 +77,7 @@ class Style:
 
     @cached_property
     def _brackets(self) -> dict[Repeat, str]:
-        plain = "[" if self.notation == "llgen" else "("
+        plain = self.syntax.group or "("
         return {
             "": plain,
             "+": plain,
@@ -95,6 +93,6 @@ class Style:
         """What opens and closes a group. `lone` says that it holds one symbol."""
         opening = self._brackets[repeat]
         postfix = repeat if opening == self._brackets[""] else ""
-        if lone and postfix and self.notation != "antlr2":
+        if lone and postfix and self.syntax.bare_postfix:
             return "", postfix
-        return opening + self.padding, self.padding + _CLOSING[opening] + postfix
+        return opening + self.padding, self.padding + BRACKETS[opening] + postfix

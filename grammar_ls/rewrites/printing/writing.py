@@ -5,6 +5,7 @@ from collections.abc import Hashable, Iterator, Mapping
 from typing import NamedTuple
 
 from grammar_ls.document import Document
+from grammar_ls.grammar.declarations import NotationName
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Rule
 from grammar_ls.rewrites.draft import Draft
@@ -50,7 +51,7 @@ def _attempts(grammar: Grammar, epsilon: str) -> Iterator[tuple[bool, list[str]]
     yield True, []
     if grammar.native:
         empty = f"%epsilon {epsilon}"
-        notation = [] if any(grammar.declared("notation")) else [f"%notation {grammar.notation}"]
+        notation = [] if any(grammar.declared(NotationName)) else [f"%notation {grammar.notation.name}"]
         for directives in filter(None, (notation, [empty], notation and [*notation, empty])):
             yield False, directives
             yield True, directives

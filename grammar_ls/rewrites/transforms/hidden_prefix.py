@@ -11,7 +11,7 @@ from functools import reduce
 from operator import or_
 
 from grammar_ls.rewrites.draft import Draft
-from grammar_ls.rewrites.refusal import Budget, LeftRecursive, Refused, TooLarge
+from grammar_ls.rewrites.refusal import LeftRecursive, Refused, TooLarge
 from grammar_ls.rewrites.terms import (
     Atom,
     Choice,
@@ -121,7 +121,7 @@ class _Merger:
         clash, end = split_end(clash)
         if is_whole_rule and not end:
             self.known[frozenset(clash)] = Atom(self.key)
-        draft.budget = Budget(_STEPS + _STEPS_PER_SYMBOL * size(clash), outer)
+        draft.budget = outer.part(_STEPS + _STEPS_PER_SYMBOL * size(clash))
         try:
             top = self._settled(clash)
             bodies: dict[Term, Choice] = {}

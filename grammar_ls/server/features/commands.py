@@ -10,7 +10,7 @@ from pygls.exceptions import JsonRpcInvalidParams
 
 from grammar_ls.analysis.lr.budget import TooLarge
 from grammar_ls.document import Document
-from grammar_ls.grammar.grammar import UNSUPPORTED
+from grammar_ls.grammar.declarations import Sample
 from grammar_ls.grammar.model import Place
 from grammar_ls.parsers.result import CannotRun
 from grammar_ls.server.files import Json, OpenFile
@@ -79,7 +79,7 @@ def register(server: Server) -> None:
 async def _execute(name: str, server: Server, file: OpenFile, argument: Any) -> Json:
     command = _COMMANDS[name]
     given = _checked(name, command, argument)
-    if (grammar := file.document.grammar).notation == UNSUPPORTED:
+    if not (grammar := file.document.grammar).supported:
         raise RequestFailed(grammar.remarks[0].message)
     try:
         return await server.worker.run(file, command.job, given)
@@ -106,11 +106,11 @@ def trace_lenses(server: Server, file: OpenFile) -> list[types.CodeLens]:
     if not isinstance(offered, list) or SHOW_TRACE not in offered:
         return []
     grammar, lenses = file.document.grammar, []
-    for block, sample in grammar.declared("accept"):
+    for block, sample in (entry for entry in grammar.declared(Sample) if entry[1].accepts):
         if grammar.owns(block):
             start = {"start": sample.symbol.text} if sample.symbol else {}
             command = types.Command(
-                "Show trace", SHOW_TRACE, arguments=[{"uri": file.uri, "input": sample.value} | start]
+                "Show trace", SHOW_TRACE, arguments=[{"uri": file.uri, "input": sample.text} | start]
             )
             lenses.append(types.CodeLens(file.range(*grammar.span(Place(block, sample.start, sample.end))), command))
     return lenses

@@ -4,7 +4,6 @@ from itertools import compress
 
 from lsprotocol import types
 
-from grammar_ls.grammar.grammar import UNSUPPORTED
 from grammar_ls.ide.outline import folds
 from grammar_ls.server.files import OpenFile
 from grammar_ls.server.protocol import Encoded
@@ -17,7 +16,7 @@ def register(server: Server) -> None:
 
 def _folding(server: Server, file: OpenFile, params: types.FoldingRangeParams) -> Encoded | None:
     grammar = file.document.grammar
-    if grammar.notation == UNSUPPORTED:
+    if not grammar.supported:
         return None  # The editor then folds by indentation.
     kinds = server.supports("textDocument.foldingRange.foldingRangeKind.valueSet")
     kind = ["", ',"kind":"comment"' if kinds is None or types.FoldingRangeKind.Comment in kinds else ""]

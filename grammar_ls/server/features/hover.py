@@ -4,7 +4,7 @@ from collections.abc import Awaitable
 
 from lsprotocol import types
 
-from grammar_ls.grammar.model import Declaration
+from grammar_ls.grammar.declarations import Sample
 from grammar_ls.ide.hover import Hover, hover, sample_at
 from grammar_ls.server.files import Json, OpenFile
 from grammar_ls.server.server import Server
@@ -30,9 +30,9 @@ def _hover(server: Server, file: OpenFile, params: types.HoverParams) -> Json | 
     return _converted(file, found, markup) if found else None
 
 
-async def _sample(server: Server, file: OpenFile, sample: Declaration, span: Span, markup: Markup) -> Json:
+async def _sample(server: Server, file: OpenFile, sample: Sample, span: Span, markup: Markup) -> Json:
     start = sample.symbol.text if sample.symbol else None
-    text = await server.worker.run(file, work.describe_sample, sample.value, start, markup)
+    text = await server.worker.run(file, work.describe_sample, sample.text, start, markup)
     return _converted(file, Hover(text, span), markup)
 
 

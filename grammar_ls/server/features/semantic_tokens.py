@@ -7,6 +7,7 @@ from operator import add, attrgetter, is_not, ne
 from lsprotocol import types
 
 from grammar_ls.analysis.analysis import Analysis
+from grammar_ls.grammar.declarations import Epsilon
 from grammar_ls.grammar.model import Block
 from grammar_ls.grammar.occurrences import occurrences_in
 from grammar_ls.server.files import OpenFile
@@ -143,7 +144,7 @@ def _symbols(file: OpenFile, block: Block) -> list[_Symbol]:
     """The span and kind of each symbol, in order. None overlaps another or runs past its line."""
     analysis = file.document.analysis
     numbers, productions, nullable = analysis.cfg.numbers, analysis.cfg.productions, analysis.sets.nullable
-    empties = [entry.symbol for entry in block.declarations if entry.kind == "epsilon"]
+    empties = [entry.symbol for entry in block.declarations if isinstance(entry, Epsilon)]
     named = [found.symbol for found in occurrences_in(block) if found.symbol not in empties]
     offset, done, found = analysis.grammar.offset(block), 0, []
     for key, _, start, end in named:

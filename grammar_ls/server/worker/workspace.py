@@ -10,8 +10,9 @@ from grammar_ls import limits
 from grammar_ls.document import Document
 from grammar_ls.ide.matching import best_matches
 from grammar_ls.ide.outline import entries
-from grammar_ls.notations.imports import SUFFIXES, load_from_disk
+from grammar_ls.notations.imports import load_from_disk
 from grammar_ls.notations.reading import read
+from grammar_ls.notations.registry import suffixes
 from grammar_ls.server.disk import stamp
 from grammar_ls.text.lines import Unit
 
@@ -65,7 +66,7 @@ def _grammars(folders: list[Path]) -> tuple[list[Path], bool]:
                     if entry.is_dir(follow_symlinks=False):
                         if not entry.name.startswith(".") and entry.name not in _FOREIGN:
                             pending.append(Path(entry.path))
-                    elif entry.name.endswith(SUFFIXES):
+                    elif entry.name.endswith(suffixes()):
                         found[Path(entry.path)] = None
         except OSError:
             continue

@@ -182,7 +182,7 @@ def every_fix_holds(text):
                 continue
             new = Document(apply_edits(text, action.edits))
             # A new `S` shows that `aSb` was meant as three symbols.
-            assert new.grammar.notation == old.grammar.notation or action.title.startswith("Create"), action
+            assert new.grammar.notation.name == old.grammar.notation.name or action.title.startswith("Create"), action
             assert count(new, finding) < count(old, finding), action
             assert all(comment in new.text for comment in comments(old) if "ignore[" not in comment), action
             if action.title.startswith("Ignore"):

@@ -221,7 +221,7 @@ def test_the_result_is_the_same_grammar_but_for_the_name(text, old, new):
     except CannotRename:
         assert new != "X" or old == "a"
     else:
-        glued = Document(text).grammar.notation == "bnf" and re.search(r"\w\w", text)
+        glued = Document(text).grammar.notation.name == "bnf" and re.search(r"\w\w", text)
         assert glued or rules_of(after) == re.sub(word, lambda _: " ".join(new.split()), before)
         assert Document(after).analysis.ll1 == Document(text).analysis.ll1
 

@@ -1,3 +1,4 @@
+from grammar_ls.grammar.declarations import GrammarName, Use
 from grammar_ls.notations.antlr import antlr2
 from tests.support.antlr import ANTLR2, declared, extras, problems, rules
 
@@ -18,14 +19,14 @@ def test_the_classes_of_a_file_keep_their_own_rules():
         "item": ["ID list", '"nil"', "list (ID)?"],
         "W.item": ["(ID <DOWN> W.item <UP>)", "NIL"],
     }
-    assert declared(grammar, "name") == ["P", "Calc", "L", "W"]
+    assert declared(grammar, GrammarName) == ["P", "Calc", "L", "W"]
 
 
 def test_lexer_rules_are_tokens_and_only_the_token_section_makes_aliases():
     grammar = read(ANTLR2)
     assert list(grammar.tokens) == ["NIL", '"if"', "LP", "LETTER", "ID"]
     assert grammar.aliases == {'"nil"': "NIL"}
-    assert declared(grammar, "use") == ["ID", "LP", "LETTER"]
+    assert declared(grammar, Use) == ["ID", "LP", "LETTER"]
 
 
 def test_everything_else_is_an_extra():

@@ -1,6 +1,7 @@
 import pytest
 
 from grammar_ls import limits
+from grammar_ls.grammar.declarations import Import, Terminal, TokenImport, Use
 from grammar_ls.notations.antlr import antlr3
 from tests.support.antlr import ANTLR3, declared, extras, problems, rules
 
@@ -44,18 +45,18 @@ def test_a_rule_holds_the_comment_above_it():
 
 
 def test_names_outside_alternatives_are_uses():
-    assert declared(read(ANTLR3), "use") == ["SUM", "atom", "ID", "DIGIT"]
+    assert declared(read(ANTLR3), Use) == ["SUM", "atom", "ID", "DIGIT"]
 
 
 def test_the_name_and_arguments_of_a_template_are_no_uses():
     grammar = read('grammar T;\na : B -> t(x={1}, y={2}) "<x>" | C -> {p}? u() -> template() <<a ; b>> ;')
-    assert (problems(grammar), declared(grammar, "use")) == ([], [])
+    assert (problems(grammar), declared(grammar, Use)) == ([], [])
 
 
 def test_a_lexer_rule_of_one_literal_is_that_literal():
     grammar = read("grammar T;\nA : '\\u0061' {x();} ;\nB : 'b' 'c' ;\nfragment C : 'c' ;\nD : 'd' | 'e' ;")
     assert grammar.aliases == {'"a"': "A"}
-    block, entry = list(grammar.declared("token"))[1]
+    block, entry = [own for own in grammar.declared(Terminal) if not own[1].literal][1]
     assert (block.text[entry.symbol.start : entry.symbol.end], block.text[entry.start : entry.end]) == (
         "C",
         "fragment C : 'c' ;",
@@ -74,7 +75,7 @@ def test_a_bracket_in_an_argument_is_escaped_and_does_not_nest():
 def test_imports_and_scopes():
     grammar = read("parser grammar T;\noptions { tokenVocab=L; }\nimport A, b=B;\nscope S { int n; }\na scope S; : ;")
     assert problems(grammar) == []
-    assert (declared(grammar, "import"), declared(grammar, "vocabulary")) == (["A", "B"], ["L"])
+    assert (declared(grammar, Import), declared(grammar, TokenImport)) == (["A", "B"], ["L"])
 
 
 @pytest.mark.parametrize(

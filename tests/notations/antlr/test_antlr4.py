@@ -1,3 +1,4 @@
+from grammar_ls.grammar.declarations import Use
 from grammar_ls.notations.antlr import antlr4
 from tests.support.antlr import ANTLR4, declared, extras, problems, rules
 
@@ -18,7 +19,7 @@ def test_a_lazy_loop_says_when_to_leave():
 
 
 def test_tokens_of_all_modes():
-    assert (list(GRAMMAR.tokens), declared(GRAMMAR, "use")) == (["A", "B", "ID", "WS"], ["A"])
+    assert (list(GRAMMAR.tokens), declared(GRAMMAR, Use)) == (["A", "B", "ID", "WS"], ["A"])
 
 
 def test_an_open_character_set_costs_only_its_rule():

@@ -1,5 +1,6 @@
 import pytest
 
+from grammar_ls.grammar.declarations import Use
 from grammar_ls.notations.lark import reader as lark
 from tests.support.antlr import declared, extras, problems, rules
 from tests.support.tools import LARK
@@ -20,7 +21,7 @@ def test_a_lark_file():
     }
     assert grammar.tokens == {"/(?i:[a-z]+)/": "(?i:[a-z]+)", "PLUS": "", "NAME": r"\w+", "WORD": "", "NUMBER": ""}
     assert (grammar.start, grammar.aliases) == (("start",), {'"+"': "PLUS"})
-    assert declared(grammar, "use") == ["NAME", "WORD"]
+    assert declared(grammar, Use) == ["NAME", "WORD"]
     assert extras(grammar.rules["sum"][0]) == [("tree operator", "?"), ("label", "-> add")]
 
 

@@ -1,5 +1,6 @@
 import pytest
 
+from grammar_ls.grammar.declarations import Use
 from grammar_ls.notations.llgen import reader as llgen
 from tests.support.antlr import declared, extras, problems, rules
 from tests.support.tools import LLGEN
@@ -18,7 +19,7 @@ def test_an_llgen_file():
         "item": ['ID "("', "ID"],
         "sign": ['("+")? ("\n")+'],
     }
-    assert (list(grammar.tokens), grammar.start, declared(grammar, "use")) == (["ID", "NUM"], ("unit",), ["item"])
+    assert (list(grammar.tokens), grammar.start, declared(grammar, Use)) == (["ID", "NUM"], ("unit",), ["item"])
     assert extras(grammar.rules["list"][0]) == [
         ("parameter", "(int *n;)"),
         ("conflict resolver", "%while (more())"),

@@ -97,7 +97,7 @@ def test_each_reading_has_a_remedy_and_the_first_is_the_one_taken(text, marked, 
     ],
 )
 def test_typing_one_more_rule_never_flips_the_notation(notation, text, typed):
-    assert {Document(text + typed[:length]).grammar.notation for length in range(len(typed) + 1)} == {notation}
+    assert {Document(text + typed[:length]).grammar.notation.name for length in range(len(typed) + 1)} == {notation}
 
 
 def test_a_file_whose_rules_all_begin_with_a_comment_sign_is_not_passed_in_silence():

@@ -1,6 +1,7 @@
 import pytest
 
 from grammar_ls.document import Document
+from grammar_ls.grammar.declarations import Sample
 from tests.support.reading import marks, rules_of
 
 READING = ("syntax-error", "ambiguous-notation", "undefined-symbol", "unsupported-file")
@@ -85,7 +86,7 @@ def test_line_ends(end):
     ],
 )
 def test_read_without_doubt(notation, text, rules):
-    assert (Document(text).grammar.notation, rules_of(text), marks(text, *READING)) == (notation, rules, [])
+    assert (Document(text).grammar.notation.name, rules_of(text), marks(text, *READING)) == (notation, rules, [])
 
 
 @pytest.mark.parametrize(
@@ -123,7 +124,7 @@ def test_directives():
     ).grammar
     assert grammar.start == ("B", "A")
     assert grammar.tokens == {"num": "[0-9#'/]+", "id": "a\\/b", '"+"': ""}
-    assert [(entry.symbol.key, entry.value) for _, entry in grammar.declared("accept")] == [("A", "1")]
+    assert [(entry.symbol.key, entry.text) for _, entry in grammar.declared(Sample) if entry.accepts] == [("A", "1")]
 
 
 def test_a_character_without_width_does_not_hide_the_first_arrow():

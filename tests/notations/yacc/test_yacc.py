@@ -1,5 +1,6 @@
 import pytest
 
+from grammar_ls.grammar.declarations import Option, Use
 from grammar_ls.notations.yacc import reader as yacc
 from tests.support.antlr import declared, extras, problems, rules
 from tests.support.tools import YACC
@@ -19,7 +20,7 @@ def test_a_bison_file():
     }
     assert list(grammar.tokens) == ["NUM", "ID", "NEG", "error"]
     assert grammar.aliases == {'"number"': "NUM"}
-    assert declared(grammar, "use") == ["exp", "NEG"]
+    assert declared(grammar, Use) == ["exp", "NEG"]
     assert extras(grammar.rules["exp"][0]) == [
         ("label", "[sum]"),
         ("label", "[left]"),
@@ -61,7 +62,7 @@ def test_the_first_rule_starts_and_gives_the_arrow():
     ],
 )
 def test_a_file_can_say_ll1(head, options):
-    assert declared(read(f"{head}\na : x ;"), "option") == options
+    assert declared(read(f"{head}\na : x ;"), Option) == options
 
 
 @pytest.mark.parametrize(

@@ -10,6 +10,8 @@ STRONG_ARROWS = ("::=", "-->", "==>", "->", "=>", "→", "⇒", "⟶", "–>", "
 """Arrows that hardly occur in anything but a rule."""
 WEAK_ARROWS = (":=", "::", ":", "=")
 
+BRACKETS = {"(": ")", "[": "]", "{": "}"}
+
 BAR = "|"
 """The key of a token that parts two alternatives."""
 EMPTY = ""
@@ -66,6 +68,13 @@ def is_quoted(text: str) -> bool:
 def is_name(text: str) -> bool:
     """Whether a token is a name, as opposed to quoted text or a sign."""
     return text[0].isalnum() or text[0] == "_" or (text[0] in "<[" and text[-1] in ">]" and any(map(str.isalnum, text)))
+
+
+def is_usual(word: str) -> bool:
+    """Whether textbooks use this word as a terminal, or for empty."""
+    return (
+        word.casefold() in USUAL_WORDS or word.casefold() in EMPTY_WORDS or (len(word) > 1 and word in DOUBTFUL_EMPTIES)
+    )
 
 
 def is_capital(key: str) -> bool:

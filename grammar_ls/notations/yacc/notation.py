@@ -1,0 +1,67 @@
+"""What yacc and its kin allow and resolve."""
+
+import re
+
+from grammar_ls.grammar.grammar import Grammar
+from grammar_ls.grammar.model import Block, Rule, Symbol
+from grammar_ls.grammar.notation import Syntax
+from grammar_ls.grammar.rulings import ConflictFacts, RecursionFacts, Ruling
+from grammar_ls.notations.tools.notation import C_NAMES, ToolNotation, need_not_choose, takes_left_recursion
+
+_DIRECTIVES = "token start type nterm left right nonassoc precedence prec empty union define expect"
+_PRECEDENCE = re.compile(r"^[ \t]*%(?:left|right|nonassoc|precedence)\b", re.MULTILINE)
+
+
+class Yacc(ToolNotation):
+    name = title = "yacc"
+    reader = "yacc.reader"
+    bottom_up = True
+    suffixes = (".g",)
+    syntax = Syntax(
+        rule_keyword="",
+        arrow=None,
+        group="",
+        bracketed="",
+        padded=False,
+        bare_postfix=True,
+        glued=False,
+        wraps=False,
+        empty="/* empty */",
+        empty_keyword="%empty",
+        end_keyword="",
+        comments=("/*", "//"),
+        token_line="%token {}",
+        directives=dict.fromkeys(_DIRECTIVES.split(), ""),
+    )
+    names = r"[A-Za-z_](?:[A-Za-z0-9_]|[.-](?=\w))*", C_NAMES[1]
+    keywords = frozenset(["error"])
+    case_marks_tokens = False
+
+    def undefined(self, grammar: Grammar, words: list[str]) -> dict[str, str]:
+        # Jison and Syntax take any other name for a token.
+        declares = words and grammar.tokens.keys() - {"error"} and "%lex" not in grammar.text.split()
+        return super().undefined(grammar, words) if declares else {}
+
+    def refuses_undefined(self, key: str) -> bool:
+        """Of yacc's kin, only some do."""
+        return False
+
+    def undefined_uses(self, grammar: Grammar) -> list[tuple[Block, Symbol]]:
+        return []
+
+    def has_precedence(self, grammar: Grammar) -> bool:
+        return any(_PRECEDENCE.search(block.text) for block in grammar.blocks if not isinstance(block, Rule))
+
+    def on_left_recursion(self, facts: RecursionFacts) -> Ruling:
+        return takes_left_recursion(self.title)
+
+    def on_conflict(self, facts: ConflictFacts) -> Ruling:
+        if facts.nullable:
+            return Ruling("warning", "yacc reports a conflict too, and takes the first way")
+        return need_not_choose(self.title)
+
+    def on_unproductive(self, is_start: bool) -> Ruling | None:
+        return None if is_start else Ruling("warning")
+
+
+YACC = Yacc()
