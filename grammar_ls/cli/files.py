@@ -20,7 +20,7 @@ STDIN = "-"
 
 
 class Refusal(click.ClickException):
-    """One line on standard error, and status 2."""
+    """An error that ends a command with one line on standard error, and exit status 2."""
 
     exit_code = 2
 

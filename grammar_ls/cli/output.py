@@ -24,7 +24,7 @@ _COLOURS = {
     "added": "green",
 }
 
-_CAVEATS = (
+_READING_CODES = (
     "unsupported-file",
     "syntax-error",
     "limit-exceeded",
@@ -32,7 +32,7 @@ _CAVEATS = (
     "undefined-symbol",
     "unproductive-rule",
 )
-_MOST_CAVEATS = 5
+_MOST_WARNINGS = 5
 
 
 def format_option(*formats: str) -> Callable[[F], F]:
@@ -41,7 +41,7 @@ def format_option(*formats: str) -> Callable[[F], F]:
 
 
 def paint(text: str, role: str) -> str:
-    """Click takes the colours out again where the output is no terminal."""
+    """Colour a text. Click takes the colours out again where the output is no terminal."""
     return text if os.environ.get("NO_COLOR") else click.style(text, fg=_COLOURS.get(role), bold=role != "gutter")
 
 
@@ -66,11 +66,11 @@ def echo_findings(file: OpenFile, findings: list[Finding], err: bool = False) ->
 
 
 def warn_of_reading(file: OpenFile) -> None:
-    """Sets, tables and parsers are only as right as the grammar that was read."""
+    """Print the findings that put the reading of the grammar in doubt, and so its sets, tables and parsers too."""
     grammar = file.document.grammar
-    found = [finding for code in _CAVEATS for finding in file.document.findings if finding.code == code]
-    for finding in found[:_MOST_CAVEATS]:
+    found = [finding for code in _READING_CODES for finding in file.document.findings if finding.code == code]
+    for finding in found[:_MOST_WARNINGS]:
         line = grammar.lines.line_of(grammar.span(finding.place).start) + 1
         click.echo(printable(f"{file.name}:{line}: {finding.severity}[{finding.code}] {finding.message}"), err=True)
-    if more := len(found[_MOST_CAVEATS:]):
+    if more := len(found[_MOST_WARNINGS:]):
         click.echo(printable(f"{file.name}: and {more:,} more, which `grammar-ls check` lists"), err=True)

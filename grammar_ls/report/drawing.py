@@ -16,7 +16,7 @@ _KEPT = _GEOMETRY | {"text-anchor", "stroke-dasharray"}
 
 @lru_cache(maxsize=16)
 def drawn(source: str) -> Markup | None:
-    """SVG that is bare of ids, links and colours, for a page to hold and to style. None if it cannot be drawn."""
+    """DOT as SVG without ids, links and colours, for a page to embed and style. None if it cannot be drawn."""
     try:
         root = ElementTree.fromstring(_svg(source))
     except (ImportError, OSError, ValueError, subprocess.SubprocessError, ElementTree.ParseError):

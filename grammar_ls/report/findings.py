@@ -24,7 +24,7 @@ class FindingCard(NamedTuple):
 
 
 def finding_cards(document: Document) -> list[FindingCard]:
-    """Errors first, since the list may be cut."""
+    """A card for each finding. Errors come first, since the list may be cut."""
     grammar, order = document.grammar, ("error", "warning", "information", "hint")
     findings = sorted(document.findings, key=lambda finding: order.index(finding.severity))[:_MOST_FINDINGS]
     explained = explanations(document.analysis, findings, limits.EDITOR_EXPLAIN_STEPS)

@@ -1,4 +1,4 @@
-"""Fill the templates."""
+"""Assembling the page from its templates, style and scripts."""
 
 import base64
 import hashlib
@@ -38,7 +38,7 @@ _ROWS_LAID_OUT = 100
 def report_html(
     document: Document, name: str, tried: str | None = None, embedded: bool = False, progress: Progress | None = None
 ) -> str:
-    """`tried` is one more input to step through. An `embedded` page is for the webview of an editor."""
+    """The report on a grammar. `tried` is one more input to parse. An `embedded` page is for an editor's webview."""
     analysis, cfg = document.analysis, document.analysis.cfg
     names = symbol_names(cfg)
     memberships = list(lr_classes(analysis, progress, limits.REPORT_LR_STEPS))
@@ -82,7 +82,7 @@ def report_html(
 
 
 class _Tokens:
-    """Sets as markup. They are most of a large page, and the same few come again and again."""
+    """Renders sets of tokens, with a cache: they are most of a large page, and the same few recur."""
 
     _CHIPS = 12
 
@@ -97,7 +97,7 @@ class _Tokens:
         return self.listed(members, marked.bit_count(), (tokens | marked).bit_count())
 
     def _some(self, tokens: int) -> list[int]:
-        """No more members than are shown, since finding all of a huge set is slow."""
+        """The first members of a set, as many as are shown, since finding all of a huge set is slow."""
         rest = tokens
         for _ in range(min(self.most, tokens.bit_count())):
             rest &= rest - 1

@@ -38,7 +38,7 @@ class Railroad(NamedTuple):
 
 
 def railroad_of(cfg: Cfg, rule: int) -> Railroad | None:
-    """None for a rule that could not be read, or is too large to take in."""
+    """The diagram of a rule, or None if the rule could not be read or is too large."""
     definitions = cfg.definitions(rule)
     items = (item for own in definitions for part in (own.alternatives, walk(own.alternatives)) for item in part)
     if cfg.is_broken(rule) or any(True for _ in islice(items, _MOST_ITEMS, None)):

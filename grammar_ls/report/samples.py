@@ -1,7 +1,7 @@
 """The step-through of sample inputs, as data for the page's script.
 
-The stack is no list of its own. Each node of the tree has the step at which it is `born` and the one at which it is
-`used`, and it is on the stack in between.
+The stack is not stored. Each node of the tree has the step at which it is `pushed` and the one at which it is
+`popped`, and it is on the stack in between.
 """
 
 from collections.abc import Iterable, Iterator
@@ -52,8 +52,8 @@ def samples_of(document: Document, tried: str | None) -> list[Input]:
 class _Node:
     symbol: int | None
     """None for the ε under an empty production."""
-    born: int
-    used: int | None = None
+    pushed: int
+    popped: int | None = None
     parent: int | None = None
     token: int | None = None
     state: int | None = None
@@ -95,7 +95,7 @@ class Stepper:
         }
 
     def _runs(self, parse: Parse, share: int) -> Iterator[dict[str, Any]]:
-        """After a rejection, the general parser has no one derivation to follow."""
+        """The top-down and the bottom-up run. After a rejection, the general parser has no derivation to show."""
         if parse.accepted or parse.method == "ll1":
             trace = _Trace(parse, self.names)
             trace.top_down(table_steps(self.cfg, parse.start, parse.tokens, parse.derivation))
@@ -143,8 +143,8 @@ class _Trace:
         self.steps: list[dict[str, Any]] = []
         self.ended = False
 
-    def _tell(self, step: Step, action: str, row: int | None) -> int:
-        """Returns the number of the step that follows."""
+    def _record(self, step: Step, action: str, row: int | None) -> int:
+        """Add a step, and return the number of the one that follows."""
         column = self.parse.token(step.position).symbol
         self.steps.append({"action": printable(action), "position": step.position, "row": row, "column": column})
         self.ended = step.action in ("accept", "error")
@@ -164,12 +164,12 @@ class _Trace:
         for step in islice(steps, _MOST_STEPS):
             top = self.nodes[stack[-1]].symbol if stack else None
             row = None if top is None or self.cfg.is_terminal(top) else top
-            now = self._tell(step, f"expand by {self._production(step.choice)}" if step.choice else step.action, row)
+            now = self._record(step, f"expand by {self._production(step.choice)}" if step.choice else step.action, row)
             body = self.cfg.productions[step.choice[0]][step.choice[1]] if step.choice else ()
             if self.ended or len(self.nodes) + len(body) > _MOST_NODES:
                 return
             parent = stack.pop()
-            self.nodes[parent].used = now
+            self.nodes[parent].popped = now
             if not step.choice:
                 self.nodes[parent].token = None if top == END else step.position
             elif body:
@@ -182,19 +182,19 @@ class _Trace:
         states = [table.starts[self.parse.start]]
         for step in islice(steps, _MOST_STEPS):
             if step.action in ("accept", "error"):
-                self._tell(step, step.action, states[-1])
+                self._record(step, step.action, states[-1])
                 return
             if step.choice:
                 symbol, size = step.choice[0], len(self.cfg.productions[step.choice[0]][step.choice[1]])
                 target = table.goto(states[-size - 1], symbol)
-                now = self._tell(step, f"reduce by {self._production(step.choice)},  go to {target}", states[-1])
+                now = self._record(step, f"reduce by {self._production(step.choice)},  go to {target}", states[-1])
                 children = stack[len(stack) - size :] or [self._add(_Node(None, now))]
                 del stack[len(stack) - size :], states[len(states) - size :]
             else:
                 symbol, children = self.parse.token(step.position).symbol, []
                 target = table.goto(states[-1], symbol)
-                now = self._tell(step, f"shift {self.names[symbol]},  go to {target}", states[-1])
+                now = self._record(step, f"shift {self.names[symbol]},  go to {target}", states[-1])
             stack.append(self._add(_Node(symbol, now, token=None if step.choice else step.position, state=target)))
             states.append(target)
             for child in children:
-                self.nodes[child].parent, self.nodes[child].used = stack[-1], now
+                self.nodes[child].parent, self.nodes[child].popped = stack[-1], now

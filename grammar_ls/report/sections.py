@@ -20,16 +20,16 @@ from grammar_ls.report.drawing import drawn
 from grammar_ls.report.railroads import Railroad, railroad_of
 
 MOST_STATES = 300
-"""Of an LR table or automaton that is shown."""
+"""The most states of an LR table or automaton that is shown."""
 
 _MOST_ITEMS = 10_000
 _MOST_DRAWN_STATES = 60
 _MOST_DRAWN_MOVES = 200
 _MOST_PRODUCTIONS = 200
-"""Of one rule, with its groups and loops."""
+"""The most productions shown of one rule, with its groups and loops."""
 
 _MOST_FILLED = 300_000
-"""Cells of one table."""
+"""The most filled cells shown of one table."""
 
 _MOST_CELLS = 8_000
 _MOST_COLUMNS = 60
@@ -81,7 +81,7 @@ class TableView(NamedTuple):
 
 
 def table_view(method: str, grid: Grid, rows: Sequence[int]) -> TableView:
-    """Of the first of these rows, as far as their filled cells fit."""
+    """A view of as many of these rows as fit the limit on filled cells."""
     totals = accumulate(map(grid.filled, rows), initial=0)
     return TableView(method, grid, [row for row, before in zip(rows, totals, strict=False) if before < _MOST_FILLED])
 

@@ -1,4 +1,4 @@
-"""The files that are open in the editor. An edit only changes the text; reading waits until someone asks."""
+"""The files that are open in the editor. An edit changes only the text, which is parsed on the next request for it."""
 
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
@@ -23,7 +23,7 @@ class Buffer:
         """The version that was read last."""
         self.outdated = True
         self.stamps: dict[Path, Stamp] = {}
-        """What `file` took from the disk."""
+        """The stamp of each file and folder that `file` read from the disk."""
 
 
 class Buffers:
@@ -62,23 +62,23 @@ class Buffers:
             self._changed(buffer)
 
     def _changed(self, buffer: Buffer) -> None:
-        self._outdate(buffer)
+        self._invalidate(buffer)
         for other in self._by_uri.values() if buffer.path else ():
             if other.file and buffer.path and other.file.document.depends_on(buffer.path):
-                self._outdate(other)
+                self._invalidate(other)
 
-    def _outdate(self, buffer: Buffer) -> None:
+    def _invalidate(self, buffer: Buffer) -> None:
         buffer.outdated = True
         self._on_outdated(buffer.text.uri)
 
-    def look_outside(self) -> None:
-        """Outdate each file whose settings have changed, or whose imports have changed on the disk."""
+    def invalidate_changed(self) -> None:
+        """Mark as outdated each file whose settings have changed, or whose imports have changed on the disk."""
         for uri, buffer in self._by_uri.items():
             if buffer.file and (
                 buffer.file.document.settings != self._settings_for(uri, buffer.path)
                 or any(stamp(path) != known for path, known in buffer.stamps.items())
             ):
-                self._outdate(buffer)
+                self._invalidate(buffer)
 
     def is_current(self, file: OpenFile) -> bool:
         buffer = self._by_uri.get(file.uri)
@@ -92,7 +92,7 @@ class Buffers:
         """The newest version of a file, or None if it is not open."""
         buffer = self._by_uri.get(uri)
         if buffer and buffer.outdated:
-            # Should reading fail, the next attempt starts afresh and not from the same past.
+            # If reading fails, the next attempt starts from scratch and not from the same previous version.
             before, buffer.file = buffer.file, None
             buffer.file = self._read(buffer, before)
             buffer.outdated = False

@@ -1,4 +1,4 @@
-"""What the client says it can do. This stays plain data, so that a part we do not know cannot stop the start."""
+"""The client's capabilities. They stay plain JSON, so that an unknown value cannot make `initialize` fail."""
 
 from typing import Any
 
@@ -13,7 +13,7 @@ def lookup(data: object, path: str) -> Any:
 
 
 def for_pygls(params: object) -> dict[str, Any]:
-    """The part of `initialize` that pygls acts on. It refuses the whole for one unknown value anywhere."""
+    """The part of `initialize` that pygls acts on. It rejects the request if any value in it is unknown."""
     encodings = lookup(params, "capabilities.general.positionEncodings")
     prepares = bool(lookup(params, "capabilities.textDocument.rename.prepareSupport"))
     capabilities = {

@@ -17,7 +17,7 @@ _SOURCE = "the editor's settings"
 
 
 def register(server: Server) -> None:
-    sources = _Sources(server)
+    sources = _Configuration(server)
     server.settings_for = sources.settings_for
     server.on_start.append(sources.start)
     server.on_close.append(sources.forget)
@@ -25,7 +25,7 @@ def register(server: Server) -> None:
     server.on(types.WORKSPACE_DID_CHANGE_CONFIGURATION, lambda _, params: sources.changed(params.settings))
 
 
-class _Sources:
+class _Configuration:
     def __init__(self, server: Server) -> None:
         self.server = server
         self.initial = Given()
@@ -33,28 +33,28 @@ class _Sources:
         self.answers: dict[str | None, Given | None] = {}
         """By URI, and under None for the whole workspace. An answer is None while the editor has given none."""
         self.files: dict[Path, tuple[Stamp, Given]] = {}
-        self.told: set[str] = set()
+        self.warned: set[str] = set()
 
     def start(self, params: types.InitializeParams) -> None:
         options = params.initialization_options
         self.initial = self._checked(options.get(NAME, options) if isinstance(options, dict) else options) or Given()
 
     def subscribe(self) -> None:
-        self._ask(None)
+        self._request(None)
         if self.server.supports("workspace.didChangeConfiguration.dynamicRegistration"):
             self.server.spawn(self._register())
 
     def changed(self, settings: object) -> None:
-        """Some editors send the new settings, and others wait to be asked."""
-        self.told.clear()
+        """Handle `didChangeConfiguration`. Some editors send the new settings, and others wait to be asked."""
+        self.warned.clear()
         if isinstance(settings, dict):
             self.pushed = self._checked(self._section(settings)) or Given()
         for scope in list(self.answers):
-            self._ask(scope)
-        self.server.files.look_outside()
+            self._request(scope)
+        self.server.files.invalidate_changed()
 
     def _section(self, settings: dict[str, object]) -> object:
-        """The settings come in our section among those of other servers, or else alone."""
+        """Our part of the pushed settings, which come in a section among those of other servers, or bare."""
         if NAME in settings:
             return settings[NAME]
         near = (key for key in settings if re.match("grammar.?ls", key, re.IGNORECASE))
@@ -66,7 +66,7 @@ class _Sources:
 
     def settings_for(self, uri: str, path: Path | None) -> Settings:
         if uri not in self.answers:
-            self._ask(uri)
+            self._request(uri)
         editor = self.answers[uri] or self.answers.get(None) or self.pushed
         folder = path.parent if path else next(iter(self.server.folders()), None)
         return combined(self.initial, editor, self._project(folder))
@@ -81,18 +81,18 @@ class _Sources:
             self._warn(self.files[path][1].problems)
         return self.files[path][1]
 
-    def _ask(self, scope: str | None) -> None:
+    def _request(self, scope: str | None) -> None:
         self.answers.setdefault(scope, None)
         if self.server.supports("workspace.configuration"):
-            self.server.spawn(self._hear(scope))
+            self.server.spawn(self._fetch(scope))
 
-    async def _hear(self, scope: str | None) -> None:
+    async def _fetch(self, scope: str | None) -> None:
         params = types.ConfigurationParams([types.ConfigurationItem(scope_uri=scope, section=NAME)])
         with suppress(JsonRpcException):
             answer = await self.server.workspace_configuration_async(params)
             if scope in self.answers and isinstance(answer, list) and answer:
                 self.answers[scope] = self._checked(answer[0])
-                self.server.files.look_outside()
+                self.server.files.invalidate_changed()
 
     async def _register(self) -> None:
         method = types.WORKSPACE_DID_CHANGE_CONFIGURATION
@@ -102,7 +102,7 @@ class _Sources:
             )
 
     def _checked(self, section: object) -> Given | None:
-        """None if it says nothing, as some editors answer when their settings were sent and not stored."""
+        """The validated section, or None if it is empty, as it is in editors that only push their settings."""
         if not section:
             return None
         if isinstance(section, dict):
@@ -112,8 +112,8 @@ class _Sources:
         else:
             given = Given(problems=(f"{_SOURCE}: the section `{NAME}` must be an object",))
         # The same answer comes once for each open file.
-        self._warn(tuple(problem for problem in given.problems if problem not in self.told))
-        self.told.update(given.problems)
+        self._warn(tuple(problem for problem in given.problems if problem not in self.warned))
+        self.warned.update(given.problems)
         return given
 
     def _warn(self, problems: tuple[str, ...]) -> None:

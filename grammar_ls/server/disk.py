@@ -1,9 +1,9 @@
-"""Files that are not open in the editor."""
+"""Noticing changes to files on the disk."""
 
 from pathlib import Path
 
 Stamp = tuple[int, int, int] | None
-"""Differs once a file or folder has changed. None if there is none."""
+"""The modification time, size and inode of a file or folder. None if it does not exist."""
 
 
 def stamp(path: Path) -> Stamp:

@@ -31,7 +31,7 @@ class Text:
         return self.lines.offset(position.line, position.character, self.unit)
 
     def span(self, where: types.Range) -> tuple[int, int]:
-        """A range that is given end first counts as the same range."""
+        """The offsets of a range, in order even if the client gave its end first."""
         start, end = self.offset(where.start), self.offset(where.end)
         return min(start, end), max(start, end)
 
@@ -42,7 +42,7 @@ class Text:
         return types.Range(self.position(start), self.position(end))
 
     def position_json(self, offset: int) -> Json:
-        """For long answers: plain data is built and sent several times as fast as lsprotocol's objects."""
+        """A position as plain JSON, which is built and sent several times as fast as lsprotocol's objects."""
         line, column = self.lines.position(offset, self.unit)
         return {"line": line, "character": column}
 
@@ -55,7 +55,7 @@ class Text:
 
 @dataclass(frozen=True, eq=False)
 class OpenFile(Text):
-    """Never changes, so a handler can hold it across an `await`."""
+    """One analysed version of an open file. It is immutable, so a handler can hold it across an `await`."""
 
     document: Document
     loaded: Mapping[Path, str | None]

@@ -1,4 +1,4 @@
-"""The server's life, from its start to its exit."""
+"""Starting the server, registering its features, and ending it."""
 
 import asyncio
 import logging
@@ -34,7 +34,7 @@ _FEATURES = (
 )
 """The modules of this package that have a `register(server)`."""
 
-_POLL = 1.0
+_POLL_SECONDS = 1.0
 """Seconds between looks at the disk and at the editor's process. Not every client watches files for us."""
 
 
@@ -77,10 +77,10 @@ def _shut_down(server: Server, _: None) -> None:
 
 async def _watch(server: Server, editor: int | None, end: Callable[[], None]) -> None:
     while editor is None or _is_alive(editor):
-        await asyncio.sleep(_POLL)
+        await asyncio.sleep(_POLL_SECONDS)
         collect_recent()
         try:
-            server.files.look_outside()
+            server.files.invalidate_changed()
         except Exception as error:
             server.protocol.log_exception(error)
     end()

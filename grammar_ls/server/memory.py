@@ -4,11 +4,11 @@ import gc
 
 
 def collect_seldom() -> None:
-    """A grammar is many small objects with few cycles, and going over them all takes longer than an edit does."""
+    """Make collections rare: a grammar is many objects with few cycles, and a full pass is slower than an edit."""
     gc.freeze()
     gc.set_threshold(50_000, 20, 20)
 
 
 def collect_recent() -> None:
-    """One small cycle, such as a closure that calls itself, can hold the tables of a whole earlier version."""
+    """Collect the youngest generation, where one small cycle can hold the tables of a whole earlier version."""
     gc.collect(0)

@@ -1,4 +1,4 @@
-"""pygls's protocol, changed so that every request is answered and no message leaves anything behind."""
+"""pygls's protocol, changed so that every request is answered and no message leaks memory."""
 
 import asyncio
 import inspect
@@ -46,7 +46,7 @@ class Protocol(LanguageServerProtocol):
         self.fm.add_builtin_feature(types.INITIALIZE, self.lsp_initialize)
 
     def decode(self, body: bytes) -> dict[str, Any] | None:
-        """None for what is no message, which is refused."""
+        """Parse a body. One that is no JSON-RPC message gets an error response, and gives None."""
         try:
             data = json.loads(body)
         except (ValueError, RecursionError) as error:
@@ -58,7 +58,7 @@ class Protocol(LanguageServerProtocol):
         return None
 
     def receive(self, data: dict[str, Any], cancelled: bool) -> None:
-        """A request whose cancellation has already arrived is not started."""
+        """Dispatch a message. A request whose cancellation has already arrived is not started."""
         if "method" not in data and ("result" in data or "error" in data):
             return self._take_response(data)
         if cancelled:
@@ -66,7 +66,7 @@ class Protocol(LanguageServerProtocol):
         refusal = self._refusal(data.get("method"))
         if not refusal:
             try:
-                message = self.structure_message(self._tidied(data))
+                message = self.structure_message(self._normalized(data))
             except JsonRpcException as error:
                 cause = error.__cause__ or error
                 refusal = _Codes.InvalidParams, f"invalid params: {'; '.join(transform_error(cause))}"
@@ -79,8 +79,8 @@ class Protocol(LanguageServerProtocol):
             self.log(f"{data['method']} was ignored: {refusal[1]}", types.MessageType.Warning)
         return None
 
-    def _tidied(self, data: dict[str, Any]) -> dict[str, Any]:
-        """Without what pygls would refuse, though its meaning is clear."""
+    def _normalized(self, data: dict[str, Any]) -> dict[str, Any]:
+        """The message without the parts that pygls would reject although their meaning is clear."""
         data, params = {**data, "jsonrpc": self.VERSION}, data.get("params")
         if data["method"] == types.INITIALIZE:
             self.capabilities, data["params"] = lookup(params, "capabilities"), for_pygls(params)
@@ -130,7 +130,7 @@ class Protocol(LanguageServerProtocol):
         # pygls forgets the future of a request, but keeps that of a notification for good.
         self._request_futures.pop(msg_id, None)
         if not future.cancelled() and not future.exception() and inspect.iscoroutine(future.result()):
-            # The handler has picked its file at once, while the positions meant that version. Now it may wait.
+            # The handler took its file synchronously, so positions refer to the right version. The rest may wait.
             task: Any = asyncio.create_task(future.result())
             self._request_futures[msg_id] = task
             task.add_done_callback(partial(self._finish, msg_id, callback))

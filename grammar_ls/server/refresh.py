@@ -12,8 +12,8 @@ _REQUESTS = {
     "inlayHint": types.WORKSPACE_INLAY_HINT_REFRESH,
     "codeLens": types.WORKSPACE_CODE_LENS_REFRESH,
 }
-_PAUSE = 0.1
-"""Seconds in which one refresh serves every file that changes."""
+_DEBOUNCE_SECONDS = 0.1
+"""One refresh serves every file that changes within this time."""
 
 
 def register(server: Server) -> None:
@@ -29,7 +29,7 @@ def register(server: Server) -> None:
     def note(file: OpenFile) -> None:
         # The same version comes again when its settings or one of its imports have changed.
         if versions.get(file.uri) == file.version and not pending:
-            pending.append(asyncio.get_running_loop().call_later(_PAUSE, send))
+            pending.append(asyncio.get_running_loop().call_later(_DEBOUNCE_SECONDS, send))
         versions[file.uri] = file.version
 
     server.on_version.append(note)

@@ -1,4 +1,4 @@
-"""What every feature is given: the open files, the client's capabilities and the worker."""
+"""The state that all features share: the open files, the client's capabilities and the worker."""
 
 import asyncio
 from collections.abc import Awaitable, Callable, Coroutine, Iterable, Mapping
@@ -42,7 +42,7 @@ class Server(LanguageServer):
         self.explanations: dict[str, Explained] = {}
         """What the worker last found for each file."""
         self._shown: WeakKeyDictionary[OpenFile, list[Finding]] = WeakKeyDictionary()
-        self._waiting: dict[str, None] = {}
+        self._unannounced: dict[str, None] = {}
         self._tasks: set[asyncio.Task[None]] = set()
         self.on(types.WORKSPACE_EXECUTE_COMMAND, _execute_command)
 
@@ -68,7 +68,7 @@ class Server(LanguageServer):
         return lookup(self.protocol.capabilities, capability)
 
     def folders(self) -> list[Path]:
-        """The workspace's, in the editor's order."""
+        """The workspace folders, in the editor's order."""
         return [folder for uri in self.folder_uris if (folder := path_of(uri))]
 
     def shown(self, file: OpenFile) -> list[Finding]:
@@ -116,7 +116,7 @@ class Server(LanguageServer):
         for at, message in enumerate(messages):
             # Editors ask for tokens, symbols and more with each edit. The diagnostics do not wait for those.
             if at > last_edit and "id" in message:
-                self._announce()
+                self._notify_version()
             try:
                 self.protocol.receive(message, "id" in message and message["id"] in cancelled)
             except Exception as error:
@@ -124,17 +124,17 @@ class Server(LanguageServer):
 
     def _outdated(self, uri: str) -> None:
         # The messages that have already arrived are handled first, so that no stale version is read.
-        if not self._waiting:
-            asyncio.get_running_loop().call_soon(self._announce)
-        self._waiting[uri] = None
+        if not self._unannounced:
+            asyncio.get_running_loop().call_soon(self._notify_version)
+        self._unannounced[uri] = None
 
-    def _announce(self) -> None:
-        uri = next(iter(self._waiting), None)
+    def _notify_version(self) -> None:
+        uri = next(iter(self._unannounced), None)
         if uri is None:
             return
-        del self._waiting[uri]
-        if self._waiting:
-            asyncio.get_running_loop().call_soon(self._announce)
+        del self._unannounced[uri]
+        if self._unannounced:
+            asyncio.get_running_loop().call_soon(self._notify_version)
         # Freeing the version before takes milliseconds in a large file, so it waits until the diagnostics are out.
         _before = self.files.last_read(uri)
         try:
@@ -145,7 +145,7 @@ class Server(LanguageServer):
             self.protocol.log_exception(error)
 
     def report_server_error(self, error: Exception, source: object) -> None:
-        """A fault goes to the client's log. pygls would pop it up, at every keystroke."""
+        """Write an internal error to the client's log. pygls would show it in a pop-up, at every keystroke."""
         if isinstance(error, JsonRpcInternalError) or not isinstance(error, JsonRpcException):
             trace = getattr(error, "data", None) or {}
             self.protocol.log("".join([*trace.get("traceback", ()), str(error)]))

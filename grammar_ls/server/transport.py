@@ -9,8 +9,8 @@ from threading import Thread
 from typing import BinaryIO
 
 _LENGTH = re.compile(rb"content-length: *(\d{1,10})", re.IGNORECASE)
-_GRACE = 2.0
-"""Seconds that a busy server gets to end in order once its input has ended."""
+_EXIT_SECONDS = 2.0
+"""How long a busy server gets to exit cleanly once its input has ended."""
 
 
 def take_stdout() -> BinaryIO:
@@ -34,7 +34,7 @@ def listen(deliver: Callable[[list[bytes]], object], end: Callable[[], object]) 
             end()
         except (OSError, RuntimeError):  # The pipe broke, or the event loop has closed.
             pass
-        time.sleep(_GRACE)
+        time.sleep(_EXIT_SECONDS)
         os._exit(1)
 
     Thread(target=read, daemon=True).start()

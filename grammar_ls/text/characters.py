@@ -1,4 +1,4 @@
-"""Text as it looks: the same however it was typed or pasted, and so many columns wide."""
+"""Unicode normalisation, and the width of text on a screen."""
 
 import unicodedata
 

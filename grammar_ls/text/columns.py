@@ -9,11 +9,11 @@ from grammar_ls.text.escaping import printable
 Row = Sequence[str]
 
 _GAP = "  "
-_MEASURED = 2_000
+_MEASURED_ROWS = 2_000
 """The rows that decide the widths of a ruled table, which may be too long to hold."""
 
-_WIDEST = 100
-_NARROWEST = 12
+_MAX_WIDTH = 100
+_MIN_WIDTH = 12
 
 
 def aligned(rows: Sequence[Row]) -> Iterator[str]:
@@ -22,16 +22,16 @@ def aligned(rows: Sequence[Row]) -> Iterator[str]:
 
 
 def ruled(rows: Iterable[Row], room: int | None = None, paint_last: Callable[[str], str] = str) -> Iterator[str]:
-    """With a line under the header. Long cells are folded to fit `room`, and without it they push the next aside."""
+    """A table with a line under its header. If `room` gives a total width, long cells are wrapped to fit it."""
     rest = iter(rows)
-    header, *first = islice(rest, _MEASURED)
+    header, *first = islice(rest, _MEASURED_ROWS)
     widths = _widths([header, *first])
-    widest = _WIDEST if room is None else _share(widths, room - len(_GAP) * (len(widths) - 1))
+    widest = _MAX_WIDTH if room is None else _widest_that_fits(widths, room - len(_GAP) * (len(widths) - 1))
     widths = [min(width, widest) for width in widths]
     yield _line(header, widths)
     yield _line(["─" * width for width in widths], widths)
     for row in chain(first, rest):
-        parts = [row] if room is None else zip_longest(*map(_folded, row, widths), fillvalue="")
+        parts = [row] if room is None else zip_longest(*map(_wrapped, row, widths), fillvalue="")
         yield from (_line(part, widths, paint_last) for part in parts)
 
 
@@ -39,14 +39,14 @@ def _widths(rows: Sequence[Row]) -> list[int]:
     return [max(map(cells, map(printable, column))) for column in zip(*rows, strict=True)]
 
 
-def _share(widths: list[int], room: int) -> int:
+def _widest_that_fits(widths: list[int], room: int) -> int:
     """The largest width to which the columns can be cut and still fit."""
-    fitting = (most for most in range(room, _NARROWEST, -1) if sum(min(width, most) for width in widths) <= room)
-    return next(fitting, _NARROWEST)
+    fitting = (most for most in range(room, _MIN_WIDTH, -1) if sum(min(width, most) for width in widths) <= room)
+    return next(fitting, _MIN_WIDTH)
 
 
-def _folded(text: str, width: int) -> Iterator[str]:
-    """The later lines of an indented text are indented further."""
+def _wrapped(text: str, width: int) -> Iterator[str]:
+    """Wrap a text at spaces. The later lines of an indented text are indented further."""
     line, *words = text.split(" ")
     indent = " " * 2 * (len(text) - len(text.lstrip(" ")))
     for word in words:

@@ -1,4 +1,4 @@
-"""A list that hands what was derived from it on to its next version, which then visits only the new items."""
+"""An immutable list with cached maps, counts and groupings, which an edited version updates incrementally."""
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator
@@ -11,7 +11,7 @@ U = TypeVar("U")
 
 
 class Series(list[T]):
-    """Never changed once it is made, and neither is anything that it returns.
+    """An immutable list. What its methods return must not be changed either.
 
     A result is remembered under the function that was passed, so that must be the same object each time.
     """
@@ -36,7 +36,7 @@ class Series(list[T]):
         return new
 
     def changes_since(self, old: "Series[T]") -> list[T] | None:
-        """At least the items that came or went, if `old` is the version before."""
+        """A superset of the items that were added or removed, if `old` is the version before."""
         return self._removed + self._added if self._before is old._version else None
 
     @cached_property
@@ -44,7 +44,7 @@ class Series(list[T]):
         return dict(zip(self, range(len(self)), strict=True))
 
     def map(self, function: Callable[[T], U]) -> "Series[U]":
-        """An item that stays keeps its result, as the same object."""
+        """Apply `function` to each item. An item from the previous version keeps the same result object."""
 
         def update(old: Series[U]) -> Series[U]:
             end = self._start + len(self._removed)
@@ -90,9 +90,9 @@ class Series(list[T]):
             )
             if [*map(key, removed)] != [*map(key, added)]:
                 return group()
-            heirs = dict(zip(map(id, removed), added, strict=True))
+            replacements = dict(zip(map(id, removed), added, strict=True))
             names = {name for item in removed if (name := key(item)) is not None}
-            return old | {name: tuple([heirs.get(id(item), item) for item in old[name]]) for name in names}
+            return old | {name: tuple([replacements.get(id(item), item) for item in old[name]]) for name in names}
 
         return self._derive(("grouped", key), group, update)
 

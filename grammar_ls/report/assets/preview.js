@@ -1,7 +1,7 @@
 // The page inside an editor. docs/report.md lists the messages.
 
 const editor = acquireVsCodeApi();
-const READERS_OWN = ["open", "tabindex"];
+const SET_BY_READER = ["open", "tabindex"];
 
 // Change only what differs, so that scroll, focus and open sections stay. `data-own` marks what the script fills.
 function patch(old, fresh) {
@@ -12,7 +12,7 @@ function patch(old, fresh) {
   }
   if (old.isEqualNode(fresh) || (old.hasAttribute("data-own") && old.id === fresh.id)) return;
   for (const name of old.getAttributeNames()) {
-    if (!fresh.hasAttribute(name) && !READERS_OWN.includes(name)) old.removeAttribute(name);
+    if (!fresh.hasAttribute(name) && !SET_BY_READER.includes(name)) old.removeAttribute(name);
   }
   for (const { name, value } of fresh.attributes) {
     if (name !== "open" && old.getAttribute(name) !== value) old.setAttribute(name, value);

@@ -1,4 +1,4 @@
-// The step-through. It only shows what the page's data says: a node is on the stack from step `born` until `used`.
+// The step-through. It only shows what the page's data says: a node is on the stack from step `pushed` until `popped`.
 
 const stepper = { samples: [], tables: {}, sample: null, way: "down", run: null, at: 0 };
 const WAYS = { down: "top-down", up: "bottom-up" };
@@ -78,10 +78,10 @@ function drawTree(run) {
 
 function showTree(run, at) {
   for (const node of run.nodes) {
-    node.waiting = node.born <= at && (node.used === null || at < node.used);
-    node.element.classList.toggle("unborn", node.born > at);
+    node.waiting = node.pushed <= at && (node.popped === null || at < node.popped);
+    node.element.classList.toggle("unborn", node.pushed > at);
     node.element.classList.toggle("waiting", node.waiting && run.way === "down");
-    node.edge?.classList.toggle("unborn", Math.max(node.born, run.nodes[node.parent].born) > at);
+    node.edge?.classList.toggle("unborn", Math.max(node.pushed, run.nodes[node.parent].pushed) > at);
   }
   const stack = run.ordered.filter((node) => node.waiting);
   const top = stack.at(run.way === "down" ? 0 : -1);

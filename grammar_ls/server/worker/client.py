@@ -1,4 +1,4 @@
-"""Long work, done in another process: a busy thread would slow every answer."""
+"""The server's handle on the worker process. Long jobs run there, since a busy thread would slow every answer."""
 
 import asyncio
 import json
@@ -19,8 +19,8 @@ from grammar_ls.server.worker.jobs import HEADER, Job, Outcome, framed
 P = ParamSpec("P")
 T = TypeVar("T")
 
-_PATIENCE = 10.0
-"""Seconds that abandoned work may go on before its process is ended. Reading a large file takes a few."""
+_CANCEL_SECONDS = 10.0
+"""How long a cancelled job may go on before its process is killed. Reading a large file takes a few."""
 
 _START = (
     "import json, sys; sys.path[:] = json.loads(sys.argv[1]); from grammar_ls.server.worker.jobs import main; main()"
@@ -28,14 +28,14 @@ _START = (
 
 
 class Worker:
-    """The process starts with the first job, and again after it has died."""
+    """Runs jobs one at a time. The process starts with the first job, and again after it has died."""
 
     def __init__(self, open_uris: Iterable[str]) -> None:
         self._open_uris = open_uris
         self._process: asyncio.subprocess.Process | None = None
-        self._turn = asyncio.Lock()
+        self._lock = asyncio.Lock()
         self._exchange: asyncio.Task[Outcome | None] | None = None
-        self._yielding: set[asyncio.Task[Any]] = set()
+        self._background: set[asyncio.Task[Any]] = set()
 
     async def run(
         self, file: OpenFile, function: Callable[Concatenate[Document, P], T], *args: P.args, **_: P.kwargs
@@ -45,20 +45,20 @@ class Worker:
         The function must be importable, and its arguments and result are pickled. Symbol numbers and blocks mean
         nothing in the other process: pass offsets, keys and text.
         """
-        for task in self._yielding:
+        for task in self._background:
             task.cancel()
         result: T = await self._run(file, function, args)
         return result
 
     async def run_last(self, file: OpenFile, function: Callable[[Document], T]) -> T:
-        """Like `run`, for work that nobody waits for. It gives way to all other work, and then starts over."""
+        """Like `run`, at the lowest priority: any other job cancels this one, which then starts over."""
         while True:
             task: asyncio.Task[T] = asyncio.create_task(self._run(file, function, ()))
-            self._yielding.add(task)
+            self._background.add(task)
             try:
                 await asyncio.wait([task])
             finally:
-                self._yielding.remove(task)
+                self._background.remove(task)
                 task.cancel()
             if not task.cancelled():
                 return task.result()
@@ -66,7 +66,7 @@ class Worker:
     async def _run(self, file: OpenFile, function: Callable[..., Any], args: tuple[Any, ...]) -> Any:
         document = file.document
         source = file.uri, document.text, document.path, document.settings, file.loaded
-        async with self._turn:
+        async with self._lock:
             job = framed(Job(function, args, *source, frozenset(self._open_uris)))
             # A second try tells a process that was killed from a job that kills it.
             outcome = await self._attempt(job) or await self._attempt(job)
@@ -76,13 +76,13 @@ class Worker:
 
     async def _attempt(self, job: bytes) -> Outcome | None:
         if self._exchange and not self._exchange.done():
-            await asyncio.wait([self._exchange], timeout=_PATIENCE)
+            await asyncio.wait([self._exchange], timeout=_CANCEL_SECONDS)
             if not self._exchange.done():
                 await self.stop()
         wanted = asyncio.Event()
         wanted.set()
         # The exchange outlives a cancelled caller, so that the pipes never hold half a message.
-        self._exchange = asyncio.create_task(self._talk(job, wanted))
+        self._exchange = asyncio.create_task(self._send_and_receive(job, wanted))
         try:
             return await asyncio.shield(self._exchange)
         except asyncio.CancelledError:
@@ -91,7 +91,7 @@ class Worker:
                 self._process.stdin.write(HEADER.pack(0))
             raise
 
-    async def _talk(self, job: bytes, wanted: asyncio.Event) -> Outcome | None:
+    async def _send_and_receive(self, job: bytes, wanted: asyncio.Event) -> Outcome | None:
         process = self._process = self._process or await _start()
         assert process.stdin and process.stdout
         if not wanted.is_set():

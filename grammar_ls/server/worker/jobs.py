@@ -21,7 +21,7 @@ from grammar_ls.server.transport import take_stdout
 from grammar_ls.settings import Settings
 
 HEADER = struct.Struct("!Q")
-"""The length of the pickle that follows. With a length of 0, the server abandons the job that it sent last."""
+"""The length of the pickle that follows. With a length of 0, the server cancels the job that it sent last."""
 
 
 class Job(NamedTuple):
@@ -49,8 +49,8 @@ class Outcome(NamedTuple):
         raise error
 
 
-class _Abandoned(BaseException):
-    """Not an `Exception`, so that no job can catch it by accident."""
+class _Cancelled(BaseException):
+    """Interrupts a job. It is not an `Exception`, so that no job can catch it by accident."""
 
 
 def framed(message: Job | Outcome) -> bytes:
@@ -62,15 +62,15 @@ class _Runner:
     def __init__(self) -> None:
         self.jobs: SimpleQueue[bytes] = SimpleQueue()
         self.documents: dict[str, tuple[Job, Document]] = {}
-        self.abandoned = False
+        self.cancelled = False
         self.interruptible = False
 
     def listen(self, source: BinaryIO) -> None:
         try:
             while len(header := source.read(HEADER.size)) == HEADER.size:
                 (size,) = HEADER.unpack(header)
-                self.abandoned = size == 0
-                if self.abandoned:
+                self.cancelled = size == 0
+                if self.cancelled:
                     _thread.interrupt_main()
                 else:
                     self.jobs.put(source.read(size))
@@ -79,14 +79,14 @@ class _Runner:
             os._exit(0)
 
     def interrupt(self, *_: object) -> None:
-        if self.abandoned and self.interruptible:
+        if self.cancelled and self.interruptible:
             self.interruptible = False
-            raise _Abandoned
+            raise _Cancelled
 
     def answer(self, data: bytes) -> bytes:
         try:
             job: Job = pickle.loads(data)
-            # Reading is never abandoned: the next version builds on it.
+            # Reading is never cancelled: the next version builds on it.
             document = self.document(job)
             try:
                 self.interruptible = True
@@ -97,7 +97,7 @@ class _Runner:
             return framed(Outcome(result))
         except MemoryError:
             os._exit(1)  # A new process gives the memory back, and the server says what happened.
-        except _Abandoned:
+        except _Cancelled:
             return framed(Outcome())
         except Exception as error:
             error.add_note(f"In the worker:\n{traceback.format_exc()}")

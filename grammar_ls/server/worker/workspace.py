@@ -16,7 +16,7 @@ from grammar_ls.notations.registry import suffixes
 from grammar_ls.server.disk import stamp
 from grammar_ls.text.lines import Unit
 
-_FOREIGN = ("node_modules", "site-packages", "__pycache__")
+_SKIPPED_FOLDERS = ("node_modules", "site-packages", "__pycache__")
 
 
 class Hit(NamedTuple):
@@ -27,7 +27,7 @@ class Hit(NamedTuple):
     column: int
 
 
-_known: dict[Path, tuple[object, list[Hit]]] = {}
+_cache: dict[Path, tuple[object, list[Hit]]] = {}
 
 
 def search_folders(
@@ -35,8 +35,8 @@ def search_folders(
 ) -> tuple[list[Hit], bool]:
     """The best hits in files that are not open, and whether every file was searched."""
     paths, complete = _grammars(folders)
-    for gone in _known.keys() - set(paths):
-        del _known[gone]
+    for gone in _cache.keys() - set(paths):
+        del _cache[gone]
     hits: list[Hit] = []
     room = limits.WORKSPACE_SIZE
     for path in paths:
@@ -46,15 +46,15 @@ def search_folders(
             complete = False
             continue
         room -= size
-        if path not in _known or _known[path][0] != (version, encoding):
-            _known[path] = (version, encoding), _defined_in(path, unit, encoding)
-        hits += _known[path][1]
+        if path not in _cache or _cache[path][0] != (version, encoding):
+            _cache[path] = (version, encoding), _defined_in(path, unit, encoding)
+        hits += _cache[path][1]
     best = best_matches(query, ((hit.name, hit) for hit in hits), limits.WORKSPACE_SYMBOLS)
     return [hit for _, hit in best], complete
 
 
 def _grammars(folders: list[Path]) -> tuple[list[Path], bool]:
-    """The nearest first. Hidden folders, installed packages and links to folders are left out."""
+    """The grammar files, breadth first, and whether that is all. Hidden, installed and linked folders are skipped."""
     found: dict[Path, None] = {}
     pending, room = deque(folders), limits.WORKSPACE_ENTRIES
     while pending:
@@ -64,7 +64,7 @@ def _grammars(folders: list[Path]) -> tuple[list[Path], bool]:
                     if (room := room - 1) < 0:
                         return list(found), False
                     if entry.is_dir(follow_symlinks=False):
-                        if not entry.name.startswith(".") and entry.name not in _FOREIGN:
+                        if not entry.name.startswith(".") and entry.name not in _SKIPPED_FOLDERS:
                             pending.append(Path(entry.path))
                     elif entry.name.endswith(suffixes()):
                         found[Path(entry.path)] = None
