@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import analyze
+from grammar_ls.analysis.ll.conflicts import Conflict
 from grammar_ls.budget import Budget
 from grammar_ls.checks.phrases import quoted
 from grammar_ls.document import Document
@@ -24,6 +25,7 @@ from grammar_ls.rewrites.terms import (
     Subrule,
     Term,
     alternatives_of,
+    annotations_in_context,
     common_suffix,
     depth,
     distinct,
@@ -32,7 +34,6 @@ from grammar_ls.rewrites.terms import (
     grouped,
     is_commented,
     outline,
-    pins,
     sequence_of,
     size,
     split_end,
@@ -40,8 +41,8 @@ from grammar_ls.rewrites.terms import (
 from grammar_ls.text.series import Series
 
 
-class Added(NamedTuple):
-    """A rule that has no name yet."""
+class NewRule(NamedTuple):
+    """A rule that a rewrite has added. It gets its name when it is printed."""
 
     root: str
     """The rule of the file that it is named after, and printed below."""
@@ -50,7 +51,7 @@ class Added(NamedTuple):
 
 
 class Draft:
-    """Every rule keeps its language, so its FIRST set and whether it is nullable hold between analyses."""
+    """The rules of a file, with the changes made so far. Each rule keeps its language, so its FIRST set holds too."""
 
     def __init__(self, document: Document, budget: Budget, epsilon: str = "ε") -> None:
         self.document = document
@@ -61,33 +62,33 @@ class Draft:
         self._has_precedence = self.grammar.notation.has_precedence(self.grammar)
         self.changed: dict[str, Choice] = {}
         """New right-hand sides. A rule that is gone has no alternatives."""
-        self.added: dict[str, Added] = {}
+        self.added: dict[str, NewRule] = {}
         self.steps: list[str] = []
         self.growth = 0
         """How many more symbols the grammar has than the file."""
-        self.consulted: dict[str, Choice] = {}
+        self.bodies_read: dict[str, Choice] = {}
         """The rules that were read since the last `branch` or `attempt`, as they were then."""
         self._written: dict[str, Choice] = {}
-        self._nullable_nests: dict[Subrule, bool] = {}
-        self._unanalysed: dict[str, None] = {}
+        self._nullable_subrules: dict[Subrule, bool] = {}
+        self._stale: dict[str, None] = {}
         self._undo: dict[str, Choice | None] = {}
 
     def branch(self, budget: Budget) -> "Draft":
         """A copy to try something on."""
         other = copy(self)
-        other.changed, other.added, other._unanalysed = self.changed.copy(), self.added.copy(), self._unanalysed.copy()
-        other._nullable_nests = {}
-        other.budget, other.steps, other.consulted, other._undo = budget, self.steps.copy(), {}, {}
+        other.changed, other.added, other._stale = self.changed.copy(), self.added.copy(), self._stale.copy()
+        other._nullable_subrules = {}
+        other.budget, other.steps, other.bodies_read, other._undo = budget, self.steps.copy(), {}, {}
         return other
 
     def root(self, key: str) -> str:
         return self.added[key].root if key in self.added else key
 
     def name(self, key: str) -> str:
-        """For messages. A new rule goes by the rule that it came from."""
+        """The quoted name of a rule, for messages. A new rule goes by the rule that it came from."""
         return quoted(self.grammar.rules[self.root(key)][0].name.text)
 
-    def did(self, step: str) -> None:
+    def record(self, step: str) -> None:
         self.steps.append(step)
 
     def is_rule(self, term: Term) -> bool:
@@ -105,22 +106,23 @@ class Draft:
         return self._written[key]
 
     def peek(self, key: str) -> Choice:
+        """The present alternatives of a rule that is only looked at."""
         return self.changed[key] if key in self.changed else self.written(key)
 
     def body(self, key: str) -> Choice:
         """The alternatives of a rule that is to be changed or copied."""
-        self.consulted.setdefault(key, choice := self.peek(key))
+        self.bodies_read.setdefault(key, choice := self.peek(key))
         return choice
 
-    def head_pin(self, key: str) -> Annotation | None:
-        """What the rule holds outside its alternatives, such as a parameter."""
+    def head_annotation(self, key: str) -> Annotation | None:
+        """The first annotation that a rule has outside its alternatives, such as a parameter."""
         extras = (extra for rule in self.grammar.rules.get(key, ()) for extra in rule.extras)
         return next((Annotation(extra.kind, "") for extra in extras), None)
 
     def expansion(self, term: Term) -> Choice:
-        """What can stand for a rule or a group. A loop is unrolled once."""
+        """The alternatives that can be substituted for a rule or a group. A loop is unrolled once."""
         if isinstance(term, Atom):
-            self.check_free(term.key, self.head_pin(term.key) or first_annotation(self.body(term.key)))
+            self.check_unannotated(term.key, self.head_annotation(term.key) or first_annotation(self.body(term.key)))
             self._check_operators(term.key, ())
             return self.body(term.key)
         if isinstance(term, Annotation):
@@ -137,10 +139,10 @@ class Draft:
             self.budget.spend(size((result[-1],)))
         return result
 
-    def check_free(self, key: str, pin: Annotation | None) -> None:
-        if pin:
-            text = f" {quoted(' '.join(pin.text.split()), 30)}" if pin.text else ""
-            raise Refused(f"it would drop or move the {pin.kind}{text} in {self.name(key)}")
+    def check_unannotated(self, key: str, annotation: Annotation | None) -> None:
+        if annotation:
+            text = f" {quoted(' '.join(annotation.text.split()), 30)}" if annotation.text else ""
+            raise Refused(f"it would drop or move the {annotation.kind}{text} in {self.name(key)}")
 
     def _check_operators(self, key: str, new: Choice) -> None:
         old = operators(key, self.body(key)) if self._has_precedence and key not in self.added else ()
@@ -152,8 +154,8 @@ class Draft:
         self.budget.spend(size(choice))
         if depth(choice) > limits.NESTING_DEPTH:
             raise Refused(f"groups would be nested more than {limits.NESTING_DEPTH} deep in {self.name(key)}")
-        before, after = pins(old), pins(choice)
-        self.check_free(key, next((pin for pin, _ in (before - after) + (after - before)), None))
+        before, after = annotations_in_context(old), annotations_in_context(choice)
+        self.check_unannotated(key, next((annotation for annotation, _ in (before - after) + (after - before)), None))
         if choice != old:
             self._check_operators(key, choice)
             self._set(key, choice)
@@ -162,18 +164,18 @@ class Draft:
         self._undo.setdefault(key, self.changed.get(key))
         self.growth += size(choice) - size(self.body(key))
         self.changed[key] = choice
-        self._unanalysed[key] = None
+        self._stale[key] = None
 
     @contextmanager
     def attempt(self) -> Iterator[Collection[str]]:
-        """Gives the rules that are changed within it. If a rewrite is refused, they are changed back."""
-        self._undo, self.consulted, growth, steps = {}, {}, self.growth, len(self.steps)
+        """A transaction, which yields the keys of the rules that it changes. `Refused` rolls it back."""
+        self._undo, self.bodies_read, growth, steps = {}, {}, self.growth, len(self.steps)
         try:
             yield self._undo
         except Refused:
             for key, choice in self._undo.items():
                 if choice is None:
-                    del self.changed[key], self._unanalysed[key]
+                    del self.changed[key], self._stale[key]
                 else:
                     self.changed[key] = choice
             self.growth, self.steps = growth, self.steps[:steps]
@@ -184,7 +186,7 @@ class Draft:
     def new_rule(self, parent: str, role: str, nullable: bool) -> Atom:
         """A rule to be filled in with `put`."""
         key = f"\0{len(self.added)}"
-        self.added[key] = Added(self.root(parent), role, nullable)
+        self.added[key] = NewRule(self.root(parent), role, nullable)
         self.changed[key] = ()
         return Atom(key)
 
@@ -216,9 +218,9 @@ class Draft:
         if isinstance(term, Annotation):
             return True
         if isinstance(term, Subrule):
-            if term not in self._nullable_nests:
-                self._nullable_nests[term] = term.repeat in ("?", "*") or any(map(self.nullable, term.choice))
-            return self._nullable_nests[term]
+            if term not in self._nullable_subrules:
+                self._nullable_subrules[term] = term.repeat in ("?", "*") or any(map(self.nullable, term.choice))
+            return self._nullable_subrules[term]
         if term.key in self.added:
             return self.added[term.key].nullable
         return self.is_rule(term) and self.analysis.sets.nullable[self.analysis.cfg.numbers[term.key]]
@@ -227,13 +229,13 @@ class Draft:
         """The terms up to and including the first that cannot be empty."""
         return next((sequence[: at + 1] for at, term in enumerate(sequence) if not self._nullable(term)), sequence)
 
-    def corners(self, sequence: Sequence) -> list[Atom]:
+    def left_corners(self, sequence: Sequence) -> list[Atom]:
         """The symbols that can stand first."""
         found: list[Atom] = []
         self.budget.spend(len(leading := self.leading(sequence)))
         for term in leading:
             if isinstance(term, Subrule):
-                found += [corner for inner in term.choice for corner in self.corners(inner)]
+                found += [corner for inner in term.choice for corner in self.left_corners(inner)]
             elif isinstance(term, Atom):
                 found.append(term)
         return found
@@ -241,8 +243,8 @@ class Draft:
     def first(self, sequence: Sequence) -> int:
         """FIRST of a sequence whose rules have all been analysed."""
         cfg, tokens = self.analysis.cfg, 0
-        for corner in self.corners(sequence):
-            if corner.key in self.added and corner.key in self._unanalysed:
+        for corner in self.left_corners(sequence):
+            if corner.key in self.added and corner.key in self._stale:
                 raise Refused(f"{self.name(corner.key)} has only just been rewritten")
             if corner.origin and isinstance(item := corner.origin.item, TokenSet):
                 members = sum({cfg.bits[cfg.numbers[member.key]] for member in item.members})
@@ -260,25 +262,35 @@ class Draft:
     def is_left_recursive(self, key: str) -> bool:
         return self.analysis.cfg.numbers.get(key) in self.analysis.sets.cycles
 
+    def heads(self, key: str) -> list[int]:
+        """The nonterminals of a rule, as last analysed: itself, and its groups, options and loops."""
+        cfg = self.analysis.cfg
+        return [] if (rule := cfg.numbers.get(key)) is None else [rule, *cfg.helpers_of(rule)]
+
+    def conflicts(self, key: str) -> list[Conflict]:
+        return [conflict for head in self.heads(key) for conflict in self.analysis.conflicts.get(head, ())]
+
     def check_growth(self) -> None:
-        before = sum(map(size, self.consulted.values()))
-        after = sum(size(self.changed.get(key, choice)) for key, choice in self.consulted.items())
+        before = sum(map(size, self.bodies_read.values()))
+        after = sum(size(self.changed.get(key, choice)) for key, choice in self.bodies_read.items())
         if after > limits.GROWTH * before + limits.GROWTH_ALLOWANCE:
             raise TooLarge
 
-    def settle(self) -> None:
+    def finish(self) -> None:
         """Bring the analysis up to date, and remove the rules that the changes have left unused."""
         self.analyse()
         for key in self._unused():
             self._set(key, ())
             if key not in self.added:
-                self.did(f"removed {self.name(key)}, which is no longer used")
+                self.record(f"removed {self.name(key)}, which is no longer used")
         self.analyse()
 
+    settle = finish
+
     def analyse(self) -> None:
-        if not self._unanalysed:
+        if not self._stale:
             return
-        old, stale, original = self.analysis.grammar, self._unanalysed, self.document.analysis.cfg
+        old, stale, original = self.analysis.grammar, self._stale, self.document.analysis.cfg
         blocks = [block for block in old.blocks if not isinstance(block, Rule) or block.name.key not in stale]
         blocks += [
             Rule(text="", name=Symbol(key, key, 0, 0), alternatives=alternatives_of(choice), start=0, end=0)
@@ -287,7 +299,7 @@ class Draft:
         ]
         start = tuple(original.keys[rule] for rule in original.start)
         self.analysis = analyze(replace(old, blocks=Series(blocks), default_start=start), self.analysis)
-        self._unanalysed = {}
+        self._stale = {}
 
     def _unused(self) -> list[str]:
         cfg, before = self.analysis.cfg, self.document.analysis

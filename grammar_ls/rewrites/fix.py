@@ -5,7 +5,7 @@ from typing import NamedTuple
 from grammar_ls.document import Document
 from grammar_ls.rewrites.printing.writing import Written, write
 from grammar_ls.rewrites.refusal import Refused
-from grammar_ls.rewrites.search import Search, trouble
+from grammar_ls.rewrites.search import Search, score
 
 _MOST_NOTES = 20
 
@@ -31,12 +31,12 @@ def fix(document: Document, epsilon: str = "ε") -> Fixed:
 
 
 def syntax_obstacle(document: Document) -> str:
-    """A file that is not read as its author meant must not be rewritten unseen."""
+    """Why a file with syntax errors is not rewritten as a whole. Nothing for any other file."""
     broken = any(problem.code == "syntax-error" for block in document.grammar.faulty for problem in block.problems)
     return "the file is not rewritten while it has syntax errors" if broken else ""
 
 
-def troubled_rules(document: Document) -> list[str]:
+def rules_to_fix(document: Document) -> list[str]:
     """The rules with left recursion or a conflict that the user has not silenced."""
     cfg = document.analysis.cfg
     found = (finding for finding in document.findings if finding.conflict or finding.code == "left-recursion")
@@ -45,15 +45,15 @@ def troubled_rules(document: Document) -> list[str]:
 
 def mend(document: Document, rule: str | None, epsilon: str = "ε") -> tuple[Written, tuple[str, ...], tuple[str, ...]]:
     """The result, the steps and the notes, for one rule or else the whole file."""
-    troubled = troubled_rules(document)
-    search = Search(document, troubled if rule is None else [rule], troubled, epsilon)
+    unfixed = rules_to_fix(document)
+    search = Search(document, unfixed if rule is None else [rule], unfixed, epsilon)
     draft = search.run()
-    obstacles = {draft.name(key): search.obstacles[key] for key in search.troubled() if key in search.obstacles}
+    obstacles = {draft.name(key): search.obstacles[key] for key in search.unfixed() if key in search.obstacles}
     notes = [f"{name} is not mended: {obstacle}" for name, obstacle in obstacles.items()][:_MOST_NOTES]
     if search.exhausted:
         notes.append("the search ran out of steps; running it again may mend more")
     try:
-        if draft.steps and trouble((written := write(draft)).document.analysis) < trouble(document.analysis):
+        if draft.steps and score((written := write(draft)).document.analysis) < score(document.analysis):
             return written, tuple(dict.fromkeys(draft.steps)), tuple(notes)
     except Refused as refusal:
         notes.insert(0, str(refusal))

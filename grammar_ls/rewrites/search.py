@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis
-from grammar_ls.analysis.ll.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY, Conflict
+from grammar_ls.analysis.ll.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY
 from grammar_ls.budget import Budget
 from grammar_ls.document import Document
 from grammar_ls.rewrites.draft import Draft
@@ -26,11 +26,11 @@ _DEPTH = 4
 _WIDTH = 3
 """Drafts that are followed up at each depth, and rules of a cycle that are tried as its pivot."""
 _MANY = 20
-"""Past so many rules with trouble, hidden prefixes are tried on all at once, and not weighed against other rewrites."""
+"""Past so many rules to fix, hidden prefixes are tried on all at once, and not weighed against other rewrites."""
 
 
-class Trouble(NamedTuple):
-    """Less is better, in this order."""
+class Score(NamedTuple):
+    """How far a grammar is from LL(1). Less is better, and earlier fields count first."""
 
     left_recursive: int
     conflicts: int
@@ -38,23 +38,25 @@ class Trouble(NamedTuple):
     """Alternatives in those conflicts, so that mending a part of one counts."""
 
 
-def trouble(analysis: Analysis, heads: Iterable[int] | None = None) -> Trouble:
-    """That of some nonterminals, or of all."""
+def score(analysis: Analysis, heads: Iterable[int] | None = None) -> Score:
+    """The score of some nonterminals, or of the whole grammar."""
     cycles, conflicts = analysis.sets.cycles, analysis.conflicts
     heads = cycles.keys() | conflicts.keys() if heads is None else set(heads)
     found = [conflict for head in heads for conflict in conflicts.get(head, ())]
     recursive = sum(head in cycles and head not in analysis.cfg.helpers for head in heads)
-    return Trouble(recursive, len(found), sum(len(conflict.productions) for conflict in found))
+    return Score(recursive, len(found), sum(len(conflict.productions) for conflict in found))
 
 
 class Search:
+    """A beam search from each rule that is not LL(1), after sweeps of the plain rewrites over all of them."""
+
     def __init__(self, document: Document, roots: Iterable[str], others: Iterable[str], epsilon: str) -> None:
-        """Takes up `roots`, rules that are changed on the way, and `others` whose left recursion stands in the way."""
+        """It fixes `roots`, the rules that it changes, and those of `others` whose left recursion is in the way."""
         self.roots, self.others = set(roots), set(others)
         self.budget = Budget(limits.FIX_STEPS, TooLarge)
         self.draft = Draft(document, self.budget, epsilon)
         self.obstacles: dict[str, str] = {}
-        """For a rule that still has trouble, why a rewrite of it was refused."""
+        """For a rule that is not yet LL(1), why a rewrite of it was refused."""
         productions = document.analysis.cfg.productions
         symbols = sum(1 + len(production) for own in productions for production in own)
         self._room = (limits.GROWTH - 1) * symbols + limits.GROWTH_ALLOWANCE
@@ -66,19 +68,19 @@ class Search:
     def run(self) -> Draft:
         self._sweep(_loop_if_only_immediate)
         self._sweep(_factor_if_common)
-        if len(self.troubled()) > _MANY:
+        if len(self.unfixed()) > _MANY:
             self._sweep(_factor_if_hidden)
         before = None
         while before != (self.draft, len(self.roots)) and not self.exhausted:
             before, tried = (self.draft, len(self.roots)), set[str]()
-            for key in self.troubled():
+            for key in self.unfixed():
                 if key not in tried and not self.exhausted:
                     tried.update(self.draft.cycle(key))
-                    self.draft = self._mended(key)
+                    self.draft = self._best_from(key)
         return self.draft
 
-    def troubled(self) -> list[str]:
-        """Left recursion comes first, as it hides conflicts."""
+    def unfixed(self) -> list[str]:
+        """The rules that are still to be fixed. Left-recursive ones come first, as their recursion hides conflicts."""
         draft, cfg = self.draft, self.draft.analysis.cfg
         rules = {cfg.keys[cfg.owner(head)] for head in (*draft.analysis.sets.cycles, *draft.analysis.conflicts)}
         wanted = [key for key in rules if key in draft.changed or key in self.roots]
@@ -86,7 +88,7 @@ class Search:
 
     def _sweep(self, move: Callable[[Draft, str], None]) -> None:
         """Try a plain rewrite on all rules with one analysis, so that a large file costs no more than its size."""
-        start, keys = self.draft, self.troubled()
+        start, keys = self.draft, self.unfixed()
         for _ in range(2):
             draft, done = start.branch(self.budget), {}
             for key in keys:
@@ -95,38 +97,38 @@ class Search:
                     done[key] = touched
             if not (done := {key: touched for key, touched in done.items() if touched}):
                 return
-            draft.settle()
-            helped = [key for key, own in done.items() if _trouble_of(draft, [*own]) < _trouble_of(start, [*own])]
+            draft.finish()
+            helped = [key for key, own in done.items() if _score_of(draft, [*own]) < _score_of(start, [*own])]
             if len(helped) == len(done):
-                if trouble(draft.analysis) < trouble(start.analysis) and draft.growth <= self._room:
+                if score(draft.analysis) < score(start.analysis) and draft.growth <= self._room:
                     self.draft = draft
                 return
             keys = helped
 
-    def _mended(self, key: str) -> Draft:
+    def _best_from(self, key: str) -> Draft:
         """The best draft that a few rewrites make of the present one, beginning at one rule."""
         start = best = self.draft
-        least = (trouble(start.analysis), start.growth)
+        least = (score(start.analysis), start.growth)
         frontier = [(start, [key])]
         for _ in range(_DEPTH):
             children = [
-                (child, [*dict.fromkeys([*scope, *(k for k in child.consulted if k in child.changed)])])
+                (child, [*dict.fromkeys([*scope, *(k for k in child.bodies_read if k in child.changed)])])
                 for draft, scope in frontier
                 for child in self._children(draft, scope)
             ]
-            ranked = sorted(((trouble(c.analysis), c.growth), number) for number, (c, _) in enumerate(children))
-            if ranked and ranked[0] < (least, 0) and ranked[0][0][0] < trouble(start.analysis):
+            ranked = sorted(((score(c.analysis), c.growth), number) for number, (c, _) in enumerate(children))
+            if ranked and ranked[0] < (least, 0) and ranked[0][0][0] < score(start.analysis):
                 least, best = ranked[0][0], children[ranked[0][1]][0]
-                if not any(_trouble_of(best, children[ranked[0][1]][1])):
+                if not any(_score_of(best, children[ranked[0][1]][1])):
                     break
             frontier = [children[number] for _, number in ranked[:_WIDTH]]
         return best
 
     def _children(self, draft: Draft, scope: list[str]) -> Iterator[Draft]:
         recursive = [key for key in scope if draft.is_left_recursive(key)]
-        troubled = recursive[:1] or [key for key in scope if any(_trouble_of(draft, [key]))][:_WIDTH]
+        unfixed = recursive[:1] or [key for key in scope if any(_score_of(draft, [key]))][:_WIDTH]
         made = [draft.changed]
-        for key, move in ((rule, move) for rule in troubled for move in _moves(draft, rule)):
+        for key, move in ((rule, move) for rule in unfixed for move in _moves(draft, rule)):
             child = draft.branch(self.budget.part(limits.REWRITE_STEPS))
             try:
                 move(child)
@@ -135,7 +137,7 @@ class Search:
                 made.append(child.changed.copy())
                 child.check_growth()
                 self.budget.spend(100 + 4 * len(draft.analysis.cfg.keys))
-                child.settle()
+                child.finish()
                 if child.growth > self._room:
                     raise TooLarge
             except Refused as refusal:
@@ -150,7 +152,7 @@ class Search:
 
 
 def _moves(draft: Draft, key: str) -> Iterator[Move]:
-    conflicts = _conflicts(draft, key)
+    conflicts = draft.conflicts(key)
     kinds = {conflict.kind for conflict in conflicts}
     if draft.is_left_recursive(key):
         yield partial(_loop_if_only_immediate, key=key)
@@ -184,13 +186,13 @@ def _factor_if_hidden(draft: Draft, key: str) -> None:
 
 
 def _factor_cycle(draft: Draft, key: str) -> None:
-    """Substituting rules multiplies their alternatives, which factoring them first can prevent."""
+    """Left-factor each rule of a cycle, so that substituting them multiplies fewer alternatives."""
     for member in sorted(draft.cycle(key), key=partial(_position, draft)):
         left_factor(draft, member)
 
 
 def _pivots(draft: Draft, key: str) -> list[str]:
-    """The rules by which the cycle is entered come first, since the others may then be left unused."""
+    """The rules of a cycle that may take its loop. Its entries come first, as the others may then become unused."""
     cfg = draft.analysis.cfg
     members = draft.analysis.sets.cycles[cfg.numbers[key]]
 
@@ -205,14 +207,5 @@ def _position(draft: Draft, key: str) -> tuple[int, int, str]:
     return draft.grammar.offset(draft.grammar.rules[draft.root(key)][0]), len(key) * (key in draft.added), key
 
 
-def _heads(draft: Draft, key: str) -> list[int]:
-    cfg = draft.analysis.cfg
-    return [] if (rule := cfg.numbers.get(key)) is None else [rule, *cfg.helpers_of(rule)]
-
-
-def _conflicts(draft: Draft, key: str) -> list[Conflict]:
-    return [conflict for head in _heads(draft, key) for conflict in draft.analysis.conflicts.get(head, ())]
-
-
-def _trouble_of(draft: Draft, keys: list[str]) -> Trouble:
-    return trouble(draft.analysis, [head for key in keys for head in _heads(draft, key)])
+def _score_of(draft: Draft, keys: list[str]) -> Score:
+    return score(draft.analysis, [head for key in keys for head in draft.heads(key)])

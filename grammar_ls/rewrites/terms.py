@@ -45,7 +45,7 @@ class Subrule:
 
 @dataclass(frozen=True, slots=True)
 class Annotation:
-    """Ends a sequence that holds an action, a label or the like, and so has to stay as it is."""
+    """An action, a label or the like. It stands last in its sequence, which no rewrite may then change."""
 
     kind: str
     text: str
@@ -75,7 +75,7 @@ def _term(rule: Rule, item: Item, aliases: Mapping[str, str]) -> Term:
 
 
 def alternatives_of(choice: Choice) -> tuple[Alternative, ...]:
-    """A model with no text, for the analysis."""
+    """A choice in the form of the grammar model, without text, for the analysis."""
     return tuple(Alternative(tuple(_item(t) for t in own if not isinstance(t, Annotation)), 0, 0, -1) for own in choice)
 
 
@@ -125,7 +125,7 @@ def common_suffix(choice: Choice) -> Sequence:
     return common_prefix(tuple(sequence[::-1] for sequence in choice))[::-1]
 
 
-def with_nests(sequence: Sequence, change: Callable[[Subrule], Choice]) -> Sequence:
+def with_subrules(sequence: Sequence, change: Callable[[Subrule], Choice]) -> Sequence:
     """The sequence with the choice of each of its groups changed. A group that is no longer needed goes."""
     result: list[Term] = []
     for term in sequence:
@@ -153,25 +153,25 @@ def outline(sequence: Sequence) -> tuple[Hashable, ...]:
     return tuple(term.repeat if isinstance(term, Subrule) else term for term in sequence)
 
 
-def pins(choice: Choice, around: Hashable = None) -> Counter[tuple[Annotation, Hashable]]:
-    """Each pin with all that it may depend on: the sequences that hold it, and the symbols that it can name."""
+def annotations_in_context(choice: Choice, around: Hashable = None) -> Counter[tuple[Annotation, Hashable]]:
+    """Each annotation with what its code may depend on: the sequences that hold it, and the symbols in them."""
     found: Counter[tuple[Annotation, Hashable]] = Counter()
     for sequence in (sequence for sequence in choice if first_annotation([sequence])):
         for index, term in enumerate(sequence):
             if isinstance(term, Annotation):
                 found[term, (around, outline(sequence), frozenset(keys_in([sequence])))] += 1
             elif isinstance(term, Subrule):
-                found += pins(term.choice, (around, outline(sequence), index))
+                found += annotations_in_context(term.choice, (around, outline(sequence), index))
     return found
 
 
 def is_commented(term: Term) -> bool:
-    """Whether a comment follows it in the definition that it comes from."""
+    """Whether a comment follows a term in the definition that it comes from."""
     return term.origin is not None and any(start >= term.origin.item.end for start, _ in term.origin.rule.comments[-1:])
 
 
 def is_plainly_nullable(sequence: Sequence) -> bool:
-    """Without the help of a rule, which may be nullable only through the empty alternative that is to be dropped."""
+    """Whether a sequence is nullable by its options and loops alone, whatever its rules derive."""
     return all(
         isinstance(term, Subrule) and (term.repeat in ("?", "*") or any(map(is_plainly_nullable, term.choice)))
         for term in sequence
@@ -179,7 +179,7 @@ def is_plainly_nullable(sequence: Sequence) -> bool:
 
 
 def unwrapped(sequence: Sequence) -> Choice:
-    """A group or option that is a whole alternative needs no brackets inside another."""
+    """The alternatives of a group or option that is a whole sequence. Any other sequence is its own one."""
     only = sequence[0] if len(sequence) == 1 else None
     if not isinstance(only, Subrule) or only.annotation or only.repeat in ("*", "+"):
         return (sequence,)

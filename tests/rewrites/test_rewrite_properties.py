@@ -8,7 +8,7 @@ from grammar_ls import limits
 from grammar_ls.document import Document
 from grammar_ls.ide.actions.actions import actions_at
 from grammar_ls.rewrites.fix import fix
-from grammar_ls.rewrites.search import trouble
+from grammar_ls.rewrites.search import score
 from grammar_ls.text.edits import Span, apply_edits
 from tests.support.grammars import NAMES, bnf_texts, ebnf_texts
 from tests.support.rewriting import assert_same_language, comments, made
@@ -53,7 +53,7 @@ def test_fix_keeps_the_language_is_never_worse_and_converges(text):
     fixed, steps, notes = fix(document)
     fresh = Document(fixed.text)
     assert_same_language(document, fresh, 3)
-    assert trouble(fresh.analysis) < trouble(document.analysis) if steps else fixed.text == text
+    assert score(fresh.analysis) < score(document.analysis) if steps else fixed.text == text
     assert symbols(fresh) <= limits.GROWTH * symbols(document) + 3 * limits.GROWTH_ALLOWANCE
     if steps and not any("larger" in note or "steps" in note for note in notes):
         assert not fix(fresh).steps

@@ -9,7 +9,7 @@ from grammar_ls.cli.output import echo_findings, echo_json, format_option
 from grammar_ls.cli.rewriting import echo_diff, save
 from grammar_ls.output.diffs import diff_lines
 from grammar_ls.output.findings.json import finding_json
-from grammar_ls.rewrites.fix import fix, troubled_rules
+from grammar_ls.rewrites.fix import fix, rules_to_fix
 from grammar_ls.text.escaping import printable
 
 
@@ -50,7 +50,7 @@ def command(name: str, diff: bool, form: str, strict: bool, encoding: str | None
     else:
         # Standard output may be the grammar or a patch.
         err = piped or diff
-        idle = "nothing changed, as no rewrite helps" if troubled_rules(document) else "nothing to fix"
+        idle = "nothing changed, as no rewrite helps" if rules_to_fix(document) else "nothing to fix"
         said = [*steps, *notes] if steps or (document.grammar.broken and notes) else [idle, *notes]
         click.echo("".join(printable(f"{file.name}: {line}") + "\n" for line in said), nl=bool(findings), err=err)
         echo_findings(result, findings, err)

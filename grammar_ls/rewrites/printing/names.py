@@ -13,7 +13,7 @@ _MOST_PRIMES = 3
 
 
 class Namer:
-    """Never gives a name twice, nor one that the grammar has."""
+    """Gives names to new rules: never one twice, nor one that the grammar has."""
 
     def __init__(self, cfg: Cfg) -> None:
         self.cfg, self.grammar = cfg, cfg.grammar

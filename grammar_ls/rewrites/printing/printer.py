@@ -64,12 +64,12 @@ class Printer:
     def __init__(self, style: Style, names: Mapping[str, str], newline: str, cautious: bool) -> None:
         self.style, self.names, self.newline = style, names, newline
         self.cautious = cautious
-        """Part all symbols and quote all signs, for a text that would otherwise be misread."""
+        """Separate all symbols and quote all signs, for a text that would otherwise be misread."""
         self.notes: dict[Origin, Entry] = {}
         """The comments that wait for a term to be printed."""
 
     def entry(self, sequence: Sequence, margin: str) -> Entry:
-        """`margin` is as wide as what stands before the sequence on its line."""
+        """A sequence as text. `margin` is as wide as what stands before it on its line."""
         text = margin
         above: list[Comment] = []
         after: list[Comment] = []
@@ -86,7 +86,7 @@ class Printer:
                     text += gap
             is_new = isinstance(term, Subrule) and not term.origin
             part = (
-                self.nest(term, margin_after(text))
+                self.subrule(term, margin_after(text))
                 if isinstance(term, Subrule) and is_new
                 else Entry(self._spelling(term))
             )
@@ -116,10 +116,10 @@ class Printer:
         inside = terms_in(term.choice) if isinstance(term, Subrule) and not term.origin else ()
         return any(inner.origin in self.notes for inner in inside if inner.origin)
 
-    def nest(self, nest: Subrule, margin: str) -> Entry:
-        lone = len(nest.choice) == 1 == len(nest.choice[0]) and isinstance(nest.choice[0][0], Atom)
-        opening, closing = self.style.brackets(nest.repeat, lone)
-        entries = [self.entry(sequence, margin + "  ") for sequence in nest.choice]
+    def subrule(self, subrule: Subrule, margin: str) -> Entry:
+        lone = len(subrule.choice) == 1 == len(subrule.choice[0]) and isinstance(subrule.choice[0][0], Atom)
+        opening, closing = self.style.brackets(subrule.repeat, lone)
+        entries = [self.entry(sequence, margin + "  ") for sequence in subrule.choice]
         noted = any(entry.after or entry.above for entry in entries[:-1])
         usual = broken = Separator("", margin + "| ")
         if len(entries) > 1 and (noted or is_wide(column_after(margin), entries)):
@@ -171,14 +171,14 @@ class Printer:
         return source(rule, item) if any(item.start <= start < item.end for start, _ in rule.comments) else text
 
     def _word_break(self, text: str, left: Term, right: Term) -> str:
-        """In the compact notation, `i` and `d` must not become `id`, nor `id` and `x` three letters."""
+        """A space, where glued symbols would be misread: `i` and `d` as `id`, or `id` and `x` as three letters."""
         one, other, run = self._spelling(left), self._spelling(right), text[len(text.rstrip(ascii_lowercase)) :]
         return " " * (
             run != "" and other.isalpha() and other.islower() and (len(one + other) > 2 or is_usual(run + other))
         )
 
     def _gap(self, text: str, left: Term, right: Term) -> str:
-        """Neighbours in the file keep what stood between them."""
+        """The spacing between two terms. Neighbours in the file keep theirs."""
         if self.cautious:
             return self.style.space or " "
         if left.origin and right.origin and left.origin.rule is right.origin.rule:
@@ -194,5 +194,5 @@ class Printer:
 
 
 def _with_text(line: str, text: str) -> str:
-    """An unwritten alternative leaves no space at the end of its line."""
+    """A line with an alternative added. An unwritten one leaves no space at its end."""
     return line + text if text or not line.strip() else line.rstrip(" \t")

@@ -24,7 +24,7 @@ def remove_rules(grammar: Grammar, rules: Iterable[Rule]) -> list[Edit]:
 
 
 def remove_alternative(grammar: Grammar, rule: Rule, alternative: Alternative) -> list[Edit]:
-    """It goes with one of its bars, or with its definition if that has no other."""
+    """Remove an alternative with one of its bars, or with its definition if that has no other."""
     choices = [rule.alternatives, *(item.alternatives for item in walk(rule.alternatives) if isinstance(item, Group))]
     choice, index = next((own, at) for own in choices for at, other in enumerate(own) if other is alternative)
     if len(choice) == 1:
@@ -121,7 +121,7 @@ def _merged(edits: Iterable[Edit]) -> list[Edit]:
 
 
 def _without_double_gaps(grammar: Grammar, edits: list[Edit]) -> list[Edit]:
-    """A rule that stood between two empty lines takes one of them along."""
+    """Widen the removal of a rule that stood between two empty lines to take one of them along."""
     lines = grammar.lines
 
     def widened(edit: Edit) -> Edit:

@@ -29,13 +29,13 @@ class Style:
         return [rule for rule in self.grammar.definitions[:_SAMPLE] if not rule.broken]
 
     @cached_property
-    def _nests(self) -> list[tuple[Rule, Group]]:
+    def _groups(self) -> list[tuple[Rule, Group]]:
         return [(rule, item) for rule in self.sample for item in walk(rule.alternatives) if isinstance(item, Group)]
 
     @cached_property
     def _alternatives(self) -> list[tuple[Rule, Alternative]]:
         own = [(rule, alternative) for rule in self.sample for alternative in rule.alternatives]
-        return own + [(rule, alternative) for rule, group in self._nests for alternative in group.alternatives]
+        return own + [(rule, alternative) for rule, group in self._groups for alternative in group.alternatives]
 
     @cached_property
     def empty(self) -> str:
@@ -62,14 +62,14 @@ class Style:
     @cached_property
     def padding(self) -> str:
         """What stands just inside a bracket."""
-        padded = Counter(rule.text[group.start + 1].isspace() for rule, group in self._nests if group.bracket)
+        padded = Counter(rule.text[group.start + 1].isspace() for rule, group in self._groups if group.bracket)
         return " " if (padded[True], self.syntax.padded) > (padded[False], False) else ""
 
     def _bracketed(self, repeat: Repeat) -> bool:
         """Whether the file writes `[ x ]` and `{ x }` rather than `x?` and `x*`."""
         if self.syntax.bracketed is not None:
             return repeat in self.syntax.bracketed
-        repeated = [group for _, group in self._nests if group.repeat]
+        repeated = [group for _, group in self._groups if group.repeat]
         alike = [group for group in repeated if (group.repeat == "?") == (repeat == "?")] or repeated
         if not alike:
             return self.grammar.arrow == "="

@@ -22,21 +22,23 @@ from grammar_ls.text.lines import LINE_END, newline_of
 class Written(NamedTuple):
     edits: tuple[Edit, ...]
     document: Document
+    names: tuple[str, ...] = ()
+    """Of the new rules."""
 
 
 def write(draft: Draft) -> Written:
-    """A native file's notation is a vote of its rules, which an edit can swing. A directive then holds it in place."""
+    """The edits for a draft, checked by reading them back. A `%notation` is added if detection needs it."""
     grammar = draft.grammar
-    families = _families(draft)
+    by_root = _new_rules_by_root(draft)
     namer = Namer(draft.document.analysis.cfg)
-    fresh = {key: namer.fresh(root, draft.added[key].role) for root, added in families.items() for key in added}
+    fresh = {key: namer.fresh(root, draft.added[key].role) for root, added in by_root.items() for key in added}
     keys, names = ({key: name[part] for key, name in fresh.items()} for part in (0, 1))
     doubtful = None
     for cautious, directives in _attempts(grammar, draft.style.epsilon):
-        edits = list(_edits(draft, families, names, cautious))
+        edits = list(_edits(draft, by_root, names, cautious))
         if directives:
             edits.insert(0, Edit(0, 0, "".join(line + _newline(grammar, 0) for line in directives)))
-        written = Written(tuple(edits), draft.document.edited(apply_edits(grammar.text, edits)))
+        written = Written(tuple(edits), draft.document.edited(apply_edits(grammar.text, edits)), (*names.values(),))
         if _reads_as(draft, keys, written.document.grammar):
             if len(written.document.grammar.remarks) <= len(grammar.remarks):
                 return written
@@ -57,7 +59,7 @@ def _attempts(grammar: Grammar, epsilon: str) -> Iterator[tuple[bool, list[str]]
             yield True, directives
 
 
-def _families(draft: Draft) -> dict[str, list[str]]:
+def _new_rules_by_root(draft: Draft) -> dict[str, list[str]]:
     """Each rule of the file that has changed or has new rules, with those in the order in which it comes to them."""
     changed = {key: own for key, own in draft.changed.items() if own or key not in draft.added}
     roots = sorted(
@@ -82,11 +84,11 @@ def _newline(grammar: Grammar, near: int) -> str:
     return found[0] if found else newline_of(grammar.text)
 
 
-def _edits(draft: Draft, families: dict[str, list[str]], names: dict[str, str], cautious: bool) -> Iterator[Edit]:
+def _edits(draft: Draft, by_root: dict[str, list[str]], names: dict[str, str], cautious: bool) -> Iterator[Edit]:
     grammar = draft.grammar
-    gone = {root for root, added in families.items() if not (added or draft.changed[root])}
+    gone = {root for root, added in by_root.items() if not (added or draft.changed[root])}
     edits = remove_rules(grammar, [rule for root in gone for rule in grammar.rules[root]])
-    for root, added in families.items():
+    for root, added in by_root.items():
         if root in gone:
             continue
         rule = grammar.rules[root][0]
@@ -122,7 +124,7 @@ def _choice(grammar: Grammar, definitions: tuple[Rule, ...]) -> Choice:
 
 
 def _shape(choice: Choice, keys: Mapping[str, str]) -> Hashable:
-    """Alternatives may change places where a rule has several definitions."""
+    """A choice without the order of its alternatives, which may change where a rule has several definitions."""
     return frozenset(
         tuple(
             keys.get(t.key, t.key)

@@ -1,7 +1,8 @@
 """Separate the empty case: `S -> A | B`, where both can be empty, becomes `S -> a | b | ε`."""
 
+from grammar_ls.analysis.ll.conflicts import NULLABLE_AMBIGUITY
 from grammar_ls.rewrites.draft import Draft
-from grammar_ls.rewrites.terms import Atom, Choice, Sequence, Subrule, Term, distinct, grouped, terms_in, with_nests
+from grammar_ls.rewrites.terms import Atom, Choice, Sequence, Subrule, Term, distinct, grouped, terms_in, with_subrules
 
 _COPIED = 3
 """The most alternatives of a rule, and rules within rules, that are copied. Past that a new rule holds them."""
@@ -66,26 +67,30 @@ class NonEmpty:
             self.draft.put(key, ((self.rules[key],), ()))
 
 
+def can_separate_empty_case(draft: Draft, key: str) -> bool:
+    return any(conflict.kind == NULLABLE_AMBIGUITY for conflict in draft.conflicts(key))
+
+
 def separate_empty_case(draft: Draft, key: str) -> None:
     """Leave each choice of the rule at most one way to be empty."""
     non_empty = NonEmpty(draft)
 
     def separated(choice: Choice, optional: bool) -> Choice:
-        choice = tuple(tuple(filter(_holds_something, with_nests(own, inside))) for own in choice)
+        choice = tuple(tuple(filter(_is_not_void, with_subrules(own, inside))) for own in choice)
         if sum(map(draft.nullable, choice)) + optional < 2:
             return choice
         return non_empty.of(choice) + (() if optional else ((),))
 
-    def inside(nest: Subrule) -> Choice:
-        rounds = _rounds(draft, nest.choice) if nest.repeat == "*" else nest.choice
-        return separated(rounds, optional=bool(nest.repeat))
+    def inside(subrule: Subrule) -> Choice:
+        rounds = _rounds(draft, subrule.choice) if subrule.repeat == "*" else subrule.choice
+        return separated(rounds, optional=bool(subrule.repeat))
 
     old = draft.body(key)
-    new = separated(_loosened(draft, old), optional=False)
+    new = separated(_plus_as_star(draft, old), optional=False)
     if new != old:
         draft.put(key, new)
         non_empty.finish()
-        draft.did(f"separated the empty case of {draft.name(key)}")
+        draft.record(f"separated the empty case of {draft.name(key)}")
 
 
 def _rounds(draft: Draft, choice: Choice) -> Choice:
@@ -100,19 +105,19 @@ def _rounds(draft: Draft, choice: Choice) -> Choice:
     return choice if tuple(found) == choice else distinct(found)
 
 
-def _holds_something(term: Term) -> bool:
+def _is_not_void(term: Term) -> bool:
     return not isinstance(term, Subrule) or bool(term.choice)
 
 
-def _loosened(draft: Draft, choice: Choice) -> Choice:
+def _plus_as_star(draft: Draft, choice: Choice) -> Choice:
     """`x+` as `x*` where `x` can be empty, so that it stays nullable once `x` cannot."""
 
-    def loosened(term: Term) -> Term:
+    def changed(term: Term) -> Term:
         if not isinstance(term, Subrule):
             return term
         new = Subrule(
-            _loosened(draft, term.choice), "*" if term.repeat == "+" and draft.nullable((term,)) else term.repeat
+            _plus_as_star(draft, term.choice), "*" if term.repeat == "+" and draft.nullable((term,)) else term.repeat
         )
         return term if new == term else new
 
-    return tuple(tuple(map(loosened, sequence)) for sequence in choice)
+    return tuple(tuple(map(changed, sequence)) for sequence in choice)

@@ -56,13 +56,13 @@ def extract(draft: Draft, rule: Rule, selection: Selection) -> None:
         sequence, count = choice[at], 1
         if path:
             index = path[0][1]
-            nest = sequence[index]
-            assert isinstance(nest, Subrule)
-            inner = replaced(nest.choice, path[1:], 0)
-            plain = len(inner) == 1 and not nest.repeat
+            subrule = sequence[index]
+            assert isinstance(subrule, Subrule)
+            inner = replaced(subrule.choice, path[1:], 0)
+            plain = len(inner) == 1 and not subrule.repeat
             sequence = (
                 *sequence[:index],
-                *(inner[0] if plain else [Subrule(inner, nest.repeat)]),
+                *(inner[0] if plain else [Subrule(inner, subrule.repeat)]),
                 *sequence[index + 1 :],
             )
         elif (items := selection.items) is None:
@@ -79,7 +79,7 @@ def extract(draft: Draft, rule: Rule, selection: Selection) -> None:
 
 
 def _named(draft: Draft, key: str, choice: Choice) -> Sequence:
-    draft.check_free(key, first_annotation(choice))
+    draft.check_unannotated(key, first_annotation(choice))
     choice, end = split_end(choice)
     rule = draft.new_rule(key, "part", any(map(draft.nullable, choice)))
     draft.put(rule.key, choice)

@@ -13,31 +13,31 @@ _MOST_RULES = 8
 def factor_with_followers(draft: Draft, conflict: Conflict) -> None:
     """Expand the undecided part in each rule in which one of the clashing tokens can come after it."""
     sets, cfg = draft.analysis.sets, draft.analysis.cfg
-    enders, sites = [conflict.symbol], set()
-    ending = set(enders)
-    for ender in enders:
-        for user, production in ((head, own) for head in cfg.users[ender] for own in cfg.productions[head]):
+    last_symbols, sites = [conflict.symbol], set()
+    ending = set(last_symbols)
+    for last_symbol in last_symbols:
+        for user, production in ((head, own) for head in cfg.users[last_symbol] for own in cfg.productions[head]):
             draft.budget.spend(1)
-            for rest in (production[dot + 1 :] for dot, symbol in enumerate(production) if symbol == ender):
+            for rest in (production[dot + 1 :] for dot, symbol in enumerate(production) if symbol == last_symbol):
                 tokens, nullable = sets.first_of(rest)
                 if tokens & conflict.tokens:
                     sites.add(cfg.owner(user))
                 if nullable and user not in ending:
                     ending.add(user)
-                    enders.append(user)
+                    last_symbols.append(user)
         if len(sites) > _MOST_RULES:
             raise Refused(f"too many rules use {draft.name(cfg.keys[cfg.owner(conflict.symbol)])} to factor them all")
 
-    def overhang(term: Term) -> int:
+    def follow_clash(term: Term) -> int:
         if not isinstance(term, Subrule):
             return conflict.tokens if isinstance(term, Atom) and cfg.numbers.get(term.key) in ending else 0
         tokens = draft.first((term,)) & conflict.tokens if term.repeat or draft.nullable((term,)) else 0
         for last in (last for sequence in term.choice for last in draft.leading(sequence[::-1])):
-            tokens |= overhang(last)
+            tokens |= follow_clash(last)
         return tokens
 
     for key in sorted(cfg.keys[site] for site in sites):
-        factor_hidden_prefix(draft, key, overhang)
+        factor_hidden_prefix(draft, key, follow_clash)
         # The next rule may copy from this one, and needs the sets of its new rules.
         draft.analyse()
         cfg = draft.analysis.cfg

@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable
 from functools import reduce
 from operator import or_
 
+from grammar_ls.analysis.ll.conflicts import FIRST_FIRST
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.refusal import LeftRecursive, Refused, TooLarge
 from grammar_ls.rewrites.terms import (
@@ -27,17 +28,21 @@ from grammar_ls.rewrites.terms import (
     size,
     split_end,
     terms_in,
-    with_nests,
+    with_subrules,
 )
 
-Overhang = Callable[[Term], int]
-"""The tokens on which a term cannot tell whether it is over."""
+FollowClash = Callable[[Term], int]
+"""Gives the tokens of a FIRST/FOLLOW conflict at the end of a term: they can both go on with it and follow it."""
 
 _STEPS, _STEPS_PER_SYMBOL = 1_500, 30
 """The budget for one set of clashing alternatives."""
 _MOST_STATES = 60
 _WORTH_SHARING = 12
 """Symbols that joining the ends of alternatives must save."""
+
+
+def can_factor_hidden_prefix(draft: Draft, key: str) -> bool:
+    return any(own.kind == FIRST_FIRST for own in draft.conflicts(key)) and has_hidden_prefix(draft, draft.peek(key))
 
 
 def has_hidden_prefix(draft: Draft, choice: Choice) -> bool:
@@ -51,8 +56,8 @@ def has_hidden_prefix(draft: Draft, choice: Choice) -> bool:
     return False
 
 
-def factor_hidden_prefix(draft: Draft, key: str, overhang: Overhang | None = None) -> None:
-    """With `overhang`, a term that clashes with what follows it is expanded too."""
+def factor_hidden_prefix(draft: Draft, key: str, follow_clash: FollowClash | None = None) -> None:
+    """With `follow_clash`, a term that clashes with what follows it is expanded too."""
     refusals: list[Refused] = []
 
     def factored(choice: Choice, whole: bool = False) -> Choice:
@@ -60,21 +65,25 @@ def factor_hidden_prefix(draft: Draft, key: str, overhang: Overhang | None = Non
         for indices in _clashes(draft, choice):
             clash = tuple(choice[index] for index in indices)
             try:
-                if len(clash) > 1 or (overhang and _cut(draft, overhang, clash, clash[0]) < len(clash[0])):
-                    placed[indices[0]] = _Merger(draft, key, overhang).merged(clash, whole and clash == choice)
+                if len(clash) > 1 or (
+                    follow_clash and _clash_free_length(draft, follow_clash, clash, clash[0]) < len(clash[0])
+                ):
+                    placed[indices[0]] = _Factoring(draft, key, follow_clash).factored(clash, whole and clash == choice)
                     continue
             except Refused as refusal:
                 draft.budget.spend(1)
                 refusals.append(refusal)
-            placed |= {index: [with_nests(choice[index], lambda nest: factored(nest.choice))] for index in indices}
+            placed |= {
+                index: [with_subrules(choice[index], lambda subrule: factored(subrule.choice))] for index in indices
+            }
         return tuple(sequence for index in sorted(placed) for sequence in placed[index])
 
     old = draft.body(key)
-    new = factored(old, whole=not draft.head_pin(key))
+    new = factored(old, whole=not draft.head_annotation(key))
     if new != old:
         draft.put(key, new)
-        what = "what follows an optional part" if overhang else "a hidden prefix"
-        draft.did(f"factored {what} in {draft.name(key)}")
+        what = "what follows an optional part" if follow_clash else "a hidden prefix"
+        draft.record(f"factored {what} in {draft.name(key)}")
     elif refusals:
         raise refusals[0]
 
@@ -98,35 +107,35 @@ def _clashes(draft: Draft, choice: Choice) -> list[list[int]]:
     return sorted(map(sorted, [*groups.values(), *apart]))
 
 
-def _cut(draft: Draft, overhang: Overhang, clash: Choice, prefix: Sequence) -> int:
-    """How much of a common prefix can be parsed without regard to what follows."""
+def _clash_free_length(draft: Draft, follow_clash: FollowClash, clash: Choice, prefix: Sequence) -> int:
+    """The number of leading terms of a common prefix that have no conflict with what follows them."""
     for index, term in enumerate(prefix):
-        if (tokens := overhang(term)) and any(draft.first(sequence[index + 1 :]) & tokens for sequence in clash):
+        if (tokens := follow_clash(term)) and any(draft.first(sequence[index + 1 :]) & tokens for sequence in clash):
             return index
     return len(prefix)
 
 
-class _Merger:
+class _Factoring:
     """Makes one set of clashing alternatives deterministic. The draft gains rules only if that succeeds."""
 
-    def __init__(self, draft: Draft, key: str, overhang: Overhang | None) -> None:
-        self.draft, self.key, self.overhang = draft, key, overhang
+    def __init__(self, draft: Draft, key: str, follow_clash: FollowClash | None) -> None:
+        self.draft, self.key, self.follow_clash = draft, key, follow_clash
         self.known: dict[frozenset[Sequence], Atom] = {}
         self.states: list[tuple[Atom, Choice]] = []
         self.heights: dict[Term, int] = {}
 
-    def merged(self, clash: Choice, is_whole_rule: bool) -> Choice:
+    def factored(self, clash: Choice, is_whole_rule: bool) -> Choice:
         draft, outer = self.draft, self.draft.budget
-        draft.check_free(self.key, first_annotation(clash))
+        draft.check_unannotated(self.key, first_annotation(clash))
         clash, end = split_end(clash)
         if is_whole_rule and not end:
             self.known[frozenset(clash)] = Atom(self.key)
         draft.budget = outer.part(_STEPS + _STEPS_PER_SYMBOL * size(clash))
         try:
-            top = self._settled(clash)
+            top = self._deterministic(clash)
             bodies: dict[Term, Choice] = {}
             for state, choice in self.states:
-                bodies[state] = self._settled(choice)
+                bodies[state] = self._deterministic(choice)
                 if len(self.states) > _MOST_STATES + len(clash):
                     raise TooLarge
         except TooLarge:
@@ -135,15 +144,15 @@ class _Merger:
             draft.budget = outer
         return tuple(sequence + end for sequence in self._as_rules(top, bodies))
 
-    def _settled(self, choice: Choice) -> Choice:
-        """Alternatives that one token tells apart. They end in states that are still to be settled."""
+    def _deterministic(self, choice: Choice) -> Choice:
+        """Alternatives that one token tells apart. They end in states that are still to be factored."""
         draft = self.draft
         done: list[Sequence] = []
         pending = self._split(choice)
         while pending:
             clash = pending.pop()
             prefix = common_prefix(clash)
-            length = _cut(draft, self.overhang, clash, prefix) if self.overhang else len(prefix)
+            length = _clash_free_length(draft, self.follow_clash, clash, prefix) if self.follow_clash else len(prefix)
             if len(clash) == 1 and length == len(prefix):
                 done += clash
             elif length:
@@ -163,7 +172,7 @@ class _Merger:
         return self.known[members]
 
     def _expanded(self, clash: Choice) -> list[Sequence]:
-        """The highest heads go first, as they may lead to the others, which can then stay whole."""
+        """Expand the first terms of greatest height. They may lead to the others, which can then stay whole."""
         draft = self.draft
         heights = [self._height(sequence[0]) if sequence else 0 for sequence in clash]
         if not (highest := max(heights)):
@@ -194,7 +203,7 @@ class _Merger:
         return self.draft.peek(term.key) if isinstance(term, Atom) and self.draft.is_rule(term) else ()
 
     def _sharing_ends(self, choice: Choice) -> Choice:
-        """Expanding a rule copies what follows it. Where that is long, the copies are joined again."""
+        """Factor out long common suffixes, which arise as expanding a rule copies what follows it."""
         families: dict[Sequence, list[Sequence]] = {}
         for sequence in choice:
             families.setdefault(sequence[-1:], []).append(sequence)
@@ -209,7 +218,7 @@ class _Merger:
         return choice if len(result) == len(choice) else tuple(result)
 
     def _as_rules(self, top: Choice, bodies: dict[Term, Choice]) -> Choice:
-        """A state that is used once is written in place, if the notation can. Any other becomes a rule."""
+        """Turn the states into rules. One that is used once is written in place, if the notation has groups."""
         draft = self.draft
         uses = Counter(sequence[-1] for choice in (top, *bodies.values()) for sequence in choice if sequence)
         loops: dict[Term, Sequence] = {}

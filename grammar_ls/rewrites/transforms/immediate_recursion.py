@@ -10,6 +10,10 @@ def begins_with_itself(choice: Choice, key: str) -> bool:
     return any(sequence[:1] == (Atom(key),) for sequence in choice)
 
 
+def can_remove_immediate_recursion(draft: Draft, key: str) -> bool:
+    return begins_with_itself(draft.peek(key), key)
+
+
 def is_only_immediate(draft: Draft, key: str) -> bool:
     """Whether the rule is left-recursive, and would not be after `remove_immediate_recursion`."""
     cfg = draft.analysis.cfg
@@ -18,7 +22,7 @@ def is_only_immediate(draft: Draft, key: str) -> bool:
     return not any(
         corner.key == key
         for sequence in draft.peek(key)
-        for corner in draft.corners(sequence)[sequence[:1] == (Atom(key),) :]
+        for corner in draft.left_corners(sequence)[sequence[:1] == (Atom(key),) :]
     )
 
 
@@ -26,7 +30,7 @@ def remove_immediate_recursion(draft: Draft, key: str) -> None:
     non_empty = NonEmpty(draft)
     turn_into_loop(draft, key, non_empty)
     non_empty.finish()
-    draft.did(f"removed left recursion from {draft.name(key)}")
+    draft.record(f"removed left recursion from {draft.name(key)}")
 
 
 def turn_into_loop(draft: Draft, key: str, non_empty: NonEmpty) -> None:
@@ -38,7 +42,7 @@ def turn_into_loop(draft: Draft, key: str, non_empty: NonEmpty) -> None:
     if not bases:
         raise Refused(f"every alternative of {draft.name(key)} begins with it, so it needs a base case first")
     if any(tails):
-        draft.check_free(key, first_annotation(body))
+        draft.check_unannotated(key, first_annotation(body))
     # A round that reads nothing adds no sentence, and would be left-recursive again.
     tails = non_empty.of(tails)
     if not tails:

@@ -11,7 +11,11 @@ from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.refusal import Refused
 from grammar_ls.rewrites.terms import Atom, Choice, Sequence, Subrule, distinct
 from grammar_ls.rewrites.transforms.empty_case import NonEmpty
-from grammar_ls.rewrites.transforms.immediate_recursion import turn_into_loop
+from grammar_ls.rewrites.transforms.immediate_recursion import is_only_immediate, turn_into_loop
+
+
+def can_remove_left_recursion(draft: Draft, key: str) -> bool:
+    return draft.is_left_recursive(key) and not is_only_immediate(draft, key)
 
 
 def remove_left_recursion(draft: Draft, pivot: str) -> None:
@@ -23,34 +27,34 @@ def remove_left_recursion(draft: Draft, pivot: str) -> None:
     if not any(draft.analysis.productive[cfg.numbers[key]] for key in cycle):
         raise Refused(f"{names[0]} derives no sentence, so it needs a base case first")
     non_empty = NonEmpty(draft)
-    if _is_tangled(draft, order):
+    if _has_nullable_corner(draft, order):
         order = _without_empty(draft, order, non_empty)
     members = set(order)
     for key in order:
         draft.put(key, _exposed(draft, draft.body(key), members, non_empty))
     _eliminate(draft, order, non_empty)
     non_empty.finish()
-    draft.did(f"removed left recursion from {listed(names)}")
+    draft.record(f"removed left recursion from {listed(names)}")
 
 
 def _callees_first(draft: Draft, pivot: str, members: set[str]) -> list[str]:
     order = [pivot]
     members.discard(pivot)
     for key in order:
-        for corner in (corner.key for sequence in draft.body(key) for corner in draft.corners(sequence)):
+        for corner in (corner.key for sequence in draft.body(key) for corner in draft.left_corners(sequence)):
             if corner in members:
                 members.remove(corner)
                 order.append(corner)
     return order[::-1]
 
 
-def _is_tangled(draft: Draft, order: list[str]) -> bool:
+def _has_nullable_corner(draft: Draft, order: list[str]) -> bool:
     """Whether a member can be empty, and another can then stand first in its place."""
     members = set(order)
     nullable = {key for key in order if draft.nullable((Atom(key),))}
     for key in order if nullable else ():
         for sequence in draft.body(key):
-            corners = [corner.key for corner in draft.corners(sequence) if corner.key in members]
+            corners = [corner.key for corner in draft.left_corners(sequence) if corner.key in members]
             again = any(isinstance(term, Subrule) for term in sequence) or draft.nullable(sequence)
             if nullable.intersection(corners if again else corners[:-1]):
                 return True
@@ -72,7 +76,7 @@ def _exposed(draft: Draft, choice: Choice, members: set[str], non_empty: NonEmpt
     """The same choice, in which a member that can stand first does stand first."""
 
     def leads_back(sequence: Sequence) -> bool:
-        keys = (corner.key for corner in draft.corners(sequence))
+        keys = (corner.key for corner in draft.left_corners(sequence))
         return any(key in members or (key in non_empty.rules and non_empty.rules[key].key in members) for key in keys)
 
     done: list[Sequence] = []

@@ -10,7 +10,7 @@ from grammar_ls.rewrites.terms import (
     common_prefix,
     first_annotation,
     terms_in,
-    with_nests,
+    with_subrules,
 )
 
 _DEEPEST = 30
@@ -22,6 +22,10 @@ def has_common_prefix(choice: Choice) -> bool:
     return any(len(_families(own)) < len(own) for own in choices)
 
 
+def can_left_factor(draft: Draft, key: str) -> bool:
+    return has_common_prefix(draft.peek(key))
+
+
 def left_factor(draft: Draft, key: str) -> None:
     """Factor every choice of the rule. Alternatives that hold an action stay, and so do those that begin like them."""
     blocked: list[Annotation] = []
@@ -31,8 +35,8 @@ def left_factor(draft: Draft, key: str) -> None:
         for indices in _families(choice):
             family = tuple(choice[index] for index in indices)
             draft.budget.spend(sum(map(len, family)))
-            if len(family) > 1 and (pin := first_annotation(family)):
-                blocked.append(pin)
+            if len(family) > 1 and (annotation := first_annotation(family)):
+                blocked.append(annotation)
             elif len(family) > 1 and depth < _DEEPEST:
                 prefix = common_prefix(family)
                 rests = factored(tuple(sequence[len(prefix) :] for sequence in family), depth + 1)
@@ -42,15 +46,15 @@ def left_factor(draft: Draft, key: str) -> None:
         return tuple(placed[index] for index in sorted(placed))
 
     def inside(sequence: Sequence) -> Sequence:
-        return with_nests(sequence, lambda nest: factored(nest.choice))
+        return with_subrules(sequence, lambda subrule: factored(subrule.choice))
 
     old = draft.body(key)
     new = factored(old)
     if new == old:
-        draft.check_free(key, next(iter(blocked), None))
+        draft.check_unannotated(key, next(iter(blocked), None))
         return
     draft.put(key, new)
-    draft.did(f"left-factored {draft.name(key)}")
+    draft.record(f"left-factored {draft.name(key)}")
 
 
 def _families(choice: Choice) -> list[list[int]]:
