@@ -40,12 +40,12 @@ class Completion(NamedTuple):
     """What the user types to find it, if not its text."""
 
 
-class _Offer(NamedTuple):
+class _Candidate(NamedTuple):
     text: str
     kind: Kind
     detail: str = ""
     key: str = ""
-    """Of a rule, whose detail is made only if it is shown."""
+    """The key of a rule. Its detail is worded only if it is shown."""
     typed_as: str = ""
 
 
@@ -53,7 +53,7 @@ def completions(cfg: Cfg, offset: int) -> tuple[list[Completion], bool]:
     """The best first, and whether others would be offered after more typing."""
     grammar = cfg.grammar
     block = grammar.block_at(max(offset - 1, 0))
-    if not grammar.supported or (block and _is_aside(grammar, block, offset - grammar.offset(block))):
+    if not grammar.supported or (block and _in_comment_or_code(grammar, block, offset - grammar.offset(block))):
         return [], False
     line = grammar.lines.line_of(offset)
     margin = grammar.lines.starts[line]
@@ -63,36 +63,36 @@ def completions(cfg: Cfg, offset: int) -> tuple[list[Completion], bool]:
     typed = grammar.text[start:offset]
     directive = re.match(r"\s*%(?!empty)(\w+)(\W.*)", before) if grammar.native else None
     if typed.startswith("%"):
-        offered = _directives(grammar, first_on_line=not before[: start - margin].strip())
+        candidates = _directives(grammar, first_on_line=not before[: start - margin].strip())
     elif directive:
-        offered = _arguments(cfg, *directive.groups())
+        candidates = _arguments(cfg, *directive.groups())
     elif typed.startswith(_QUOTES):
-        offered = (offer for offer in _terminals(cfg) if offer.text.startswith(_QUOTES))
+        candidates = (candidate for candidate in _terminals(cfg) if candidate.text.startswith(_QUOTES))
     else:
-        offered = _symbols(cfg, typed, in_rule=isinstance(block, Rule))
+        candidates = _symbols(cfg, typed, in_rule=isinstance(block, Rule))
     if grammar.notation.syntax.glued and block and not directive and typed[:1].isalnum():
-        return _compact(grammar, block, offered, offset, start), True
+        return _compact(grammar, block, candidates, offset, start), True
     # The word that is being typed is itself a terminal by now.
     own = grammar.text[start:end]
     if own and _written_once(grammar, own):
-        offered = (offer for offer in offered if offer.text != own or offer.kind != "terminal")
-    named = ((offer.typed_as or offer.text, offer) for offer in offered)
+        candidates = (candidate for candidate in candidates if candidate.text != own or candidate.kind != "terminal")
+    named = ((candidate.typed_as or candidate.text, candidate) for candidate in candidates)
     found = best_matches(typed.lstrip("".join(_QUOTES)), named, limits.COMPLETIONS + 1)
-    items = [_item(grammar, offer, start, end, whole) for _, offer in found[: limits.COMPLETIONS]]
+    items = [_item(grammar, candidate, start, end, whole) for _, candidate in found[: limits.COMPLETIONS]]
     return items, bool(typed) or len(found) > limits.COMPLETIONS
 
 
-def _item(grammar: Grammar, offer: _Offer, start: int, end: int, whole: bool = False) -> Completion:
-    rules = grammar.rules[offer.key] if offer.key else ()
+def _item(grammar: Grammar, candidate: _Candidate, start: int, end: int, whole: bool = False) -> Completion:
+    rules = grammar.rules[candidate.key] if candidate.key else ()
     alternatives = (source(rule, one) or "ε" for rule in rules for one in rule.alternatives)
-    detail = offer.detail or " | ".join(islice(alternatives, _LONGEST_DETAIL // 3))
+    detail = candidate.detail or " | ".join(islice(alternatives, _LONGEST_DETAIL // 3))
     if len(detail) > _LONGEST_DETAIL:
         detail = detail[: _LONGEST_DETAIL - 1] + "…"
-    return Completion(offer.text, offer.kind, detail, start, end, whole, offer.typed_as)
+    return Completion(candidate.text, candidate.kind, detail, start, end, whole, candidate.typed_as)
 
 
-def _is_aside(grammar: Grammar, block: Block, at: int) -> bool:
-    """Whether the cursor is in a comment or in code. What no bracket closes takes in its own end."""
+def _in_comment_or_code(grammar: Grammar, block: Block, at: int) -> bool:
+    """The end of a line comment counts as inside it, unlike the end of one that a bracket closes."""
     for start, end in (*block.comments, *block.code):
         closed = block.text.startswith(("/*", "(*", "{", "[", "(", "<", "%"), start)
         if start < at < end or (at == end and not closed):
@@ -127,45 +127,47 @@ def _written_once(grammar: Grammar, text: str) -> bool:
     return next(found, None) is None
 
 
-def _directives(grammar: Grammar, first_on_line: bool) -> Iterator[_Offer]:
+def _directives(grammar: Grammar, first_on_line: bool) -> Iterator[_Candidate]:
     meanings = (
         {"empty": "the empty string"} if grammar.native and not first_on_line else grammar.notation.syntax.directives
     )
-    return (_Offer(f"%{name}", "keyword", meaning) for name, meaning in meanings.items())
+    return (_Candidate(f"%{name}", "keyword", meaning) for name, meaning in meanings.items())
 
 
-def _arguments(cfg: Cfg, directive: str, typed: str) -> Iterator[_Offer]:
+def _arguments(cfg: Cfg, directive: str, typed: str) -> Iterator[_Candidate]:
     if directive == "notation":
-        yield from (_Offer(name, "keyword") for name in NATIVE_NOTATIONS)
+        yield from (_Candidate(name, "keyword") for name in NATIVE_NOTATIONS)
     elif directive == "start" or (typed.startswith("(") and ")" not in typed):
         yield from _rules(cfg.grammar)
     elif directive == "token" and typed.count("/") % 2 == 0:
         yield from (
-            offer for offer in _terminals(cfg) if offer.text[0].isalnum() and offer.text not in cfg.grammar.tokens
+            candidate
+            for candidate in _terminals(cfg)
+            if candidate.text[0].isalnum() and candidate.text not in cfg.grammar.tokens
         )
     elif directive in ("accept", "reject"):
         # A sample holds input, in which a literal has no quotes.
-        words = dict.fromkeys(literal_value(key_of(offer.text)) or offer.text for offer in _terminals(cfg))
-        yield from (_Offer(word, "terminal", "terminal") for word in words if word.strip())
+        words = dict.fromkeys(literal_value(key_of(candidate.text)) or candidate.text for candidate in _terminals(cfg))
+        yield from (_Candidate(word, "terminal", "terminal") for word in words if word.strip())
 
 
-def _symbols(cfg: Cfg, typed: str, in_rule: bool) -> Iterator[_Offer]:
+def _symbols(cfg: Cfg, typed: str, in_rule: bool) -> Iterator[_Candidate]:
     # Where a long list is cut, the few ways to say empty or end must not be lost.
     if in_rule and (empty := _empty(cfg.grammar)):
         word = next((word for word in ("epsilon", "empty") if typed and word.startswith(typed)), "")
-        yield _Offer(empty, "keyword", "the empty string", typed_as=word)
+        yield _Candidate(empty, "keyword", "the empty string", typed_as=word)
     if in_rule and (end := cfg.grammar.notation.syntax.end_keyword):
-        yield _Offer(end, "keyword", "the end of input")
+        yield _Candidate(end, "keyword", "the end of input")
     yield from _rules(cfg.grammar)
     yield from _terminals(cfg)
 
 
-def _rules(grammar: Grammar) -> Iterator[_Offer]:
+def _rules(grammar: Grammar) -> Iterator[_Candidate]:
     spelled = {rules[0].name.text: key for key, rules in grammar.rules.items()}
-    return (_Offer(text, "rule", "", key) for text, key in spelled.items())
+    return (_Candidate(text, "rule", "", key) for text, key in spelled.items())
 
 
-def _terminals(cfg: Cfg) -> Iterator[_Offer]:
+def _terminals(cfg: Cfg) -> Iterator[_Candidate]:
     grammar = cfg.grammar
     used = [symbol for symbol in cfg.terminal_of_bit if symbol != END and cfg.bits[symbol] and cfg.users[symbol]]
     # A plain name needs no search for its spelling.
@@ -174,11 +176,11 @@ def _terminals(cfg: Cfg) -> Iterator[_Offer]:
     for text in dict.fromkeys(texts):
         if text not in grammar.rules and text not in ("<DOWN>", "<UP>"):
             pattern = grammar.tokens.get(text)
-            yield _Offer(text, "terminal", f"terminal /{pattern}/" if pattern else "terminal")
+            yield _Candidate(text, "terminal", f"terminal /{pattern}/" if pattern else "terminal")
 
 
 def _empty(grammar: Grammar) -> str:
-    """Most tools write nothing for it."""
+    """How this file spells the empty string. Most tools write nothing for it."""
     if not grammar.native:
         return grammar.notation.syntax.empty_keyword
     written = (
@@ -191,18 +193,20 @@ def _empty(grammar: Grammar) -> str:
     return next(declared, None) or next(written, "ε")
 
 
-def _compact(grammar: Grammar, block: Block, offered: Iterator[_Offer], offset: int, word: int) -> list[Completion]:
-    """In `aS`, only what carries on the last symbols replaces them. Anything else is the next symbol."""
+def _compact(
+    grammar: Grammar, block: Block, candidates: Iterator[_Candidate], offset: int, word: int
+) -> list[Completion]:
+    """In a word like `aS`, a name that begins with the last letters replaces them, and any other is appended."""
     origin = grammar.offset(block)
     starts = [origin + found.symbol.start for found in occurrences_in(block)]
     starts = sorted({word, *(start for start in starts if word < start < offset)})[-_LONGEST_GLUED:]
     placed = [
         (
-            next((at for at in starts if offer.text.startswith(grammar.text[at:offset])), offset),
-            offer._replace(typed_as=""),
+            next((at for at in starts if candidate.text.startswith(grammar.text[at:offset])), offset),
+            candidate._replace(typed_as=""),
         )
-        for offer in offered
+        for candidate in candidates
     ]
     # What is already typed comes first, so that accepting it by habit changes nothing.
     placed.sort(key=lambda entry: (entry[1].text != grammar.text[entry[0] : offset], entry[0]))
-    return [_item(grammar, offer, start, offset) for start, offer in placed[: limits.COMPLETIONS]]
+    return [_item(grammar, candidate, start, offset) for start, candidate in placed[: limits.COMPLETIONS]]

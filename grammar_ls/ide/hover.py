@@ -74,7 +74,7 @@ def sample_at(grammar: Grammar, offset: int) -> tuple[Sample, Span] | None:
 
 
 def _nearest(findings: Iterable[Finding], place: Place) -> list[Finding]:
-    """The explained findings of the one span, among those that touch `place`, that is most like it."""
+    """Of the explained findings that overlap `place`, those whose span is closest to it."""
     here = [
         (abs(start - place.start) + abs(end - place.end), start, finding)
         for finding in findings

@@ -20,7 +20,7 @@ class Entry(NamedTuple):
 class Fold(NamedTuple):
     first: int
     last: int
-    """Lines, from the first of the block."""
+    """Line numbers, counted from the block's first line."""
     is_comment: bool = False
 
 
@@ -43,7 +43,7 @@ def extent(definition: Occurrence) -> Place:
 
 
 def folds(block: Block) -> list[Fold]:
-    """In order, the largest of those that begin on one line. None overlaps another in part."""
+    """The folds of a block, in order. Of several that begin on one line only the largest is kept, and all nest."""
     text = block.text.strip()
     if "\n" not in text and "\r" not in text:
         return []

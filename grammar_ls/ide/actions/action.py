@@ -1,27 +1,64 @@
-"""What an editor can offer at the cursor."""
+"""What a code action is. Each module in the folders beside this one defines one, under the name `ACTION`."""
 
+from collections.abc import Callable, Iterable
+from enum import IntEnum, auto
 from typing import Literal, NamedTuple
 
 from grammar_ls.checks.finding import Finding
+from grammar_ls.document import Document
+from grammar_ls.ide.actions.context import Context
 from grammar_ls.text.edits import Edit
 
 Kind = Literal["quickfix", "refactor.rewrite", "refactor.inline", "refactor.extract"]
 
 
-class Action(NamedTuple):
-    """Has one of `edits`, `disabled` and `key`."""
+class Rank(IntEnum):
+    """The order of the menu. A finding's preferred fix is the first that helps."""
+
+    CAUSE = auto()
+    """It removes the very thing that the finding names."""
+    DECLARATION = auto()
+    REWRITE = auto()
+    LARGER_REWRITE = auto()
+    SEARCH = auto()
+    GREEDY = auto()
+    LAST_RESORT = auto()
+    WHOLE_FILE = auto()
+    """From here on, an action is never preferred."""
+    REFACTORING = auto()
+    IGNORE = auto()
+
+
+class Change(NamedTuple):
+    edits: tuple[Edit, ...]
+    """In offsets of the document's text. They do not overlap."""
+    message: str = ""
+    """What the user is told afterwards."""
+    rename_at: int | None = None
+    """Where the edited text has a new name that the user will want to choose."""
+    document: Document | None = None
+    """The edited document, if it had to be made anyway."""
+
+
+class Offer(NamedTuple):
+    """One way to apply an action at the cursor."""
 
     title: str
-    kind: Kind
-    edits: tuple[Edit, ...] = ()
-    """In offsets of the document's text. They do not overlap."""
+    make: Callable[[], Change]
+    """Does the work, which listing leaves undone. Raises Refused."""
     findings: tuple[Finding, ...] = ()
-    """Those that it answers."""
-    disabled: str = ""
-    """Why it cannot be applied here."""
-    key: str = ""
-    """Its edits are too costly to list. `resolve` makes them from this and the same text."""
-    preferred: bool = False
-    """The obvious answer to its findings."""
-    silences: bool = False
-    """It hides its findings, and mends nothing."""
+    """Those for which it is a quick fix."""
+    subject: str = ""
+    """Tells apart the offers of one action at one place, such as the name that each would declare."""
+
+
+class Action(NamedTuple):
+    id: str
+    kind: Kind
+    rank: Rank
+    offers: Callable[[Context], Iterable[Offer]]
+    """The test of where it applies. Editors ask at each move of the cursor, so it must be quick."""
+    uncertain: bool = False
+    """Only making the change shows whether it can be made, and whether it helps."""
+    for_all: str = ""
+    """The title of the entry that applies it to every like finding, with `{}` for their number."""

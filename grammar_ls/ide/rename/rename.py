@@ -53,11 +53,9 @@ def rename(
     symbol, is_rule = found.symbol, found.symbol.key in grammar.rules
     if name == symbol.text:
         return {}
-    if (
-        reason := grammar.notation.name_objection(grammar, symbol.text, name, is_rule)
-        if name
-        else "the new name is empty"
-    ):
+    if not name:
+        raise CannotRename("the new name is empty")
+    if reason := grammar.notation.name_objection(grammar, symbol.text, name, is_rule):
         raise CannotRename(reason)
     shared = sharing(grammar, symbol.key, load, open_paths)
     _check_known(shared, symbol, is_rule)
@@ -68,7 +66,7 @@ def rename(
 
 
 def _check_known(shared: Sharing, symbol: Symbol, is_rule: bool) -> None:
-    """Every file that the name may stand in must be at hand."""
+    """Refuse unless every file that may hold the name has been read, and can be changed."""
     if not shared.complete:
         most = limits.FILES_SEARCHED
         raise CannotRename(f"this folder has more than {most} grammars, too many to search for `{symbol.text}`")
@@ -163,9 +161,9 @@ class _Renaming:
         for block in (block for block in file.blocks if block.problems):
             for match in word.finditer(block.text):
                 at = match.start()
-                aside = any(start <= at < end for start, end in (*block.comments, *block.code))
+                skipped = any(start <= at < end for start, end in (*block.comments, *block.code))
                 inside = occurrence_at(file, file.offset(block) + at)
-                if not aside and not inside and file.offset(block) + at not in renamed:
+                if not skipped and not inside and file.offset(block) + at not in renamed:
                     where = self.where(file, block, at)
                     raise CannotRename(f"{where} holds `{self.symbol.text}` but cannot be read; correct it first")
 

@@ -2,10 +2,12 @@
 
 from lsprotocol import types
 
-from grammar_ls.checks.verdict import headline
-from grammar_ls.server.features.commands import trace_lenses
+from grammar_ls.ide.lenses import trace_lenses, verdict_lens
 from grammar_ls.server.files import OpenFile
 from grammar_ls.server.server import Server
+
+_SHOW_TRACE = "grammar-ls.showTrace"
+"""A command of the client's, which lists it in `capabilities.experimental.commands`."""
 
 
 def register(server: Server) -> None:
@@ -14,5 +16,10 @@ def register(server: Server) -> None:
 
 def _lenses(server: Server, file: OpenFile, _: types.CodeLensParams) -> list[types.CodeLens]:
     # Editors show a lens with an empty command as plain text.
-    verdict = types.CodeLens(file.range(0, 0), types.Command(headline(file.document.analysis), ""))
-    return [verdict, *trace_lenses(server, file)]
+    lenses = [types.CodeLens(file.range(0, 0), types.Command(verdict_lens(file.document), ""))]
+    commands = server.supports("experimental.commands")
+    for lens in trace_lenses(file.document.grammar) if isinstance(commands, list) and _SHOW_TRACE in commands else ():
+        argument = {"uri": file.uri, "input": lens.input} | ({"start": lens.start} if lens.start else {})
+        command = types.Command(lens.title, _SHOW_TRACE, arguments=[argument])
+        lenses.append(types.CodeLens(file.range(*lens.span), command))
+    return lenses

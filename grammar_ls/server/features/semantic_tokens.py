@@ -1,26 +1,24 @@
-"""Which symbols are rules, nullable rules and terminals. After an edit, only the blocks it bears on are encoded."""
+"""Semantic tokens. After an edit, only the blocks whose text or colours it changed are encoded again."""
 
 from collections.abc import Iterable, Iterator
 from itertools import accumulate, compress, count
-from operator import add, attrgetter, is_not, ne
+from operator import is_not, ne
 
 from lsprotocol import types
 
-from grammar_ls.analysis.analysis import Analysis
-from grammar_ls.grammar.declarations import Epsilon
 from grammar_ls.grammar.model import Block
-from grammar_ls.grammar.occurrences import occurrences_in
+from grammar_ls.ide.highlighting import Highlight, Role, blocks_naming, highlights, roles
 from grammar_ls.server.files import OpenFile
 from grammar_ls.server.protocol import Encoded
 from grammar_ls.server.server import Server
 from grammar_ls.text.lines import width
 
 _LEGEND = types.SemanticTokensLegend(["function", "string"], ["nullable"])
-_TERMINAL, _RULE, _NULLABLE_RULE = "1,0", "0,0", "0,1"
+_ROLES: dict[int, str] = {Role.TERMINAL: "1,0", Role.RULE: "0,0", Role.NULLABLE_RULE: "0,1"}
 """A type and its modifiers, by their places in the legend."""
 
 _NUMBERS = 5
-"""For each token."""
+"""The integers that encode one token."""
 
 
 def register(server: Server) -> None:
@@ -43,8 +41,8 @@ def register(server: Server) -> None:
 
 def _in_range(_: Server, file: OpenFile, params: types.SemanticTokensRangeParams) -> Encoded:
     start, end = file.span(params.range)
-    symbols = (symbol for block in file.blocks_in(start, end) for symbol in _symbols(file, block))
-    inside = [symbol for symbol in symbols if start < symbol[1] and symbol[0] < end]
+    symbols = (symbol for block in file.blocks_in(start, end) for symbol in highlights(file.document.analysis, block))
+    inside = [symbol for symbol in symbols if start < symbol.end and symbol.start < end]
     return Encoded(f'{{"data":[{_encode(file, inside, 0)}]}}')
 
 
@@ -57,16 +55,14 @@ class _Tokens:
         self.chunks: list[str] = []
         self.sizes: list[int] = []
         self.keys: list[str] = []
-        self.kinds = b""
-        """Of each symbol: 0 for a terminal, 1 for a rule, and 2 for a nullable one."""
+        self.roles = b""
 
     def update(self, file: OpenFile, old: "_Tokens") -> list[str]:
         """Fill this in for `file`, and give the edits that lead here from `old`."""
         analysis = file.document.analysis
         self.blocks = blocks = analysis.grammar.blocks
-        cfg, nullable = analysis.cfg, analysis.sets.nullable
-        self.keys, self.kinds = cfg.keys, bytes(map(add, map(bool, cfg.productions), nullable))
-        turned = _naming(analysis, self._turned(old)) if old.blocks else set()
+        self.keys, self.roles = analysis.cfg.keys, roles(analysis)
+        recoloured = blocks_naming(analysis, self._recoloured(old)) if old.blocks else set()
 
         shorter = min(len(blocks), len(old.blocks))
         head = _shared(blocks, old.blocks, shorter)
@@ -81,23 +77,23 @@ class _Tokens:
 
         # Each is a run of blocks, and the old blocks that it replaces.
         runs = [(range(head, stop), range(head, old_stop))]
-        for at in compress(count(), map(turned.__contains__, blocks) if turned else ()):
+        for at in compress(count(), map(recoloured.__contains__, blocks) if recoloured else ()):
             was = at if at < head else at - stop + old_stop
             runs += [] if head <= at < stop else [(range(at, at + 1), range(was, was + 1))]
         starts, edits = [0, *accumulate(old.sizes)], []
         for run, old_run in sorted(runs, key=lambda pair: (pair[0].start, pair[0].stop)):
-            self._fill(file, run, old, {old.blocks[at]: at for at in old_run if old.blocks[at] not in turned})
+            self._fill(file, run, old, {old.blocks[at]: at for at in old_run if old.blocks[at] not in recoloured})
             data = _array(self.chunks[run.start : run.stop])
             if data != _array(old.chunks[old_run.start : old_run.stop]):
                 deleted = starts[old_run.stop] - starts[old_run.start]
                 edits.append(f'{{"start":{starts[old_run.start]},"deleteCount":{deleted},"data":{data}}}')
         return edits
 
-    def _turned(self, old: "_Tokens") -> set[str]:
-        """The symbols that are of another kind than before."""
+    def _recoloured(self, old: "_Tokens") -> set[str]:
+        """The symbols whose role has changed."""
         if self.keys[: len(old.keys)] == old.keys:
-            return set(compress(self.keys, map(ne, self.kinds, old.kinds.ljust(len(self.kinds), b"\0"))))
-        new_pairs, old_pairs = (set(zip(tokens.keys, tokens.kinds, strict=True)) for tokens in (self, old))
+            return set(compress(self.keys, map(ne, self.roles, old.roles.ljust(len(self.roles), b"\0"))))
+        new_pairs, old_pairs = (set(zip(tokens.keys, tokens.roles, strict=True)) for tokens in (self, old))
         return {key for key, _ in new_pairs ^ old_pairs}
 
     def _fill(self, file: OpenFile, run: range, old: "_Tokens", kept: dict[Block, int]) -> None:
@@ -110,14 +106,14 @@ class _Tokens:
                 self.chunks[at], self.sizes[at], previous = old.chunks[was], old.sizes[was], None
             else:
                 previous = self._last_token(file, at) if previous is None else previous
-                symbols = _symbols(file, self.blocks[at])
+                symbols = highlights(file.document.analysis, self.blocks[at])
                 self.chunks[at], self.sizes[at] = _encode(file, symbols, previous), _NUMBERS * len(symbols)
-                previous = symbols[-1][0] if symbols else previous
+                previous = symbols[-1].start if symbols else previous
             expected = was + 1 if was is not None and (same or self.sizes[at]) else None
 
     def _last_token(self, file: OpenFile, before: int) -> int:
         earlier = next((at for at in reversed(range(before)) if self.sizes[at]), None)
-        return 0 if earlier is None else _symbols(file, self.blocks[earlier])[-1][0]
+        return 0 if earlier is None else highlights(file.document.analysis, self.blocks[earlier])[-1].start
 
 
 def _shared(new: Iterable[Block], old: Iterable[Block], most: int) -> int:
@@ -125,48 +121,16 @@ def _shared(new: Iterable[Block], old: Iterable[Block], most: int) -> int:
     return min(next(compress(count(), map(is_not, new, old)), most), most)
 
 
-def _naming(analysis: Analysis, keys: set[str]) -> set[Block]:
-    """At least the blocks that name one of these symbols."""
-    cfg, grammar = analysis.cfg, analysis.grammar
-    symbols = [cfg.numbers[key] for key in keys if key in cfg.numbers]
-    heads = {head for symbol in symbols for head in (symbol, *cfg.users[symbol]) if not cfg.is_terminal(head)}
-    declaring = filter(attrgetter("declarations"), grammar.blocks if keys else ())
-    return {
-        *(rule for head in heads for rule in cfg.definitions(head)),
-        *(block for block in declaring if any(own.symbol and own.symbol.key in keys for own in block.declarations)),
-    }
-
-
-_Symbol = tuple[int, int, str]
-
-
-def _symbols(file: OpenFile, block: Block) -> list[_Symbol]:
-    """The span and kind of each symbol, in order. None overlaps another or runs past its line."""
-    analysis = file.document.analysis
-    numbers, productions, nullable = analysis.cfg.numbers, analysis.cfg.productions, analysis.sets.nullable
-    empties = [entry.symbol for entry in block.declarations if isinstance(entry, Epsilon)]
-    named = [found.symbol for found in occurrences_in(block) if found.symbol not in empties]
-    offset, done, found = analysis.grammar.offset(block), 0, []
-    for key, _, start, end in named:
-        if start >= done and (line := block.text[start:end].replace("\r", "\n").partition("\n")[0]):
-            number = numbers.get(key)
-            terminal = number is None or not productions[number]
-            kind = _TERMINAL if terminal else _NULLABLE_RULE if nullable[numbers[key]] else _RULE
-            found.append((offset + start, offset + start + len(line), kind))
-            done = end
-    return found
-
-
-def _encode(file: OpenFile, symbols: list[_Symbol], previous: int) -> str:
+def _encode(file: OpenFile, symbols: list[Highlight], previous: int) -> str:
     """`previous` is where the token before these starts."""
 
     def numbers(previous: int) -> Iterator[str]:
         lines, text, unit = file.lines, file.lines.text, file.unit
         line = lines.line_of(previous)
-        for start, end, kind in symbols:
+        for start, end, role in symbols:
             above, line = line, lines.line_of(start)
             column = width(text[previous if line == above else lines.starts[line] : start], unit)
-            yield f"{line - above},{column},{width(text[start:end], unit)},{kind}"
+            yield f"{line - above},{column},{width(text[start:end], unit)},{_ROLES[role]}"
             previous = start
 
     return ",".join(numbers(previous))

@@ -3,8 +3,8 @@
 from grammar_ls import limits
 from grammar_ls.checks.finding import Explanation
 from grammar_ls.document import Document
-from grammar_ls.ide.actions.action import Action
-from grammar_ls.ide.actions.actions import resolve
+from grammar_ls.ide.actions import menu
+from grammar_ls.ide.actions.action import Change
 from grammar_ls.server.features.shown import Key, capped, explainable
 from grammar_ls.text.markup import Markup
 
@@ -18,8 +18,8 @@ def explain(document: Document) -> dict[Key, Explanation]:
     return {key: explanation for key, explanation in zip(indices, found, strict=True) if explanation}
 
 
-def make_action(document: Document, key: str) -> Action:
-    return resolve(document, key)._replace(findings=())
+def make_change(document: Document, key: menu.Key) -> Change:
+    return menu.resolve(document, key)._replace(document=None)
 
 
 def describe_sample(document: Document, text: str, start: str | None, markup: Markup) -> str:

@@ -4,16 +4,22 @@ from hypothesis import example, given
 from grammar_ls import limits
 from grammar_ls.document import Document
 from grammar_ls.grammar.model import mentions
-from grammar_ls.ide.actions.quick_fixes import quick_fixes
+from grammar_ls.ide.actions.menu import menu
 from grammar_ls.text.edits import Span, apply_edits
 from tests.support import tools
 from tests.support.layouts import layouts
 
 
+def quick_fixes(document, span):
+    return [entry for entry in menu(document, span) if entry.kind == "quickfix"]
+
+
 def offered(marked):
     """The text that each fix at `‸` gives, by title."""
     text, at = marked.replace("‸", ""), marked.index("‸")
-    return {action.title: apply_edits(text, action.edits) for action in quick_fixes(Document(text), Span(at, at))}
+    return {
+        action.title: apply_edits(text, action.change.edits) for action in quick_fixes(Document(text), Span(at, at))
+    }
 
 
 def check(title, marked, expected):
@@ -32,10 +38,10 @@ def test_the_menu_for_a_misspelt_name():
         ("Ignore undefined-symbol in Expr", False),
     ]
     assert {finding.code for action in actions for finding in action.findings} == {"undefined-symbol"}
-    assert apply_edits(text, actions[0].edits) == text.replace("Trem", "Term")
+    assert apply_edits(text, actions[0].change.edits) == text.replace("Trem", "Term")
 
 
-@pytest.mark.parametrize("marked", ["‸", "‸S -> <a>\n", "S -> a ‸\nB -> b\n", 'S -> ‸"open\n', "‸G1 X0\nG1 X1\nM104\n"])
+@pytest.mark.parametrize("marked", ["‸", "S -> a ‸\nB -> b\n", 'S -> ‸"open\n', "‸G1 X0\nG1 X1\nM104\n"])
 def test_nothing_is_offered(marked):
     assert offered(marked) == {}
 
@@ -180,7 +186,7 @@ def every_fix_holds(text):
         for action in quick_fixes(old, old.grammar.span(finding.place)):
             if action.findings[0] is not finding or finding.code == "ambiguous-notation":
                 continue
-            new = Document(apply_edits(text, action.edits))
+            new = Document(apply_edits(text, action.change.edits))
             # A new `S` shows that `aSb` was meant as three symbols.
             assert new.grammar.notation.name == old.grammar.notation.name or action.title.startswith("Create"), action
             assert count(new, finding) < count(old, finding), action

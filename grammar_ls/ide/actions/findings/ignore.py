@@ -2,32 +2,39 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 
-from grammar_ls.checks.finding import Finding
 from grammar_ls.checks.ignores import MARK
-from grammar_ls.document import Document
 from grammar_ls.grammar.comments import leading_comments
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Place, Rule
-from grammar_ls.ide.actions.action import Action
+from grammar_ls.ide.actions.action import Action, Change, Offer, Rank
+from grammar_ls.ide.actions.context import Context
 from grammar_ls.rewrites.printing.insertion import comment
 from grammar_ls.text.edits import Edit
 from grammar_ls.text.lines import newline_of
 
-_LASTING = ("syntax-error", "limit-exceeded")
+_NEVER_IGNORED = ("syntax-error", "limit-exceeded")
 """Silencing these would hide that a part of the file is not analysed."""
 
 
-def ignore(document: Document, finding: Finding) -> Iterator[Action]:
-    grammar, place = document.grammar, finding.place
-    if finding.code in _LASTING or not grammar.supported:
-        return
-    where = "on this line"
-    if isinstance(rule := place.block, Rule):
-        # A native rule's block begins at its line number, if it has one.
-        where, place = f"in {rule.name.text}", Place(rule, 0 if grammar.native else rule.start, rule.end)
-    edit = _extended(grammar, place, finding.code) or _added(grammar, place, finding.code)
-    yield Action(f"Ignore {finding.code} {where}", "quickfix", (edit,), silences=True)
+def offers(context: Context) -> Iterator[Offer]:
+    grammar = context.grammar
+    for finding in context.findings if grammar.supported else ():
+        if finding.code in _NEVER_IGNORED:
+            continue
+        where, place = "on this line", finding.place
+        if isinstance(rule := place.block, Rule):
+            # A native rule's block begins at its line number, if it has one.
+            where, place = f"in {rule.name.text}", Place(rule, 0 if grammar.native else rule.start, rule.end)
+        subject = f"{finding.code} {grammar.lines.line_of(grammar.span(place).start)} {where}"
+        yield Offer(
+            f"Ignore {finding.code} {where}", partial(_ignored, grammar, place, finding.code), (finding,), subject
+        )
+
+
+def _ignored(grammar: Grammar, place: Place, code: str) -> Change:
+    return Change((_extended(grammar, place, code) or _added(grammar, place, code),))
 
 
 def _extended(grammar: Grammar, place: Place, code: str) -> Edit | None:
@@ -48,3 +55,6 @@ def _added(grammar: Grammar, place: Place, code: str) -> Edit:
         # The line may begin inside a comment or an action, so the rule gets one of its own.
         return Edit(line_start + len(before.rstrip()), start, newline + line + indent)
     return Edit(line_start, line_start, line)
+
+
+ACTION = Action("ignore", "quickfix", Rank.IGNORE, offers)

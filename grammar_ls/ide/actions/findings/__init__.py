@@ -1,0 +1,1 @@
+"""Small actions that answer one finding."""

@@ -1,0 +1,75 @@
+"""Give an undefined name a rule that matches nothing, below the rule that uses it."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from grammar_ls.checks.finding import Finding
+from grammar_ls.grammar.grammar import Grammar
+from grammar_ls.grammar.model import Rule
+from grammar_ls.ide.actions.action import Action, Change, Offer, Rank
+from grammar_ls.ide.actions.context import Context
+from grammar_ls.rewrites.printing.layout import Layout
+from grammar_ls.rewrites.printing.style import Style
+from grammar_ls.text.edits import Edit
+from grammar_ls.text.lines import newline_of
+
+
+def offers(context: Context) -> Iterator[Offer]:
+    grammar = context.grammar
+    for finding in context.findings_of("undefined-symbol"):
+        if finding.tokens and _may_be_a_rule(grammar, finding) and (model := _model(grammar, finding)):
+            name = finding.tokens[0]
+            yield Offer(f"Create the rule {name}", partial(_created, grammar, model, name), (finding,), name)
+
+
+def _may_be_a_rule(grammar: Grammar, finding: Finding) -> bool:
+    name = finding.tokens[0]
+    if grammar.notation.case_marks_tokens and not name.lstrip("_")[:1].islower():
+        return False
+    # An empty rule for what looks like a terminal would hide that it is not declared.
+    return grammar.native or not name.isupper() or (finding.rule or name).isupper()
+
+
+def _created(grammar: Grammar, model: Rule, name: str) -> Change:
+    return Change((_after(Layout(grammar, model), name),))
+
+
+def _model(grammar: Grammar, finding: Finding) -> Rule | None:
+    """The definition whose layout the new rule copies, and below which it goes. No rule's definitions are parted."""
+    rule = finding.place.block
+    if not isinstance(rule, Rule) or rule.broken:
+        return next((other for other in reversed(grammar.definitions) if not other.broken), None)
+    while True:
+        following = grammar.block_at(grammar.offset(rule) + len(rule.text))
+        if following is rule or not isinstance(following, Rule) or following.broken:
+            return rule
+        if following.name.key != rule.name.key:
+            return rule
+        rule = following
+
+
+def _after(layout: Layout, name: str) -> Edit:
+    grammar, closing, newline = layout.grammar, layout.closing(), newline_of(layout.grammar.text)
+    text = (layout.renamed(name)[0] + Style(grammar).empty).rstrip()
+    if closing.own_line:
+        text += newline + closing.gap + grammar.terminator
+    elif closing.text:
+        text += (" " if text.endswith(grammar.arrow) else closing.gap) + grammar.terminator
+    lines, at = grammar.lines, layout.offset + layout.end
+    line = lines.line_of(at)
+    rest = lines.line(line)[at - lines.starts[line] :]
+    if rest.strip():
+        spaces = len(rest) - len(rest.lstrip())
+        return Edit(at, at + spaces, (newline + layout.margin).join(("", text, "")))
+    return Edit(at + len(rest), at + len(rest), newline * (1 + _is_set_off(layout)) + layout.margin + text)
+
+
+def _is_set_off(layout: Layout) -> bool:
+    """Whether empty lines stand between the definition and the rules beside it."""
+    lines, rules = layout.grammar.lines, layout.grammar.definitions
+    above, below = lines.line_of(layout.offset + layout.start) - 1, lines.line_of(layout.offset + layout.end) + 1
+    sides = [above] * (layout.rule is not rules[0]) + [below] * (layout.rule is not rules[-1])
+    return bool(sides) and all(0 <= line < len(lines.starts) and not lines.line(line).strip() for line in sides)
+
+
+ACTION = Action("create-rule", "quickfix", Rank.LAST_RESORT, offers)

@@ -1,0 +1,1 @@
+"""Actions that rewrite rules and keep their language."""
