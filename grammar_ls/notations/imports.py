@@ -49,12 +49,12 @@ def follow_imports(grammar: Grammar, load: Loader = load_from_disk, previous: Li
     """Add the other files to `grammar`. What is unchanged in them since `previous` keeps its blocks."""
     if grammar.notation.name not in (*_ANTLR, "llgen"):
         return Linked(grammar)
-    files = _Files(load, dict(previous.readings if previous else ()))
+    files = Files(load, dict(previous.readings if previous else ()))
     linked = _join_folder(grammar, files) if grammar.notation.name == "llgen" else _follow_names(grammar, files)
     return Linked(linked, frozenset(files.paths), tuple(files.readings.items()))
 
 
-class _Files:
+class Files:
     def __init__(self, load: Loader, known: dict[tuple[Path, _Reader], Reading]) -> None:
         self._load, self._known = load, known
         self._texts: dict[Path, str | None] = {}
@@ -98,7 +98,7 @@ def _read_llgen(text: str, previous: Reading | None, path: Path) -> Reading:
     return Reading(*llgen.read(text, previous and previous.memo, path))
 
 
-def _follow_names(root: Grammar, files: _Files) -> Grammar:
+def _follow_names(root: Grammar, files: Files) -> Grammar:
     found: dict[Path | None, Grammar] = {root.path: root}
     remarks: dict[str, Remark] = {}
     lacks: set[str] = set()
@@ -120,7 +120,7 @@ def _follow_names(root: Grammar, files: _Files) -> Grammar:
                 other = found[other.path] = other if gives_rules else replace(other, gives_rules=False)
                 origins[other.path] = origin
                 if gives_rules and other.broken:
-                    remarks.setdefault(entry.name, Remark("syntax-error", _first_problem(other), origin))
+                    remarks.setdefault(entry.name, Remark("syntax-error", first_problem(other), origin))
                 pending += [(other, *entry) for entry in _named(other, kinds)][::-1]
     if len(found) == 1 and not remarks:
         return root
@@ -131,7 +131,7 @@ def _follow_names(root: Grammar, files: _Files) -> Grammar:
     return replace(root, notation=notation, imports=imports, remarks=said, lacks=frozenset(lacks))
 
 
-def _importers(root: Grammar, files: _Files) -> Iterator[tuple[Grammar, Place]]:
+def _importers(root: Grammar, files: Files) -> Iterator[tuple[Grammar, Place]]:
     """The grammar that imports `root`, the one that imports that, and so on. A part may use the rules of the whole."""
     whole = any((entry.name, entry.value) == ("class", "") for _, entry in root.options) or any(
         root.declared(TokenImport)
@@ -162,7 +162,7 @@ def _named(file: Grammar, kinds: tuple[type[NameDeclaration], ...]) -> Iterator[
     return (entry for entry in file.declared(*kinds) if entry[1].name not in _names(file, GrammarName))
 
 
-def _find(entry: NameDeclaration, file: Grammar, root: Grammar, files: _Files) -> Grammar | None:
+def _find(entry: NameDeclaration, file: Grammar, root: Grammar, files: Files) -> Grammar | None:
     # Only the last part of a path counts, so that a grammar cannot have files read from anywhere.
     name = re.split(r"[/\\]", entry.name)[-1]
     if name in _names(root, GrammarName):
@@ -208,13 +208,13 @@ def _not_found(entry: NameDeclaration, file: Grammar, root: Grammar) -> str:
     return f"cannot find {sought} beside {where}, so {lost}"
 
 
-def _first_problem(file: Grammar) -> str:
+def first_problem(file: Grammar) -> str:
     block, problem = next((block, problem) for block in file.blocks for problem in block.problems)
     line = file.lines.line_of(file.offset(block) + problem.start) + 1
     return f"line {line} of `{file.path and file.path.name}` cannot be read: {problem.message}"
 
 
-def _join_folder(root: Grammar, files: _Files) -> Grammar:
+def _join_folder(root: Grammar, files: Files) -> Grammar:
     """LLgen is given all the files of a grammar at once, and they do not name each other."""
     paths = files.beside(root.path) if root.path else []
     joined = root
