@@ -5,7 +5,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from grammar_ls.analysis.analysis import Analysis, analyze
-from grammar_ls.checks.check import Checked, check, reported
+from grammar_ls.checks.check import check
+from grammar_ls.checks.context import Context, Memo
 from grammar_ls.checks.finding import Finding, wants_explanation
 from grammar_ls.checks.ignores import is_ignored
 from grammar_ls.grammar.grammar import Grammar
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 
 
 class Document:
-    """Never changes. `edited` makes the next version, at a cost that follows the size of the edit."""
+    """A document never changes. `edited` makes the next version, at a cost that follows the size of the edit."""
 
     def __init__(
         self,
@@ -37,8 +38,8 @@ class Document:
         self._linked: Linked = follow_imports(self._reading.grammar, load, previous._linked if previous else None)
         self.grammar: Grammar = self._linked.grammar
         self.analysis: Analysis = analyze(self.grammar, previous.analysis if previous else None)
-        self._checked: Checked | None = None
-        self._checked_before: Checked | None = previous._checked if previous else None
+        self._memo: Memo = {}
+        self._previous_memo: Memo = previous._memo if previous else {}
 
     def edited(self, text: str, settings: Settings | None = None) -> "Document":
         """The version with this text. Imported files are loaded again, so the same text refreshes them."""
@@ -54,9 +55,11 @@ class Document:
 
     @cached_property
     def findings(self) -> list[Finding]:
-        """What can be said at once, in file order. No search runs for these."""
-        self._checked, self._checked_before = check(self.analysis, self._checked_before), None
-        return reported(self.analysis, self._checked.findings, self.settings)
+        """The findings that need no search, in file order."""
+        context = Context(self.analysis, self.settings.strict, self._previous_memo)
+        findings = check(context, self.settings.severity)
+        self._memo, self._previous_memo = context.memo, {}
+        return findings
 
     def explained(self, files: int = 1) -> list[Finding]:
         """The findings with their examples and proofs. The `files` of one run share the budget of the searches."""

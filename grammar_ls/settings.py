@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
+from grammar_ls.checks import families
 from grammar_ls.grammar.rulings import Severity as Severity
 from grammar_ls.text.files import FileError, read_file
 
@@ -12,22 +13,7 @@ FILE_NAME = "grammar-ls.toml"
 
 _LEVELS = ("error", "warning", "information", "hint", "off")
 
-CODES: dict[str, Severity] = {
-    "syntax-error": "error",
-    "left-recursion": "error",
-    "nullable-ambiguity": "error",
-    "first-first-conflict": "error",
-    "first-follow-conflict": "error",
-    "unproductive-rule": "error",
-    "failed-example": "error",
-    "undefined-symbol": "warning",
-    "unreachable-rule": "warning",
-    "duplicate-alternative": "warning",
-    "ambiguous-notation": "warning",
-    "unsupported-file": "information",
-    "limit-exceeded": "error",
-}
-"""Every diagnostic, with its severity in a grammar that is held to LL(1)."""
+CODES = {name: code.severity for name, code in families.CODES.items()}
 
 
 class Settings(NamedTuple):

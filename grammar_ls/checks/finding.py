@@ -1,11 +1,21 @@
 """What a check reports."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from grammar_ls.analysis.ll.conflicts import Conflict
 from grammar_ls.grammar.grammar import Remedy
 from grammar_ls.grammar.model import Place
-from grammar_ls.settings import Severity
+from grammar_ls.grammar.rulings import Severity
+
+
+class Code(NamedTuple):
+    """One kind of diagnostic."""
+
+    name: str
+    severity: Severity
+    """In a grammar that is held to LL(1)."""
+    summary: str
 
 
 class Related(NamedTuple):
@@ -37,7 +47,7 @@ class Node(NamedTuple):
 
 
 class Explanation(NamedTuple):
-    """What the searches found out about a finding. It holds only text and counts, so any process can use it."""
+    """What the searches found out about a finding. It holds only text and counts, so the worker can send it."""
 
     clauses: tuple[str, ...] = ()
     """What the message gains."""
@@ -50,7 +60,7 @@ class Explanation(NamedTuple):
     k: int | None = None
     reasons: tuple[Reason, ...] = ()
     remark: str = ""
-    """How a search ended that left the message alone."""
+    """The outcome of a search that found nothing to add to the message."""
     rests_on: frozenset[tuple[str, ...]] = frozenset()
     """The productions that the example, the trees and the reasons use, each as the keys of its head and its body."""
 
@@ -93,8 +103,15 @@ def wants_explanation(finding: Finding) -> bool:
     return finding.conflict is not None or finding.code == "left-recursion"
 
 
-class Traced(NamedTuple):
-    """Findings, with the symbols that they depend on. They stand until an edit touches one of those."""
+class Reusable(NamedTuple):
+    """Findings that stay valid until an edit touches one of the symbols that were consulted for them."""
 
     findings: tuple[Finding, ...]
     consulted: set[int]
+
+
+def still_valid(old: dict[int, Reusable] | None, touched: set[int] | None, heads: Iterable[int]) -> dict[int, Reusable]:
+    """The entries of `heads` that an edit has left valid."""
+    if old is None or touched is None:
+        return {}
+    return {head: old[head] for head in heads if head in old and old[head].consulted.isdisjoint(touched)}

@@ -9,16 +9,15 @@ from grammar_ls.analysis.cfg import Kind
 from grammar_ls.analysis.ll.conflicts import DUPLICATE, NULLABLE_AMBIGUITY, Conflict
 from grammar_ls.analysis.ll.linear_approximate import DepthSets, work
 from grammar_ls.analysis.sets.sets import Sets
-from grammar_ls.checks.choices import is_guarded, never_chosen, open_pairs, unconditional
 from grammar_ls.checks.finding import Finding
-from grammar_ls.grammar.rulings import Predicates, Ruling
-from grammar_ls.settings import CODES, Severity
+from grammar_ls.checks.predicates import is_guarded, never_chosen, open_pairs, unconditional
+from grammar_ls.grammar.rulings import Predicates, Ruling, Severity
 
 _ORDER: tuple[Severity, ...] = ("hint", "information", "warning", "error")
 
 
 class Severities:
-    """Sets the severity of the findings of one analysis, and holds what their facts share."""
+    """Sets the severities of the findings of one analysis, and caches the work that they share."""
 
     def __init__(self, analysis: Analysis, strict: bool) -> None:
         self.sets, self.cfg, self.grammar, self.strict = analysis.sets, analysis.cfg, analysis.grammar, strict
@@ -27,8 +26,7 @@ class Severities:
         self.unconditional = cache(partial(unconditional, self.sets))
         self.is_guarded = cache(partial(is_guarded, self.sets))
 
-    def __call__(self, finding: Finding) -> Finding:
-        usual = CODES[finding.code]
+    def apply(self, finding: Finding, usual: Severity) -> Finding:
         ruling = self._ruling(finding)
         if ruling is None or (self.strict and _ORDER.index(ruling.severity) <= _ORDER.index(usual)):
             return finding._replace(severity=usual)

@@ -8,9 +8,9 @@ def verdict(analysis: Analysis) -> str:
     """Such as `LL(1)` or `not LL(1): 2 conflicts`. Silencing a finding does not change it."""
     recursive = sum(symbol not in analysis.cfg.helpers for symbol in analysis.sets.cycles)
     conflicts = sum(map(len, analysis.conflicts.values()))
-    troubles = [counted(n, noun) for n, noun in ((recursive, "left-recursive rule"), (conflicts, "conflict")) if n]
-    if troubles:
-        return f"not LL(1): {', '.join(troubles)}"
+    causes = [counted(n, noun) for n, noun in ((recursive, "left-recursive rule"), (conflicts, "conflict")) if n]
+    if causes:
+        return f"not LL(1): {', '.join(causes)}"
     return "LL(1)" if analysis.ll1 else "no verdict until it can all be read"
 
 

@@ -28,24 +28,24 @@ _HEAVIEST = 6
 """No symbol counts for more tokens than this: one that both sides share needs no search, however long it is."""
 _DETOUR = 4 * _TOKEN
 """The cost of opening a nonterminal that both sides begin with, where it seems unable to end in two places."""
-_PATIENCE = 30
+_EXTRA_STATES = 30
 """States to try, after a success, for one with a shorter sentence."""
 
 
 def find_ambiguity(tails: Tails, weights: list[int], choices: list[Competing]) -> Search[Ambiguity | None]:
     """None if no two derivations of a sentence part at one of `choices`. The search need not end."""
     search = _Search(tails, weights)
-    heap, goals, pairs, patience = search.heap, search.goals, _pairs(choices), _PATIENCE
+    heap, goals, pairs, extra = search.heap, search.goals, _pairs(choices), _EXTRA_STATES
     while True:
         # There may be millions of pairs, so they come in one by one.
         if pair := next(pairs, None):
             yield search.begin(*pair)
-        if goals and (patience <= 0 or not heap or goals[0] < heap[0]):
+        if goals and (extra <= 0 or not heap or goals[0] < heap[0]):
             _, _, _, (left, right, top), trail = heappop(goals)
             if proof := (yield from prove(tails, unwound(trail), (left, right), top)):
                 return proof
         elif heap:
-            patience -= bool(goals)
+            extra -= bool(goals)
             yield from search.step()
         elif not pair:
             return None

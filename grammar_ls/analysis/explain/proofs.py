@@ -15,7 +15,7 @@ Derivation = list[tuple[int, int]]
 
 
 class Expansion(NamedTuple):
-    """Derivation `side`, 0 or 1, opens `head` by the `Option` with this number."""
+    """Derivation `side`, 0 or 1, expands `head` by the production with this number. None ends a tail."""
 
     side: int
     head: int

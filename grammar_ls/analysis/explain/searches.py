@@ -2,8 +2,11 @@
 
 from collections import deque
 from collections.abc import Generator, Iterator
+from contextlib import suppress
 from itertools import islice
 from typing import Any, Generic, TypeVar
+
+from grammar_ls.budget import Budget, OutOfSteps
 
 T = TypeVar("T")
 
@@ -14,25 +17,25 @@ Trail = tuple[T, "Trail[T]"] | None
 """The moves of a search so far, the last one first. States share the moves that they have in common."""
 
 LIGHT = 8
-"""Looks at a symbol or a production that make one step."""
+"""How many symbols or productions are looked at in one step."""
 
 _TURN = 100
 
 
 class Task(Generic[T]):
-    """A search, and its answer once it has ended. An answer other than None also stops its `rival`."""
+    """A search, and its answer once it has ended. An answer other than None also stops its `competitor`."""
 
-    def __init__(self, search: Search[T], rival: "Task[Any] | None" = None) -> None:
+    def __init__(self, search: Search[T], competitor: "Task[Any] | None" = None) -> None:
         self.search = search
         self.ended = False
         self.answer: T | None = None
-        self.rival = rival
-        if rival:
-            rival.rival = self
+        self.competitor = competitor
+        if competitor:
+            competitor.competitor = self
 
     @property
     def running(self) -> bool:
-        return not self.ended and (self.rival is None or self.rival.answer is None)
+        return not self.ended and (self.competitor is None or self.competitor.answer is None)
 
     def advance(self, steps: int) -> int:
         """Go on for about this many steps. Returns how many it took."""
@@ -45,18 +48,19 @@ class Task(Generic[T]):
         return spent
 
 
-def take_turns(tasks: list[Task[Any]], budget: int) -> int:
-    """Give each task a short turn, round after round, so that a hopeless one starves none. Returns the steps left."""
+def take_turns(tasks: list[Task[Any]], budget: Budget) -> None:
+    """Give each task a short turn, round after round, so that a hopeless one starves none."""
     queue = deque(tasks)
-    while queue and budget > 0:
-        task = queue.popleft()
-        if task.running:
-            budget -= task.advance(min(_TURN, budget))
-            queue.append(task)
-    return budget
+    with suppress(OutOfSteps):
+        while queue and budget.left > 0:
+            task = queue.popleft()
+            if task.running:
+                budget.spend(task.advance(min(_TURN, budget.left)))
+                queue.append(task)
 
 
 def unwound(trail: Trail[T]) -> list[T]:
+    """The moves of a trail, the first one first."""
     moves = []
     while trail:
         move, trail = trail

@@ -15,8 +15,8 @@ _COMPARED = 30
 """Productions of one rule whose pairs are compared."""
 
 
-class Option(NamedTuple):
-    """One way to open a symbol."""
+class Opening(NamedTuple):
+    """One way to expand a symbol."""
 
     number: int | None
     """The index of the rule's production. None ends a tail."""
@@ -26,7 +26,7 @@ class Option(NamedTuple):
 
 
 class Tails:
-    """Symbols from `size` on are tails. Each list has entries for them too."""
+    """Symbols from `size` on are tails. Each list here has entries for them too."""
 
     def __init__(self, contexts: Contexts, clashing: list[int]) -> None:
         """`clashing` are the nonterminals that have conflicts."""
@@ -43,13 +43,13 @@ class Tails:
                 first[tail] |= sets.first_of(production[1:])[0] if production[:1] == (head,) else 0
         self.lengths = contexts.shortest.lengths + [0] * len(self.rules)
         self.ranks = contexts.shortest.ranks + [contexts.shortest.ranks[head] for head in self.rules]
-        self._options: dict[int, list[Option]] = {}
+        self._options: dict[int, list[Opening]] = {}
         self.extenders = self._extenders(clashing)
         """A guess at the tokens with which a sentence of each symbol can go on to a longer one."""
 
-    def options(self, symbol: int) -> list[Option]:
+    def options(self, symbol: int) -> list[Opening]:
         if symbol not in self._options:
-            self._options[symbol] = [Option(n, body, *self.sets.first_of(body)) for n, body in self._bodies(symbol)]
+            self._options[symbol] = [Opening(n, body, *self.sets.first_of(body)) for n, body in self._bodies(symbol)]
         return self._options[symbol]
 
     def _bodies(self, symbol: int) -> list[tuple[int | None, Production]]:

@@ -22,15 +22,15 @@ class Witness(NamedTuple):
     """The productions that lead there, each as a head and an index."""
 
 
-class Lack(Enum):
+class NoWitness(Enum):
     NO_INPUT = "no input"
     TOO_LONG = "too long"
 
 
-def find_witness(contexts: Contexts, conflict: Conflict) -> Search[Witness | Lack]:
+def find_witness(contexts: Contexts, conflict: Conflict) -> Search[Witness | NoWitness]:
     head, sides = competing_productions(conflict)
     if head not in contexts.depths:
-        return Lack.NO_INPUT
+        return NoWitness.NO_INPUT
     own = contexts.firsts(head)
     firsts = [reduce(or_, (own[index][0] for index in side)) for side in sides]
     empties = [at for at, side in enumerate(sides) if any(own[index][1] for index in side)]
@@ -43,25 +43,25 @@ def find_witness(contexts: Contexts, conflict: Conflict) -> Search[Witness | Lac
             tokens &= reduce(or_, (first for at, first in enumerate(firsts) if at != empties[0]))
         found = yield from _followed_by(contexts, head, tokens)
         if found is None:
-            return Lack.NO_INPUT
+            return NoWitness.NO_INPUT
         below, tokens = found
     way = below + (yield from collect(contexts.way_in(below[-1].head if below else head)))
     return (yield from _witness(contexts, way, tokens & conflict.pair_tokens or tokens))
 
 
-def _witness(contexts: Contexts, way: list[Use], tokens: int) -> Search[Witness | Lack]:
+def _witness(contexts: Contexts, way: list[Use], tokens: int) -> Search[Witness | NoWitness]:
     """The shortest text to the left of these uses, and one of `tokens`."""
     cfg, shortest = contexts.cfg, contexts.shortest
     symbols = [symbol for use in reversed(way) for symbol in contexts.left_of(use)]
     if shortest.length(symbols) > limits.EXAMPLE_TOKENS:
-        return Lack.TOO_LONG
+        return NoWitness.TOO_LONG
     nodes = yield from collect(shortest.walk(symbols, empty=False))
     prefix = [symbol for symbol in nodes if cfg.is_terminal(symbol)]
     used = [*(use[:2] for use in way), *((head, shortest.best[head]) for head in {*nodes}.difference(prefix))]
     if END in prefix:
         ended = prefix.index(END)
         if not tokens & cfg.bits[END] or set(prefix[ended:]) != {END}:
-            return Lack.NO_INPUT
+            return NoWitness.NO_INPUT
         return Witness(prefix[:ended], END, used)
     return Witness(prefix, cfg.members(tokens)[0], used)
 

@@ -16,7 +16,7 @@ DUPLICATE = "duplicate-alternative"
 
 
 class Conflict(NamedTuple):
-    """All the trouble of one kind at one choice point. Each duplicate is a conflict of its own."""
+    """The clashes of one kind at one choice point. Each duplicate is a conflict of its own."""
 
     kind: str
     symbol: int
@@ -63,13 +63,13 @@ def _classify(sets: Sets, head: int) -> tuple[Conflict, ...]:
         for copy, original in islice(originals.items(), limits.DUPLICATES)
         for tokens in [sets.predict(head, productions[copy])]
     ]
-    rivals = {
+    candidates = {
         index: sets.first_of(production)
         for index, production in enumerate(productions)
         if index not in originals and sets.recurs_at(head, production) is None
     }
-    firsts = {index: tokens for index, (tokens, _) in rivals.items()}
-    empties = [index for index, (_, nullable) in rivals.items() if nullable]
+    firsts = {index: tokens for index, (tokens, _) in candidates.items()}
+    empties = [index for index, (_, nullable) in candidates.items() if nullable]
     if len(empties) > 1:
         conflicts.append(Conflict(NULLABLE_AMBIGUITY, head, (empties[0], empties[1]), follow, tuple(empties), follow))
 

@@ -1,4 +1,4 @@
-"""Explain conflicts: an input that shows each, and whether it is an ambiguity or a want of lookahead."""
+"""Explain conflicts: an input that shows each, and whether it is an ambiguity or needs more lookahead."""
 
 from collections.abc import Iterable
 from functools import lru_cache
@@ -12,9 +12,10 @@ from grammar_ls.analysis.explain.contexts import Contexts
 from grammar_ls.analysis.explain.proofs import Ambiguity, sentence_of
 from grammar_ls.analysis.explain.searches import Search, Task, take_turns
 from grammar_ls.analysis.explain.tails import Tails
-from grammar_ls.analysis.explain.witness import Lack, Witness, find_witness
+from grammar_ls.analysis.explain.witness import NoWitness, Witness, find_witness
 from grammar_ls.analysis.ll.choices import Competing, competing_productions
 from grammar_ls.analysis.ll.strong_ll import least_k
+from grammar_ls.budget import Budget
 from grammar_ls.checks import phrases
 from grammar_ls.checks.explain.reasons import conflict_reasons
 from grammar_ls.checks.explain.trees import is_small, outlines, sentence_text
@@ -24,7 +25,7 @@ _WORDS = 24
 """Tokens of an input that a message shows."""
 _LR_SYMBOLS = 400
 """Symbols of a grammar up to which its LALR(1) table is tried as a proof that there is no ambiguity to look for."""
-_STEPS_PER_RIVAL = 20
+_STEPS_PER_ALTERNATIVE = 20
 _ORDER = {"error": 0, "warning": 1}
 
 
@@ -36,8 +37,8 @@ def explain(analysis: Analysis, findings: list[Finding], budget: int = limits.EX
 def share_of_run(findings: list[Finding], files: int) -> int:
     """The budget of one of the files of a run. It grows with the conflicts, so that each gets its first turns."""
     wanted = [finding for finding in findings if wants_explanation(finding)]
-    rivals = sum(len(finding.conflict.productions) for finding in wanted if finding.conflict)
-    least = limits.EXPLAIN_STEPS_PER_FINDING * max(len(wanted), 5) + _STEPS_PER_RIVAL * rivals
+    clashing = sum(len(finding.conflict.productions) for finding in wanted if finding.conflict)
+    least = limits.EXPLAIN_STEPS_PER_FINDING * max(len(wanted), 5) + _STEPS_PER_ALTERNATIVE * clashing
     return max(limits.EXPLAIN_STEPS // files, min(least, limits.EDITOR_EXPLAIN_STEPS))
 
 
@@ -48,15 +49,16 @@ def explanations(
     if not any(map(wants_explanation, findings)):
         return [None] * len(findings)
     explainer = _explainer(analysis)
-    cases = {at: _Case(explainer, finding) for at, finding in enumerate(findings) if wants_explanation(finding)}
+    cases = {at: _Searches(explainer, finding) for at, finding in enumerate(findings) if wants_explanation(finding)}
     ordered = sorted(cases.values(), key=lambda case: _ORDER.get(case.finding.severity, 2))
-    left = take_turns([case.witness for case in ordered if case.witness], limits.EXAMPLE_STEPS)
-    take_turns([case.reasons for case in ordered if case.lookahead is not None], left)
+    examples, searches = Budget(limits.EXAMPLE_STEPS), Budget(budget)
+    take_turns([case.witness for case in ordered if case.witness], examples)
+    take_turns([case.reasons for case in ordered if case.lookahead is not None], examples)
     tasks = [task for case in ordered for task in case.searches()]
     # Most searches end at once. A left-recursive grammar with no ambiguity would keep the rest going for nothing.
-    budget -= (first := budget // 10) - take_turns(tasks, first)
-    unambiguous = any(case.undecided for case in ordered) and explainer.is_lalr(budget)
-    take_turns([case.k for case in ordered if case.k] if unambiguous else tasks, budget)
+    take_turns(tasks, searches.part(budget // 10))
+    unambiguous = any(case.undecided for case in ordered) and explainer.is_lalr(searches.left)
+    take_turns([case.k for case in ordered if case.k] if unambiguous else tasks, searches)
     found = {at: case.explanation(unambiguous) for at, case in cases.items()}
     _share_proofs(cases, found)
     return [found.get(at) for at in range(len(findings))]
@@ -98,7 +100,7 @@ class _Explainer:
 _explainer = lru_cache(maxsize=1)(_Explainer)
 
 
-class _Case:
+class _Searches:
     """The searches for one finding. What they find is put into words inside them, so that it is paid for too."""
 
     def __init__(self, explainer: _Explainer, finding: Finding) -> None:
@@ -138,7 +140,7 @@ class _Case:
     def _example(self) -> Search[Explanation]:
         assert self.conflict
         found = yield from find_witness(self.contexts, self.conflict)
-        if found is Lack.TOO_LONG:
+        if found is NoWitness.TOO_LONG:
             return Explanation((f"the shortest example has more than {limits.EXAMPLE_TOKENS:,} tokens",))
         if not isinstance(found, Witness):
             self.reached = False
@@ -234,7 +236,7 @@ def _no_ambiguity(ended: bool, unambiguous: bool) -> str:
     return "no ambiguity was found here" + ("" if ended else " within the search budget")
 
 
-def _share_proofs(cases: dict[int, _Case], found: dict[int, Explanation]) -> None:
+def _share_proofs(cases: dict[int, _Searches], found: dict[int, Explanation]) -> None:
     """A left-recursive rule takes the proof that another finding has of its ambiguity."""
     proofs = {
         rule: case.proof.answer

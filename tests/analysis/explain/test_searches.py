@@ -8,10 +8,11 @@ from grammar_ls.analysis.explain.contexts import Contexts
 from grammar_ls.analysis.explain.proofs import sentence_of
 from grammar_ls.analysis.explain.searches import Task, take_turns
 from grammar_ls.analysis.explain.tails import Tails
-from grammar_ls.analysis.explain.witness import Lack, find_witness
+from grammar_ls.analysis.explain.witness import NoWitness, find_witness
 from grammar_ls.analysis.ll.choices import Competing, competing_productions
 from grammar_ls.analysis.ll.strong_ll import least_k
 from grammar_ls.analysis.sentences.shortest import NO_SENTENCE, shortest_of
+from grammar_ls.budget import Budget
 from grammar_ls.document import Document
 from tests.support.derivations import Enumeration
 from tests.support.grammars import bnf_texts, ebnf_texts
@@ -22,7 +23,7 @@ texts = bnf_texts() | two_starts | ebnf_texts(names=["S", "A"], terminals="ab")
 
 
 def run(search, steps=1_000_000):
-    take_turns([task := Task(search)], steps)
+    take_turns([task := Task(search)], Budget(steps))
     return task
 
 
@@ -33,7 +34,7 @@ def prepared(text):
 
 
 def is_reached(contexts, conflict):
-    return run(find_witness(contexts, conflict)).answer is not Lack.NO_INPUT
+    return run(find_witness(contexts, conflict)).answer is not NoWitness.NO_INPUT
 
 
 @given(texts)
@@ -59,7 +60,7 @@ def test_each_example_can_occur_and_is_shortest(text):
         found = run(find_witness(contexts, conflict)).answer
         examples = reference.examples(situations, *competing_productions(conflict))
         examples = {(read, token) for read, token in examples if contexts.cfg.bits[token] & conflict.tokens}
-        if found is Lack.NO_INPUT or len(found.prefix) > LENGTH:
+        if found is NoWitness.NO_INPUT or len(found.prefix) > LENGTH:
             assert not examples
         else:
             assert (tuple(found.prefix), found.lookahead) in examples
@@ -70,9 +71,9 @@ def test_each_example_can_occur_and_is_shortest(text):
 def test_each_k_is_right_and_least(text, most):
     contexts, reference, conflicts = prepared(text)
     most = most if len(contexts.depths) < 8 else 2
-    for rivals in [competing_productions(conflict) for conflict in conflicts if is_reached(contexts, conflict)]:
-        task = run(least_k(contexts, rivals, most))
-        assert (task.ended, task.answer) == (True, reference.least_k(*rivals, most))
+    for choice in [competing_productions(conflict) for conflict in conflicts if is_reached(contexts, conflict)]:
+        task = run(least_k(contexts, choice, most))
+        assert (task.ended, task.answer) == (True, reference.least_k(*choice, most))
 
 
 @given(texts)
@@ -84,8 +85,8 @@ def test_each_ambiguity_has_two_derivations_and_no_short_one_is_missed(text):
         own = [body for (symbol, _), body in reference.productions.items() if symbol == head]
         derived = [sentence for body in own for sentence in reference.trees(counts, body, LENGTH - 1)]
         exists = len(set(derived)) < len(derived)
-        rivals = Competing(head, tuple((index,) for index in range(len(contexts.productions[head]))))
-        proof = run(find_ambiguity(tails, symbol_weights(tails), [rivals]), 500_000 if exists else 500).answer
+        choice = Competing(head, tuple((index,) for index in range(len(contexts.productions[head]))))
+        proof = run(find_ambiguity(tails, symbol_weights(tails), [choice]), 500_000 if exists else 500).answer
         assert proof or not exists
         if proof:
             one, other = proof.derivations
@@ -109,5 +110,6 @@ def test_an_endless_search_starves_no_other():
         return steps
 
     tasks = [Task(counting(10**6)), Task(counting(300)), Task(counting(50))]
-    assert take_turns(tasks, 1_000) == 0
+    take_turns(tasks, budget := Budget(1_000))
+    assert budget.left == 0
     assert [task.answer for task in tasks] == [None, 300, 50]

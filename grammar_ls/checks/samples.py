@@ -1,4 +1,4 @@
-"""`failed-example`: run each `%accept` and `%reject` line through the general parser."""
+"""Run each `%accept` and `%reject` line through the general parser."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -13,7 +13,7 @@ from grammar_ls.grammar.declarations import Sample
 from grammar_ls.grammar.model import Block, Place
 from grammar_ls.parsers.earley import Earley
 from grammar_ls.parsers.lexing.scanner import Vocabulary, scan, vocabulary
-from grammar_ls.parsers.result import Failure, OutOfSteps, Token
+from grammar_ls.parsers.result import CannotRun, Failure, OutOfSteps, Token
 
 
 class _Scanned(NamedTuple):
@@ -28,10 +28,10 @@ class _Run(NamedTuple):
     failure: Failure | None
     steps: int
     consulted: frozenset[int]
-    """The run stands until an edit touches one of these rules."""
+    """The run is valid until an edit touches one of these rules."""
 
 
-class Examples(NamedTuple):
+class CheckedSamples(NamedTuple):
     """The findings, and what the next version can reuse."""
 
     findings: list[Finding]
@@ -40,13 +40,16 @@ class Examples(NamedTuple):
     runs: dict[tuple[int, str], _Run]
 
 
-def check_examples(analysis: Analysis, previous: Examples | None) -> Examples:
-    """`previous` must belong to the analysis that this one was updated from. Every pattern must be readable."""
-    cfg = analysis.cfg
-    known, touched = vocabulary(cfg), analysis.touched or set()
+def check_samples(analysis: Analysis, previous: CheckedSamples | None) -> CheckedSamples | None:
+    """None if a token pattern cannot be read, which is a finding of its own."""
+    cfg, touched = analysis.cfg, analysis.touched or set()
+    try:
+        known = vocabulary(cfg)
+    except CannotRun:
+        return None
     scans = previous.scans if previous and previous.vocabulary == known else {}
     runs = previous.runs if previous and analysis.touched is not None else {}
-    found, spent = Examples([], known, {}, {}), 0
+    found, spent = CheckedSamples([], known, {}, {}), 0
     samples = _samples(cfg)
     for number, (block, sample, start) in enumerate(samples):
         place, text = Place(block, sample.start, sample.end), sample.text
@@ -67,7 +70,7 @@ def check_examples(analysis: Analysis, previous: Examples | None) -> Examples:
             found.runs[start, text] = run
         # A reused run is charged too, so that the findings equal those of a fresh read.
         spent += steps + (run.steps if run else 0)
-        found.findings.extend(_judge(cfg, sample, place, start, run))
+        found.findings.extend(_findings(cfg, sample, place, start, run))
     return found
 
 
@@ -97,7 +100,7 @@ def _run(analysis: Analysis, start: int, tokens: list[Token]) -> _Run:
     return _Run(tokens, finished, failure, parser.steps, frozenset(parser.alternatives))
 
 
-def _judge(cfg: Cfg, sample: Sample, place: Place, start: int, run: _Run | None) -> Iterator[Finding]:
+def _findings(cfg: Cfg, sample: Sample, place: Place, start: int, run: _Run | None) -> Iterator[Finding]:
     if not sample.text:
         # An empty range cannot be seen, so the directive takes the mark.
         place = place._replace(start=place.block.text.rindex(f"%{sample.directive}", 0, sample.start))

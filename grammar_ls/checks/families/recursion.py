@@ -1,10 +1,15 @@
-"""`left-recursion`."""
+"""Left recursion: rules that can begin with themselves."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
+from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.sets.sets import Sets
 from grammar_ls.checks import phrases
-from grammar_ls.checks.finding import Finding, Related, Traced
+from grammar_ls.checks.context import Context
+from grammar_ls.checks.finding import Code, Finding, Related, Reusable, still_valid
+
+CODES = (Code("left-recursion", "error", "A rule can begin with itself."),)
 
 _PATH_BUDGET = 40
 """Calls to follow in search of the way back. On a longer cycle only the start of the path is shown."""
@@ -20,14 +25,24 @@ class _Call(NamedTuple):
     callee: int
 
 
-class RecursionReporter:
+def check(context: Context) -> Iterator[Finding]:
+    return (finding for entry in context.reuse(_update).values() for finding in entry.findings)
+
+
+def _update(analysis: Analysis, previous: dict[int, Reusable] | None) -> dict[int, Reusable]:
+    rules = [rule for rule in analysis.sets.cycles if rule not in analysis.cfg.helpers]
+    found, reporter = still_valid(previous, analysis.touched, rules), _Reporter(analysis.sets)
+    return found | {rule: reporter.findings(rule) for rule in rules if rule not in found}
+
+
+class _Reporter:
     def __init__(self, sets: Sets) -> None:
         self.sets = sets
         self.known_calls: dict[int, dict[int, _Call]] = {}
 
-    def findings(self, rule: int) -> Traced:
+    def findings(self, rule: int) -> Reusable:
         cfg = self.sets.cfg
-        path, consulted = self.way_back(rule)
+        path, consulted = self.cycle_through(rule)
         named = [call for call in path if call.callee not in cfg.helpers]
         spelled = cfg.spell(rule)
         subject = phrases.quoted(spelled)
@@ -52,7 +67,7 @@ class RecursionReporter:
             for call in named[1:4]
         )
         finding = Finding("left-recursion", message, cfg.place(*named[0][:3]), spelled, (), related, symbol=rule)
-        return Traced((finding,), consulted)
+        return Reusable((finding,), consulted)
 
     def calls(self, caller: int) -> dict[int, _Call]:
         """The first way in which `caller` can begin with each member of its cycle."""
@@ -64,7 +79,7 @@ class RecursionReporter:
                         calls.setdefault(callee, _Call(caller, number, dot, callee))
         return self.known_calls[caller]
 
-    def way_back(self, rule: int) -> tuple[list[_Call], set[int]]:
+    def cycle_through(self, rule: int) -> tuple[list[_Call], set[int]]:
         """A shortest path from `rule` to itself, or the start of one. It names at least one rule."""
         helpers = self.sets.cfg.helpers
         arrivals: dict[int, _Call] = {}

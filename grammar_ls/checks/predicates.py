@@ -1,4 +1,4 @@
-"""What is left of a conflict once the file's own predicates and options have had their say."""
+"""Which clashes of a conflict the predicates and options of another tool's file leave open."""
 
 from itertools import combinations
 
@@ -11,7 +11,7 @@ from grammar_ls.grammar.model import Alternative, Group, Rule
 from grammar_ls.grammar.rulings import Predicates
 
 _MOST_PRODUCTIONS = 200
-"""Of one conflict, whose pairs are looked at."""
+"""How many productions of one conflict are compared in pairs."""
 
 
 def open_pairs(sets: Sets, conflict: Conflict, predicates: Predicates) -> list[tuple[int, int]]:
@@ -37,7 +37,7 @@ def open_pairs(sets: Sets, conflict: Conflict, predicates: Predicates) -> list[t
 
 
 def _has_condition(rule: Rule, alternative: Alternative | None) -> bool:
-    """It begins with a semantic predicate, `{...}?`."""
+    """Whether the alternative begins with a semantic predicate, `{...}?`."""
     if alternative is None or not alternative.resolved:
         return False
     return any(extra.kind == "predicate" and rule.text[extra.start] == "{" for extra in alternative.extras)
@@ -49,7 +49,7 @@ def _begins_with_action(alternative: Alternative | None) -> bool:
 
 
 def is_guarded(sets: Sets, cycle: frozenset[int]) -> bool:
-    """Some member of a left-recursive cycle goes on round it only under a condition."""
+    """Whether some rule of a left-recursive cycle recurs only under a predicate."""
     cfg = sets.cfg
     return any(
         all(

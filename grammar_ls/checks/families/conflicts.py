@@ -1,13 +1,22 @@
-"""`nullable-ambiguity`, `first-first-conflict`, `first-follow-conflict` and `duplicate-alternative`."""
+"""LL(1) conflicts: choices that one token of lookahead does not decide."""
 
 from collections.abc import Iterator
 
+from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import Kind
 from grammar_ls.analysis.explain.why import SetName, Step, why
 from grammar_ls.analysis.ll.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY, Conflict
 from grammar_ls.analysis.sets.sets import Sets
 from grammar_ls.checks import phrases
-from grammar_ls.checks.finding import Finding, Related, Traced
+from grammar_ls.checks.context import Context
+from grammar_ls.checks.finding import Code, Finding, Related, Reusable, still_valid
+
+CODES = (
+    Code(NULLABLE_AMBIGUITY, "error", "There is more than one way to match nothing."),
+    Code(FIRST_FIRST, "error", "Two alternatives can begin with the same token."),
+    Code(FIRST_FOLLOW, "error", "A token can both begin a part that may be empty and follow it."),
+    Code(DUPLICATE, "warning", "An alternative is written twice."),
+)
 
 _ENTRY_BUDGET = 60
 """Nonterminals to look at for the place where a token enters a set. First diagnostics wait for no long search."""
@@ -16,9 +25,16 @@ _MOST_RELATED = 5
 """The rest of a long chain is in the hover."""
 
 
-def conflict_findings(sets: Sets, head: int, conflicts: tuple[Conflict, ...]) -> Traced:
-    reporter = _Reporter(sets, head)
-    return Traced(tuple(map(reporter.finding, conflicts)), reporter.consulted)
+def check(context: Context) -> Iterator[Finding]:
+    return (finding for entry in context.reuse(_update).values() for finding in entry.findings)
+
+
+def _update(analysis: Analysis, previous: dict[int, Reusable] | None) -> dict[int, Reusable]:
+    found = still_valid(previous, analysis.touched, analysis.conflicts)
+    for head in analysis.conflicts.keys() - found.keys():
+        reporter = _Reporter(analysis.sets, head)
+        found[head] = Reusable(tuple(map(reporter.finding, analysis.conflicts[head])), reporter.consulted)
+    return found
 
 
 class _Reporter:

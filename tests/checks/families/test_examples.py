@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from grammar_ls import limits
-from grammar_ls.checks import examples
+from grammar_ls.checks import samples as running
 from grammar_ls.document import Document
 from tests.support.grammars import bnf_texts, ebnf_texts
 from tests.support.reading import marks
@@ -115,8 +115,8 @@ def test_the_work_is_bounded(monkeypatch):
 
 def test_a_sample_runs_again_only_if_the_edit_bears_on_it(monkeypatch):
     runs = []
-    run = examples._run
-    monkeypatch.setattr(examples, "_run", lambda *given: runs.append(given[2][0].text) or run(*given))
+    run = running._run
+    monkeypatch.setattr(running, "_run", lambda *given: runs.append(given[2][0].text) or run(*given))
     document = Document("Start -> a Aa | b Bb\nAa -> x\nBb -> y Cc\nCc -> z\n%accept a x\n%accept b y z\n")
     assert (told(document), runs) == ([], ["a", "b"])
     document = document.edited(document.text.replace("-> z", "-> z w"))
