@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
+from grammar_ls.checks.families import CODES
 from grammar_ls.cli import main
-from grammar_ls.settings import CODES
 
 CONFLICT = '# 𝔾\n𝔾 -> "%{" b | "%{" c\n'
 

@@ -4,8 +4,7 @@ import weakref
 import pytest
 
 from grammar_ls.document import Document
-from grammar_ls.ide.actions.actions import actions_at
-from grammar_ls.ide.actions.quick_fixes import quick_fixes
+from grammar_ls.ide.actions.menu import menu
 from grammar_ls.ide.hints import predict_hints
 from grammar_ls.ide.hover import hover
 from grammar_ls.server.features.shown import shown
@@ -28,8 +27,7 @@ def test_an_old_version_is_freed_without_a_full_collection(text):
         document = Document(text)
         for offset in range(len(text)):
             hover(document.analysis, shown(document, None), offset, Markup(True))
-            quick_fixes(document, Span(offset, offset))
-            actions_at(document, Span(offset, offset))
+            menu(document, Span(offset, offset))
         predict_hints(document.analysis, document.grammar.definitions)
         old = weakref.ref(document.analysis.cfg)
         for count in range(1, 4):

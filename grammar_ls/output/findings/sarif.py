@@ -7,39 +7,28 @@ from typing import Any
 from urllib.parse import quote
 
 from grammar_ls import __version__
+from grammar_ls.checks.families import CODES
 from grammar_ls.checks.finding import Finding
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Place
 from grammar_ls.output.findings.github import from_root
 from grammar_ls.output.findings.json import file_name, range_json
-from grammar_ls.settings import CODES
 
 Json = dict[str, Any]
 
 _SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
 _LEVELS = {"error": "error", "warning": "warning", "information": "note", "hint": "note"}
-_SUMMARIES = {
-    "syntax-error": "Text cannot be read.",
-    "left-recursion": "A rule can begin with itself.",
-    "nullable-ambiguity": "There is more than one way to match nothing.",
-    "first-first-conflict": "Two alternatives can begin with the same token.",
-    "first-follow-conflict": "A token can both begin a part that may be empty and follow it.",
-    "unproductive-rule": "A rule derives no sentence.",
-    "failed-example": "An %accept or %reject line does not hold.",
-    "undefined-symbol": "A symbol lacks the rule that it is meant to have.",
-    "unreachable-rule": "No start rule leads to a rule.",
-    "duplicate-alternative": "An alternative is written twice.",
-    "ambiguous-notation": "The text has two plausible readings.",
-    "unsupported-file": "The file is no grammar, or in a notation that is not analysed.",
-    "limit-exceeded": "The input is past a documented limit.",
-}
 
 
 def sarif_log(results: list[Json], failures: list[str]) -> Json:
     """`failures` says why some files were not checked."""
     rules = [
-        {"id": code, "shortDescription": {"text": _SUMMARIES[code]}, "defaultConfiguration": {"level": _LEVELS[level]}}
-        for code, level in CODES.items()
+        {
+            "id": name,
+            "shortDescription": {"text": code.summary},
+            "defaultConfiguration": {"level": _LEVELS[code.severity]},
+        }
+        for name, code in CODES.items()
     ]
     notifications = [{"level": "error", "message": _message(failure)} for failure in failures]
     run = {

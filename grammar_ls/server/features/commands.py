@@ -1,24 +1,18 @@
-"""The commands that run a grammar, and the lens on each `%accept` line. Clients show the answers as they are."""
+"""The commands that run a grammar. Clients show the answers as they are."""
 
 from collections.abc import Callable
 from functools import partial
 from itertools import islice
 from typing import Any, NamedTuple
 
-from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
 from grammar_ls.analysis.lr.budget import TooLarge
 from grammar_ls.document import Document
-from grammar_ls.grammar.declarations import Sample
-from grammar_ls.grammar.model import Place
 from grammar_ls.parsers.result import CannotRun
 from grammar_ls.server.files import Json, OpenFile
 from grammar_ls.server.protocol import RequestFailed
 from grammar_ls.server.server import Server
-
-SHOW_TRACE = "grammar-ls.showTrace"
-"""A command of the client's."""
 
 _MOST_LINES = 100_000
 
@@ -98,19 +92,3 @@ def _checked(name: str, command: _Command, argument: Json) -> Json:
         if not isinstance(given.get(field), kind):
             raise JsonRpcInvalidParams(f"{name}: `{field}` must be {'a string' if kind is str else 'true or false'}")
     return given
-
-
-def trace_lenses(server: Server, file: OpenFile) -> list[types.CodeLens]:
-    """For a client that lists SHOW_TRACE in `capabilities.experimental.commands`."""
-    offered = server.supports("experimental.commands")
-    if not isinstance(offered, list) or SHOW_TRACE not in offered:
-        return []
-    grammar, lenses = file.document.grammar, []
-    for block, sample in (entry for entry in grammar.declared(Sample) if entry[1].accepts):
-        if grammar.owns(block):
-            start = {"start": sample.symbol.text} if sample.symbol else {}
-            command = types.Command(
-                "Show trace", SHOW_TRACE, arguments=[{"uri": file.uri, "input": sample.text} | start]
-            )
-            lenses.append(types.CodeLens(file.range(*grammar.span(Place(block, sample.start, sample.end))), command))
-    return lenses
