@@ -36,7 +36,7 @@ class Section(NamedTuple):
     kind: str = ""
     """`lexer`, `parser`, `tree`, or nothing for a combined grammar."""
     prefix: str = ""
-    """Keeps apart the rules of the classes of one file."""
+    """Begins the key of each rule, to keep apart the classes of one ANTLR 2 file."""
     has_rules: bool = False
     name: str = ""
 
@@ -135,7 +135,7 @@ class ElementReader(Reader):
             self.use(*mentions((Alternative((item,), start, self.end, -1),)))
             sequence.resolved |= not sequence.items
             return sequence.extra("predicate", Token("", start, self.end))
-        self._decorations(sequence, item)
+        self._suffixes(sequence, item)
         sequence.items.append(self.postfix(item))
         sequence.extra("tree operator", self.take(_TREE_OPERATOR))
         return True
@@ -148,7 +148,8 @@ class ElementReader(Reader):
         self.end = end
         return end > before
 
-    def _decorations(self, sequence: Sequence, item: Item) -> None:
+    def _suffixes(self, sequence: Sequence, item: Item) -> None:
+        """Take the tree operators, options and arguments after an item."""
         takes_arguments = isinstance(item, Symbol) and literal_value(item.key) is None
         while (
             sequence.extra("tree operator", self.take(_TREE_OPERATOR))
@@ -182,7 +183,7 @@ class ElementReader(Reader):
         return self.literal(token) if token else None
 
     def _tree_edges(self, at: int) -> tuple[Symbol, ...]:
-        """What a wildcard never matches."""
+        """DOWN and UP in a tree grammar, which a wildcard never matches."""
         return (Symbol(DOWN, DOWN, at, at), Symbol(UP, UP, at, at)) if self.may_have_trees() else ()
 
     def may_have_trees(self) -> bool:
@@ -196,19 +197,19 @@ class ElementReader(Reader):
         return TokenSet(members + self._tree_edges(self.end), True, sign.start, self.end)
 
     def _subrule(self, opening: Token) -> Group:
-        options, prelude = self._prelude()
+        options, head = self._subrule_head()
         group = self.group(opening, ")")
-        if not prelude:
+        if not head:
             return group
         first, *rest = group.alternatives
-        alternatives = (first._replace(extras=(prelude, *first.extras), start=prelude.start), *rest)
+        alternatives = (first._replace(extras=(head, *first.extras), start=head.start), *rest)
         settled = any(map(SETTLES_CHOICE.fullmatch, options))
         return group._replace(
             alternatives=resolved(alternatives) if settled else alternatives,
             resolved=settled or any(map(_SETTLES_LOOP.fullmatch, options)),
         )
 
-    def _prelude(self) -> tuple[set[str], Extra | None]:
+    def _subrule_head(self) -> tuple[set[str], Extra | None]:
         """Take `options { } { } :` at the start of a subrule."""
         before, start = self.end, self.start
         options = {f"{own.name}={own.value}" for own in self.options()} if self.at_block("options") else None

@@ -1,6 +1,9 @@
 """What ANTLR 2, 3 and 4 allow and resolve."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from grammar_ls.grammar.declarations import Use
 from grammar_ls.grammar.grammar import Grammar
@@ -9,6 +12,10 @@ from grammar_ls.grammar.notation import Syntax
 from grammar_ls.grammar.occurrences import blocks_that_may_hold
 from grammar_ls.grammar.rulings import ConflictFacts, Predicates, RecursionFacts, Ruling
 from grammar_ls.notations.tools.notation import ToolNotation, is_token_key, options_at
+
+if TYPE_CHECKING:
+    from grammar_ls.notations.imports import Files
+    from grammar_ls.notations.tools.code import CodeName
 
 _SYNTAX = Syntax(
     rule_keyword="",
@@ -42,6 +49,30 @@ class _Antlr(ToolNotation):
     names_methods = True
     """A rule's name becomes that of a method, as it stands."""
 
+    def link(self, grammar: Grammar, files: "Files") -> Grammar:
+        from grammar_ls.notations.antlr.imports import link
+
+        return link(grammar, files)
+
+    def importers_near(self, folder: Path) -> Iterable[Path]:
+        """Any grammar of a Maven project may import one from its folder `imports`."""
+        library = folder.name == "imports" and folder.parent.name.startswith("antlr")
+        return folder.parent.rglob("*") if library else folder.iterdir()
+
+    def may_import(self, text: str, names: set[str]) -> bool:
+        named = rf"\b(?:{'|'.join(map(re.escape, names))})(?:Lexer|Parser)?\b"
+        return any(word in text for word in ("import", "Vocab", "extends")) and bool(re.search(named, text))
+
+    def code_names(self, file: Grammar, block: Block, symbol: Symbol, is_rule: bool) -> "Iterable[CodeName]":
+        from grammar_ls.notations.antlr.code_names import code_names
+
+        return code_names(file, block, symbol, is_rule)
+
+    def code_clash(self, file: Grammar, block: Block, symbol: Symbol, word: str) -> bool:
+        from grammar_ls.notations.antlr.code_names import clashes
+
+        return clashes(file, block, symbol, word)
+
     def name_objection(self, grammar: Grammar, old: str, new: str, is_rule: bool) -> str:
         objection = super().name_objection(grammar, old, new, is_rule)
         java = all(option.value == "Java" for _, option in grammar.options if option.name == "language")
@@ -51,7 +82,7 @@ class _Antlr(ToolNotation):
 
     def name_clash(self, file: Grammar, name: str) -> str:
         """No label anywhere may be called like a rule or a token."""
-        from grammar_ls.notations.code_names import labels
+        from grammar_ls.notations.tools.code import labels
 
         rules = (block for block in blocks_that_may_hold(file, name) if isinstance(block, Rule))
         return next((f"`{name}` is already a label in `{own.name.text}`" for own in rules if name in labels(own)), "")

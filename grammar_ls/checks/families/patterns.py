@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator
 
+from grammar_ls.checks.context import Context
 from grammar_ls.checks.finding import Finding
 from grammar_ls.checks.phrases import quoted
 from grammar_ls.grammar.declarations import Terminal
-from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Place
 
+CODES = ()
 
-def bad_patterns(grammar: Grammar) -> Iterator[Finding]:
+
+def check(context: Context) -> Iterator[Finding]:
+    grammar = context.grammar
     if not (grammar.native and any(token.pattern for _, token in grammar.declared(Terminal))):
         return
     from grammar_ls.parsers.lexing.patterns import PatternError, read_pattern
