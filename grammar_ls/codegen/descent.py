@@ -1,27 +1,27 @@
 """The methods of a recursive-descent parser. A group becomes `if`, and a loop `while`."""
 
 from grammar_ls.analysis.cfg import Kind, Production
+from grammar_ls.analysis.decisions.plan import Plan
 from grammar_ls.codegen.python import INDENT, WIDTH, Identifiers, bracketed, docstring, filled
 from grammar_ls.codegen.symbols import Symbols
 from grammar_ls.grammar.model import source
-from grammar_ls.parsers.cells import Cells
 
 # Python's compiler takes only so many loops inside one another, and so many `elif` in a row.
 _DEEPEST = 9
 _MOST_BRANCHES = 30
 
 
-def descent_parser(cells: Cells, symbols: Symbols, start: int, heads: list[int]) -> tuple[list[str], str]:
+def descent_parser(plan: Plan, symbols: Symbols, start: int, heads: list[int]) -> tuple[list[str], str]:
     """The constants and the code."""
-    writer = _Writer(cells, symbols, [head for head in heads if head not in cells.cfg.helpers])
+    writer = _Writer(plan, symbols, [head for head in heads if head not in plan.cfg.helpers])
     methods = [method for rule in writer.methods for method in writer.rule(rule)]
     code = filled("descent", methods="\n\n".join(methods), count=str(len(methods)), start=writer.methods[start])
     return writer.constants, code
 
 
 class _Writer:
-    def __init__(self, cells: Cells, symbols: Symbols, rules: list[int]) -> None:
-        self.cells, self.sets, self.cfg, self.symbols = cells, cells.sets, cells.cfg, symbols
+    def __init__(self, plan: Plan, symbols: Symbols, rules: list[int]) -> None:
+        self.plan, self.sets, self.cfg, self.symbols = plan, plan.sets, plan.cfg, symbols
         self.identifiers = Identifiers()
         self.methods = {rule: self.identifiers.fresh("parse", self.cfg.spell(rule)) for rule in rules}
         self.constants: list[str] = []
@@ -74,7 +74,7 @@ class _Writer:
         if kind not in (Kind.LOOP, Kind.ONCE):
             return self._choice(head, depth)
         *round_, loop = body
-        if not (tokens := self.cells.row(loop)[0]):
+        if not (tokens := self.plan.row(loop).tokens[0]):
             return self._sequence(tuple(round_), depth) if kind is Kind.ONCE else []
         block = self._block(tuple(round_), depth + 1)
         if kind is Kind.LOOP:
@@ -86,7 +86,7 @@ class _Writer:
         """The productions that a token selects, and the one that can be empty, which is taken otherwise."""
         productions = self.cfg.productions[head]
         default = next((index for index, own in enumerate(productions) if self.sets.first_of(own)[1]), None)
-        rows = enumerate(self.cells.row(head))
+        rows = enumerate(self.plan.row(head).tokens)
         branches = [(tokens, productions[index]) for index, tokens in rows if tokens and index != default]
         return branches, None if default is None else productions[default]
 

@@ -1,13 +1,13 @@
 """The data of a table-driven parser."""
 
+from grammar_ls.analysis.decisions.plan import Plan
 from grammar_ls.codegen.python import INDENT, WIDTH, bracketed, exploded, filled
 from grammar_ls.codegen.symbols import Symbols
-from grammar_ls.parsers.cells import Cells
 
 
-def table_parser(cells: Cells, symbols: Symbols, start: int, heads: list[int]) -> tuple[list[str], str]:
+def table_parser(plan: Plan, symbols: Symbols, start: int, heads: list[int]) -> tuple[list[str], str]:
     """The constants and the code."""
-    cfg, sets, code = cells.cfg, cells.sets, symbols.code
+    cfg, sets, code = plan.cfg, plan.sets, symbols.code
     numbers = cfg.production_numbers
 
     def production(head: int, index: int) -> list[str]:
@@ -17,7 +17,7 @@ def table_parser(cells: Cells, symbols: Symbols, start: int, heads: list[int]) -
         return [f"{INDENT}{number}: (", f"{INDENT * 2}{code(head)},", *bracketed("[", body, "],", 2), f"{INDENT}),"]
 
     def row(head: int) -> list[str]:
-        own = enumerate(cells.row(head))
+        own = enumerate(plan.row(head).tokens)
         entries = [f"{kind}: {numbers[head, index]}" for index, tokens in own for kind in symbols.codes(tokens)]
         return bracketed(f"{code(head)}: {{", entries, "},", 1)
 

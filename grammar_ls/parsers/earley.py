@@ -5,7 +5,8 @@ from typing import Any
 from grammar_ls import limits
 from grammar_ls.analysis.cfg import END
 from grammar_ls.analysis.sets.sets import Sets
-from grammar_ls.parsers.result import Failure, Outcome, OutOfSteps, Step, Token, lookaheads
+from grammar_ls.budget import Budget
+from grammar_ls.parsers.result import Failure, Outcome, Step, Token, lookaheads, step_budget
 from grammar_ls.parsers.tree import Choice
 from grammar_ls.parsers.wording import names
 
@@ -24,8 +25,9 @@ _ANY = -1
 class Earley:
     """One run. It looks only at the rules that the input leads to, so a large grammar costs nothing in itself."""
 
-    def __init__(self, sets: Sets, start: int, tokens: list[Token], budget: int, trace: bool = False) -> None:
-        self.sets, self.cfg, self.budget, self.trace = sets, sets.cfg, budget, trace
+    def __init__(self, sets: Sets, start: int, tokens: list[Token], budget: Budget | int, trace: bool = False) -> None:
+        self.sets, self.cfg, self.trace = sets, sets.cfg, trace
+        self.budget = step_budget("the general parser", budget) if isinstance(budget, int) else budget
         self.ahead = lookaheads(sets.cfg, tokens)
         self.steps = 0
         self.alternatives: dict[int, list[tuple[int, int, bool]]] = {}
@@ -47,7 +49,7 @@ class Earley:
             follower = _ANY if lookahead == end or self.cfg.grammar.broken else lookahead
             items, scanned = self._close(kernel, lookahead, follower)
             if self.trace:
-                self._tell(items, position)
+                self._record(items, position)
             if not scanned:
                 break
             kernel = scanned
@@ -64,8 +66,7 @@ class Earley:
 
     def _spend(self, steps: int) -> None:
         self.steps += steps
-        if self.steps > self.budget:
-            raise OutOfSteps("the general parser", self.budget)
+        self.budget.spend(steps)
 
     def _close(self, kernel: list[Item], lookahead: int, follower: int) -> tuple[list[Item], list[Item]]:
         """The items at the next position, and those that move over its token.
@@ -168,7 +169,7 @@ class Earley:
                     agenda.append(child)
         return derivation[1:], ambiguous
 
-    def _tell(self, items: list[Item], position: int) -> None:
+    def _record(self, items: list[Item], position: int) -> None:
         cfg, spelled = self.cfg, names(self.cfg)
         for dotted, origin, before, over in items[: limits.TRACE_STEPS + 3 - len(self._log)]:
             head, index = self._choice[dotted]

@@ -1,42 +1,44 @@
-"""The table-driven predictive parser. Recursive descent is the same parse, told as calls and returns."""
+"""The table-driven predictive parser. Recursive descent is the same parse, shown as calls and returns."""
 
 from collections.abc import Iterator
 
 from grammar_ls.analysis.cfg import END, Cfg
+from grammar_ls.analysis.decisions.plan import Plan
+from grammar_ls.budget import Budget
 from grammar_ls.parsers import wording
-from grammar_ls.parsers.cells import Cells
-from grammar_ls.parsers.result import Failure, Outcome, OutOfSteps, Step, Token, lookaheads
+from grammar_ls.parsers.result import Failure, Outcome, Step, Token, lookaheads
 from grammar_ls.parsers.tree import Choice
 
 
-def predict(cells: Cells, start: int, tokens: list[Token], budget: int) -> Outcome:
-    cfg, sets = cells.cfg, cells.sets
-    productions, bits, choose = cfg.productions, cfg.bits, cells.choose
+def predict(plan: Plan, start: int, tokens: list[Token], budget: Budget) -> Outcome:
+    """The plan must neither climb nor backtrack."""
+    cfg, sets = plan.cfg, plan.sets
+    productions, bits, choose = cfg.productions, cfg.bits, plan.choose
     ahead = lookaheads(cfg, tokens)
     derivation: list[Choice] = []
     stack = [END, start]
-    position = settled = 0
+    position = matched_at = 0
     while stack:
         top = stack.pop()
         if bits[top] & ahead[position]:
             if top != END:
-                position, settled = position + 1, len(derivation)
+                position, matched_at = position + 1, len(derivation)
         elif productions[top] and (choice := choose(top, ahead[position])):
             derivation.append(choice)
             stack += productions[top][choice[1]][::-1]
-            if len(derivation) > budget:
-                raise OutOfSteps("the LL(1) parser", budget)
+            if len(derivation) > budget.left:
+                budget.spend(len(derivation))
         else:
             # The row of the table would name too much, and too little: rules that matched nothing could have begun.
             expected, _ = sets.first_of([top, *reversed(stack)])
-            for head, _ in derivation[settled:]:
+            for head, _ in derivation[matched_at:]:
                 expected |= sets.first[head]
             return Outcome(derivation, Failure(position, expected & ~ahead[position]), [])
     return Outcome(derivation, None, [])
 
 
 def table_steps(cfg: Cfg, start: int, tokens: list[Token], derivation: list[Choice]) -> Iterator[Step]:
-    """Tell what `predict` did, with its stack."""
+    """The trace of a leftmost derivation, as the moves of the table-driven parser."""
     ahead, choices = lookaheads(cfg, tokens), iter(derivation)
     stack, position = [END, start], 0
     while stack:
@@ -54,7 +56,7 @@ def table_steps(cfg: Cfg, start: int, tokens: list[Token], derivation: list[Choi
 
 
 def descent_steps(cfg: Cfg, start: int, tokens: list[Token], derivation: list[Choice]) -> Iterator[Step]:
-    """Tell what `predict` did, as one function a rule would. Groups and loops are no calls."""
+    """The trace of a leftmost derivation, as the calls of recursive descent. Groups and loops are no calls."""
     ahead, choices = lookaheads(cfg, tokens), iter(derivation)
     stack, position, depth = [(END, False), (start, False)], 0, 0
     while stack:

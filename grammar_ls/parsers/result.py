@@ -1,10 +1,11 @@
-"""What running a grammar gives."""
+"""Tokens, and the result of parsing them."""
 
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
 from grammar_ls.analysis.cfg import END, Cfg
+from grammar_ls.budget import Budget
 from grammar_ls.parsers.tree import Choice, Tree, build_tree
 
 
@@ -15,6 +16,10 @@ class CannotRun(Exception):
 class OutOfSteps(CannotRun):
     def __init__(self, who: str, budget: int) -> None:
         super().__init__(f"{who} gave up after {budget:,} steps")
+
+
+def step_budget(who: str, steps: int) -> Budget:
+    return Budget(steps, lambda: OutOfSteps(who, steps))
 
 
 class Token(NamedTuple):
@@ -49,7 +54,7 @@ class Step(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """What one parser makes of the tokens."""
+    """The result of one parser on a list of tokens."""
 
     derivation: list[Choice]
     """Leftmost. After a failure, as much as the parser had settled."""
@@ -57,6 +62,8 @@ class Outcome(NamedTuple):
     steps: list[Step]
     ambiguous: bool = False
     """The parser saw that the input has another derivation."""
+    errors: tuple[Failure, ...] = ()
+    """All that a recovering parser reported. `failure` is the first."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,18 +5,18 @@ from itertools import islice
 
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis
+from grammar_ls.analysis.decisions.plan import Ignored, Plan
 from grammar_ls.analysis.lr.automaton import lr0_automaton
 from grammar_ls.analysis.lr.budget import LrBudget, Progress, TooLarge
 from grammar_ls.analysis.lr.items import Items
 from grammar_ls.analysis.lr.table import TITLES, LrTable, Shift, table_from
 from grammar_ls.parsers.backtracking import backtrack
-from grammar_ls.parsers.cells import Cells
 from grammar_ls.parsers.earley import Earley
 from grammar_ls.parsers.lexing.scanner import closing_token, scan, vocabulary
 from grammar_ls.parsers.predictive import descent_steps, predict, table_steps
-from grammar_ls.parsers.result import CannotRun, Parse, Step, Token
+from grammar_ls.parsers.result import CannotRun, Parse, Step, Token, step_budget
 from grammar_ls.parsers.shift_reduce import shift_reduce
-from grammar_ls.parsers.start import Part, Settled, part_from, start_rule
+from grammar_ls.parsers.start import start_rule
 
 METHODS = ("auto", "ll1", "descent", "backtrack", "lr", "general")
 
@@ -29,7 +29,7 @@ def run(
     method: str,
     start: str | None,
     trace: bool,
-    settled: Settled,
+    ignored: Ignored,
     progress: Progress | None = None,
     share: int = 1,
 ) -> Parse:
@@ -38,30 +38,31 @@ def run(
         raise CannotRun(f"there is no method `{method}`, only {', '.join(METHODS)}")
     cfg = analysis.cfg
     rule = start_rule(cfg, start)
-    part = part_from(analysis, rule)
+    plan = Plan(analysis, [rule], ignored)
     tokens, _ = scan(vocabulary(cfg), text, steps_for(len(text), share))
-    if closing := closing_token(cfg, part.nonterminals):
+    if closing := closing_token(cfg, plan.nonterminals):
         tokens.append(Token(closing, "", len(text.rstrip())))
     budget, note = steps_for(len(tokens), share), ""
     if method == "auto":
-        method = "general" if part.left_recursive or part.conflicts else "ll1"
+        method = "general" if plan.left_recursive or plan.conflicts else "ll1"
         note = "the grammar is not LL(1)" if method == "general" else ""
     steps: Iterable[Step]
     if method == "general":
-        derivation, failure, steps, ambiguous = Earley(part.sets, rule, tokens, budget, trace).run()
+        derivation, failure, steps, ambiguous, _ = Earley(plan.sets, rule, tokens, budget, trace).run()
     elif method == "lr":
         table = _smallest_table(analysis, rule, progress)
-        derivation, failure, steps, ambiguous = shift_reduce(table, rule, tokens, budget, trace)
+        derivation, failure, steps, ambiguous, _ = shift_reduce(table, rule, tokens, budget, trace)
         note = f"on the {TITLES[table.method]} table"
-    elif part.left_recursive:
-        name = cfg.spell(part.left_recursive[0])
+    elif plan.left_recursive:
+        name = cfg.spell(plan.left_recursive[0])
         raise CannotRun(f"`{name}` is left-recursive, so a top-down parser would never end; {_WAY_OUT}")
     elif method == "backtrack":
-        derivation, failure, steps, ambiguous = backtrack(cfg, rule, tokens, trace)
+        derivation, failure, steps, ambiguous, _ = backtrack(cfg, rule, tokens, trace)
     else:
-        derivation, failure, _, ambiguous = predict(_cells(part, settled), rule, tokens, budget)
+        _refuse_conflicts(plan)
+        derivation, failure, _, ambiguous, _ = predict(plan, rule, tokens, step_budget("the LL(1) parser", budget))
         steps = (table_steps if method == "ll1" else descent_steps)(cfg, rule, tokens, derivation)
-        note = "the earlier alternative wins each ignored conflict" if part.conflicts else ""
+        note = "the earlier alternative wins each ignored conflict" if plan.conflicts else ""
     told = list(islice(steps, limits.TRACE_STEPS + 1)) if trace else []
     shown, cut = told[: limits.TRACE_STEPS], len(told) > limits.TRACE_STEPS
     return Parse(cfg, method, rule, text, tokens, derivation, failure, shown, cut, ambiguous, note)
@@ -71,13 +72,12 @@ def steps_for(size: int, share: int) -> int:
     return limits.PARSE_STEPS // share + limits.STEPS_PER_TOKEN * size
 
 
-def _cells(part: Part, settled: Settled) -> Cells:
-    cfg = part.sets.cfg
-    if conflict := next((conflict for conflict in part.conflicts if not settled(conflict)), None):
+def _refuse_conflicts(plan: Plan) -> None:
+    cfg = plan.sets.cfg
+    if conflict := next(iter(plan.obstacles.conflicts), None):
         token = "".join(f" on `{spelled}`" for spelled in cfg.spell_set(conflict.tokens)[:1])
         rule = cfg.spell(cfg.owner(conflict.symbol))
         raise CannotRun(f"the grammar is not LL(1): `{rule}` cannot choose{token}; {_WAY_OUT}")
-    return Cells(part.sets, part.nonterminals)
 
 
 def _smallest_table(analysis: Analysis, start: int, progress: Progress | None) -> LrTable:

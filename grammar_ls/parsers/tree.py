@@ -4,9 +4,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from grammar_ls.analysis.cfg import END, Cfg
+from grammar_ls.analysis.decisions import forms
 
-Choice = tuple[int, int]
-"""A nonterminal and the index of one of its productions. A leftmost derivation is a list of these."""
+Choice = forms.Choice
+
+MISSING, SKIPPED, TRAILING = -1, -2, -3
+"""What error recovery puts into a derivation. `(MISSING, position)` stands for the next symbol, and
+`(SKIPPED, position)` for a token before it. `(TRAILING, count)` ends the next rule's node with so many skipped tokens.
+"""
 
 
 @dataclass(slots=True, eq=False, repr=False)

@@ -1,4 +1,4 @@
-"""Pieces of traces."""
+"""How a trace shows symbols, stacks and productions."""
 
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
@@ -20,7 +20,7 @@ _VERBS = {Kind.OPTION: ("take", "skip"), Kind.LOOP: ("repeat", "leave"), Kind.ON
 
 @lru_cache(maxsize=1)
 def names(cfg: Cfg) -> dict[int, str]:
-    """A trace calls groups and loops what the tables call them."""
+    """The name of each symbol, the same as in the parse tables."""
     return symbol_names(cfg)
 
 

@@ -1,0 +1,73 @@
+"""The tokens at which a parser can take up its work again after an error."""
+
+from functools import cache
+from typing import NamedTuple
+
+from grammar_ls.analysis.cfg import END
+from grammar_ls.analysis.decisions.plan import Plan
+
+_DEEPEST = 50
+"""Sequences inside one another whose symbols give anchors."""
+
+
+class Separator(NamedTuple):
+    """The token that begins each further round of a list, as the comma of `{ "," item }`, or an operator."""
+
+    token: int = 0
+    items: int = 0
+    """The tokens that can come after it. To meet one of them instead suggests that the separator is missing."""
+
+
+class Resumption(NamedTuple):
+    first: int
+    nullable: bool
+    anchors: int
+    """The tokens that the symbol can take if some of its beginning is missing."""
+    separator: Separator
+
+
+class Anchors:
+    def __init__(self, plan: Plan) -> None:
+        self.plan, self.sets, self.cfg = plan, plan.sets, plan.cfg
+        self.of = cache(self._of)
+        self._anchors: dict[int, int] = {}
+
+    def is_sequence(self, symbol: int) -> bool:
+        """Whether it is a nonterminal that has no choice to make. A parser enters it on any token."""
+        return (
+            len(self.cfg.productions[symbol]) == 1 and self.plan.productive[symbol] and symbol not in self.plan.climbing
+        )
+
+    def _of(self, symbol: int, operators: bool) -> Resumption:
+        """With `operators`, it is about the operators that can come after an operand of the rule `symbol`."""
+        separator = self._separator(symbol, operators)
+        if not operators:
+            return Resumption(self.sets.first[symbol], self.sets.nullable[symbol], self._anchors_of(symbol), separator)
+        first = 0
+        for tokens in self.plan.operators(symbol).tokens:
+            first |= tokens
+        return Resumption(first, True, first | separator.items, separator)
+
+    def _anchors_of(self, symbol: int, depth: int = 0) -> int:
+        if symbol not in self._anchors:
+            anchors = self.sets.first[symbol] | self._separator(symbol, False).items
+            anchors |= self.of(symbol, True).first if symbol in self.plan.climbing else 0
+            for inner in self.cfg.productions[symbol][0] if self.is_sequence(symbol) and depth < _DEEPEST else ():
+                anchors |= self._anchors_of(inner, depth + 1)
+            self._anchors[symbol] = anchors
+        return self._anchors[symbol]
+
+    def _separator(self, head: int, operators: bool) -> Separator:
+        cfg = self.cfg
+        if not operators and (not cfg.productions[head] or not self.sets.nullable[head] or head in self.plan.climbing):
+            return Separator()
+        row = self.plan.operators(head) if operators else self.plan.row(head)
+        for branch, tokens in zip(row.branches, row.tokens, strict=True):
+            body, tokens = branch.form.symbols[operators:], tokens & ~cfg.bits[END]
+            repeats = len(body) == 2 if operators else len(body) > 2 and body[-1] == head
+            if tokens and repeats and all(len(own) == 1 and cfg.bits[own[0]] for own in cfg.productions[body[0]]):
+                token = cfg.members(tokens & self.sets.first[body[0]])[:1]
+                return (
+                    Separator(cfg.bits[token[0]], self.sets.first[body[1]] & ~cfg.bits[END]) if token else Separator()
+                )
+        return Separator()
