@@ -4,6 +4,7 @@ from collections.abc import Hashable
 
 from grammar_ls.document import Document
 from grammar_ls.formatter.paragraphs import layout_edits
+from grammar_ls.formatter.words import Formattable
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Alternative, Block, Group, Item, Rule, Symbol
 from grammar_ls.text.characters import clean
@@ -15,7 +16,7 @@ class NotFormatted(Exception):
 
 
 class OtherNotation(NotFormatted):
-    """The file is none that the formatter is for."""
+    """The file is in a notation that is not formatted."""
 
 
 def format_edits(document: Document, span: Span | None = None) -> list[Edit]:
@@ -24,10 +25,10 @@ def format_edits(document: Document, span: Span | None = None) -> list[Edit]:
     if not grammar.supported:
         remark = grammar.remarks[0]
         raise (OtherNotation if remark.code == "unsupported-file" else NotFormatted)(remark.message)
-    if not grammar.native:
+    if not isinstance(grammar.notation, Formattable):
         title = grammar.notation.title
         raise OtherNotation(f"this file is written for {title}, and only BNF, compact BNF and EBNF are formatted")
-    edits = layout_edits(grammar, span)
+    edits = layout_edits(grammar, grammar.notation.rule_scanner(grammar), span)
     if edits and not _reads_alike(grammar, document.reread(apply_edits(grammar.text, edits))):
         raise NotFormatted(
             "in another layout this file would be read differently; "
@@ -40,10 +41,12 @@ def _reads_alike(old: Grammar, new: Grammar) -> bool:
     if (old.notation, old.arrow, old.terminator) != (new.notation, new.arrow, new.terminator):
         return False
     before, after = ([block for block in grammar.blocks if clean(block.text).strip()] for grammar in (old, new))
-    return len(before) == len(after) and all(a is b or _said(a) == _said(b) for a, b in zip(before, after, strict=True))
+    return len(before) == len(after) and all(
+        a is b or _meaning(a) == _meaning(b) for a, b in zip(before, after, strict=True)
+    )
 
 
-def _said(block: Block) -> Hashable:
+def _meaning(block: Block) -> Hashable:
     """What a block means, wherever its parts stand."""
     rule = (block.name.key, _shape(block.alternatives)) if isinstance(block, Rule) else None
     declared = tuple((entry.symbol and entry.symbol.key, entry.meaning()) for entry in block.declarations)

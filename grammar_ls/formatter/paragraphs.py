@@ -4,14 +4,13 @@ from bisect import bisect_right
 from collections.abc import Iterator
 
 from grammar_ls.checks.ignores import MARK, ignored_codes
-from grammar_ls.formatter.rules import COMMENT_GAP, Columns, advanced, hangs, rule_gaps
+from grammar_ls.formatter.rules import COMMENT_GAP, Columns, column_after, has_hanging_indent, rule_gaps
 from grammar_ls.formatter.words import (
     Gap,
+    RuleScanner,
     Word,
     breaks_in,
     rule_words,
-    statement_of,
-    tells,
     verbatim_words,
 )
 from grammar_ls.grammar.grammar import Grammar
@@ -28,9 +27,9 @@ _LONGEST_CODE = 64
 class _Part:
     """A block: the words of its own lines, those of the lines below, and the gaps that they are to get."""
 
-    def __init__(self, grammar: Grammar, block: Block, movable: bool) -> None:
-        self.block = block
-        self.statement = statement_of(block.text, grammar.arrow) if movable and isinstance(block, Rule) else None
+    def __init__(self, grammar: Grammar, scan: RuleScanner, block: Block, movable: bool) -> None:
+        self.block, self.scan = block, scan
+        self.statement = scan(block.text) if movable and isinstance(block, Rule) else None
         if isinstance(block, Rule) and self.statement and self.statement.arrow and self.statement.text == block.text:
             words = rule_words(block, self.statement, grammar.terminator)
         else:
@@ -42,8 +41,8 @@ class _Part:
         self.gaps: dict[Word, Gap] = {}
 
 
-def layout_edits(grammar: Grammar, span: Span | None) -> list[Edit]:
-    """For the whole text, or for the rules that `span` touches and the lines between rules that it takes in."""
+def layout_edits(grammar: Grammar, scan: RuleScanner, span: Span | None) -> list[Edit]:
+    """The edits that lay out the text, or only the rules that `span` touches and the lines between them."""
     span = span or Span(0, len(grammar.text))
     movable, newline, edits = _movable(grammar), newline_of(grammar.text), []
     blocks, offsets = grammar.blocks, grammar.offsets
@@ -51,9 +50,9 @@ def layout_edits(grammar: Grammar, span: Span | None) -> list[Edit]:
     first = max(min(bisect_right(offsets, span.start), len(blocks)) - 2, 0)
     for numbers in _paragraphs(grammar, first, span.end):
         columns = _columns([block for number in numbers if isinstance(block := blocks[number], Rule)], movable)
-        # Of the blocks outside the span, only those with comments have a further say, in where comments start.
+        # Of the blocks outside the span, only those with comments still matter, for the column of comments.
         parts = {
-            number: _Part(grammar, block, block in movable)
+            number: _Part(grammar, scan, block, block in movable)
             for number in numbers
             if (block := blocks[number]).comments or (offsets[number] <= span.end and number >= first)
         }
@@ -120,9 +119,9 @@ def _movable(grammar: Grammar) -> set[Block]:
 
 
 def _columns(rules: list[Rule], movable: set[Block]) -> Columns:
-    """A broken rule keeps its say, so that its neighbours do not move while it is typed."""
+    """Where a paragraph's names and arrows go. A broken rule counts, so that the others stay while it is typed."""
     margin = max((cells(rule.text[: rule.start].rstrip()) + 1 for rule in rules if rule.start), default=0)
-    aligned = (rule for rule in rules if rule not in movable or not hangs(rule))
+    aligned = (rule for rule in rules if rule not in movable or not has_hanging_indent(rule))
     names = ((margin if rule.start else 0) + cells(rule.name.text) for rule in aligned)
     return Columns(margin, max((width for width in names if width <= _LONGEST_NAME), default=0) + 1)
 
@@ -132,18 +131,18 @@ def _lay_out(grammar: Grammar, rules: list[_Part], columns: Columns) -> None:
         assert isinstance(part.block, Rule)
         laid_out = rule_gaps(part.block, part.words, columns, bool(grammar.notation.syntax.group))
         gaps = dict(zip(part.words[1:], laid_out, strict=True))
-        if _reads_alike(part, gaps, grammar.arrow):
+        if _reads_alike(part, gaps):
             part.gaps = gaps
     _align_comments([part for part in rules if part.gaps])
 
 
-def _reads_alike(part: _Part, gaps: dict[Word, Gap], arrow: str) -> bool:
-    """Spacing can matter: `a|<<=` is three symbols, and `a | <<=` two. Such a rule is left as it is."""
+def _reads_alike(part: _Part, gaps: dict[Word, Gap]) -> bool:
+    """Whether new gaps keep a rule's meaning. They may not: `a|<<=` is three symbols, and `a | <<=` two."""
     body = "".join(gap.text("", "\n") + word.text for word, gap in gaps.items())
     text = part.words[0].text + body + part.block.text[part.words[-1].end :]
     assert part.statement
     return text == part.block.text or (
-        (new := statement_of(text, arrow)).text == text and tells(new) == tells(part.statement)
+        (new := part.scan(text)).text == text and new.meaning() == part.statement.meaning()
     )
 
 
@@ -155,10 +154,10 @@ def _align_comments(rules: list[_Part]) -> None:
         for before, (word, gap) in zip(part.words, part.gaps.items(), strict=False):
             if word.role == "comment" != before.role and gap == Gap(0, COMMENT_GAP) and column <= _LONGEST_CODE:
                 trailing.append((part, word, column))
-            column = advanced(gap.spaces + (0 if gap.breaks else column), word.text)
+            column = column_after(gap.spaces + (0 if gap.breaks else column), word.text)
     widest = max((column for _, _, column in trailing), default=0)
     for part, word, column in trailing:
-        if advanced(0, word.text) == cells(word.text):  # The later lines of a comment cannot move with it.
+        if column_after(0, word.text) == cells(word.text):  # The later lines of a comment cannot move with it.
             part.gaps[word] = Gap(0, widest - column + COMMENT_GAP)
 
 
@@ -176,7 +175,7 @@ def _gaps_below(part: _Part, following: Block | None, movable: bool, newline: st
     for word in part.below:
         indent = _indentation(word.before)
         # A comment that is indented further than the rules stays so: it may be an alternative that is put aside.
-        if len(indent) <= margin and advanced(0, word.text) == cells(word.text):
+        if len(indent) <= margin and column_after(0, word.text) == cells(word.text):
             indent = ""
         if at_top or word.breaks:
             yield word.start, word.before, _line_ends(word.before, at_top, newline) + indent

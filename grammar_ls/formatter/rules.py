@@ -24,8 +24,8 @@ class Columns(NamedTuple):
     arrow: int
 
 
-def hangs(rule: Rule) -> bool:
-    """The alternatives begin below the name, as is usual for yacc. Such a rule is indented, not aligned."""
+def has_hanging_indent(rule: Rule) -> bool:
+    """Whether the alternatives begin below the name, as is usual for yacc. Such a rule is not aligned."""
     first = rule.alternatives[0]
     return bool(LINE_END.search(rule.text, rule.name.end, first.start if first.start < first.end else first.bar))
 
@@ -38,7 +38,7 @@ def rule_gaps(rule: Rule, words: list[Word], columns: Columns, ebnf: bool) -> li
     return layout.gaps
 
 
-def advanced(column: int, text: str) -> int:
+def column_after(column: int, text: str) -> int:
     """The column after `text`."""
     return cells(LINE_END.split(text)[-1]) if "\n" in text or "\r" in text else column + cells(text)
 
@@ -59,11 +59,11 @@ def _spans_lines(words: list[Word]) -> bool:
 class _Layout:
     def __init__(self, rule: Rule, words: list[Word], columns: Columns, ebnf: bool, stacked: bool) -> None:
         self.words, self.columns, self.stacked = words, columns, stacked
-        self.hangs = hangs(rule)
+        self.hanging = has_hanging_indent(rule)
         arrow = words[_arrow(words)]
         # Bars stand under the arrow's last character, so that the alternatives start in one column.
-        self.bar = (INDENT if self.hangs else columns.arrow) + cells(arrow.text) - 1
-        if self.hangs and not LINE_END.search(rule.text, rule.name.end, arrow.start):
+        self.bar = (INDENT if self.hanging else columns.arrow) + cells(arrow.text) - 1
+        if self.hanging and not LINE_END.search(rule.text, rule.name.end, arrow.start):
             self.bar = INDENT
         self.code = list(range(len(words) + 1))
         """For each word, the next one from there on that is no comment."""
@@ -91,7 +91,7 @@ class _Layout:
             gap = self.gap(at, before, word)
             self.gaps.append(gap)
             start = gap.spaces + (0 if gap.breaks else self.column)
-            self.column = advanced(start, word.text)
+            self.column = column_after(start, word.text)
             if gap.breaks:
                 base = self.groups[-1] + 2 * (word.text not in _CLOSERS) if self.groups else self.bar + 2
             if word.role != "comment":
@@ -108,7 +108,7 @@ class _Layout:
             return Gap(breaks, self.indent(at))
         if word.role == "name":
             return Gap(0, max(self.columns.name - self.column, 1))
-        if word.role == "arrow" and not self.hangs:
+        if word.role == "arrow" and not self.hanging:
             return Gap(0, max(self.columns.arrow - self.column, 1))
         if word.role == "comment" and self.ends_line[at]:
             return Gap(0, COMMENT_GAP)
@@ -126,21 +126,21 @@ class _Layout:
         return word.breaks
 
     def follows_comment(self, at: int) -> bool:
-        """Only comments stand before it on its line."""
+        """Whether only comments stand before a word on its line."""
         at -= 1
         while self.words[at].role == "comment" and not self.words[at].breaks:
             at -= 1
         return self.words[at].role == "comment"
 
     def trails(self, at: int) -> bool:
-        """It is a bar at the end of a line, and its alternative is on a later one."""
+        """Whether a word is a bar at the end of a line, and its alternative is on a later one."""
         words, after = self.words, self.code[at + 1]
         if words[at].role != "bar" or words[at].breaks or after == len(words) or words[after].role != "token":
             return False
         return any(word.breaks for word in words[at + 1 : after + 1])
 
     def indent(self, at: int) -> int:
-        """Of a word that begins a line. A comment goes with what follows it."""
+        """The indentation of a word that begins a line. A comment goes with what follows it."""
         word = self.words[self.code[at]]
         if word.role == "number":
             return 0

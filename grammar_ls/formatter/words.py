@@ -1,11 +1,11 @@
 """A block as the formatter sees it: words that never change, and the gaps between them."""
 
 import re
-from collections.abc import Hashable, Iterable, Iterator
-from typing import Literal, NamedTuple
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from typing import Literal, NamedTuple, Protocol, runtime_checkable
 
-from grammar_ls.grammar.model import Block, Rule
-from grammar_ls.notations.native.statements import Statement, StatementReader
+from grammar_ls.grammar.grammar import Grammar
+from grammar_ls.grammar.model import Block, Rule, Symbol
 from grammar_ls.text.characters import INVISIBLE
 from grammar_ls.text.lines import LINE_END
 
@@ -14,7 +14,30 @@ Role = Literal["number", "name", "arrow", "bar", "end", "token", "comment", "ver
 _NOT_SPACING = re.compile(rf"[^\s{INVISIBLE}](?:.*[^\s{INVISIBLE}])?", re.DOTALL)
 
 
+class ScannedRule(Protocol):
+    """The first rule of a text, with every bar, bracket and sign as a token."""
+
+    text: str
+    arrow: Symbol | None
+    tokens: tuple[Symbol, ...]
+
+    def meaning(self) -> Hashable:
+        """All that it gives to the reading of its file, apart from where its tokens stand."""
+
+
+RuleScanner = Callable[[str], ScannedRule]
+
+
+@runtime_checkable
+class Formattable(Protocol):
+    """A notation whose files can be formatted."""
+
+    def rule_scanner(self, grammar: Grammar) -> RuleScanner: ...
+
+
 class Gap(NamedTuple):
+    """The spacing between two words."""
+
     breaks: int
     spaces: int
     """After the last line break, if there is one."""
@@ -52,18 +75,7 @@ def breaks_in(spacing: str) -> int:
     return 0 if spacing in ("", " ") else min(len(LINE_END.findall(spacing)), 2)
 
 
-def statement_of(text: str, arrow: str) -> Statement:
-    return StatementReader(arrow)(text, 0, True).content
-
-
-def tells(statement: Statement) -> Hashable:
-    """All that a statement gives to the reading of its file."""
-    tokens = [(token.key, token.text) for token in statement.tokens]
-    comments = [statement.text[start:end] for start, end in statement.comments]
-    return tuple(tokens), tuple(comments), frozenset(statement.evidence), bool(statement.problems)
-
-
-def rule_words(rule: Rule, statement: Statement, terminator: str) -> list[Word]:
+def rule_words(rule: Rule, statement: ScannedRule, terminator: str) -> list[Word]:
     assert statement.arrow
     bars = {alternative.bar for alternative in rule.alternatives}
     parts: list[tuple[int, int, Role]] = [

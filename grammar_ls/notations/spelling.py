@@ -78,13 +78,13 @@ def is_usual(word: str) -> bool:
 
 
 def is_capital(key: str) -> bool:
-    """One capital, with any primes or digits."""
+    """Whether a name is one capital letter, with any primes or digits."""
     return key[0].isupper() and not key[1:].strip("0123456789'₀₁₂₃₄₅₆₇₈₉")
 
 
 @lru_cache(maxsize=1 << 15)
 def key_of(text: str) -> str:
-    """The key of a token."""
+    """The key of a token, which all spellings of one symbol share."""
     text = clean(text) or text
     if text == BAR:
         return BAR

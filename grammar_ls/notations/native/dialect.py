@@ -1,4 +1,4 @@
-"""The vote: which notation a file is in, what ends its rules, and what it writes for empty."""
+"""Infer a file's dialect from its rules: its notation, what ends a rule, and what it writes for empty."""
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
@@ -38,14 +38,14 @@ class Dialect(NamedTuple):
 
 
 _COMPARISONS = frozenset(["<", ">", "<=", ">=", "=", "=="])
-_EVIDENCE, _DECLARATIONS, _TEXT = attrgetter("evidence"), attrgetter("declarations"), attrgetter("text")
+_CLUES, _DECLARATIONS, _TEXT = attrgetter("clues"), attrgetter("declarations"), attrgetter("text")
 
 
 def _name(statement: Statement) -> str | None:
     return statement.name.key if statement.name else None
 
 
-def _votes(statement: Statement) -> bool:
+def _is_intact(statement: Statement) -> bool:
     return bool(statement.arrow and not statement.problems)
 
 
@@ -72,13 +72,13 @@ def _standing_as_words(tokens: tuple[Symbol, ...], words: set[str]) -> Iterator[
                 yield token
 
 
-class Poll:
-    """The evidence of all the statements of a file."""
+class DialectEvidence:
+    """The clues of all the statements of a file, counted, and the dialect that follows from them."""
 
     def __init__(self, statements: Series[Statement], arrow: str) -> None:
         self.statements = statements
         self.arrow = arrow
-        self.count = statements.tally(_EVIDENCE)
+        self.count = statements.tally(_CLUES)
         self.names = statements.grouped(_name)
         self._declarations = [entry for line in statements.where(_DECLARATIONS) for entry in line.declarations]
         self.tokens = {symbol.key for symbol in self.declared(Terminal)}
@@ -87,14 +87,15 @@ class Poll:
     def declared(self, kind: type[SymbolDeclaration]) -> list[Symbol]:
         return [entry.symbol for entry in self._declarations if isinstance(entry, kind)]
 
-    def witnesses(self, clue: str) -> Iterator[tuple[Statement, Symbol]]:
+    def showing(self, clue: str) -> Iterator[tuple[Statement, Symbol]]:
+        """Each statement that gives a clue, with the token that shows it."""
         found = self.statements if self.count[clue] else ()
-        return ((statement, statement.evidence[clue]) for statement in found if clue in statement.evidence)
+        return ((statement, statement.clues[clue]) for statement in found if clue in statement.clues)
 
     @cached_property
-    def voters(self) -> list[Statement]:
+    def intact_rules(self) -> list[Statement]:
         """The rules that are not broken."""
-        return list(self.statements.where(_votes))
+        return list(self.statements.where(_is_intact))
 
     @cached_property
     def words(self) -> set[str]:
@@ -113,7 +114,7 @@ class Poll:
 
     @cached_property
     def glued(self) -> list[tuple[Statement, Symbol]]:
-        """The votes for `compact`."""
+        """The votes for `compact`: words such as `aSb`, which join a rule's name to other symbols."""
         if self.long_names == len(self.names):
             return []
         others = self.words
@@ -124,26 +125,26 @@ class Poll:
         # Likewise `Skip` beside `Then`.
         if any(word.istitle() and is_wordlike(word) and word[0] not in self.names for word in others):
             words = {word for word in words if not is_wordlike(word)}
-        return first_in_each(self.voters, lambda tokens: (t for t in tokens if t.text in words)) if words else []
+        return first_in_each(self.intact_rules, lambda tokens: (t for t in tokens if t.text in words)) if words else []
 
     @cached_property
-    def wordy(self) -> list[tuple[Statement, Symbol]]:
+    def split_words(self) -> list[tuple[Statement, Symbol]]:
         """What `compact` splits, though it looks like a word: `goto`, or `Stmt` and `LP` between spaces."""
         words = {word for word in self.splits if word.isalpha() and (word.isupper() or is_wordlike(word))}
-        return first_in_each(self.voters, lambda tokens: _standing_as_words(tokens, words)) if words else []
+        return first_in_each(self.intact_rules, lambda tokens: _standing_as_words(tokens, words)) if words else []
 
     @cached_property
     def spaced(self) -> list[Statement]:
         """The votes against `compact`: rules that glue nothing, and part two symbols by a space."""
-        gluing = {voter for voter, _ in self.glued}
+        gluing = {rule for rule, _ in self.glued}
         return [
-            voter
-            for voter in self.voters
-            if voter not in gluing
-            and any(all(is_name(t.text) and not is_usual(t.text) for t in pair) for pair in pairwise(voter.tokens))
+            rule
+            for rule in self.intact_rules
+            if rule not in gluing
+            and any(all(is_name(t.text) and not is_usual(t.text) for t in pair) for pair in pairwise(rule.tokens))
         ]
 
-    def is_unusual(self, token: Symbol) -> bool:
+    def is_splittable(self, token: Symbol) -> bool:
         """A word that `compact` would split and `bnf` would not."""
         return is_name(token.text) and len(split_glued(token.text, self.names, self.tokens)) > 1
 
@@ -162,8 +163,8 @@ class Poll:
         brackets = count["brackets"] or count["wrapped"]
         leans = count["hint"] or count["quotes"] or (count["brackets"] and not textbook_arrow)
         iso = count["commas"] and count["last ;"] and self.arrow == "=" and not count["juxtaposed"]
-        grouped = any(token.text == "(" for _, token in self.witnesses("brackets"))
-        # Who quotes words would quote brackets too, if they were terminals.
+        grouped = any(token.text == "(" for _, token in self.showing("brackets"))
+        # An author who quotes words would quote brackets too, if they were terminals.
         quoting = count["quotes"] and count["meta"] and not textbook_arrow
         return "ebnf" if count["ebnf?"] or iso or grouped or quoting or (brackets and leans) else "bnf"
 
@@ -178,26 +179,26 @@ class Poll:
         quoting = count["hint"] and not count["bnf"] and not count[f"inner {sign}"]
         if count[f"lone {sign}"] or self.notation == "ebnf" or quoting:
             return sign, True
-        rules = len(self.voters)
+        rules = len(self.intact_rules)
         if count[f"inner {sign}"]:
             return (sign, False) if last == rules > 2 else ("", True)
         return (sign, last == rules) if 2 * last > rules else ("", True)
 
     @cached_property
-    def unequal(self) -> bool:
+    def has_not_equal(self) -> bool:
         """Whether `<>` stands alone only among other comparisons, as in Pascal, and so does not mean empty."""
-        owners = {_name(statement) for statement, _ in self.witnesses("alone <>")}
+        owners = {_name(statement) for statement, _ in self.showing("alone <>")}
         listed = ({word for rule in self.names[name] for word in _words(rule)} for name in owners if name)
         return bool(owners) and all(not any(map(is_name, words)) and len(words & _COMPARISONS) > 1 for words in listed)
 
     def doubtful_empty(self, word: str) -> bool:
         """Whether a word only ever stands as a whole alternative, in a file with no other way to say empty."""
         count = self.count
-        sure = count["empty"] or (count["alone <>"] and not self.unequal)
+        sure = count["empty"] or (count["alone <>"] and not self.has_not_equal)
         settled = sure or self.declared(Epsilon) or self._is_taken(word)
-        # A rare one is only reported, so a slip may put it inside an alternative now and then.
-        slips = count[f"alone {word}"] // 5 if word in RARE_EMPTIES else 0
-        if settled or not count[f"alone {word}"] or count[f"inner {word}"] > slips:
+        # A rare one is only reported, so a mistake may put it inside an alternative now and then.
+        mistakes = count[f"alone {word}"] // 5 if word in RARE_EMPTIES else 0
+        if settled or not count[f"alone {word}"] or count[f"inner {word}"] > mistakes:
             return False
         return not any(word in parts for parts in self.splits.values())
 
@@ -212,7 +213,7 @@ class Poll:
     def dialect(self) -> Dialect:
         start = [symbol.key for symbol in self.declared(Start) if symbol.key in self.names]
         taken = {word for word in EMPTY_WORDS for form in (word, word.title(), word.upper()) if self._is_taken(form)}
-        taken |= {"<>"} if self.unequal else set()
+        taken |= {"<>"} if self.has_not_equal else set()
         return Dialect(
             notation=self.notation,
             terminator=self.terminator[0],

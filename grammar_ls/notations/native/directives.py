@@ -51,7 +51,7 @@ def read_directive(scanner: Scanner, keyword: re.Match[str]) -> list[Declaration
 
 
 def is_foreign(name: str) -> bool:
-    """Whether a directive is some other program's, rather than one of ours or a slip for one."""
+    """Whether a directive is some other program's, rather than one of ours or a misspelling of one."""
     if name in DIRECTIVES:
         return False
     from difflib import get_close_matches

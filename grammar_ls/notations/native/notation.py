@@ -1,6 +1,7 @@
 """The native notations: `bnf`, `compact` and `ebnf`. No tool stands behind them, so the textbook has the last word."""
 
 import re
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,6 +14,7 @@ from grammar_ls.notations.spelling import EMPTY, EMPTY_WORDS, NAME, key_of
 
 if TYPE_CHECKING:
     from grammar_ls.grammar.lexer import Lexer
+    from grammar_ls.notations.native.statements import Statement
 
 _BNF = Syntax(
     rule_keyword="",
@@ -47,6 +49,12 @@ class Native(Notation):
         from grammar_ls.notations.native.reader import read_native
 
         return read_native(text, memo, path)
+
+    def rule_scanner(self, grammar: Grammar) -> "Callable[[str], Statement]":
+        """For the formatter: reads the text of one rule as it would be read in this file."""
+        from grammar_ls.notations.native.statements import StatementReader
+
+        return lambda text: StatementReader(grammar.arrow)(text, 0, True).content
 
     def lexer(self, grammar: Grammar) -> "Lexer":
         from grammar_ls.grammar.lexer import pattern_lexer

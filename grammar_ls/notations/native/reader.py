@@ -8,7 +8,7 @@ from typing import NamedTuple
 from grammar_ls import limits
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Block
-from grammar_ls.notations.native.dialect import Dialect, Poll
+from grammar_ls.notations.native.dialect import Dialect, DialectEvidence
 from grammar_ls.notations.native.doubts import Doubts
 from grammar_ls.notations.native.rules import parse
 from grammar_ls.notations.native.statements import Statement, StatementReader, arrow_of
@@ -28,23 +28,23 @@ def read_native(text: str, memo: object, path: Path | None) -> tuple[Grammar, ob
     arrow = arrow_of(text)
     old = memo if isinstance(memo, _Memo) and memo.arrow == arrow else None
     pieces = cut(text, StatementReader(arrow), old.pieces if old else None)
-    poll = Poll(pieces.contents, arrow)
-    if poll.notation == "compact" and len(text) > limits.FILE_WORDS:
+    evidence = DialectEvidence(pieces.contents, arrow)
+    if evidence.notation == "compact" and len(text) > limits.FILE_WORDS:
         raise TooLarge(limits.FILE_WORDS, "characters in the compact notation")
-    dialect = poll.dialect
+    dialect = evidence.dialect
     parser = (
         old.parse if old and old.dialect == dialect else _parser(dialect, _still_valid(old, dialect) if old else {})
     )
-    blocks = poll.statements.map(parser)
+    blocks = evidence.statements.map(parser)
     grammar = Grammar(
         text=text,
         notation=notation_named(dialect.notation),
         blocks=blocks,
-        remarks=Doubts(poll, blocks).remarks(),
+        remarks=Doubts(evidence, blocks).remarks(),
         arrow=arrow,
         terminator=dialect.terminator,
         commas=dialect.commas,
-        default_start=tuple(islice(poll.names, 1)),
+        default_start=tuple(islice(evidence.names, 1)),
         path=path,
     )
     return grammar, _Memo(arrow, pieces, dialect, parser)
@@ -55,7 +55,7 @@ def _parser(dialect: Dialect, known: dict[Statement, Block]) -> Callable[[Statem
 
 
 def _still_valid(old: _Memo, new: Dialect) -> dict[Statement, Block]:
-    """A change of notation voids every block. A change in what a word means voids those that hold the word."""
+    """The blocks that a new dialect reads as before: none in another notation, else those with no changed word."""
     was = old.dialect
     if (was.notation, was.terminator, was.commas) != (new.notation, new.terminator, new.commas):
         return {}

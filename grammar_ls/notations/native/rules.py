@@ -16,8 +16,8 @@ from grammar_ls.grammar.model import (
     TokenSet,
     literal_key,
 )
+from grammar_ls.notations.native.clues import POSTFIX, RANGE_SIGNS
 from grammar_ls.notations.native.dialect import Dialect
-from grammar_ls.notations.native.evidence import POSTFIX, RANGE_SIGNS
 from grammar_ls.notations.native.statements import Statement
 from grammar_ls.notations.spelling import BAR, BRACKETS, EMPTY, EMPTY_WORDS, is_name, is_quoted, key_of
 from grammar_ls.text.characters import clean

@@ -7,8 +7,8 @@ from itertools import islice
 
 from grammar_ls.grammar.declarations import Declaration
 from grammar_ls.grammar.model import Problem, Symbol
+from grammar_ls.notations.native.clues import Clues, gather
 from grammar_ls.notations.native.directives import DIRECTIVE, is_foreign, read_directive
-from grammar_ls.notations.native.evidence import Evidence, gather
 from grammar_ls.notations.native.scanner import ARROW, Scanner
 from grammar_ls.notations.pieces import Piece
 from grammar_ls.notations.spelling import (
@@ -37,7 +37,7 @@ _LINE_START = re.compile(
 class Statement:
     """A rule, directive or stray line, with the comments after it. Offsets count from its start."""
 
-    __slots__ = ("arrow", "comments", "declarations", "evidence", "name", "problems", "text", "tokens")
+    __slots__ = ("arrow", "clues", "comments", "declarations", "name", "problems", "text", "tokens")
 
     def __init__(self, scanner: Scanner, name: Symbol | None, arrow: Symbol | None) -> None:
         self.text = scanner.text[scanner.origin : scanner.at]
@@ -47,7 +47,13 @@ class Statement:
         self.comments = tuple(scanner.comments)
         self.problems = tuple(scanner.problems[:1])
         self.declarations: tuple[Declaration, ...] = ()
-        self.evidence: Evidence = gather(self.text, self.tokens, self.comments, bool(self.problems)) if arrow else {}
+        self.clues: Clues = gather(self.text, self.tokens, self.comments, bool(self.problems)) if arrow else {}
+
+    def meaning(self) -> Hashable:
+        """All that it gives to the reading of its file, apart from where its tokens stand."""
+        tokens = tuple((token.key, token.text) for token in self.tokens)
+        comments = tuple(self.text[start:end] for start, end in self.comments)
+        return tokens, comments, frozenset(self.clues), bool(self.problems)
 
 
 def arrow_of(text: str) -> str:
@@ -213,12 +219,12 @@ def _title(scanner: Scanner, length: int) -> Statement:
     scanner.problems.clear()
     scanner.skip_to_token()
     statement = Statement(scanner, None, None)
-    statement.evidence = {"title": Symbol("", "", 0, length)}
+    statement.clues = {"title": Symbol("", "", 0, length)}
     return statement
 
 
 def _closes(sign: str, tokens: list[Symbol]) -> bool:
-    """The `}` that ends `P = {` and a list of rules is no part of the last one."""
+    """Whether a bracket closes one of this rule, unlike the `}` that ends `P = {` and a list of rules."""
     return sign in BRACKETS.values() and any(BRACKETS.get(token.text) == sign for token in reversed(tokens))
 
 

@@ -18,13 +18,13 @@ _WHOLE_OPERATORS = frozenset(["<=", ">=", "==", "!=", ":=", "::=", "<>", "->", "
 
 
 def is_wordlike(word: str) -> bool:
-    """`Skip` and `goto`, but not the runs of letters that textbooks take for terminals: `Sab`, `abcd`, `xyz`."""
+    """Whether letters look like one word (`Skip`, `goto`) rather than a run of symbols (`Sab`, `abcd`, `xyz`)."""
     long = len(word) > 3 and not set(word).isdisjoint("aeiou") if word.islower() else len(word) > 2
     return long and word.isalpha() and word[1:].islower() and not set(word[1:]) <= set("abcdefxyz")
 
 
 def split_glued(word: str, names: Container[str], tokens: Container[str]) -> tuple[str, ...]:
-    """One character a symbol, except for rule names, declared tokens and the usual words."""
+    """Split a word into one symbol a character, except for rule names, declared tokens and the usual words."""
     key = key_of(word)
     if len(word) == 1 or key in names or key in tokens or is_quoted(word) or word in _WHOLE_OPERATORS:
         return (word,)
@@ -64,7 +64,7 @@ def glues_a_rule(word: str, names: Container[str], tokens: Container[str]) -> bo
 
 
 def split_hyphens(word: str, names: Container[str], tokens: Container[str]) -> tuple[str, ...]:
-    """`E-T` and `expr-term` are subtractions where their parts are rules, while `expr-list` is one name."""
+    """Split `E-T` or `expr-term` at the minus sign if its parts are rules. `expr-list` stays one name."""
     key = key_of(word)
     if "-" not in word or not word[0].isalnum() or key in names or key in tokens:
         return (word,)

@@ -7,14 +7,18 @@ from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
+from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import END, Cfg
 from grammar_ls.checks import phrases
-from grammar_ls.checks.finding import Finding
-from grammar_ls.checks.slips import near_names
+from grammar_ls.checks.context import Context
+from grammar_ls.checks.finding import Code, Finding
+from grammar_ls.checks.misspellings import misspellings
 from grammar_ls.grammar.declarations import Sample, Start
 from grammar_ls.grammar.grammar import Grammar, Remedy
 from grammar_ls.grammar.model import Place, Symbol, literal_value, mentions
 from grammar_ls.notations.spelling import is_capital, is_usual
+
+CODES = (Code("undefined-symbol", "warning", "A symbol lacks the rule that it is meant to have."),)
 
 _TOKEN_CLASSES = frozenset(
     """atom character comment constant eol indent dedent keyword label lit literal newline numeral space
@@ -22,20 +26,20 @@ _TOKEN_CLASSES = frozenset(
 )
 
 
-class Suspects(NamedTuple):
-    """The names that lack a rule, and the words and names that this was concluded from."""
+class UndefinedNames(NamedTuple):
+    """The names that lack a rule, each with its reason, and what that was concluded from."""
 
     words: list[str]
     quoted: int
     """How many terminals are words in quotes."""
     basis: object
-    slips: dict[str, str]
+    misspelled: dict[str, str]
     reasons: dict[str, str]
     suggestions: dict[str, str]
 
 
-def find_suspects(cfg: Cfg, previous: Suspects | None) -> Suspects:
-    grammar = cfg.grammar
+def find_undefined(analysis: Analysis, previous: UndefinedNames | None) -> UndefinedNames:
+    cfg, grammar = analysis.cfg, analysis.grammar
     used = [cfg.keys[s] for s in cfg.terminal_of_bit if s != END and cfg.bits[s] and cfg.users[s]]
     quoted = sum(key[0] == '"' and key[1].isalpha() for key in used)
     words = sorted(key for key in used if literal_value(key) is None and key not in grammar.tokens)
@@ -44,12 +48,12 @@ def find_suspects(cfg: Cfg, previous: Suspects | None) -> Suspects:
     names = [*grammar.rules, *grammar.tokens]
     basis = grammar.notation, names, len(grammar.rules)
     if not previous or previous.basis != basis:
-        near = near_names(words, names)
+        near = misspellings(words, names)
     elif (previous.words, previous.quoted) == (words, quoted):
         return previous
     else:
-        near = {word: previous.slips[word] for word in words if word in previous.slips}
-        near |= near_names(set(words).difference(previous.words), names)
+        near = {word: previous.misspelled[word] for word in words if word in previous.misspelled}
+        near |= misspellings(set(words).difference(previous.words), names)
     reasons = _native_reasons(grammar, words, quoted, near) if grammar.native else lacking
     folded = {name.casefold(): name for name in (*grammar.tokens, *grammar.rules)} if reasons else {}
     cased = {
@@ -58,7 +62,7 @@ def find_suspects(cfg: Cfg, previous: Suspects | None) -> Suspects:
         for form in (word.casefold().strip("<>"), f"<{word.casefold()}>")
         if form in folded
     }
-    return Suspects(words, quoted, basis, near, reasons, near | cased)
+    return UndefinedNames(words, quoted, basis, near, reasons, near | cased)
 
 
 def _native_reasons(grammar: Grammar, words: list[str], quoted: int, near: dict[str, str]) -> dict[str, str]:
@@ -66,7 +70,7 @@ def _native_reasons(grammar: Grammar, words: list[str], quoted: int, near: dict[
     words = [word for word in words if not word[0].isdigit() and not word.startswith("[")]
     if any(literal_value(token) is None for token in grammar.tokens):
         return dict.fromkeys(words, "has no rule, and no `%token` line declares it")
-    alike = _spelled_like_rules(grammar, words) or _lone_among_quoted(grammar, words, quoted)
+    alike = _spelled_like_rules(grammar, words) or _bare_among_quoted(grammar, words, quoted)
     reasons = dict.fromkeys(alike, "is spelled like a rule's name, but has no rule")
     reasons |= {word: "has no rule" for word in words if word.startswith("<") or (word in near and not is_usual(word))}
     return reasons
@@ -74,6 +78,7 @@ def _native_reasons(grammar: Grammar, words: list[str], quoted: int, near: dict[
 
 @lru_cache(maxsize=1 << 12)
 def _style(name: str) -> str:
+    """How a name is capitalised."""
     if is_capital(name):
         return "A"
     return "<a>" if name[0] == "<" else "AA" if name.isupper() else "Aa" if name[0].isupper() else "aa"
@@ -95,8 +100,8 @@ def _spelled_like_rules(grammar: Grammar, words: list[str]) -> list[str]:
     return [word for word in alike if _style(word) not in shared and clear.get(_style(word))]
 
 
-def _lone_among_quoted(grammar: Grammar, words: list[str], quoted: int) -> list[str]:
-    """Who quotes keywords leaves only classes of tokens bare, and those are named like `ident` or `StringLiteral`."""
+def _bare_among_quoted(grammar: Grammar, words: list[str], quoted: int) -> list[str]:
+    """The few unquoted words of a file that quotes its keywords, unless one is named like a token, as `ident` is."""
     if not 0 < 3 * len(words) <= quoted:
         return []
     styles = {_style(name) for name in islice(grammar.rules, 200)} - {"AA"}
@@ -105,28 +110,28 @@ def _lone_among_quoted(grammar: Grammar, words: list[str], quoted: int) -> list[
     return [] if any(is_usual(part) or part.lower() in _TOKEN_CLASSES for part in parts) else alike
 
 
-def undefined_symbols(cfg: Cfg, suspects: Suspects) -> Iterator[Finding]:
-    grammar = cfg.grammar
-    reasons = suspects.reasons
+def check(context: Context) -> Iterator[Finding]:
+    cfg, grammar, undefined = context.cfg, context.grammar, context.reuse(find_undefined)
+    reasons = undefined.reasons
     names = phrases.listed([phrases.quoted(key) for key in reasons], most=3) if reasons else ""
     if message := grammar.notation.missing_file(len(reasons), names):
         reasons = {}
         own = ((rule, s) for rule in grammar.definitions for s in mentions(rule.alternatives))
-        for rule, mention in islice(((rule, s) for rule, s in own if s.key in suspects.reasons), 1):
+        for rule, mention in islice(((rule, s) for rule, s in own if s.key in undefined.reasons), 1):
             yield Finding("undefined-symbol", message, Place(rule, mention.start, mention.end), rule.name.text)
     for block, mention in grammar.notation.undefined_uses(grammar):
-        finding = _finding(cfg, Place(block, mention.start, mention.end), mention, "has no rule", suspects.suggestions)
+        finding = _finding(cfg, Place(block, mention.start, mention.end), mention, "has no rule", undefined.suggestions)
         yield finding._replace(refused=True)
     for key, reason in reasons.items():
         refused = grammar.notation.refuses_undefined(key)
         symbol = cfg.numbers[key]
         for rule, mention in cfg.mentions_of(symbol):
             if not rule.broken:
-                finding = _finding(cfg, Place(rule, mention.start, mention.end), mention, reason, suspects.suggestions)
+                finding = _finding(cfg, Place(rule, mention.start, mention.end), mention, reason, undefined.suggestions)
                 yield finding._replace(rule=rule.name.text, symbol=symbol, refused=refused)
     named = [(block, entry.symbol) for block, entry in grammar.declared(Start, Sample) if entry.symbol]
     if missing := [(block, mention) for block, mention in named if mention.key not in grammar.rules]:
-        near = near_names([mention.key for _, mention in missing], grammar.rules)
+        near = misspellings([mention.key for _, mention in missing], grammar.rules)
         for block, mention in missing:
             yield _finding(cfg, Place(block, mention.start, mention.end), mention, "has no rule to start at", near)
 

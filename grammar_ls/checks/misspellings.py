@@ -1,13 +1,13 @@
-"""Which names are one slip of the keyboard apart."""
+"""Likely misspellings: words at an edit distance of one from a name."""
 
 from collections.abc import Iterable, Iterator
 
 _SHORTEST = 4
-"""Letters. Shorter names are one slip from too many words, and `t157` is no slip for `r157`."""
+"""Letters. Shorter names are one edit from too many words, and `t157` is no misspelling of `r157`."""
 
 
-def near_names(words: Iterable[str], names: Iterable[str]) -> dict[str, str]:
-    """For each word that is one slip away from a name, that name. A change of case alone is no slip."""
+def misspellings(words: Iterable[str], names: Iterable[str]) -> dict[str, str]:
+    """For each word that is one edit away from a name, that name. A change of case alone does not count."""
     stems: dict[str, list[str]] = {}
     starts, ends, edges, lengths = set(), set(), set(), set[int]()
     for word in words:
@@ -19,23 +19,23 @@ def near_names(words: Iterable[str], names: Iterable[str]) -> dict[str, str]:
             stems.setdefault(stem, []).append(word)
     found: dict[str, str] = {}
     names = [name for name in names if len(name) in lengths] if stems else []
-    # One slip leaves the first two letters, the last two, or the first and the last.
+    # One edit leaves the first two letters, the last two, or the first and the last.
     for name in [name for name in names if name[:2] in starts or name[-2:] in ends or name[:1] + name[-1:] in edges]:
         if sum(map(str.isalpha, name)) >= _SHORTEST:
             for stem in stems.keys() & _stems(name):
-                found |= {word: name for word in stems[stem] if word not in found and _is_slip(word, name)}
+                found |= {word: name for word in stems[stem] if word not in found and _is_one_edit(word, name)}
     return found
 
 
 def _stems(word: str) -> Iterator[str]:
-    """Two words one slip apart have a stem in common."""
+    """The word, and it with any one character dropped. Two words one edit apart have one of these in common."""
     yield word
     for index in range(min(len(word), 100)):
         yield word[:index] + word[index + 1 :]
 
 
-def _is_slip(word: str, name: str) -> bool:
-    """One character is added, dropped or changed, or two are swapped."""
+def _is_one_edit(word: str, name: str) -> bool:
+    """Whether one character is added, dropped or changed, or two are swapped."""
     if word.casefold() == name.casefold():
         return False
     if len(word) != len(name):

@@ -4,8 +4,19 @@ from collections.abc import Iterator
 
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.checks import phrases
-from grammar_ls.checks.finding import Finding
+from grammar_ls.checks.context import Context
+from grammar_ls.checks.finding import Code, Finding
 from grammar_ls.grammar.model import Rule, mentions
+
+CODES = (
+    Code("unproductive-rule", "error", "A rule derives no sentence."),
+    Code("unreachable-rule", "warning", "No start rule leads to a rule."),
+)
+
+
+def check(context: Context) -> Iterator[Finding]:
+    yield from unproductive_rules(context.analysis)
+    yield from unreachable_rules(context.analysis)
 
 
 def unproductive_rules(analysis: Analysis) -> Iterator[Finding]:

@@ -1,4 +1,4 @@
-"""What one rule tells about the habits of its file.
+"""The clues that one rule gives to the dialect of its file.
 
 | clue | the token that shows it |
 | --- | --- |
@@ -13,13 +13,13 @@
 | `last ;`, `lone ;`, `inner ;` | where a `;` stands, and likewise for `.` |
 | `empty`, `alone e`, `inner e` | a sure empty; a doubtful one, or `<>`, as a whole alternative or inside one |
 | `end`, `comment sign`, `padded`, `hyphen` | a closing `$`; `#` or `//` as a symbol; `" x "`; a word with a `-` |
-| the keys of `ASIDES` | the first such aside |
+| the keys of `SUSPICIONS` | the first such text |
 """
 
 from itertools import pairwise
 
 from grammar_ls.grammar.model import Symbol
-from grammar_ls.notations.native.asides import asides, layout_asides
+from grammar_ls.notations.native.suspicions import suspicious_layout, suspicious_text
 from grammar_ls.notations.spelling import (
     BAR,
     BRACKETS,
@@ -32,7 +32,7 @@ from grammar_ls.notations.spelling import (
 )
 from grammar_ls.text.edits import Span
 
-Evidence = dict[str, Symbol]
+Clues = dict[str, Symbol]
 
 POSTFIX = ("*", "+", "?")
 RANGE_SIGNS = ("..", "...", "…")
@@ -44,8 +44,8 @@ _MAYBE_EMPTY = frozenset(DOUBTFUL_EMPTIES + RARE_EMPTIES)
 _EDGE = Symbol(BAR, BAR, -9, -9)
 
 
-def gather(text: str, tokens: tuple[Symbol, ...], comments: tuple[Span, ...], broken: bool) -> Evidence:
-    found: Evidence = {}
+def gather(text: str, tokens: tuple[Symbol, ...], comments: tuple[Span, ...], broken: bool) -> Clues:
+    found: Clues = {}
     if tokens and (last := tokens[-1]).text in (";", "."):
         found[f"last {last.text}"], tokens = last, tokens[:-1]
         if text[: last.start].rstrip(" \t").endswith(("\n", "\r")):
@@ -54,12 +54,12 @@ def gather(text: str, tokens: tuple[Symbol, ...], comments: tuple[Span, ...], br
     if _words(row, found):
         _signs(row, found)
         _brackets(row, found)
-        for clue, aside in asides(text, tokens):
-            found.setdefault(clue, aside)
+        for clue, suspect in suspicious_text(text, tokens):
+            found.setdefault(clue, suspect)
         _vote(found)
     else:
-        for clue, aside in layout_asides(text, tokens):
-            found.setdefault(clue, aside)
+        for clue, suspect in suspicious_layout(text, tokens):
+            found.setdefault(clue, suspect)
     for start, end in comments:
         if text.startswith("(*", start):
             found["hint"] = Symbol("", "(*", start, end)
@@ -68,7 +68,8 @@ def gather(text: str, tokens: tuple[Symbol, ...], comments: tuple[Span, ...], br
     return found
 
 
-def _vote(found: Evidence) -> None:
+def _vote(found: Clues) -> None:
+    """Sum up the clues of a rule as a vote for `ebnf`, `bnf`, both or neither."""
     quoted, postfix, unattached = found.pop("quoted", None), found.pop("postfix", None), found.pop("unattached", None)
     if surely_bare := found.get("bare") or unattached:
         found.pop("unfinished", None)
@@ -89,8 +90,8 @@ def _vote(found: Evidence) -> None:
         del found["outvoted"]
 
 
-def _words(row: tuple[Symbol, ...], found: Evidence) -> bool:
-    """Note the clues of single tokens. True if there are signs or quotes to look at."""
+def _words(row: tuple[Symbol, ...], found: Clues) -> bool:
+    """Record the clues that single tokens give. True if there are signs or quotes to look at."""
     signs = False
     for index in range(1, len(row)):
         token = row[index]
@@ -122,7 +123,7 @@ def _begins_item(token: Symbol) -> bool:
     return token.key != BAR and (token.key[:1] != '"' or is_quoted(token.text) or token.text in BRACKETS)
 
 
-def _signs(row: tuple[Symbol, ...], found: Evidence) -> None:
+def _signs(row: tuple[Symbol, ...], found: Clues) -> None:
     for before, token, after in zip(row, row[1:], row[2:], strict=False):
         if token.key[:1] != '"':
             continue
@@ -136,7 +137,7 @@ def _signs(row: tuple[Symbol, ...], found: Evidence) -> None:
             found.setdefault("comment sign", token)
 
 
-def _quoted(token: Symbol, found: Evidence) -> None:
+def _quoted(token: Symbol, found: Clues) -> None:
     value = token.key[1:-1]
     found.setdefault("quotes", token)
     if value.strip() and value[0] == " " == value[-1]:
@@ -173,9 +174,9 @@ def _operator(before: Symbol, token: Symbol, after: Symbol) -> str | None:
     return "bare" if infix else "meta"
 
 
-def _brackets(row: tuple[Symbol, ...], found: Evidence) -> None:
+def _brackets(row: tuple[Symbol, ...], found: Clues) -> None:
     opened: list[int] = []
-    clues: Evidence = {}
+    clues: Clues = {}
     last_bar = last_quote = 0
     for index, token in enumerate(row):
         if token.key == BAR:
@@ -210,7 +211,7 @@ def _pair(row: tuple[Symbol, ...], first: int, last: int, has_bar: bool, has_quo
 
 
 def _is_construct(row: tuple[Symbol, ...], first: int, last: int, has_bar: bool) -> bool:
-    """Textbooks write `{ , item }`, `[ else stmt ]`, `( + | - )` and `( a b ) *` with no terminal in quotes."""
+    """Whether brackets look like EBNF without quotes: `{ , item }`, `[ else stmt ]`, `( + | - )` or `( a b ) *`."""
     if BAR in (row[first + 1].key, row[last - 1].key) or last - first < 3:
         return False
     if has_bar:
