@@ -1,4 +1,4 @@
-"""The incremental reader: cut a text into pieces, and after an edit cut again only where it could matter."""
+"""The incremental reader: split a text into statements ("pieces"), and after an edit read only those it affects."""
 
 from bisect import bisect_left
 from collections.abc import Callable, Hashable
@@ -27,6 +27,8 @@ class Piece(NamedTuple, Generic[T]):
 
 
 class Pieces(NamedTuple, Generic[T]):
+    """A whole text, as the pieces that were read from it."""
+
     text: str
     pieces: Series[Piece[T]]
     starts: list[int]

@@ -1,6 +1,5 @@
-"""The files that share a symbol: those that a grammar draws on, and those that draw on it."""
+"""The files that share a symbol: those that a grammar imports, and those that import it."""
 
-import re
 from collections.abc import Iterable
 from itertools import islice
 from pathlib import Path
@@ -10,12 +9,15 @@ from grammar_ls import limits
 from grammar_ls.grammar.declarations import GrammarName
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.occurrences import occurrences
-from grammar_ls.notations.detection import detect
-from grammar_ls.notations.imports import SUFFIXES, Loader, follow_imports
+from grammar_ls.notations.imports import Loader, follow_imports
 from grammar_ls.notations.reading import read
+from grammar_ls.notations.registry import TOOL_NOTATIONS, notation_named
+from grammar_ls.notations.tools.notation import ToolNotation
 
 
 class Sharing(NamedTuple):
+    """Where a symbol is known."""
+
     wholes: list[Grammar]
     """Each grammar that knows the symbol, with its imports. The one that was asked about is first."""
     files: list[Grammar]
@@ -27,57 +29,56 @@ class Sharing(NamedTuple):
 def sharing(grammar: Grammar, key: str, load: Loader, open_paths: Iterable[Path] = ()) -> Sharing:
     """Files that are not on the disk yet, or lie elsewhere, are found only through `open_paths`."""
     # A file that only gives its tokens keeps its rules to itself.
-    is_rule = key in grammar.rules or (grammar.notation.name.startswith("antlr") and key[0].islower())
+    is_rule = key in grammar.rules or (grammar.notation.case_marks_tokens and key[0].islower())
 
     def scope(whole: Grammar) -> dict[Path | None, Grammar]:
         return {file.path: file for file in (whole, *whole.imports) if file.gives_rules or not is_rule}
 
     wholes, files = [grammar], scope(grammar)
-    paths, complete = _neighbours(grammar, files, open_paths)
-    texts = {path: text for path in paths if (text := load(path))}
+    tool = _tool_of(grammar)
+    if not tool or grammar.path is None:
+        return Sharing(wholes, list(files.values()))
+    paths, complete = _neighbours(tool, {path.parent for path in files if path})
+    texts = {path: text for path in sorted(paths.union(open_paths) - {grammar.path}) if (text := load(path))}
     linked: dict[Path, Grammar] = {}
     count = 0
     while texts and count < len(wholes):
         count = len(wholes)
         holders = {path for path, file in files.items() if any(occurrences(file, key))}
-        named = _naming_any(files.values())
+        names = _names_of([*files.values()])
         for path, text in list(texts.items()):
-            if path not in linked and path not in files and _may_draw_on(grammar, text, named):
+            if path not in linked and path not in files and tool.may_import(text, names):
                 linked[path] = follow_imports(read(text, None, path).grammar, load).grammar
             if path in linked and not holders.isdisjoint(own := scope(linked[path])):
                 wholes.append(linked[path])
                 files |= {other: file for other, file in own.items() if other not in files}
                 del texts[path]
-    return Sharing(wholes, list(files.values()), complete)
+    return Sharing(wholes, list(files.values()), complete or grammar.native)
 
 
-def _neighbours(grammar: Grammar, files: Iterable[Path | None], open_paths: Iterable[Path]) -> tuple[list[Path], bool]:
-    # A part of an LLgen grammar that holds only plain rules is read as a native file.
-    plain = grammar.native and (grammar.arrow, grammar.terminator) == (":", ";")
-    if grammar.path is None or not (plain or grammar.notation.name.startswith(("antlr", "llgen"))):
-        return [], True
-    found, complete = set(open_paths), True
-    for folder in {path.parent for path in files if path}:
-        library = folder.name == "imports" and folder.parent.name.startswith("antlr")
+def _tool_of(grammar: Grammar) -> ToolNotation | None:
+    """The notation of the files that may import this one."""
+    if isinstance(grammar.notation, ToolNotation):
+        return grammar.notation
+    tools = map(notation_named, TOOL_NOTATIONS)
+    return next((tool for tool in tools if isinstance(tool, ToolNotation) and tool.may_include(grammar)), None)
+
+
+def _neighbours(tool: ToolNotation, folders: set[Path]) -> tuple[set[Path], bool]:
+    """The files that may import one from these folders, and whether that is all of them."""
+    found, complete = set[Path](), True
+    for folder in folders:
         try:
-            entries = folder.parent.rglob("*") if library else folder.iterdir()
-            paths = [*islice((path for path in entries if path.suffix in SUFFIXES), limits.FILES_SEARCHED + 2)]
+            entries = (path for path in tool.importers_near(folder) if path.suffix in tool.suffixes)
+            paths = [*islice(entries, limits.FILES_SEARCHED + 2)]
         except OSError:
             continue
         found.update(paths)
-        complete &= plain or len(paths) <= limits.FILES_SEARCHED + 1
-    return sorted(found - {grammar.path}), complete
+        complete &= len(paths) <= limits.FILES_SEARCHED + 1
+    return found, complete
 
 
-def _naming_any(files: Iterable[Grammar]) -> re.Pattern[str]:
-    names = set()
-    for file in files:
-        names |= {entry.name for _, entry in file.declared(GrammarName)} | {file.path.stem if file.path else ""}
-    return re.compile(rf"\b(?:{'|'.join(map(re.escape, names - {''}))})(?:Lexer|Parser)?\b")
-
-
-def _may_draw_on(grammar: Grammar, text: str, named: re.Pattern[str]) -> bool:
-    """Spares the reading of files that cannot."""
-    if grammar.notation.name.startswith("antlr"):
-        return any(word in text for word in ("import", "Vocab", "extends")) and bool(named.search(text))
-    return detect(text).notation == "llgen"
+def _names_of(files: list[Grammar]) -> set[str]:
+    """The names by which other files may refer to these."""
+    declared = {entry.name for file in files for _, entry in file.declared(GrammarName)}
+    return declared | {file.path.stem for file in files if file.path}

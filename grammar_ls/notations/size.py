@@ -1,4 +1,4 @@
-"""Whether a text is too large, which must be known before the memory to read it is spent."""
+"""The check that a text is not too large. It runs first, as reading is what takes the memory."""
 
 import re
 from itertools import islice

@@ -12,6 +12,8 @@ from grammar_ls.analysis.lr.table import TITLES, LrConflict, LrTable, Method, Sh
 
 
 class Membership(NamedTuple):
+    """Whether a grammar is in one LR class."""
+
     method: Method
     holds: bool | None
     """None if it could not be decided."""

@@ -91,7 +91,7 @@ class Items:
         return follow_sets(self._pruned, self.nullable, self._first).sets
 
     @cached_property
-    def beyond(self) -> list[tuple[int, bool]]:
+    def first_of_rest(self) -> list[tuple[int, bool]]:
         """For each item `A → α • X β`: FIRST of β, and whether β is nullable."""
         found = []
         rest = (0, True)

@@ -1,4 +1,4 @@
-"""The LALR(1) and LR(1) automata, both made from the LR(0) one by letting lookaheads flow through its states."""
+"""The LALR(1) and LR(1) automata, both made from the LR(0) one by propagating lookaheads through its states."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from grammar_ls.analysis.sets.digraph import solve
 
 def closure_lookaheads(items: Items, kernel: Sequence[int], lookaheads: Sequence[int]) -> dict[int, int]:
     """Each item of a closure, with its lookaheads. The items that one nonterminal adds all have the same."""
-    after, initial, beyond, production = items.after, items.initial, items.beyond, items.production
+    after, initial, first_of_rest, production = items.after, items.initial, items.first_of_rest, items.production
     closure = items.closure(kernel)
     base = list(lookaheads)
     sources: list[list[int]] = [[] for _ in kernel]
@@ -24,7 +24,7 @@ def closure_lookaheads(items: Items, kernel: Sequence[int], lookaheads: Sequence
             if (node := node_of.setdefault(symbol, len(base))) == len(base):
                 base.append(0)
                 sources.append([])
-            tokens, nullable = beyond[item]
+            tokens, nullable = first_of_rest[item]
             base[node] |= tokens
             if nullable:
                 sources[node].append(own)
@@ -32,42 +32,43 @@ def closure_lookaheads(items: Items, kernel: Sequence[int], lookaheads: Sequence
     return {item: sets[node] for item, node in zip(closure, nodes, strict=True)}
 
 
-class _Flow(NamedTuple):
-    """Where an item gets its lookaheads in a state: some tokens always, and those of some kernel items."""
+class _Propagation(NamedTuple):
+    """The lookaheads of an item in a state: the spontaneous tokens, and the kernel items whose own propagate to it."""
 
     tokens: int
-    inherits: tuple[int, ...]
+    propagated: tuple[int, ...]
 
     def given(self, lookaheads: Sequence[int]) -> int:
         tokens = self.tokens
-        for at in self.inherits:
+        for at in self.propagated:
             # Sharing the object, where one will do, keeps the memory of a large automaton down.
             tokens = tokens | lookaheads[at] if tokens else lookaheads[at]
         return tokens
 
 
-def _flows(items: Items, kernel: Sequence[int], budget: LrBudget, states: int) -> dict[int, _Flow]:
-    """One closure serves all lookaheads: a bit past those of the terminals stands for each kernel item's."""
+def _propagations(items: Items, kernel: Sequence[int], budget: LrBudget, states: int) -> dict[int, _Propagation]:
+    """How each item of a closure gets its lookaheads. A dummy terminal for each kernel item shows what propagates."""
     width = len(items.cfg.terminal_of_bit)
     budget.grow(len(kernel) * (width + len(kernel)) // 512, states)
     marked = closure_lookaheads(items, kernel, [1 << (width + at) for at in range(len(kernel))])
-    flows = {}
+    propagations = {}
     for tokens in set(marked.values()):
-        marks, inherits = tokens >> width, []
+        marks, propagated = tokens >> width, []
         while marks:
-            inherits.append(marks.bit_length() - 1)
-            marks ^= 1 << inherits[-1]
-        flows[tokens] = _Flow(tokens & ((1 << width) - 1), tuple(inherits))
-    return {item: flows[tokens] for item, tokens in marked.items()}
+            propagated.append(marks.bit_length() - 1)
+            marks ^= 1 << propagated[-1]
+        propagations[tokens] = _Propagation(tokens & ((1 << width) - 1), tuple(propagated))
+    return {item: propagations[tokens] for item, tokens in marked.items()}
 
 
-def _cost(items: Items, flows: dict[int, _Flow]) -> int:
-    distinct = {id(flow): flow for flow in flows.values()}.values()
-    return len(flows) + sum(items.set_cost + len(flow.inherits) for flow in distinct)
+def _cost(items: Items, propagations: dict[int, _Propagation]) -> int:
+    distinct = {id(own): own for own in propagations.values()}.values()
+    return len(propagations) + sum(items.set_cost + len(own.propagated) for own in distinct)
 
 
 def lalr_automaton(lr0: Automaton, budget: LrBudget) -> Automaton:
-    """One system of inclusions, with a node for each kernel item and each complete item of each state."""
+    """The LR(0) automaton with LALR(1) lookaheads. They solve one system of inclusions, which has
+    a node for each kernel item and each complete item of each state."""
     items, states = lr0
     firsts = [0]
     for state in states:
@@ -78,17 +79,17 @@ def lalr_automaton(lr0: Automaton, budget: LrBudget) -> Automaton:
     for number in range(len(items.goals)):
         base[firsts[number]] = items.cfg.bits[END]
     for number, state in enumerate(states):
-        flows, first = _flows(items, state.kernel, budget, number), firsts[number]
+        propagations, first = _propagations(items, state.kernel, budget, number), firsts[number]
         own = list(range(first, first + len(state.kernel)))
         fed = [(firsts[to] + at, item - 1) for to in state.moves.values() for at, item in enumerate(states[to].kernel)]
         fed += enumerate(state.complete, first + len(own))
         steps = 0
         for node, item in fed:
-            tokens, inherits = flows[item]
+            tokens, propagated = propagations[item]
             base[node] |= tokens
-            for at in inherits:
+            for at in propagated:
                 sources[node].append(own[at])
-            steps += len(inherits)
+            steps += len(propagated)
         budget.grow(len(fed) + steps // 8, number + 1)
     sets = solve(base, sources).sets
     return Automaton(
@@ -108,21 +109,21 @@ def lr1_states(lr0: Automaton, budget: LrBudget) -> Iterator[State]:
         ((core, (items.cfg.bits[END],)), None) for core in range(len(items.goals))
     ]
     numbers = {key: number for number, (key, _) in enumerate(found)}
-    known: dict[int, dict[int, _Flow]] = {}
+    known: dict[int, dict[int, _Propagation]] = {}
     for number, ((core, lookaheads), origin) in enumerate(found):
         state, steps = cores[core], 0
         if core not in known:
-            known[core] = _flows(items, state.kernel, budget, len(found))
+            known[core] = _propagations(items, state.kernel, budget, len(found))
             steps = _cost(items, known[core])
-        flows = known[core]
+        propagations = known[core]
         moves = {}
         for symbol, target in state.moves.items():
-            key = (target, tuple([flows[item - 1].given(lookaheads) for item in cores[target].kernel]))
+            key = (target, tuple([propagations[item - 1].given(lookaheads) for item in cores[target].kernel]))
             moves[symbol] = numbers.setdefault(key, len(found))
             steps += len(key[1])
             if moves[symbol] == len(found):
                 found.append((key, (number, symbol)))
                 steps += len(key[1]) * items.set_cost
-        reduce_on = tuple(flows[item].given(lookaheads) for item in state.complete)
+        reduce_on = tuple(propagations[item].given(lookaheads) for item in state.complete)
         budget.grow(steps + len(reduce_on) * items.set_cost, len(found))
         yield State(state.kernel, moves, state.complete, origin, lookaheads, reduce_on)

@@ -43,7 +43,7 @@ class LrConflict(NamedTuple):
 
 
 class LrTable:
-    """Cells are read off the automaton when they are asked for."""
+    """The ACTION and GOTO table of an automaton. A cell is computed when it is asked for."""
 
     def __init__(self, automaton: Automaton, method: Method) -> None:
         self.automaton = automaton
@@ -71,7 +71,7 @@ class LrTable:
         return reduce(or_, self._reduce_on(self.states[state]), self._shifts(self.states[state]))
 
     def clashes(self, state: int) -> int:
-        """The terminals that have more than one."""
+        """The terminals that have more than one action."""
         own = self.states[state]
         seen, shared = self._shifts(own) if own.complete else 0, 0
         for tokens in self._reduce_on(own):
@@ -89,7 +89,7 @@ class LrTable:
         return reduce(or_, map(self.cfg.bits.__getitem__, state.moves), 0)
 
     def _reduce_on(self, state: State) -> tuple[int, ...]:
-        """The four methods differ in this alone. Even LR(0) accepts only at the end of input."""
+        """The lookaheads of each complete item, by the method. Even LR(0) accepts only at the end of input."""
         if self.method in ("lalr", "lr1"):
             return state.reduce_on
         heads = (self.items.production[item][0] for item in state.complete)

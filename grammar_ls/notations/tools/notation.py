@@ -1,6 +1,7 @@
 """What the notations of all parser generators share. Each still states its own syntax, names and rulings."""
 
 import re
+from collections.abc import Iterable
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,6 +14,8 @@ from grammar_ls.grammar.rulings import ConflictFacts, Predicates, Ruling
 
 if TYPE_CHECKING:
     from grammar_ls.grammar.lexer import Lexer
+    from grammar_ls.notations.imports import Files
+    from grammar_ls.notations.tools.code import CodeName
 
 C_NAMES = r"[A-Za-z_][A-Za-z0-9_]*", "ASCII letters, digits and `_`, and does not begin with a digit"
 
@@ -35,6 +38,36 @@ class ToolNotation(Notation):
 
     def lr_grammar(self, grammar: Grammar) -> Grammar:
         return grammar
+
+    # Several files. Unless a notation says otherwise, each file stands alone.
+
+    def link(self, grammar: Grammar, files: "Files") -> Grammar:
+        """`grammar` with the files that it imports."""
+        return grammar
+
+    def importers_near(self, folder: Path) -> Iterable[Path]:
+        """The files that could import one from this folder. It may raise OSError."""
+        return ()
+
+    def may_import(self, text: str, names: set[str]) -> bool:
+        """A quick test of whether a text could import a grammar that has one of these names."""
+        return False
+
+    def may_include(self, grammar: Grammar) -> bool:
+        """Whether this file, which reads as a native one by itself, could be a part of one of the tool's grammars."""
+        return False
+
+    # Names in target-language code. Unless a notation says otherwise, its code names no symbol.
+
+    def code_names(self, file: Grammar, block: Block, symbol: Symbol, is_rule: bool) -> "Iterable[CodeName]":
+        """Where the code of a block names a symbol."""
+        return ()
+
+    def code_clash(self, file: Grammar, block: Block, symbol: Symbol, word: str) -> bool:
+        """Whether `symbol`, if it were called `word`, would be mixed up with a label or variable of the block."""
+        return False
+
+    # Names in the grammar
 
     def name_objection(self, grammar: Grammar, old: str, new: str, is_rule: bool) -> str:
         pattern, wording = self.names

@@ -2,7 +2,8 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, ClassVar, NamedTuple, cast
@@ -120,16 +121,22 @@ class Reader(Cursor, ABC):
         start = start if self.end > before else before
         return Alternative(tuple(sequence.items), start, self.end, bar, tuple(sequence.extras), sequence.resolved)
 
-    def group(self, opening: Token, closing: str, repeat: Repeat = "") -> Group:
-        """Take the rest of a group whose `opening` has been taken."""
+    @contextmanager
+    def nested(self, opening: Token) -> Iterator[None]:
+        """Read inside one more bracket."""
         if self._depth >= limits.NESTING_DEPTH:
             message = f"groups are nested more than {limits.NESTING_DEPTH} deep"
             raise Unreadable(message, opening.start, opening.end, "limit-exceeded")
         self._depth += 1
         try:
-            alternatives = self.alternatives(opening.start)
+            yield
         finally:
             self._depth -= 1
+
+    def group(self, opening: Token, closing: str, repeat: Repeat = "") -> Group:
+        """Take the rest of a group whose `opening` has been taken."""
+        with self.nested(opening):
+            alternatives = self.alternatives(opening.start)
         if not self.take(closing):
             if self.at_end or (self.terminator and self.peek(self.terminator)) or self.sees_statement():
                 raise Unreadable(f"expected `{closing}` to close this `{opening.text}`", opening.start, opening.end)

@@ -17,7 +17,7 @@ QUOTED = r"""(?:"(?:[^"\\\r\n]|\\.)*+"|'(?:[^'\\\r\n]|\\.)*+')"""
 C_CODE = rf"{QUOTED}|//[^\r\n]*|/\*"
 """The strings and comments of C, Java and their kin. `/*` and triple quotes run on to their closing sign."""
 
-_CLOSING = {"/*": r"\*/", '"""': r'(?<!\\)"""', "'''": r"(?<!\\)'''"}
+_CLOSING = {"/*": r"\*/", "(*": r"\*\)", '"""': r'(?<!\\)"""', "'''": r"(?<!\\)'''"}
 _SPACE = re.compile(r"[\s\u200b-\u200d\u2060\ufeff\x1a]*")
 _BLANKS = re.compile(f"(?:{BLANK})*")
 _LINE_END = re.compile(r"\r\n?|\n|\Z")
@@ -47,6 +47,7 @@ class Cursor:
     """
 
     comment = re.compile(r"//[^\r\n]*|/\*")
+    nested_comments = False
     spacing = _SPACE
     """Leave the line ends out of it for a notation in which they mean something."""
 
@@ -221,8 +222,12 @@ class Cursor:
         if not found:
             return at
         end = self._find(_CLOSING[found[0]], found.end()) if found[0] in _CLOSING else found.end()
+        inner = found.end()
+        while self.nested_comments and end and (inner := self.text.find(found[0], inner, end - 2) + 2) > 1:
+            end = self._find(_CLOSING[found[0]], end) if found[0] in _CLOSING else end
         if end is None:
-            raise Unreadable("expected `*/` to close this comment", at - self.base, found.end() - self.base)
+            closing = "*)" if found[0] == "(*" else "*/"
+            raise Unreadable(f"expected `{closing}` to close this comment", at - self.base, found.end() - self.base)
         self.comments[at - self.base] = Span(at - self.base, end - self.base)
         return end
 

@@ -1,12 +1,17 @@
 """What yacc and its kin allow and resolve."""
 
 import re
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Block, Rule, Symbol
 from grammar_ls.grammar.notation import Syntax
 from grammar_ls.grammar.rulings import ConflictFacts, RecursionFacts, Ruling
 from grammar_ls.notations.tools.notation import C_NAMES, ToolNotation, need_not_choose, takes_left_recursion
+
+if TYPE_CHECKING:
+    from grammar_ls.notations.tools.code import CodeName
 
 _DIRECTIVES = "token start type nterm left right nonassoc precedence prec empty union define expect"
 _PRECEDENCE = re.compile(r"^[ \t]*%(?:left|right|nonassoc|precedence)\b", re.MULTILINE)
@@ -41,6 +46,17 @@ class Yacc(ToolNotation):
         # Jison and Syntax take any other name for a token.
         declares = words and grammar.tokens.keys() - {"error"} and "%lex" not in grammar.text.split()
         return super().undefined(grammar, words) if declares else {}
+
+    def code_names(self, file: Grammar, block: Block, symbol: Symbol, is_rule: bool) -> "Iterable[CodeName]":
+        from grammar_ls.notations.yacc.code_names import code_names
+
+        return code_names(file, block, symbol, is_rule)
+
+    def code_clash(self, file: Grammar, block: Block, symbol: Symbol, word: str) -> bool:
+        from grammar_ls.notations.tools.code import labels
+        from grammar_ls.notations.yacc.code_names import references
+
+        return word in labels(block) or any(references(block, word))
 
     def refuses_undefined(self, key: str) -> bool:
         """Of yacc's kin, only some do."""

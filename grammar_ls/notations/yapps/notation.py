@@ -1,14 +1,20 @@
 """What Yapps allows and resolves."""
 
 import keyword
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from grammar_ls.grammar.grammar import Grammar
+from grammar_ls.grammar.model import Block, Symbol
 from grammar_ls.grammar.notation import Syntax
 from grammar_ls.grammar.rulings import ConflictFacts, Predicates, RecursionFacts, Ruling
 from grammar_ls.notations.tools.notation import (
     C_NAMES,
     ToolNotation,
 )
+
+if TYPE_CHECKING:
+    from grammar_ls.notations.tools.code import CodeName
 
 _PREDICATES = Predicates(greedy_beats_empty=True, on_either=False, enter="?*", hoisted=False)
 
@@ -42,6 +48,16 @@ class Yapps(ToolNotation):
         if keyword.iskeyword(new):
             return f"`{new}` is a keyword of Python, in which Yapps makes a variable of each name"
         return super().name_objection(grammar, old, new, is_rule)
+
+    def code_names(self, file: Grammar, block: Block, symbol: Symbol, is_rule: bool) -> "Iterable[CodeName]":
+        from grammar_ls.notations.yapps.code_names import code_names
+
+        return code_names(block, symbol, is_rule)
+
+    def code_clash(self, file: Grammar, block: Block, symbol: Symbol, word: str) -> bool:
+        from grammar_ls.notations.yapps.code_names import clashes
+
+        return clashes(block, symbol, word)
 
     def refuses_undefined(self, key: str) -> bool:
         return True

@@ -1,4 +1,4 @@
-"""The four automata behind one face: states that list items, and moves between them."""
+"""One view of the item NFA and the three LR automata: states that list items, and moves between them."""
 
 from collections.abc import Callable, Iterable
 from typing import NamedTuple

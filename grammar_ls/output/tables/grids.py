@@ -19,7 +19,7 @@ _INCOMPLETE = "Some text could not be read, so this is incomplete."
 
 
 class Grid(NamedTuple):
-    """A row is made when it is asked for, since a whole table can be far larger than its automaton."""
+    """A parsing table for display. A row is made on demand, as a table can be far larger than its automaton."""
 
     title: str
     corner: str
@@ -49,8 +49,8 @@ class Grid(NamedTuple):
 
     @property
     def summary(self) -> str:
-        trouble = f"{counted(self.conflicts, 'cell')} with a conflict" if self.conflicts else "no conflicts"
-        return f"{self.title} table · {counted(len(self.rows), 'state' if self.corner else 'row')} · {trouble}"
+        conflicts = f"{counted(self.conflicts, 'cell')} with a conflict" if self.conflicts else "no conflicts"
+        return f"{self.title} table · {counted(len(self.rows), 'state' if self.corner else 'row')} · {conflicts}"
 
 
 def ll1_grid(analysis: Analysis, names: dict[int, str]) -> Grid:

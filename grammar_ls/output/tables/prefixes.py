@@ -12,6 +12,8 @@ from grammar_ls.output.tables.graphs import Graph
 
 
 class Run(NamedTuple):
+    """How far an automaton gets on a stack of symbols."""
+
     symbols: list[str]
     path: list[list[int]]
     """The states at the start, and after each symbol that had a move."""
