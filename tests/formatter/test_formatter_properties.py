@@ -81,5 +81,7 @@ def test_changes_only_spacing_and_brings_no_other_line_end(text):
 def test_a_range_gets_some_of_the_edits_of_the_whole(text, data):
     span = Span(*sorted(data.draw(st.integers(0, len(text))) for _ in range(2)))
     old, new = before_and_after(text, span)
-    assert set(layout_edits(old.grammar, span)) <= set(layout_edits(old.grammar, None))
+    assert set(layout_edits(old.grammar, old.grammar.notation.rule_scanner(old.grammar), span)) <= set(
+        layout_edits(old.grammar, None)
+    )
     assert meaning(new) == meaning(old)

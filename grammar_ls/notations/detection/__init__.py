@@ -1,0 +1,79 @@
+"""Which reader a text gets: each notation's evidence, then a look at whether most lines are rules.
+
+This runs on every keystroke, so it looks only at both ends of the text.
+"""
+
+import re
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+from typing import NamedTuple
+
+from grammar_ls.notations.detection import unsupported
+from grammar_ls.notations.detection.lines import other_text
+from grammar_ls.notations.evidence import LINE, Evidence
+from grammar_ls.notations.registry import NATIVE_NOTATIONS, TOOL_NOTATIONS
+
+NATIVE = "native"
+UNSUPPORTED = "unsupported"
+
+_ENDS = 24_000, 6_000
+"""Characters looked at, from the start and from the end."""
+
+
+class Verdict(NamedTuple):
+    notation: str
+    """`native`, a tool's notation, or `unsupported`."""
+    looks_like: str = ""
+    """What an unsupported file seems to be, fit to follow "this looks like"."""
+
+
+@cache
+def _evidence() -> list[Evidence]:
+    """All rows by rank. Within one, the notations that are read come first."""
+    packages = dict.fromkeys(name.rstrip("0123456789") for name in TOOL_NOTATIONS)
+    modules = [*(import_module(f"grammar_ls.notations.{package}.evidence") for package in packages), unsupported]
+    return sorted((row for module in modules for row in module.EVIDENCE), key=lambda row: row.rank)
+
+
+def detect(text: str, path: Path | None = None) -> Verdict:
+    seen = _window(text)
+    if "%notation" in seen and (
+        named := re.search(rf"{LINE}(?:(?:#+|//|/?\*+|\(\*)[ \t]*+)?%notation[ \t]++(\w+)", seen)
+    ):
+        if named[1] in TOOL_NOTATIONS:
+            return Verdict(named[1])
+        if named[1] in NATIVE_NOTATIONS:
+            return Verdict(NATIVE)
+    if _binary(seen[:4096]):
+        return Verdict(UNSUPPORTED, "binary data")
+    seen = _without_block_comments(seen)
+    found = next((row.notation for row in _evidence() if row.holds(seen)), None) or other_text(seen)
+    name = found(seen, text) if callable(found) else found
+    if name in TOOL_NOTATIONS:
+        return Verdict("antlr4" if name == "antlr3" and path and path.suffix == ".g4" else name)
+    return Verdict(UNSUPPORTED, name) if name else Verdict(NATIVE)
+
+
+def _window(text: str) -> str:
+    head, tail = _ENDS
+    if len(text) > head + tail:
+        text = text[:head] + "\n" + text[-tail:].replace("\r", "\n").partition("\n")[2]
+    for odd, plain in ("\r\n", "\n"), ("\r", "\n"), ("\xa0", " "), ("\u202f", " "), ("\u200b", ""), ("\ufeff", ""):
+        if odd[0] in text:
+            text = text.replace(odd, plain)
+    return f"\n{text}\n"
+
+
+def _binary(text: str) -> bool:
+    controls = sum(map(text.count, "\0\1\2\3\4\5\6\7\b\x0e\x0f\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19"))
+    return controls > 2 and controls * 50 > len(text)
+
+
+def _without_block_comments(text: str) -> str:
+    """Drop the block comments that begin a line. Elsewhere their sign may stand in a string."""
+    for opening, closing in ("/*", "*/"), ("(*", "*)"):
+        if opening in text and (end := text.rfind(closing) + 2) > 1:
+            comments = rf"(?s){LINE}(?:{re.escape(opening)}.*?(?:{re.escape(closing)}|\Z)[ \t]*+)++"
+            text = re.sub(comments, "\n", text[:end]) + text[end:]
+    return text

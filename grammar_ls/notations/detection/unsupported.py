@@ -1,0 +1,62 @@
+"""How files that are not read are recognised. In place of a name, each row has what follows "this looks like"."""
+
+from grammar_ls.notations.evidence import ARROW, COLON_RULE, LINE, SPACING, TEXTBOOK_RULE, TOP, Evidence, Rank
+
+_DPARSER, _GAP, _LPG = "a DParser grammar", "a GAP script", "an LPG grammar"
+_PCCTS, _PLYPLUS, _QLALR = "a PCCTS grammar", "a PlyPlus grammar", "a qlalr grammar"
+
+ENDINGS: dict[str, str] = {}
+EVIDENCE = (
+    Evidence(
+        "HTML or XML", Rank.HEADER, "<! <? <html <HTML", r"(?i)\A\s*+<(?:!doctype|!--|\?xml|html>?\s++(?![-:=→]))"
+    ),
+    Evidence("JSON", Rank.HEADER, "{", rf"{TOP}(?:\[\s*+)?\{{{SPACING}(?:[\"'][^\"'\n]*+[\"']\s*+:|\w++:\s*+[{{\[`])"),
+    Evidence(
+        _PCCTS, Rank.HEADER, "#tok #header #lex", r'\n#(?:tok(?:en|defs)\s++(?:\w++\s++)?"|header\s*+<<|lexclass [A-Z])'
+    ),
+    Evidence(_DPARSER, Rank.PARTIAL_HEADER, "$n", r"\$n\d\b", COLON_RULE, r"\n%[a-z{]"),
+    Evidence(_QLALR, Rank.DIRECTIVE, "%parser %decl %impl %merged", r"\n%(?:parser|decl|impl|merged_output)[ \t]++\w"),
+    Evidence(_LPG, Rank.DIRECTIVE, "%Opt %opt %OPT", rf"(?i){LINE}%options[ \t]++\w", r"::=|%Options|\w=\w"),
+    Evidence(
+        _LPG,
+        Rank.DIRECTIVE,
+        "%End $End $end $END",
+        rf"(?i){LINE}[%$]end\b",
+        r"::=|\s/\.\s|[%$](?:Define|Terminals|Import)",
+    ),
+    Evidence("a qlalr or LPG grammar", Rank.DIRECTIVE, "\n/. \n/:", r"\n/[.:]\s", r"::=|\n[.:]/"),
+    Evidence(_DPARSER, Rank.DIRECTIVE, "${", r"\$\{(?:declare|scanner|token|pass|scope)"),
+    Evidence(
+        _DPARSER,
+        Rank.DIRECTIVE,
+        "$left $right $term $name $unary $binary",
+        r'\$(?:\w*(?:left|right)|term|name)\s++[-\d"]',
+    ),
+    Evidence(_PLYPLUS, Rank.DIRECTIVE, "(% @", rf"\(%(?:ignore|newline|unless)\b|{LINE}@\w++[ \t]*+:", r"\bstart\s*+:"),
+    Evidence(_PCCTS, Rank.RULES, ">>", r"<<[ \t]*+\n|<<[\w$#][^\n|<]{0,200};[ \t]*+>>", r";\s*+>>|\n>>", TEXTBOOK_RULE),
+    Evidence(_DPARSER, Rank.WEAK, "\n{", rf"{TOP}\{{[ \t]*+(?:\n|#\s*+(?:include|define))", r"\}\s++\w++\s*+:(?!:?=)"),
+    Evidence(_DPARSER, Rank.WEAK, '"[', r'"\[[^\]"\n|]{2,80}\][^"\n]{0,80}"[^;\n]{0,80};', COLON_RULE),
+    Evidence(_DPARSER, Rank.WEAK, "'/i \"/i", r"""\w['"]/i[\s;]""", rf"{COLON_RULE}[^;]{{0,999}}+;", TEXTBOOK_RULE),
+    Evidence("a PEG", Rank.WEAK, "<-", r"\n\w++[ \t]*+<- .*+(?:\n.*+){0,20}?\n\w++[ \t]*+<- ", unless=TEXTBOOK_RULE),
+    Evidence(
+        "an OMeta grammar", Rank.WEAK, "->", r"\n\w++ *+= .{0,200}?[\w)*+]:[a-z]\w*+ .{0,200}?-> ", unless=TEXTBOOK_RULE
+    ),
+    Evidence(_GAP, Rank.WEAK, ":=", r"\n[A-Z]\w\w++\(.*\);", r"\n\w++ *+:= *+[A-Z]\w\w++\(", TEXTBOOK_RULE),
+    Evidence(_GAP, Rank.WEAK, "function", r":=\s*+function\s*+\(", r"\bend\s*+[;,)]", "::="),
+    Evidence(
+        _GAP,
+        Rank.WEAK,
+        ");",
+        r"\n(?:if (?:not |fail = )?)?[A-Z]\w\w++[ \t]?\(|:=[ \t]*+(?:[A-Z]\w\w++|rec)\(",
+        unless=rf'{TEXTBOOK_RULE}|\n\w++[ \t]*+(?::(?!=)|=)|\n[^\n"#|]*+\|',
+    ),
+    Evidence(_GAP, Rank.WEAK, ":=", r":=[ \t]*+\[[\s\[]*+(?:-?\d++[ \t]*+,|\])|\w;;\s|\nquit;", unless=r"\||::="),
+    Evidence(
+        "a program",
+        Rank.WEAK,
+        "( { import",
+        r"\n(?:(?:def|fn|func?|function|int|void|static|struct|class|local) [\w*. ]{1,60}?(?:\([\w)\n]|\s\{\n)"
+        r"|(?:from [\w.]++ )?import \w)",
+        unless=rf"{LINE}\||\n\w\S*+ ++(?:{ARROW})|\n[A-Z<]\S{{0,80}}?(?:{ARROW})|\n\w++\s*+:.*\s\|\s",
+    ),
+)
