@@ -118,3 +118,12 @@ FIX_STEPS = 2_000_000
 GROWTH = 3
 GROWTH_ALLOWANCE = 100
 """Rewritten rules, and the file, may hold `GROWTH` times the symbols that they had, and this many more."""
+
+SENTENCE_STEPS = 20_000_000
+"""Steps of one run of `sentences`."""
+
+SENTENCE_TOKENS = 10_000
+"""Tokens of a sentence that `sentences` or `compare` makes."""
+
+COMPARE_STEPS = 4_000_000
+"""Steps that the searches of `compare` share."""

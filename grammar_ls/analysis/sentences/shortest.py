@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from heapq import heappop, heappush
+from typing import Protocol
 
-from grammar_ls.analysis.cfg import END, UNKNOWN, Cfg
+from grammar_ls.analysis.cfg import END, UNKNOWN, Production
 from grammar_ls.analysis.sets.sets import Sets
 
 NO_SENTENCE = -1
@@ -17,13 +18,17 @@ _Waiting = tuple[int, int, Iterator[int], int]
 """A head, the index of a production, the symbols of that which are not yet counted, and the length so far."""
 
 
+class Productions(Protocol):
+    @property
+    def productions(self) -> list[tuple[Production, ...]]:
+        """Of each symbol. A terminal has none."""
+
+
 class Shortest:
-    def __init__(self, cfg: Cfg, heads: Iterable[int]) -> None:
+    def __init__(self, cfg: Productions, heads: Iterable[int]) -> None:
         """Only the productions of `heads` are used."""
         self.productions = productions = cfg.productions
-        self.lengths = lengths = [NO_SENTENCE] * len(productions)
-        for terminal in filter(cfg.bits.__getitem__, cfg.terminal_of_bit):
-            lengths[terminal] = 1
+        self.lengths = lengths = [NO_SENTENCE if own else 1 for own in productions]
         lengths[END], lengths[UNKNOWN] = _END_LENGTH, NO_SENTENCE
         self.best = [0] * len(productions)
         """Of each nonterminal: the index of the production that gives its shortest sentence."""
