@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from grammar_ls.checks.families import CODES
 from grammar_ls.document import Document
-from grammar_ls.settings import CODES
 
 ROOT = Path(__file__).parent.parent
 
@@ -19,7 +19,7 @@ def page(name):
 def test_each_diagnostic_has_an_example_that_shows_it_and_a_fix_that_is_clean(code):
     section = page("docs/diagnostics.md").partition(f"\n## {code}\n\n")[2].partition("\n## ")[0]
     example, *fixes = re.findall(r"```\n(.*?)```", section, re.DOTALL)
-    assert section.startswith(CODES[code].capitalize())
+    assert section.startswith(CODES[code].severity.capitalize())
     assert Document(example).findings[0].code == code
     assert [Document(fix).findings for fix in fixes] == [[]] * len(fixes)
 

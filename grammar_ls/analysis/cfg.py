@@ -55,6 +55,8 @@ class Cfg:
     """Of each symbol: the set that holds just this terminal, or 0."""
     terminal_of_bit: list[int]
     start: tuple[int, ...]
+    open_sets: dict[int, TokenSet]
+    """The helpers whose members depend on the other terminals of the grammar: wildcards and character classes."""
     known_users: list[frozenset[int]] | None = None
 
     def is_terminal(self, symbol: int) -> bool:
@@ -102,9 +104,8 @@ class Cfg:
     def production_numbers(self) -> dict[tuple[int, int], int]:
         """The number of each (nonterminal, index), ascending: the user's from 1 in file order, then the helpers'."""
         grammar = self.grammar
-        order = {
-            rule: number for number, rule in enumerate(r for f in (grammar, *grammar.imports) for r in f.definitions)
-        }
+        rules = (rule for file in (grammar, *grammar.imports) for rule in (*file.definitions, *file.instances))
+        order = dict(zip(rules, count()))
         written = sorted(
             (order[rule], index, head)
             for head in self.rules
@@ -141,14 +142,10 @@ class Cfg:
 
     def members(self, tokens: int) -> list[int]:
         """The terminals of a set in alphabetical order, END last."""
-        found, keys, has_end = [], self.keys, tokens & self.bits[END]
-        tokens ^= has_end
-        while tokens:
-            bit = tokens.bit_length() - 1
-            found.append(self.terminal_of_bit[bit])
-            tokens ^= 1 << bit
-        found.sort(key=keys.__getitem__)
-        found.sort(key=lambda terminal: keys[terminal].strip('"'))
+        has_end = tokens & self.bits[END]
+        found = [self.terminal_of_bit[bit] for bit in bits_of(tokens ^ has_end)]
+        keys = self.keys
+        found.sort(key=lambda terminal: (keys[terminal].strip('"'), keys[terminal]))
         return [*found, END] if has_end else found
 
     def spell_set(self, tokens: int) -> list[str]:
@@ -174,9 +171,13 @@ class Cfg:
         if self.productions[symbol]:
             return self.definitions(symbol)[0].name.text
         key = self.keys[symbol]
-        if key == f'"{END_OF_INPUT}"' or not (key.startswith('"') or self.grammar.aliases):
+        if key == f'"{END_OF_INPUT}"' or not (key[0] in '"[' or key in self._aliased):
             return key
         return next((mention.text for _, mention in self.mentions_of(symbol)), key)
+
+    @cached_property
+    def _aliased(self) -> set[str]:
+        return set(self.grammar.aliases.values())
 
     def mentions_of(self, symbol: int) -> Iterator[tuple[Rule, Symbol]]:
         """Where right-hand sides name a symbol, in file order."""
@@ -232,6 +233,16 @@ class Cfg:
     @cached_property
     def _sources(self) -> dict[int, list[tuple[Rule, Alternative | None]]]:
         return {}
+
+
+def bits_of(tokens: int) -> list[int]:
+    """The positions of the bits that are set, descending, in time linear in the width."""
+    digits = bin(tokens)
+    last, found, at = len(digits) - 1, [], digits.find("1")
+    while at >= 0:
+        found.append(last - at)
+        at = digits.find("1", at + 1)
+    return found
 
 
 def helper_key(rule: str, ordinal: int) -> str:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from grammar_ls.analysis.cfg import END, UNKNOWN, Cfg, Helper, Kind, Production, helper_key
 from grammar_ls.analysis.sets.digraph import components
+from grammar_ls.analysis.token_sets import OPAQUE, is_open, open_set_members
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import END_OF_INPUT, Alternative, Group, Item, Rule, Symbol, TokenSet, mentions
 
@@ -32,7 +33,7 @@ class _Numbers(dict[str, int]):
 
 
 def lower(grammar: Grammar) -> Cfg:
-    lowering = _Lowering(grammar, {END_OF_INPUT: END, "\n": UNKNOWN}, [END_OF_INPUT, "\n"], {})
+    lowering = _Lowering(grammar, {END_OF_INPUT: END, "\n": UNKNOWN}, [END_OF_INPUT, "\n"], {}, {})
     for literal, name in grammar.aliases.items():
         lowering.numbers[literal] = lowering.numbers[name]
     for key, definitions in grammar.rules.items():
@@ -52,12 +53,13 @@ def update_cfg(grammar: Grammar, old: Cfg) -> tuple[Cfg, Change] | None:
     # Every prefix of a name that was typed keeps its number, until they are many.
     if grammar.aliases != old.grammar.aliases or _idle(old) > _SPARE:
         return None
-    lowering = _Lowering(grammar, old.numbers, old.keys.copy(), old.helpers.copy())
+    lowering = _Lowering(grammar, old.numbers, old.keys.copy(), old.helpers.copy(), old.open_sets.copy())
     before, rules = old.grammar.rules, grammar.rules
     for key in grammar.rules_changed_since(old.grammar):
         if key in before:
             for helper in old.helpers_of(old.numbers[key]):
                 del lowering.helpers[helper]
+                lowering.open_sets.pop(helper, None)
                 lowering.fresh[helper] = ()
         lowering.rule(key, rules.get(key, ()))
     productions = lowering.finish(old.productions)
@@ -95,16 +97,25 @@ _SPARE = 500
 
 
 def _idle(cfg: Cfg) -> int:
-    terminals = sum(1 for symbol in cfg.terminal_of_bit if cfg.bits[symbol] and cfg.users[symbol])
-    return len(cfg.keys) - len(cfg.grammar.rules) - len(cfg.helpers) - terminals
+    """How many numbers stand for nothing that is written any more."""
+    terminals = sum(map(bool, map(cfg.users.__getitem__, filter(cfg.bits.__getitem__, cfg.terminal_of_bit))))
+    declared = len(cfg.grammar.aliases) + (len(cfg.grammar.tokens) if cfg.open_sets else 0)
+    return len(cfg.keys) - len(cfg.grammar.rules) - len(cfg.helpers) - terminals - declared
 
 
 class _Lowering:
-    def __init__(self, grammar: Grammar, numbers: dict[str, int], keys: list[str], helpers: dict[int, Helper]) -> None:
+    def __init__(
+        self,
+        grammar: Grammar,
+        numbers: dict[str, int],
+        keys: list[str],
+        helpers: dict[int, Helper],
+        open_sets: dict[int, TokenSet],
+    ) -> None:
         self.grammar = grammar
         self.numbers = _Numbers(numbers)
         self.keys = self.numbers.keys_in_order = keys
-        self.helpers = helpers
+        self.helpers, self.open_sets = helpers, open_sets
         self.fresh: dict[int, tuple[Production, ...]] = {}
         self.ordinal = 0
 
@@ -133,7 +144,9 @@ class _Lowering:
         assert not isinstance(item, Symbol)
         if isinstance(item, TokenSet):
             head = self.helper(Kind.TOKENS, rule, item)
-            self.fresh[head] = tuple(dict.fromkeys((self.numbers[member.key],) for member in item.members)) or _OPAQUE
+            self.fresh[head] = tuple(dict.fromkeys((self.numbers[member.key],) for member in item.members)) or OPAQUE
+            if is_open(item):
+                self.open_sets[head] = item
             return head
         if not item.repeat:
             return self.group(rule, item)
@@ -160,21 +173,13 @@ class _Lowering:
 
     def finish(self, old: list[tuple[Production, ...]]) -> list[tuple[Production, ...]]:
         """The productions of every symbol."""
-        wildcards = {
-            symbol: item for symbol, (_, _, item) in self.helpers.items() if type(item) is TokenSet and item.negated
-        }
-        excluded = {symbol: {self.numbers[s.key] for s in item.members} for symbol, item in wildcards.items()}
-        declared = {self.numbers[key] for key in self.grammar.tokens} if wildcards else set()
         productions = old + [()] * (len(self.keys) - len(old))
         for symbol, own in self.fresh.items():
             productions[symbol] = own
-        if wildcards:
-            written = (own for symbol, own in enumerate(productions) if symbol not in wildcards)
-            used = declared.union(*excluded.values(), chain.from_iterable(chain.from_iterable(written)))
-            terminals = sorted((s for s in used - {END, UNKNOWN} if not productions[s]), key=self.keys.__getitem__)
-            singles = [(terminal,) for terminal in terminals]
-            for symbol in wildcards:
-                own = tuple(single for single in singles if single[0] not in excluded[symbol]) or _OPAQUE
+        if self.open_sets:
+            members = open_set_members(self.grammar, self.open_sets, productions, self.numbers, self.keys)
+            productions += [()] * (len(self.keys) - len(productions))
+            for symbol, own in members.items():
                 if own != productions[symbol]:
                     productions[symbol] = self.fresh[symbol] = own
         return productions
@@ -190,10 +195,18 @@ class _Lowering:
         numbers = dict(self.numbers)
         start = tuple(numbers[key] for key in self.grammar.start)
         start = start or roots or _roots([numbers[key] for key in self.grammar.rules], productions)
-        return Cfg(self.grammar, self.keys, numbers, productions, self.helpers, bits, terminal_of_bit, start, users)
-
-
-_OPAQUE = ((UNKNOWN,),)
+        return Cfg(
+            self.grammar,
+            self.keys,
+            numbers,
+            productions,
+            self.helpers,
+            bits,
+            terminal_of_bit,
+            start,
+            self.open_sets,
+            users,
+        )
 
 
 def _roots(rules: list[int], productions: list[tuple[Production, ...]]) -> tuple[int, ...]:

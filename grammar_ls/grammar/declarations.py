@@ -47,6 +47,8 @@ class Terminal(SymbolDeclaration):
     pattern: str = ""
     literal: str = ""
     """The key of the literal that is the same terminal, if there is one."""
+    hidden: bool = False
+    """It never reaches the parser, like a fragment or a skipped token, so no wildcard stands for it."""
 
 
 @dataclass(frozen=True)

@@ -1,22 +1,23 @@
 """A whole grammar: the blocks of one file, and the files that it draws on."""
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
 from operator import attrgetter
 from pathlib import Path
-from typing import NamedTuple, TypeVar, cast
+from typing import Any, NamedTuple, TypeVar, cast
 
-from grammar_ls.grammar.declarations import Associativity, Declaration, Option, Precedence, Start, Terminal
-from grammar_ls.grammar.model import Block, Place, Rule
+from grammar_ls.grammar.declarations import Associativity, Declaration, Lexical, Option, Precedence, Start, Terminal
+from grammar_ls.grammar.model import Block, Place, Rule, mentions
 from grammar_ls.grammar.notation import Notation
 from grammar_ls.text.edits import Span
 from grammar_ls.text.lines import LineIndex
 from grammar_ls.text.series import Series
 
 D = TypeVar("D", bound=Declaration)
+Rules = dict[str, tuple[Rule, ...]]
 
 
 class Level(NamedTuple):
@@ -51,6 +52,8 @@ class Grammar:
     notation: Notation
     blocks: Series[Block]
     """Their texts, joined, are `text`."""
+    instances: tuple[Rule, ...] = ()
+    """The rules that the tool makes from templates. They are no blocks of the file."""
     remarks: tuple[Remark, ...] = ()
     arrow: str = ":"
     terminator: str = ""
@@ -96,16 +99,43 @@ class Grammar:
         return [block for block in self.blocks if isinstance(block, Rule)]
 
     @cached_property
-    def rules(self) -> dict[str, tuple[Rule, ...]]:
+    def written_rules(self) -> Rules:
         """The definitions of each rule by key, in file order, imported rules last."""
-        rules = cast("dict[str, tuple[Rule, ...]]", self.blocks.grouped(_rule_key))
+        rules = cast("Rules", self.blocks.grouped(_rule_key))
+        if self.instances:
+            rules = rules | {rule.name.key: (rule,) for rule in self.instances}
         for other in (other for other in self.imports if other.gives_rules):
             rules = rules | {key: definitions for key, definitions in other.rules.items() if key not in rules}
         return rules
 
+    @cached_property
+    def rules(self) -> Rules:
+        """The rules of the syntax: all but the `token_rules`."""
+        written, scanned = self.written_rules, self.token_rules
+        return {key: own for key, own in written.items() if key not in scanned} if scanned else written
+
+    @cached_property
+    def lexical(self) -> tuple[str, ...]:
+        """The rules that `%lexical` names. To the syntax they are terminals."""
+        named = (entry.symbol.key for _, entry in self.declared(Lexical))
+        return tuple(dict.fromkeys(key for key in named if key in self.written_rules))
+
+    @cached_property
+    def token_rules(self) -> Rules:
+        """The rules that belong to the scanner: the `lexical` ones, and those that only they use."""
+        if not self.lexical:
+            return {}
+        written = self.written_rules
+        spelling = _reached(written, self.lexical)
+        syntax = {key: own for key, own in written.items() if key not in self.lexical}
+        starts = [entry.symbol.key for _, entry in self.declared(Start)]
+        shared = _reached(syntax, [*starts, *(syntax.keys() - spelling)])
+        return {key: own for key, own in written.items() if key in spelling and key not in shared}
+
     def rules_changed_since(self, old: "Grammar") -> list[str]:
         """The keys of the rules whose definitions are not the same objects as in `old`."""
-        blocks = self.blocks.changes_since(old.blocks) if self.imports == old.imports else None
+        alike = (self.imports, self.instances, [*self.token_rules]) == (old.imports, old.instances, [*old.token_rules])
+        blocks = self.blocks.changes_since(old.blocks) if alike else None
         keys = old.rules | self.rules if blocks is None else dict.fromkeys(filter(None, map(_rule_key, blocks)))
         return [key for key in keys if old.rules.get(key) != self.rules.get(key)]
 
@@ -115,13 +145,19 @@ class Grammar:
         return list(self.blocks.where(_PROBLEMS))
 
     @cached_property
-    def _declarations(self) -> list[tuple[Block, Declaration]]:
-        own = [(block, declaration) for block in self.blocks.where(_DECLARATIONS) for declaration in block.declarations]
-        return own + [entry for other in self.imports for entry in other._declarations]
+    def _own_declarations(self) -> list[tuple[Block, Declaration]]:
+        return [(block, entry) for block in self.blocks.where(_DECLARATIONS) for entry in block.declarations]
+
+    @cached_property
+    def _declared(self) -> dict[object, list[tuple[Block, Any]]]:
+        return {}
 
     def declared(self, *kinds: type[D]) -> Iterator[tuple[Block, D]]:
         """The declarations of these kinds, this file's first."""
-        return ((block, entry) for block, entry in self._declarations if isinstance(entry, kinds))
+        if kinds not in self._declared:
+            own = [pair for pair in self._own_declarations if isinstance(pair[1], kinds)]
+            self._declared[kinds] = own + [pair for other in self.imports for pair in other.declared(*kinds)]
+        return iter(self._declared[kinds])
 
     @cached_property
     def options(self) -> list[tuple[Block, Option]]:
@@ -170,7 +206,7 @@ class Grammar:
         return next((remark for remark in self.remarks if key in remark.rules), None)
 
     def owns(self, block: Block) -> bool:
-        return block in self.blocks.numbers
+        return _written(block) in self.blocks.numbers
 
     def file_of(self, block: Block) -> "Grammar":
         """This grammar, or the imported one that holds `block`."""
@@ -179,7 +215,7 @@ class Grammar:
     def offset(self, block: Block) -> int:
         """Where `block` starts in its own file."""
         file = self.file_of(block)
-        return file.offsets[file.blocks.numbers[block]]
+        return file.offsets[file.blocks.numbers[_written(block)]]
 
     def span(self, place: Place) -> Span:
         """Where `place` is in its own file."""
@@ -193,6 +229,21 @@ class Grammar:
 
 
 _PROBLEMS, _DECLARATIONS = attrgetter("problems"), attrgetter("declarations")
+
+
+def _written(block: Block) -> Block:
+    return block.template or block if isinstance(block, Rule) else block
+
+
+def _reached(rules: Rules, keys: Iterable[str]) -> set[str]:
+    """Those of `rules` that `keys` name or lead to."""
+    reached: set[str] = set()
+    agenda = list(keys)
+    while agenda:
+        if (key := agenda.pop()) in rules and key not in reached:
+            reached.add(key)
+            agenda += (symbol.key for rule in rules[key] for symbol in mentions(rule.alternatives))
+    return reached
 
 
 def _length(block: Block) -> int:

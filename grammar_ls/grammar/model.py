@@ -121,6 +121,8 @@ class Rule(Block):
     broken: bool = False
     """It could not be read. Its one alternative then only lists the symbols that it mentions."""
     extras: tuple[Extra, ...] = ()
+    template: Block | None = None
+    """The block of which this rule is an instance. It has that block's text and place, but other symbols."""
 
 
 class Place(NamedTuple):
