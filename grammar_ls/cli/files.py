@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple, TypeVar
 
@@ -11,7 +12,7 @@ import click
 from grammar_ls.document import Document
 from grammar_ls.opening import open_document, project_settings
 from grammar_ls.text.decoding import Encoding
-from grammar_ls.text.escaping import printable
+from grammar_ls.text.escaping import printable, without_log_commands
 from grammar_ls.text.files import FileError, read_file, read_stream
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -25,7 +26,7 @@ class Refusal(click.ClickException):
     exit_code = 2
 
     def format_message(self) -> str:
-        return printable(self.message)
+        return without_log_commands(printable(self.message))
 
 
 class OpenFile(NamedTuple):
@@ -49,8 +50,27 @@ def standard_input() -> BinaryIO:
     return sys.stdin.buffer
 
 
+def expanded(name: str) -> list[str]:
+    """The paths that an argument stands for. On Windows no shell has expanded `~`, variables and wildcards in it."""
+    if sys.platform != "win32" or os.path.lexists(name):
+        return [name]
+    from glob import glob
+
+    name = os.path.expandvars(os.path.expanduser(name))  # noqa: PTH111
+    return sorted(glob(name, recursive=True)) or [name]  # noqa: PTH207
+
+
+def expanded_path(name: str) -> str:
+    """As `expanded`, for an argument that names one file."""
+    first, *others = expanded(name)
+    if others:
+        raise Refusal(f"{name} matches {1 + len(others):,} files, but one is wanted here")
+    return first
+
+
 def open_file(name: str, encoding: str | None = None, strict: bool = False) -> OpenFile:
     """Read and analyse a file, or standard input for `-`."""
+    name = expanded_path(name)
     path = None if name == STDIN else Path(name)
     try:
         settings = project_settings(path.parent if path else Path(), strict, encoding)
@@ -74,10 +94,15 @@ def open_grammar(name: str, encoding: str | None = None, strict: bool = False) -
 
 def grammar_files(names: Iterable[str]) -> Iterator[str]:
     """The names, with each folder replaced by the `.g` files below it. Hidden folders are left out."""
-    for name in names:
+    for name in chain.from_iterable(map(expanded, names)):
         if name == STDIN or not Path(name).is_dir():
             yield name
             continue
         for folder, folders, files in os.walk(name):
             folders[:] = sorted(inner for inner in folders if not inner.startswith(".") and inner != "node_modules")
-            yield from (str(Path(folder, file)) for file in sorted(files) if file.endswith(".g"))
+            yield from (str(Path(folder, file)) for file in sorted(files) if _is_grammar(file))
+
+
+def _is_grammar(name: str) -> bool:
+    """Whether a file in a folder is a grammar. `.#x.g` is a lock file of Emacs, and `._x.g` holds metadata of macOS."""
+    return name.endswith(".g") and not name.startswith((".#", "._"))

@@ -11,7 +11,7 @@ from grammar_ls.checks.finding import Finding
 from grammar_ls.checks.verdict import headline
 from grammar_ls.cli.files import OpenFile
 from grammar_ls.output.findings.text import finding_lines, tally
-from grammar_ls.text.escaping import printable
+from grammar_ls.text.escaping import printable, without_log_commands
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -52,9 +52,14 @@ def echo_lines(lines: Iterable[str]) -> None:
 
 
 def echo_json(data: object) -> None:
-    import json
+    from grammar_ls.output.json_lines import dumped
 
-    click.echo(json.dumps(data, ensure_ascii=False, indent=2))
+    click.echo(dumped(data, indent=2))
+
+
+def echo_log(text: str, err: bool = False) -> None:
+    """Print lines that quote a grammar. They may end up in a CI log, where they must not act as commands."""
+    click.echo(without_log_commands(text), err=err)
 
 
 def echo_findings(file: OpenFile, findings: list[Finding], err: bool = False) -> None:
@@ -62,7 +67,7 @@ def echo_findings(file: OpenFile, findings: list[Finding], err: bool = False) ->
     document = file.document
     paragraphs = ["\n".join(finding_lines(document.grammar, finding, file.name, paint)) for finding in findings]
     summary = f"{paint(printable(file.name) + ':', 'place')} {headline(document.analysis)} · {tally(findings)}"
-    click.echo("\n\n".join([*paragraphs, summary]), err=err)
+    echo_log("\n\n".join([*paragraphs, summary]), err=err)
 
 
 def warn_of_reading(file: OpenFile) -> None:
@@ -71,6 +76,6 @@ def warn_of_reading(file: OpenFile) -> None:
     found = [finding for code in _READING_CODES for finding in file.document.findings if finding.code == code]
     for finding in found[:_MOST_WARNINGS]:
         line = grammar.lines.line_of(grammar.span(finding.place).start) + 1
-        click.echo(printable(f"{file.name}:{line}: {finding.severity}[{finding.code}] {finding.message}"), err=True)
+        echo_log(printable(f"{file.name}:{line}: {finding.severity}[{finding.code}] {finding.message}"), err=True)
     if more := len(found[_MOST_WARNINGS:]):
-        click.echo(printable(f"{file.name}: and {more:,} more, which `grammar-ls check` lists"), err=True)
+        echo_log(printable(f"{file.name}: and {more:,} more, which `grammar-ls check` lists"), err=True)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from grammar_ls.cli.files import F, OpenFile, Refusal
+from grammar_ls.cli.files import F, OpenFile, Refusal, expanded_path
 from grammar_ls.text.decoding import Encoding
 from grammar_ls.text.files import FileError, write_file
 
@@ -19,6 +19,7 @@ def write_output(file: OpenFile, output: str | None, text: str) -> None:
     if output is None or output == "-":
         click.echo(text, nl=False)
         return
+    output = expanded_path(output)
     with suppress(OSError):
         if file.document.path and file.document.path.samefile(output):
             raise Refusal(f"{output}: this would overwrite the grammar; give -o another file")

@@ -4,8 +4,9 @@ import json
 from collections.abc import Iterable, Iterator
 
 
-def dumped(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False)
+def dumped(value: object, indent: int | None = None) -> str:
+    """JSON in ASCII, since PowerShell decodes a program's output with a code page. `##[` would act in a CI log."""
+    return json.dumps(value, indent=indent).replace("##[", "#\\u0023[")
 
 
 def object_lines(fields: Iterable[tuple[str, object]]) -> Iterator[str]:

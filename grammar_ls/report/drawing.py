@@ -1,9 +1,10 @@
 """Draw DOT with Graphviz, where there is one."""
 
-import shutil
+import os
 import subprocess
 from functools import lru_cache
 from importlib import import_module
+from pathlib import Path
 from xml.etree import ElementTree
 
 from markupsafe import Markup
@@ -28,8 +29,15 @@ def drawn(source: str) -> Markup | None:
     return Markup(ElementTree.tostring(root, encoding="unicode"))
 
 
+def _find_dot() -> Path | None:
+    """Graphviz's program on the PATH. `shutil.which` would also take one from the working folder, on Windows first."""
+    name = "dot.exe" if os.name == "nt" else "dot"
+    programs = (Path(folder.strip('"'), name) for folder in os.get_exec_path())
+    return next((dot for dot in programs if dot.is_absolute() and os.access(dot, os.X_OK) and dot.is_file()), None)
+
+
 def _svg(source: str) -> bytes:
-    if dot := shutil.which("dot"):
+    if dot := _find_dot():
         done = subprocess.run([dot, "-Tsvg"], input=source.encode(), capture_output=True, timeout=_SECONDS, check=True)
         return done.stdout
     svg: bytes = import_module("pygraphviz").AGraph(string=source).draw(format="svg", prog="dot")

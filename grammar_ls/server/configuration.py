@@ -118,4 +118,4 @@ class _Configuration:
 
     def _warn(self, problems: tuple[str, ...]) -> None:
         for problem in problems[:5]:
-            self.server.window_show_message(types.ShowMessageParams(types.MessageType.Warning, f"{NAME}: {problem}"))
+            self.server.show_message(f"{NAME}: {problem}")

@@ -1,13 +1,16 @@
 """One version of an open file, and its positions as the client counts them."""
 
+import os
+import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote_to_bytes, urlsplit
 
 from lsprotocol import types
-from pygls.uris import from_fs_path
+from pygls.uris import from_fs_path, to_fs_path
 
 from grammar_ls.document import Document
 from grammar_ls.grammar.model import Block, Place
@@ -84,4 +87,20 @@ class OpenFile(Text):
 
 
 def uri_of(path: Path) -> str:
-    return str(from_fs_path(str(path)))
+    """The URI of a file. A name that is not UTF-8 is quoted byte by byte."""
+    try:
+        return str(from_fs_path(str(path)))
+    except UnicodeError:
+        return path.absolute().as_uri()
+
+
+def path_of(uri: str) -> Path | None:
+    """The path of a file, or None for a buffer that is no file, such as an untitled one."""
+    uri = re.sub("(?i)^file://localhost/", "file:///", uri)
+    try:
+        name = to_fs_path(uri)
+        if name and "\ufffd" in name and os.name == "posix":
+            name = os.fsdecode(unquote_to_bytes(urlsplit(uri).path))
+    except ValueError:
+        return None
+    return Path(name) if name else None

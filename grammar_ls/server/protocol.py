@@ -15,6 +15,7 @@ from pygls.exceptions import JsonRpcException
 from pygls.protocol import LanguageServerProtocol
 
 from grammar_ls.server.capabilities import for_pygls, lookup
+from grammar_ls.text.escaping import without_links
 
 _Codes = types.ErrorCodes
 
@@ -38,6 +39,7 @@ class Protocol(LanguageServerProtocol):
     """Results may be lsprotocol objects or, where speed counts, plain JSON data or `Encoded`."""
 
     shut_down = False
+    client_name = ""
     capabilities: object = None
     """The client's, as it sent them."""
 
@@ -84,6 +86,16 @@ class Protocol(LanguageServerProtocol):
         data, params = {**data, "jsonrpc": self.VERSION}, data.get("params")
         if data["method"] == types.INITIALIZE:
             self.capabilities, data["params"] = lookup(params, "capabilities"), for_pygls(params)
+            self.client_name = str(lookup(params, "clientInfo.name") or "")
+        elif data["method"] == types.TEXT_DOCUMENT_CODE_ACTION and isinstance(
+            context := lookup(params, "context"), dict
+        ):
+            # The server knows its own diagnostics, and those of other servers may hold values that pygls rejects.
+            context["diagnostics"] = []
+            if context.get("triggerKind") not in (1, 2):
+                context.pop("triggerKind", None)
+        elif data["method"] == types.CODE_ACTION_RESOLVE and isinstance(params, dict):
+            params.pop("diagnostics", None)
         elif isinstance(changes := lookup(params, "contentChanges"), list):
             # Many JSON libraries write null for a field that is not set.
             for change in changes:
@@ -138,6 +150,8 @@ class Protocol(LanguageServerProtocol):
             callback(future)
 
     def _send_response(self, msg_id: int | str, result: Any = None, error: types.ResponseError | None = None) -> None:
+        if error is not None:  # Editors show it as they show `window/showMessage`.
+            error.message = without_links(error.message)
         name, outcome = ("result", result) if error is None else ("error", error)
         # If this raises, pygls calls again with the error.
         text = outcome if isinstance(outcome, Encoded) else self.encode(outcome)

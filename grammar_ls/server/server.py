@@ -12,18 +12,29 @@ from pygls.lsp.server import LanguageServer
 
 from grammar_ls import __version__
 from grammar_ls.checks.finding import Explanation, Finding
-from grammar_ls.server.buffers import Buffers, path_of
+from grammar_ls.server import line_ends
+from grammar_ls.server.buffers import Buffers
 from grammar_ls.server.capabilities import lookup
 from grammar_ls.server.features.shown import Explained, Key, shown
-from grammar_ls.server.files import Json, OpenFile, Text
-from grammar_ls.server.protocol import Protocol
+from grammar_ls.server.files import Json, OpenFile, Text, path_of
+from grammar_ls.server.protocol import Protocol, RequestFailed
 from grammar_ls.server.worker.client import Worker
 from grammar_ls.settings import Settings
 from grammar_ls.text.edits import Edit
+from grammar_ls.text.escaping import without_links
+from grammar_ls.text.lines import has_lone_cr
 
 NAME = "grammar-ls"
 
 _EDITS = (types.TEXT_DOCUMENT_DID_OPEN, types.TEXT_DOCUMENT_DID_CHANGE)
+_INVOKED = types.CodeActionTriggerKind.Invoked
+_OFFER_EDITS = (types.TEXT_DOCUMENT_CODE_ACTION, types.TEXT_DOCUMENT_COMPLETION)
+_MAKE_EDITS = (
+    types.TEXT_DOCUMENT_FORMATTING,
+    types.TEXT_DOCUMENT_RANGE_FORMATTING,
+    types.TEXT_DOCUMENT_PREPARE_RENAME,
+    types.TEXT_DOCUMENT_RENAME,
+)
 
 
 class Server(LanguageServer):
@@ -51,10 +62,20 @@ class Server(LanguageServer):
         self.feature(method, options)(lambda params: handler(self, params))
 
     def on_file(self, method: str, handler: Callable[["Server", OpenFile, Any], Any], options: object = None) -> None:
-        """Register `handler(server, file, params)`. The answer for a file that is not open is null."""
+        """Register `handler(server, file, params)`. The answer for a file that is not open is null.
+
+        A handler whose answer holds edits is not called while the editor would misplace them.
+        """
 
         def call(params: Any) -> Any:
             file = self.files.get(params.text_document.uri)
+            if file and method in _MAKE_EDITS + _OFFER_EDITS and (obstacle := self.edit_obstacle(file)):
+                if method in _MAKE_EDITS:
+                    raise RequestFailed(obstacle)
+                # Editors ask for these unbidden, and hide an error.
+                if method == types.TEXT_DOCUMENT_CODE_ACTION and params.context.trigger_kind == _INVOKED:
+                    self.show_message(obstacle)
+                return None
             return handler(self, file, params) if file else None
 
         self.feature(method, options)(call)
@@ -66,6 +87,25 @@ class Server(LanguageServer):
     def supports(self, capability: str) -> Any:
         """The client's capability at a path such as `textDocument.hover.contentFormat`, or None."""
         return lookup(self.protocol.capabilities, capability)
+
+    def client_has(self, command: str) -> bool:
+        """Whether the client lists this command of its own in `capabilities.experimental.commands`."""
+        commands = self.supports("experimental.commands")
+        return isinstance(commands, list) and command in commands
+
+    def show_message(self, text: str, level: types.MessageType = types.MessageType.Warning) -> None:
+        self.window_show_message(types.ShowMessageParams(level, text))
+
+    def window_show_message(self, params: types.ShowMessageParams) -> None:
+        """Show a message as plain text, whatever it quotes from the project."""
+        super().window_show_message(types.ShowMessageParams(params.type, without_links(params.message)))
+
+    def edit_obstacle(self, text: Text) -> str:
+        """Why the editor would misplace an edit to this text, or "" if it would not."""
+        if not (self.files.keeps_cr and has_lone_cr(text.lines.text)):
+            return ""
+        path = path_of(text.uri)
+        return line_ends.warning(path.name if path else "This buffer", text.lines.text, self.protocol.client_name)
 
     def folders(self) -> list[Path]:
         """The workspace folders, in the editor's order."""
@@ -85,6 +125,8 @@ class Server(LanguageServer):
         """Edits to some files. They name their versions if the client can check those."""
         by_uri: dict[tuple[str, int | None], list[types.TextEdit]] = {}
         for text, own in edits.items():
+            if obstacle := self.edit_obstacle(text):
+                raise RequestFailed(obstacle)
             by_uri.setdefault((text.uri, text.version), []).extend(text.text_edits(own))
         if not self.supports("workspace.workspaceEdit.documentChanges"):
             return types.WorkspaceEdit(changes={uri: own for (uri, _), own in by_uri.items()})

@@ -29,6 +29,11 @@ def newline_of(text: str) -> str:
     return match[0] if match else "\n"
 
 
+def has_lone_cr(text: str) -> bool:
+    """Whether a carriage return stands anywhere but before a line feed."""
+    return "\r" in text and text.count("\r") != text.count("\r\n")
+
+
 class LineIndex:
     """A text and the offsets at which its lines start. Lines and columns count from 0."""
 

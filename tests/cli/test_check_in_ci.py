@@ -1,6 +1,7 @@
 """`check` with a settings file, and its output for GitHub and SARIF."""
 
 import json
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -104,3 +105,30 @@ def test_sarif(run):
 def test_sarif_of_a_clean_file_has_an_empty_list_of_results(run):
     [one] = json.loads(run("-", "--format=sarif", input="S -> a").stdout)["runs"]
     assert (one["results"], one["invocations"][0]["executionSuccessful"]) == ([], True)
+
+
+@pytest.mark.parametrize("form", ["text", "github", "json", "sarif"])
+def test_a_grammar_gives_no_command_to_a_log(run, form):
+    Path("::x.g" if os.name == "posix" else "x.g").write_text('S -> "##[error]a" b | "##[error]a" c\n')
+    output = run(".", f"--format={form}").output
+    assert "[error]a" in output
+    assert "##[" not in output
+    commands = [line for line in output.splitlines() if line.lstrip().startswith("::")]
+    assert [line[:13] for line in commands] == ["::error file="] * (2 if form == "github" else 0)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="makes links")
+@pytest.mark.parametrize(("root", "given"), [("link", "link"), ("link", "sub"), ("sub", "link")])
+def test_paths_are_relative_under_a_linked_root(run, monkeypatch, root, given):
+    Path("link").symlink_to("sub")
+    monkeypatch.setenv("GITHUB_WORKSPACE", str(Path(root).absolute()))
+    folder = str(Path(given).absolute())
+    assert run(folder, "--format=github").stdout.startswith("::error file=a%2C b.g,")
+    assert '"uri": "a%2C%20b.g"' in run(folder, "--format=sarif").stdout
+
+
+@pytest.mark.skipif(os.name == "nt", reason="makes a link")
+def test_lock_and_metadata_files_are_no_grammars(run):
+    Path("sub/.#a.g").symlink_to("user@host.1234")
+    Path("sub/._a.g").write_bytes(b"\0\5\x16\7")
+    assert run("sub", "--format=github").stdout.endswith("1 file checked: 1 error\n")

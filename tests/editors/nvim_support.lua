@@ -5,6 +5,10 @@ vim.notify = function(message)
   table.insert(messages, message)
 end
 
+vim.lsp.handlers["window/showMessage"] = function(_, params)
+  vim.notify(params.message)
+end
+
 function text(buffer)
   return table.concat(vim.api.nvim_buf_get_lines(buffer or 0, 0, -1, true), "\n")
 end
@@ -86,21 +90,29 @@ function other_windows()
   end)
 end
 
---- Open the menu of code actions and choose the first whose title begins so.
-function apply(title)
-  local before, offered = text(), nil
+--- Open the menu of code actions. The result is a function that chooses the first whose title begins so.
+function offer(title)
+  local offered, chosen
   vim.ui.select = function(items, _, choose)
     offered = joined(items, function(item)
       return item.action.title
     end)
-    choose(vim.iter(items):find(function(item)
-      return vim.startswith(item.action.title, title)
-    end))
+    chosen = function()
+      choose(vim.iter(items):find(function(item)
+        return vim.startswith(item.action.title, title)
+      end))
+    end
   end
   vim.lsp.buf.code_action()
   shows(function()
     return offered or ""
   end, title)
+  return chosen
+end
+
+function apply(title)
+  local before = text()
+  offer(title)()
   becomes(function()
     return text() ~= before
   end, true)

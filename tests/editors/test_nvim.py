@@ -77,6 +77,55 @@ def test_example_and_make_ll1(nvim):
     """)
 
 
+@pytest.mark.parametrize("title", ["Remove immediate left recursion", "Make LL(1)", "Ignore"])
+def test_a_stale_action_changes_nothing(nvim, title):
+    nvim(f"""
+        open("stale.g", "E -> E + t | t")
+        becomes(codes, "left-recursion")
+        go("E +")
+        local choose = offer("{title}")
+        vim.api.nvim_buf_set_lines(0, 0, 0, true, {{ "# a new line above" }})
+        choose()
+        shows(notified, "changed")
+        equal(text(), "# a new line above\\nE -> E + t | t")
+    """)
+
+
+def test_no_edit_while_a_carriage_return_stands_inside_a_line(nvim):
+    nvim(r"""
+        open("mixed.g", "S   -> E ;\rT -> t\r\nE -> E + T | T\nU -> u")
+        local before = text()
+        shows(notified, "mixed line ends")
+        local cure = notified():match("Run :(.*)")
+        go("E +")
+        local rename = function() vim.lsp.buf.rename("X") end
+        for _, edit in ipairs({ vim.lsp.buf.code_action, vim.lsp.buf.format, rename }) do
+            messages = {}
+            edit()
+            shows(notified, "mixed line ends")
+        end
+        equal(text(), before)
+
+        -- The server follows the cure by Neovim's count of lines.
+        vim.cmd(cure)
+        go("E +")
+        vim.lsp.buf.rename("Sum")
+        becomes(text, "S   -> Sum ;\nT -> t\nSum -> Sum + T | T\nU -> u")
+    """)
+
+
+def test_edits_fit_after_typing_behind_a_carriage_return(nvim):
+    nvim(r"""
+        open("mixed.g", "S -> E\r\nE -> e F\nF -> f\r")
+        vim.cmd("normal! ggoS -> F E")
+        vim.cmd("normal! GoF -> E g")
+        vim.cmd("normal! gg$xA h E")
+        go("E ->")
+        vim.lsp.buf.rename("Sum")
+        becomes(text, "S -> Sum h Sum\nS -> F Sum\nSum -> e F\nF -> f\r\nF -> Sum g")
+    """)
+
+
 def test_commands_work_on_unsaved_text(nvim):
     nvim(r"""
         open("list.g", "L -> old L | ε\n%accept item item")
@@ -108,7 +157,7 @@ def test_commands_work_on_unsaved_text(nvim):
         shows(notified, "lalr")
         vim.cmd("Grammar nonsense")
         shows(notified, "there is no :Grammar nonsense")
-        equal(vim.fn.getcompletion("Grammar ", "cmdline"), { "table", "parse", "report" })
+        equal(vim.fn.getcompletion("Grammar co", "cmdline"), { "compare", "convert" })
         equal(vim.fn.getcompletion("Grammar table lr", "cmdline"), { "lr0", "lr1" })
     """)
 

@@ -1,2 +1,2 @@
 -- Neovim's own choice for *.g is pccts.
-vim.filetype.add({ extension = { g = "grammar" } })
+vim.filetype.add({ extension = { g = "grammar", atg = "grammar", ATG = "grammar" } })

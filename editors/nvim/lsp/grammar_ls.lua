@@ -3,10 +3,13 @@ return {
   cmd = { require("grammar_ls.server").find(), "serve" },
   filetypes = { "grammar" },
   root_markers = { "grammar-ls.toml", ".git" },
-  capabilities = { experimental = { commands = { "grammar-ls.showTrace" } } },
+  capabilities = { experimental = { commands = { "grammar-ls.showTrace", "grammar-ls.rename" } } },
   commands = {
     ["grammar-ls.showTrace"] = function(command, context)
       require("grammar_ls.commands").trace(context.bufnr, command.arguments[1])
+    end,
+    ["grammar-ls.rename"] = function(command, context)
+      require("grammar_ls.commands").rename(vim.lsp.get_client_by_id(context.client_id), command.arguments[1])
     end,
   },
 }

@@ -30,13 +30,14 @@ vim.api.nvim_create_autocmd("LspAttach", {
 })
 
 vim.api.nvim_create_user_command("Grammar", function(call)
-  require("grammar_ls.commands").run(call.args)
+  require("grammar_ls.commands").run(call.args, call.bang)
 end, {
   nargs = "+",
+  bang = true,
   complete = function(lead, line, column)
     return require("grammar_ls.commands").complete(lead, line:sub(1, column))
   end,
-  desc = "Show a grammar's table, the parse of an input, or its report",
+  desc = "Parse an input, generate a parser, compare or convert the grammar, and more",
 })
 
 vim.lsp.enable("grammar_ls")

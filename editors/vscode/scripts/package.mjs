@@ -1,7 +1,7 @@
 // Build grammar-ls.vsix: the extension, the server, and what the server imports.
 
 import { execFileSync } from "node:child_process";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createVSIX } from "@vscode/vsce";
 import { build } from "esbuild";
 
@@ -18,13 +18,18 @@ await build({
 const python = process.env.PYTHON ?? (process.platform === "win32" ? "py" : "python3");
 execFileSync(python, ["scripts/bundle_server.py", "dist/server"], { stdio: "inherit" });
 
-// The page of an installed extension can show only pictures and links that have a public address.
-const readme = readFileSync("README.md", "utf8");
-writeFileSync("dist/README.md", readme.replace(/^!\[.*\n+/gm, "").replace(/\[([^\]]+)\]\(\.\.[^)]+\)/g, "$1"));
+for (const name of ["conflict.png", "preview.png"]) copyFileSync(`../../docs/images/${name}`, `dist/${name}`);
+
+// The page of an installed extension cannot reach the clone, so it holds its pictures and loses its links.
+const readme = readFileSync("README.md", "utf8")
+  .replace(/\]\((\.\.[^)]+\.png)\)/g, (_, file) => `](data:image/png;base64,${readFileSync(file, "base64")})`)
+  .replace(/\[([^\]]+)\]\(\.\.[^)]+\)/g, "$1");
+writeFileSync("dist/README.md", readme);
 
 await createVSIX({
   packagePath: "grammar-ls.vsix",
   readmePath: "dist/README.md",
+  rewriteRelativeLinks: false,
   dependencies: false,
   allowMissingRepository: true,
   skipLicense: true,

@@ -1,23 +1,42 @@
 import * as vscode from "vscode";
+import type { Position } from "vscode-languageclient";
+import { openUntitled, registerCommands } from "./commands";
 import { followCommentHabit } from "./comments";
 import { openPreview } from "./preview";
-import { Server } from "./server";
-import { SECTION } from "./settings";
+import { Results } from "./results";
+import { EXPLAIN, RENAME, Server } from "./server";
+import { LANGUAGE, SECTION } from "./settings";
 import { showStatus } from "./status";
-import { showTraces } from "./trace";
 
 let running: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
   const log = vscode.window.createOutputChannel("grammar-ls", { log: true });
   const server = new Server(context.asAbsolutePath("dist/server"), log);
+  const results = new Results(server);
   running = server;
   context.subscriptions.push(
     log,
     showStatus(server),
-    showTraces(server),
+    results,
+    registerCommands(server, results),
     followCommentHabit(),
     vscode.commands.registerCommand("grammar-ls.openPreview", (uri?: vscode.Uri) => openPreview(server, uri)),
+    vscode.commands.registerCommand("grammar-ls.newGrammar", async () => {
+      const starter = await vscode.workspace.fs.readFile(
+        vscode.Uri.joinPath(context.extensionUri, "language/starter.g"),
+      );
+      await openUntitled(LANGUAGE, Buffer.from(starter).toString(), vscode.ViewColumn.Active);
+    }),
+    vscode.commands.registerCommand(RENAME, ({ uri, position }: { uri: string; position: Position }) =>
+      vscode.commands.executeCommand("editor.action.rename", [
+        vscode.Uri.parse(uri),
+        new vscode.Position(position.line, position.character),
+      ]),
+    ),
+    vscode.commands.registerCommand(EXPLAIN, (page: string) =>
+      vscode.commands.executeCommand("markdown.showPreviewToSide", vscode.Uri.parse(page)),
+    ),
     vscode.commands.registerCommand("grammar-ls.restart", () => server.start()),
     vscode.commands.registerCommand("grammar-ls.showLog", () => log.show()),
     vscode.workspace.onDidChangeConfiguration((change) => {

@@ -1,8 +1,9 @@
 // The server's report on a grammar, shown beside it. The page brings its own script and content policy.
 
-import * as path from "node:path";
 import * as vscode from "vscode";
 import type { Range } from "vscode-languageclient";
+import { nameOf, pickFile } from "./files";
+import { followFile } from "./input";
 import { messageOf, type Server } from "./server";
 import { LANGUAGE } from "./settings";
 
@@ -10,7 +11,11 @@ import { LANGUAGE } from "./settings";
 const PAUSE_MS = 300;
 
 type PageMessage =
-  { type: "ready" } | { type: "input"; input: string } | { type: "reveal"; range: Range; uri?: string };
+  | { type: "ready" }
+  | { type: "input"; input: string }
+  | { type: "chooseFile" }
+  | { type: "reveal"; range: Range; uri?: string }
+  | { type: "revealInput"; range: Range };
 
 const previews = new Map<string, Preview>();
 
@@ -27,6 +32,8 @@ class Preview {
   readonly panel: vscode.WebviewPanel;
   private readonly sourceColumn = vscode.window.activeTextEditor?.viewColumn;
   private input = "";
+  /** The file that the input comes from, if it is not typed into the page. */
+  private file?: { uri: vscode.Uri; listeners: vscode.Disposable };
   private html?: string;
   private stale = true;
   private busy = false;
@@ -39,7 +46,7 @@ class Preview {
   ) {
     this.panel = vscode.window.createWebviewPanel(
       "grammar-ls.preview",
-      `Preview ${path.posix.basename(uri.path)}`,
+      `Preview ${nameOf(uri)}`,
       { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
       { enableScripts: true, enableFindWidget: true, retainContextWhenHidden: true, localResourceRoots: [] },
     );
@@ -54,6 +61,7 @@ class Preview {
       this.closed = true;
       clearTimeout(this.timer);
       listeners.dispose();
+      this.file?.listeners.dispose();
       previews.delete(uri.toString());
     });
     this.notice("Loading…");
@@ -64,18 +72,44 @@ class Preview {
     if (message.type === "ready") {
       // Moving the panel to another window loads its first page again.
       void this.panel.webview.postMessage({ type: "update", html: this.html });
+      if (this.file) this.announceFile(this.file.uri);
     } else if (message.type === "input") {
+      this.file?.listeners.dispose();
+      this.file = undefined;
       this.input = message.input;
       this.refreshAfter(0);
+    } else if (message.type === "chooseFile") {
+      await this.chooseFile();
     } else if (message.type === "reveal") {
-      const { start, end } = message.range;
-      const document = await vscode.workspace.openTextDocument(message.uri ? vscode.Uri.parse(message.uri) : this.uri);
-      const shown = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
-      await vscode.window.showTextDocument(document, {
-        viewColumn: shown?.viewColumn ?? this.sourceColumn,
-        selection: new vscode.Range(start.line, start.character, end.line, end.character),
-      });
+      await this.reveal(message.uri ? vscode.Uri.parse(message.uri) : this.uri, message.range);
+    } else if (message.type === "revealInput" && this.file) {
+      await this.reveal(this.file.uri, message.range);
     }
+  }
+
+  private async chooseFile(): Promise<void> {
+    const uri = await pickFile("Parse a file", "**/*", this.uri);
+    if (!uri || this.closed) return;
+    const take = (text: string) => {
+      this.input = text;
+      this.refreshAfter(PAUSE_MS);
+    };
+    this.file?.listeners.dispose();
+    this.file = { uri, listeners: followFile(uri, take, (error) => this.notice(messageOf(error))) };
+    this.announceFile(uri);
+  }
+
+  private announceFile(uri: vscode.Uri): void {
+    void this.panel.webview.postMessage({ type: "file", name: vscode.workspace.asRelativePath(uri) });
+  }
+
+  private async reveal(uri: vscode.Uri, { start, end }: Range): Promise<void> {
+    const document = await vscode.workspace.openTextDocument(uri);
+    const shown = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
+    await vscode.window.showTextDocument(document, {
+      viewColumn: shown?.viewColumn ?? this.sourceColumn,
+      selection: new vscode.Range(start.line, start.character, end.line, end.character),
+    });
   }
 
   private refreshAfter(milliseconds: number): void {

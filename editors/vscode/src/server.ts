@@ -15,13 +15,18 @@ import { findPython, thisMachine } from "./python";
 import { LANGUAGE, pythonSetting, SECTION, serverSettings } from "./settings";
 
 export const SHOW_TRACE = "grammar-ls.showTrace";
+export const RENAME = "grammar-ls.rename";
+export const EXPLAIN = "grammar-ls.explain";
+
+/** What each command of the server takes. */
+export type Argument = { uri: string; [field: string]: unknown };
 
 const START_SECONDS = 60;
 
-/** Tells the server that its trace lenses will work here. */
+/** Tells the server which commands its lenses and actions may call. */
 const clientCommands: StaticFeature = {
   fillClientCapabilities(capabilities) {
-    capabilities.experimental = { commands: [SHOW_TRACE] };
+    capabilities.experimental = { commands: [SHOW_TRACE, RENAME] };
   },
   initialize() {},
   getState: () => ({ kind: "static" }),
@@ -76,9 +81,9 @@ export class Server {
   }
 
   /** Run one of the server's commands on a document's present text. */
-  async execute<Result>(command: string, argument: { uri: string; [key: string]: unknown }): Promise<Result> {
+  async execute<Result>(command: string, argument: Argument, token?: vscode.CancellationToken): Promise<Result> {
     await this.lastStart;
-    return this.running().sendRequest(ExecuteCommandRequest.type, { command, arguments: [argument] });
+    return this.running().sendRequest(ExecuteCommandRequest.type, { command, arguments: [argument] }, token);
   }
 
   async verdict(uri: vscode.Uri): Promise<string | undefined> {
@@ -104,6 +109,7 @@ export class Server {
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       middleware: {
         handleDiagnostics: (uri, diagnostics, next) => {
+          diagnostics.forEach(linkToPreview);
           next(uri, diagnostics);
           this.changed.fire(uri);
         },
@@ -144,8 +150,20 @@ export class Server {
       { title: "Try Again", run: () => this.start() },
       { title: "Show Log", run: () => this.log.show() },
     ];
-    void vscode.window.showErrorMessage(message, ...choices).then((choice) => void choice?.run());
+    void vscode.window.showErrorMessage(inert(message), ...choices).then((choice) => void choice?.run());
   }
+}
+
+/** A code links to a Markdown file of the server's, which a plain link would open as source text. */
+function linkToPreview({ code }: vscode.Diagnostic): void {
+  if (typeof code !== "object" || code.target.scheme !== "file") return;
+  const query = encodeURIComponent(JSON.stringify([code.target.toString()]));
+  code.target = vscode.Uri.from({ scheme: "command", path: EXPLAIN, query });
+}
+
+/** In a notification, `[text](command:name)` would be a link that runs the command. */
+export function inert(text: string): string {
+  return text.replaceAll("](", "] (");
 }
 
 export function messageOf(error: unknown): string {

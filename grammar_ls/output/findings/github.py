@@ -6,7 +6,7 @@ from pathlib import Path
 from grammar_ls.checks.finding import Finding
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.output.findings.json import file_name, range_json
-from grammar_ls.text.escaping import printable
+from grammar_ls.text.escaping import printable, without_log_commands
 
 _LEVELS = {"error": "error", "warning": "warning", "information": "notice", "hint": "notice"}
 
@@ -21,7 +21,7 @@ def annotation(grammar: Grammar, finding: Finding, name: str, root: Path) -> str
     properties["title"] = f"grammar-ls: {finding.code}"
     listed = ",".join(f"{key}={_property(str(value))}" for key, value in properties.items())
     # The log shows only the message, so it names the place again.
-    lines = [f"{name}:{start['line']}:{start['column']}: {finding.message}"]
+    lines = f"{printable(name)}:{start['line']}:{start['column']}: {finding.message}".split("\n")
     for message, place in finding.related:
         other = range_json(grammar, place)["start"]
         lines.append(f"{file_name(grammar, place, name)}:{other['line']}:{other['column']}: {message}")
@@ -31,11 +31,16 @@ def annotation(grammar: Grammar, finding: Finding, name: str, root: Path) -> str
 def from_root(name: str, root: Path) -> str:
     """A path with forward slashes, relative if it lies below `root`."""
     path = Path(os.path.normpath(Path(name).absolute()))
-    return (path.relative_to(root) if path.is_relative_to(root) else path).as_posix()
+    # The root may be reached through a link. A link below it keeps its own name, as the repository knows it.
+    real_root = os.path.realpath(root)
+    top = next((folder for folder in reversed(path.parents) if os.path.realpath(folder) == real_root), None)
+    if top is None and (real := Path(os.path.realpath(path))).is_relative_to(real_root):
+        path, top = real, Path(real_root)
+    return (path.relative_to(top) if top else path).as_posix()
 
 
 def _data(text: str) -> str:
-    return printable(text).replace("%", "%25")
+    return without_log_commands(printable(text)).replace("%", "%25")
 
 
 def _property(text: str) -> str:

@@ -2,6 +2,7 @@
 
 from lsprotocol import types
 
+from grammar_ls.server.line_ends import keeps_cr
 from grammar_ls.server.server import Server
 
 
@@ -15,6 +16,7 @@ def register(server: Server) -> None:
 
 def _start(server: Server, params: types.InitializeParams) -> None:
     server.files.unit = types.PositionEncodingKind(server.workspace.position_encoding).value
+    server.files.keeps_cr = keeps_cr(server.protocol.client_name)
     server.folder_uris = [folder.uri for folder in params.workspace_folders or ()] or [server.workspace.root_uri or ""]
 
 
@@ -26,7 +28,9 @@ def _change_folders(server: Server, params: types.DidChangeWorkspaceFoldersParam
 
 def _open(server: Server, params: types.DidOpenTextDocumentParams) -> None:
     item = params.text_document
-    server.files.open(item.uri, item.version, item.text)
+    text = server.files.open(item.uri, item.version, item.text)
+    if obstacle := server.edit_obstacle(text):
+        server.show_message(obstacle)
 
 
 def _change(server: Server, params: types.DidChangeTextDocumentParams) -> None:

@@ -14,7 +14,7 @@ import grammar_ls
 from grammar_ls.document import Document
 from grammar_ls.server.files import OpenFile
 from grammar_ls.server.protocol import RequestFailed
-from grammar_ls.server.worker.jobs import HEADER, Job, Outcome, framed
+from grammar_ls.server.worker.jobs import HEADER, MARK, Job, Outcome, framed
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -98,6 +98,7 @@ class Worker:
             return None
         try:
             process.stdin.write(job)
+            await _skip_to_mark(process.stdout)
             (size,) = HEADER.unpack(await process.stdout.readexactly(HEADER.size))
             outcome: Outcome = pickle.loads(await process.stdout.readexactly(size))
         except (asyncio.IncompleteReadError, OSError):
@@ -116,12 +117,23 @@ class Worker:
             await process.wait()
 
 
+async def _skip_to_mark(output: asyncio.StreamReader) -> None:
+    while True:
+        try:
+            await output.readuntil(MARK)
+        except asyncio.LimitOverrunError as overrun:
+            await output.readexactly(overrun.consumed)
+        else:
+            return
+
+
 async def _start() -> asyncio.subprocess.Process:
-    # `-I` keeps the working directory and the environment out. The modules are found where the server found them.
+    # `-I` and `-S` keep out the working directory, the environment, and the start-up code of installed packages.
+    # The modules are found where the server found them.
     paths = [*(path for path in sys.path if Path(path).is_absolute()), str(Path(grammar_ls.__file__).parent.parent)]
     try:
         return await asyncio.create_subprocess_exec(
-            *(sys.executable, "-I", "-c", _START, json.dumps(paths)),
+            *(sys.executable, "-I", "-S", "-c", _START, json.dumps(paths)),
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),

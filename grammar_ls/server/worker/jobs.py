@@ -20,6 +20,9 @@ from grammar_ls.server.memory import collect_seldom
 from grammar_ls.server.transport import take_stdout
 from grammar_ls.settings import Settings
 
+MARK = b"\0grammar-ls\0"
+"""Starts each answer. The server skips what comes before it, such as the output of a script that wraps Python."""
+
 HEADER = struct.Struct("!Q")
 """The length of the pickle that follows. With a length of 0, the server cancels the job that it sent last."""
 
@@ -126,7 +129,7 @@ def main() -> None:
     Thread(target=runner.listen, args=[sys.stdin.buffer], daemon=True).start()
     try:
         for done in count(1):
-            output.write(runner.answer(runner.jobs.get()))
+            output.write(MARK + runner.answer(runner.jobs.get()))
             output.flush()
             # A long job's cycles outlive the young generation.
             gc.collect(0 if done % 8 else 2)

@@ -1,8 +1,8 @@
--- :Grammar and the trace lens. The server does the work, on the buffer's unsaved text.
+-- :Grammar and the commands of lenses and actions. The server does the work, on the buffer's unsaved text.
+
+local output = require("grammar_ls.output")
 
 local M = {}
-
-local METHODS = { "ll1", "lr0", "slr", "lalr", "lr1" }
 
 local function complain(message)
   vim.notify("grammar-ls: " .. message, vim.log.levels.ERROR)
@@ -19,38 +19,36 @@ local function execute(buffer, command, argument, on_result)
       return complain(err.message)
     end
     on_result(result)
+    for _, warning in ipairs(result.warnings or {}) do
+      vim.notify("grammar-ls: " .. warning, vim.log.levels.WARN)
+    end
   end, buffer)
 end
 
-local output
-
---- Show a result in the one scratch window. The cursor stays in the grammar, ready for the next command.
-local function show(result)
-  if not (output and vim.api.nvim_buf_is_valid(output)) then
-    output = vim.api.nvim_create_buf(false, true)
-    vim.bo[output].bufhidden = "wipe"
-    vim.api.nvim_buf_set_name(output, "grammar-ls://output")
-    vim.keymap.set("n", "q", "<C-w>q", { buffer = output, desc = "Close the output" })
-  end
-  vim.bo[output].modifiable = true
-  vim.api.nvim_buf_set_lines(output, 0, -1, true, vim.split(result.text, "\n", { trimempty = true }))
-  vim.bo[output].modifiable = false
-  local window = vim.fn.bufwinid(output)
-  if window == -1 then
-    window = vim.api.nvim_open_win(output, false, { split = "below", style = "minimal" })
-    vim.wo[window][0].wrap = false
-  end
-  vim.api.nvim_win_set_cursor(window, { 1, 0 })
+--- Run a command whose result is a text to read.
+local function show(buffer, command, argument, filetype)
+  execute(buffer, command, argument, function(result)
+    output.show(buffer, result.text, filetype)
+  end)
 end
 
 function M.trace(buffer, sample)
-  execute(buffer, "grammar-ls.parse", { input = sample.input, start = sample.start }, show)
+  show(buffer, "grammar-ls.parse", { input = sample.input, start = sample.start })
 end
 
+--- Rename the rule that an action has just made.
+function M.rename(client, place)
+  local range = { start = place.position, ["end"] = place.position }
+  if vim.lsp.util.show_document({ uri = place.uri, range = range }, client.offset_encoding, { reuse_win = true }) then
+    vim.lsp.buf.rename(nil, { name = client.name })
+  end
+end
+
+--- Each takes the buffer, the rest of the command line, and whether the command has a `!`.
 local subcommands = {}
 
 function subcommands.table(buffer, method)
-  execute(buffer, "grammar-ls.table", { method = method ~= "" and vim.trim(method) or nil }, show)
+  show(buffer, "grammar-ls.table", { method = method ~= "" and vim.trim(method) or nil })
 end
 
 --- With no input, on an `%accept` line, take that line's.
@@ -75,21 +73,117 @@ function subcommands.report(buffer, input)
   end)
 end
 
-function M.run(arguments)
+local function absolute(name)
+  return vim.fn.fnamemodify(vim.fs.normalize(vim.trim(name)), ":p")
+end
+
+local function write_parser(path, source, replace)
+  local exists = vim.uv.fs_lstat(path) ~= nil
+  if exists and not replace then
+    return complain(("%s exists; :Grammar! generate replaces it"):format(vim.fn.fnamemodify(path, ":~:.")))
+  end
+  local written, failure = pcall(vim.fn.writefile, vim.split(source, "\n"), path, "b")
+  if not written then
+    return complain(failure)
+  end
+  vim.cmd.checktime()
+  vim.notify("Wrote " .. vim.fn.fnamemodify(path, ":~:."))
+end
+
+function subcommands.generate(buffer, words, bang)
+  local argument = {}
+  local name = (" " .. words):gsub("%s%-%-(%S+)", function(flag)
+    -- The server names a field that it does not know.
+    local field, value = flag:match("^(.-)=(.*)$")
+    argument[field or flag] = value or true
+    return ""
+  end)
+  local grammar = vim.api.nvim_buf_get_name(buffer)
+  local module = vim.fn.fnamemodify(grammar, ":t:r"):gsub("[%s%p]", "_")
+  local path = name:find("%S") and absolute(name) or vim.fs.joinpath(vim.fs.dirname(grammar), module .. "_parser.py")
+  if vim.fn.resolve(path) == vim.fn.resolve(grammar) then
+    return complain("this would overwrite the grammar; name another file")
+  end
+  execute(buffer, "grammar-ls.generate", argument, function(result)
+    write_parser(path, result.text, bang)
+  end)
+end
+
+function subcommands.compare(buffer, name)
+  vim.api.nvim_echo({ { "Comparing…" } }, false, {})
+  show(buffer, "grammar-ls.compare", { other = name ~= "" and vim.uri_from_fname(absolute(name)) or nil }, "text")
+end
+
+function subcommands.sentences(buffer, words)
+  local argument = {}
+  for word in words:gmatch("%S+") do
+    if word == "--cover" then
+      argument.cover = true
+    elseif word == "--random" then
+      argument.seed = vim.uv.hrtime() % 1e6
+    else
+      argument[tonumber(word) and "count" or "start"] = tonumber(word) or word
+    end
+  end
+  show(buffer, "grammar-ls.sentences", argument)
+end
+
+--- The result is a new, unsaved buffer beside the grammar.
+function subcommands.convert(buffer, notation)
+  notation = vim.trim(notation)
+  execute(buffer, "grammar-ls.convert", { to = notation }, function(result)
+    local stem = vim.fn.fnamemodify(vim.api.nvim_buf_get_name(buffer), ":r") .. "-" .. notation
+    local name, copies = stem .. ".g", 1
+    while vim.uv.fs_lstat(name) or vim.fn.bufexists(name) == 1 do
+      copies = copies + 1
+      name = ("%s-%d.g"):format(stem, copies)
+    end
+    vim.cmd.split({ name, magic = { file = false } })
+    vim.api.nvim_buf_set_lines(0, 0, -1, true, vim.split(result.text, "\r?\n", { trimempty = true }))
+  end)
+end
+
+--- The page that the code of the finding at the cursor links to, or that of the next finding.
+function subcommands.explain(buffer)
+  local here = vim.diagnostic.get(buffer, { lnum = vim.fn.line(".") - 1 })
+  local column = vim.fn.col(".") - 1
+  local finding = vim.iter(here):find(function(one)
+    return one.col <= column and column < one.end_col
+  end) or here[1] or vim.diagnostic.get_next()
+  local link = finding and vim.tbl_get(finding, "user_data", "lsp", "codeDescription", "href")
+  if not link then
+    return complain("there is no finding to explain")
+  end
+  local page = table.concat(vim.fn.readfile(vim.uri_to_fname((link:gsub("#.*", "")))), "\n") .. "\n## "
+  local section = page:match("\n(## " .. vim.pesc(finding.code) .. "\n.-)\n## ")
+  output.show(buffer, section or page:sub(1, -5), "markdown")
+end
+
+local NAMES = { "table", "parse", "report", "generate", "compare", "sentences", "convert", "explain" }
+local WORDS = {
+  table = { "ll1", "lr0", "slr", "lalr", "lr1" },
+  generate = { "--recover", "--style=table" },
+  sentences = { "--cover", "--random" },
+  convert = { "bnf", "ebnf" },
+}
+
+function M.run(arguments, bang)
   local name, rest = arguments:match("^%s*(%S*)%s*(.*)$")
   if not subcommands[name] then
-    return complain(("there is no :Grammar %s; use table, parse or report"):format(name))
+    return complain(("there is no :Grammar %s; use one of %s"):format(name, table.concat(NAMES, ", ")))
   end
-  subcommands[name](vim.api.nvim_get_current_buf(), rest)
+  subcommands[name](vim.api.nvim_get_current_buf(), rest, bang)
 end
 
 --- `line` is the command line up to the cursor.
 function M.complete(lead, line)
-  local before = vim.trim(line:sub(1, #line - #lead):match("G%a*(.*)") or "")
-  local choices = before == "" and { "table", "parse", "report" } or before == "table" and METHODS or {}
+  local name = line:sub(1, #line - #lead):match("G%a*!?%s+(%S+)")
+  if name == "compare" or (name == "generate" and not vim.startswith(lead, "-")) then
+    return vim.fn.getcompletion(lead, "file")
+  end
   return vim.tbl_filter(function(choice)
     return vim.startswith(choice, lead)
-  end, choices)
+  end, name and (WORDS[name] or {}) or NAMES)
 end
 
 return M
