@@ -97,7 +97,7 @@ REPORT_LR_STEPS = 1_000_000
 FIXED_FINDINGS = 10
 """Findings in one selection for which quick fixes are offered."""
 
-COMPLETIONS = 500
+COMPLETIONS = 100
 """Names in one list of completions. The editor asks again as more is typed."""
 
 WORKSPACE_SYMBOLS = 1_000

@@ -1,16 +1,11 @@
 """The command line. Each command is a module, imported only when it is run."""
 
-import atexit
-import gc
-import io
-import sys
-from contextlib import suppress
 from importlib import import_module
-from typing import Any
 
 import click
 
 from grammar_ls import __version__
+from grammar_ls.cli.program import Program
 
 _COMMANDS = (
     "serve",
@@ -27,17 +22,7 @@ _COMMANDS = (
 )
 
 
-class _Commands(click.Group):
-    def __call__(self, *args: Any, **kwargs: Any) -> Any:
-        """Run as a program. A grammar is many objects that all live on, so collecting them early or last is wasted."""
-        gc.set_threshold(200_000, 20, 100)
-        atexit.register(gc.freeze)
-        with suppress(MemoryError):
-            return super().__call__(*args, **kwargs)
-        gc.collect()
-        click.echo("Error: out of memory; this grammar or input is too large for this command", err=True)
-        sys.exit(2)
-
+class _Commands(Program):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)
 
@@ -55,7 +40,3 @@ def main() -> None:
 
     Exit status: 0 fine, 1 an error in the grammar or a rejected input, 2 wrong usage or an unreadable file.
     """
-    # A redirected stream on Windows has a code page without `ε`.
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")

@@ -103,7 +103,9 @@ class Grammar:
         """The definitions of each rule by key, in file order, imported rules last."""
         rules = cast("Rules", self.blocks.grouped(_rule_key))
         if self.instances:
-            rules = rules | {rule.name.key: (rule,) for rule in self.instances}
+            rules = rules.copy()
+            for rule in reversed(self.instances):
+                rules[rule.name.key] = (rule, *rules.get(rule.name.key, ()))
         for other in (other for other in self.imports if other.gives_rules):
             rules = rules | {key: definitions for key, definitions in other.rules.items() if key not in rules}
         return rules

@@ -29,7 +29,7 @@ def occurrences_in(block: Block) -> list[Occurrence]:
         if entry.symbol
     }
     if isinstance(block, Rule):
-        for symbol in mentions(block.alternatives):
+        for symbol in (*mentions(block.alternatives), *(own.prec for own in block.alternatives if own.prec)):
             # The inside of a range, and the edges of a tree pattern, are symbols that nobody wrote.
             if clean(block.text[symbol.start : symbol.end]) == clean(symbol.text):
                 found[symbol.start] = Occurrence(block, symbol)

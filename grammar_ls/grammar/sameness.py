@@ -31,7 +31,10 @@ def _shape(block: Block, keys: _Keys) -> object:
 
 
 def _choice(alternatives: tuple[Alternative, ...], keys: _Keys) -> object:
-    return [([_item(item, keys) for item in one.items], len(one.extras)) for one in alternatives]
+    return [
+        ([_item(item, keys) for item in one.items], len(one.extras), one.prec and keys(one.prec.key))
+        for one in alternatives
+    ]
 
 
 def _item(item: Item, keys: _Keys) -> object:
