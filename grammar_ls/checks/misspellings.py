@@ -1,13 +1,16 @@
 """Likely misspellings: words at an edit distance of one from a name."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 _SHORTEST = 4
 """Letters. Shorter names are one edit from too many words, and `t157` is no misspelling of `r157`."""
 
 
-def misspellings(words: Iterable[str], names: Iterable[str]) -> dict[str, str]:
-    """For each word that is one edit away from a name, that name. A change of case alone does not count."""
+def misspellings(words: Iterable[str], names: Iterable[str], unused: Collection[str] = ()) -> dict[str, str]:
+    """For each word that is one edit away from a name, that name. A change of case alone does not count.
+
+    A short name counts only if it is `unused`, or if two of its three letters are swapped.
+    """
     stems: dict[str, list[str]] = {}
     starts, ends, edges, lengths = set(), set(), set(), set[int]()
     for word in words:
@@ -21,9 +24,16 @@ def misspellings(words: Iterable[str], names: Iterable[str]) -> dict[str, str]:
     names = [name for name in names if len(name) in lengths] if stems else []
     # One edit leaves the first two letters, the last two, or the first and the last.
     for name in [name for name in names if name[:2] in starts or name[-2:] in ends or name[:1] + name[-1:] in edges]:
-        if sum(map(str.isalpha, name)) >= _SHORTEST:
-            for stem in stems.keys() & _stems(name):
-                found |= {word: name for word in stems[stem] if word not in found and _is_one_edit(word, name)}
+        letters = sum(map(str.isalpha, name))
+        for stem in stems.keys() & _stems(name) if letters > 1 else ():
+            for word in stems[stem]:
+                likely = (
+                    letters >= _SHORTEST
+                    or (name in unused and len(word) > 1)
+                    or (letters == 3 and sorted(word) == sorted(name))
+                )
+                if likely and word not in found and _is_one_edit(word, name):
+                    found[word] = name
     return found
 
 

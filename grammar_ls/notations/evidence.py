@@ -13,7 +13,7 @@ from typing import NamedTuple
 LINE = r"\n[ \t]*+"
 SPACING = r"(?:\s++|(?://|#).*+){0,200}+"
 TOP = r"\A(?:\s++|//.*+)*+"
-ARROW = "[-–—]+>|[→⇒⟶]|::=|=+>"
+ARROW = "[-–—]+>|[→⇒⟶⟹➔➝⩴]|::=|∷=|=+>"
 TEXTBOOK_RULE = rf"\n[\w<][^\s:=→⇒⟶–—-]*+[ \t]*+(?:{ARROW})"
 COLON_RULE = rf"{LINE}[\w.'-]++\s*+(?:\[\w+\]\s*+)?:(?!:?=)"
 

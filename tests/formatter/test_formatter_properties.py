@@ -81,7 +81,6 @@ def test_changes_only_spacing_and_brings_no_other_line_end(text):
 def test_a_range_gets_some_of_the_edits_of_the_whole(text, data):
     span = Span(*sorted(data.draw(st.integers(0, len(text))) for _ in range(2)))
     old, new = before_and_after(text, span)
-    assert set(layout_edits(old.grammar, old.grammar.notation.rule_scanner(old.grammar), span)) <= set(
-        layout_edits(old.grammar, None)
-    )
+    scan = old.grammar.notation.rule_scanner(old.grammar)
+    assert set(layout_edits(old.grammar, scan, span)) <= set(layout_edits(old.grammar, scan, None))
     assert meaning(new) == meaning(old)

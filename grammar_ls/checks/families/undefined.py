@@ -13,16 +13,16 @@ from grammar_ls.checks import phrases
 from grammar_ls.checks.context import Context
 from grammar_ls.checks.finding import Code, Finding
 from grammar_ls.checks.misspellings import misspellings
-from grammar_ls.grammar.declarations import Sample, Start
+from grammar_ls.grammar.declarations import Lexical, Sample, Start
 from grammar_ls.grammar.grammar import Grammar, Remedy
-from grammar_ls.grammar.model import Place, Symbol, literal_value, mentions
+from grammar_ls.grammar.model import Block, Place, Symbol, literal_value, mentions
 from grammar_ls.notations.spelling import is_capital, is_usual
 
 CODES = (Code("undefined-symbol", "warning", "A symbol lacks the rule that it is meant to have."),)
 
 _TOKEN_CLASSES = frozenset(
     """atom character comment constant eol indent dedent keyword label lit literal newline numeral space
-    symbol text token variable whitespace word""".split()  # noqa: SIM905
+    kw sign symbol text token variable whitespace word""".split()  # noqa: SIM905
 )
 
 
@@ -42,19 +42,21 @@ def find_undefined(analysis: Analysis, previous: UndefinedNames | None) -> Undef
     cfg, grammar = analysis.cfg, analysis.grammar
     used = [cfg.keys[s] for s in cfg.terminal_of_bit if s != END and cfg.bits[s] and cfg.users[s]]
     quoted = sum(key[0] == '"' and key[1].isalpha() for key in used)
-    words = sorted(key for key in used if literal_value(key) is None and key not in grammar.tokens)
+    declared = {*grammar.tokens, *grammar.lexical, *(grammar.precedence if grammar.native else ())}
+    words = sorted(key for key in used if literal_value(key) is None and key not in declared)
     lacking = grammar.notation.undefined(grammar, words)
     words = words if grammar.native else [*lacking]
-    names = [*grammar.rules, *grammar.tokens]
-    basis = grammar.notation, names, len(grammar.rules)
+    names = [*grammar.written_rules, *grammar.tokens]
+    unused = [cfg.keys[rule] for rule in analysis.unreachable if not cfg.users[rule]] if grammar.native else []
+    basis = grammar.notation, names, len(grammar.rules), unused, _lists_its_tokens(grammar)
     if not previous or previous.basis != basis:
-        near = misspellings(words, names)
-    elif (previous.words, previous.quoted) == (words, quoted):
+        near = misspellings(words, names, unused)
+    elif (previous.words, previous.quoted) == (words, quoted) and not _in_other_case(grammar, words):
         return previous
     else:
         near = {word: previous.misspelled[word] for word in words if word in previous.misspelled}
-        near |= misspellings(set(words).difference(previous.words), names)
-    reasons = _native_reasons(grammar, words, quoted, near) if grammar.native else lacking
+        near |= misspellings(set(words).difference(previous.words), names, unused)
+    reasons = _native_reasons(cfg, words, quoted, near) if grammar.native else lacking
     folded = {name.casefold(): name for name in (*grammar.tokens, *grammar.rules)} if reasons else {}
     cased = {
         word: folded[form]
@@ -65,15 +67,60 @@ def find_undefined(analysis: Analysis, previous: UndefinedNames | None) -> Undef
     return UndefinedNames(words, quoted, basis, near, reasons, near | cased)
 
 
-def _native_reasons(grammar: Grammar, words: list[str], quoted: int, near: dict[str, str]) -> dict[str, str]:
+def _native_reasons(cfg: Cfg, words: list[str], quoted: int, near: dict[str, str]) -> dict[str, str]:
     # Numbers and character classes spell themselves.
     words = [word for word in words if not word[0].isdigit() and not word.startswith("[")]
-    if any(literal_value(token) is None for token in grammar.tokens):
+    grammar = cfg.grammar
+    if _lists_its_tokens(grammar):
         return dict.fromkeys(words, "has no rule, and no `%token` line declares it")
     alike = _spelled_like_rules(grammar, words) or _bare_among_quoted(grammar, words, quoted)
-    reasons = dict.fromkeys(alike, "is spelled like a rule's name, but has no rule")
+    reasons = dict.fromkeys(
+        [*alike, *_named_like_rules(grammar, words)], "is spelled like a rule's name, but has no rule"
+    )
     reasons |= {word: "has no rule" for word in words if word.startswith("<") or (word in near and not is_usual(word))}
-    return reasons
+    return reasons | dict.fromkeys(_slips_of_case(cfg, words), "has no rule")
+
+
+def _lists_its_tokens(grammar: Grammar) -> bool:
+    """A `%token` line that only gives a pattern does not claim to list every terminal."""
+    return any(literal_value(token) is None and not pattern for token, pattern in grammar.tokens.items())
+
+
+def _in_other_case(grammar: Grammar, words: list[str]) -> dict[str, str]:
+    """The words that differ from a rule's name only in case, each with that name."""
+    if not grammar.native:
+        return {}
+    forms = (
+        (word, form) for word in words if len(word) > 1 for form in (word.lower(), word.upper(), word.capitalize())
+    )
+    return {word: form for word, form in forms if form in grammar.rules}
+
+
+def _slips_of_case(cfg: Cfg, words: list[str]) -> Iterator[str]:
+    """`NS` for the rule `Ns`, unless other terminals are spelled like it, or it begins that rule as its keyword."""
+    styles = Counter(map(_style, words))
+    for word, rule in _in_other_case(cfg.grammar, words).items():
+        firsts = (production[:1] for production in cfg.productions[cfg.numbers[rule]])
+        if styles[_style(word)] == 1 and not is_usual(word) and (cfg.numbers[word],) not in firsts:
+            yield word
+
+
+def _named_like_rules(grammar: Grammar, words: list[str]) -> list[str]:
+    """`show-cmd` beside the rule `loop-cmd`: compound names with the last part of a rule's name, and its case."""
+    compound = [word for word in words if (ending := _ending(word)) and not _names_token(ending[1])]
+    endings = {_ending(name) for name in islice(grammar.rules, 500)} if compound else set()
+    return [word for word in compound if _ending(word) in endings]
+
+
+@lru_cache(maxsize=1 << 12)
+def _ending(name: str) -> tuple[str, str] | None:
+    found = re.search(r"(?<=[^\W_])(?:[-_][^\W_\d]{2,}|(?<=[a-z])[A-Z][a-z]+)$", name)
+    return (_style(name), found[0]) if found else None
+
+
+def _names_token(part: str) -> bool:
+    part = part.lstrip("-_")
+    return is_usual(part) or part.lower() in _TOKEN_CLASSES
 
 
 @lru_cache(maxsize=1 << 12)
@@ -107,7 +154,7 @@ def _bare_among_quoted(grammar: Grammar, words: list[str], quoted: int) -> list[
     styles = {_style(name) for name in islice(grammar.rules, 200)} - {"AA"}
     alike = [word for word in words if _style(word) in styles]
     parts = (part for word in alike for part in re.findall(r"[A-Z]?[^\W_A-Z\d]+", word)[-1:])
-    return [] if any(is_usual(part) or part.lower() in _TOKEN_CLASSES for part in parts) else alike
+    return [] if any(map(_names_token, parts)) else alike
 
 
 def check(context: Context) -> Iterator[Finding]:
@@ -122,7 +169,9 @@ def check(context: Context) -> Iterator[Finding]:
     for block, mention in grammar.notation.undefined_uses(grammar):
         finding = _finding(cfg, Place(block, mention.start, mention.end), mention, "has no rule", undefined.suggestions)
         yield finding._replace(refused=True)
-    for key, reason in reasons.items():
+    # A name may lack its rule only because that could not be read.
+    unread = {word for block in grammar.faulty for word in re.findall(r"[\w'-]+", _head_of(block, grammar.arrow))}
+    for key, reason in ((key, reason) for key, reason in reasons.items() if key not in unread):
         refused = grammar.notation.refuses_undefined(key)
         symbol = cfg.numbers[key]
         for rule, mention in cfg.mentions_of(symbol):
@@ -130,16 +179,49 @@ def check(context: Context) -> Iterator[Finding]:
                 finding = _finding(cfg, Place(rule, mention.start, mention.end), mention, reason, undefined.suggestions)
                 yield finding._replace(rule=rule.name.text, symbol=symbol, refused=refused)
     named = [(block, entry.symbol) for block, entry in grammar.declared(Start, Sample) if entry.symbol]
-    if missing := [(block, mention) for block, mention in named if mention.key not in grammar.rules]:
-        near = misspellings([mention.key for _, mention in missing], grammar.rules)
-        for block, mention in missing:
-            yield _finding(cfg, Place(block, mention.start, mention.end), mention, "has no rule to start at", near)
+    missing = [(Place(b, s.start, s.end), s, "has no rule to start at") for b, s in named if s.key not in grammar.rules]
+    lexical = [(block, entry.symbol) for block, entry in grammar.declared(Lexical)]
+    missing += [(Place(b, s.start, s.end), s, "has no rule") for b, s in lexical if s.key not in grammar.written_rules]
+    missing += [
+        (place, s, "has no rule, so in a token it stands for its own letters") for place, s in _in_token_rules(grammar)
+    ]
+    near = misspellings([mention.key for _, mention, _ in missing], grammar.written_rules) if missing else {}
+    for place, mention, reason in missing:
+        yield _finding(cfg, place, mention, reason, near)
+
+
+def _head_of(block: Block, arrow: str) -> str:
+    """What stands before the arrow on the first line of a block."""
+    head, found, _ = block.text[:200].partition("\n")[0].partition(arrow)
+    return head if found else ""
+
+
+def _in_token_rules(grammar: Grammar) -> Iterator[tuple[Place, Symbol]]:
+    """The names with no rule in rules that spell tokens. Each would stand for its own letters."""
+    own = [
+        (rule, s)
+        for rules in grammar.token_rules.values()
+        for rule in rules
+        if not rule.broken
+        for s in mentions(rule.alternatives)
+    ]
+    quotes = any(symbol.key[0] == '"' and symbol.key[1].isalnum() for _, symbol in own)
+    for rule, symbol in own:
+        key = symbol.key
+        is_name = len(key) > 2 and (key[0].isalpha() or key[0] == "<")
+        if (
+            is_name
+            and key not in grammar.written_rules
+            and key not in grammar.tokens
+            and (quotes or key[0] == "<" or _names_token(key))
+        ):
+            yield Place(rule, symbol.start, symbol.end), symbol
 
 
 def _finding(cfg: Cfg, place: Place, mention: Symbol, reason: str, suggestions: dict[str, str]) -> Finding:
     message = f"{phrases.quoted(mention.text)} {reason}"
     remedies: tuple[Remedy, ...] = ()
     if suggestion := suggestions.get(mention.key):
-        message += f"; did you mean {phrases.quoted(suggestion)}?"
+        message += f"\nhelp: did you mean {phrases.quoted(suggestion)}?"
         remedies = (Remedy(f"Change to {suggestion}", "", ((place, suggestion),)),)
     return Finding("undefined-symbol", message, place, tokens=(mention.text,), remedies=remedies)

@@ -1,4 +1,4 @@
-"""Which reader a text gets: each notation's evidence, then a look at whether most lines are rules.
+"""Which reader a text gets: the one that it names, else that of its ending, else what its text shows.
 
 This runs on every keystroke, so it looks only at both ends of the text.
 """
@@ -7,11 +7,13 @@ import re
 from functools import cache
 from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 from typing import NamedTuple
 
 from grammar_ls.notations.detection import unsupported
 from grammar_ls.notations.detection.lines import other_text
-from grammar_ls.notations.evidence import LINE, Evidence
+from grammar_ls.notations.evidence import LINE, Evidence, Rank
+from grammar_ls.notations.native.syntax import fenced_rules, without_spaces_in_names
 from grammar_ls.notations.registry import NATIVE_NOTATIONS, TOOL_NOTATIONS
 
 NATIVE = "native"
@@ -29,11 +31,15 @@ class Verdict(NamedTuple):
 
 
 @cache
+def _modules() -> list[ModuleType]:
+    packages = dict.fromkeys(name.rstrip("0123456789") for name in TOOL_NOTATIONS)
+    return [*(import_module(f"grammar_ls.notations.{package}.evidence") for package in packages), unsupported]
+
+
+@cache
 def _evidence() -> list[Evidence]:
     """All rows by rank. Within one, the notations that are read come first."""
-    packages = dict.fromkeys(name.rstrip("0123456789") for name in TOOL_NOTATIONS)
-    modules = [*(import_module(f"grammar_ls.notations.{package}.evidence") for package in packages), unsupported]
-    return sorted((row for module in modules for row in module.EVIDENCE), key=lambda row: row.rank)
+    return sorted((row for module in _modules() for row in module.EVIDENCE), key=lambda row: row.rank)
 
 
 def detect(text: str, path: Path | None = None) -> Verdict:
@@ -47,12 +53,25 @@ def detect(text: str, path: Path | None = None) -> Verdict:
             return Verdict(NATIVE)
     if _binary(seen[:4096]):
         return Verdict(UNSUPPORTED, "binary data")
-    seen = _without_block_comments(seen)
-    found = next((row.notation for row in _evidence() if row.holds(seen)), None) or other_text(seen)
-    name = found(seen, text) if callable(found) else found
+    ending = path.suffix.lower() if path else ""
+    name = next((module.ENDINGS[ending] for module in _modules() if ending in module.ENDINGS), None) or _by_text(
+        text, seen
+    )
     if name in TOOL_NOTATIONS:
-        return Verdict("antlr4" if name == "antlr3" and path and path.suffix == ".g4" else name)
+        return Verdict(name)
     return Verdict(UNSUPPORTED, name) if name else Verdict(NATIVE)
+
+
+def _by_text(text: str, seen: str) -> str:
+    """A tool's notation, what an unsupported file looks like, or nothing for a native one."""
+    seen = _without_block_comments(seen)
+    # In Markdown, the prose and the examples in other languages tell nothing about the rules.
+    fenced = fenced_rules(text)
+    rules = _without_block_comments(_window(fenced)) if fenced else seen
+    found = next((row.notation for row in _evidence() if row.holds(rules if row.rank >= Rank.RULES else seen)), None)
+    if callable(found):
+        return found(seen, text)
+    return found or (other_text(rules) and other_text(without_spaces_in_names(rules)))
 
 
 def _window(text: str) -> str:

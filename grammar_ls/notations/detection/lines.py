@@ -4,10 +4,10 @@ import re
 
 from grammar_ls.notations.evidence import ARROW
 
-_NAME = r"<[^<>\n]{1,80}>|\w(?:[\w'′’+\u0300-\u036f]|-(?!-?>))*+"
-_NUMBER = rf"(?:[(\[]?\d++(?:[.:)\]]|(?=[ \t]++(?:{_NAME})[ \t]*+(?:{ARROW})))[ \t]*+(?=[^\W\d]|<))"
+_NAME = r"[<⟨][^<>⟩\n]{1,80}[>⟩]|\w(?:[\w'′’+*~`´^\u0300-\u036f]|-(?!-?>))*+"
+_NUMBER = rf"(?:[(\[]?\d++(?:[a-z]\]|[.:)\]]|(?=[ \t]++(?:{_NAME})[ \t]*+(?:{ARROW})))[ \t]*+(?=[^\W\d]|[<⟨]))"
 _HEAD = rf"\n([ \t]*+){_NUMBER}?(?!\d++\b)({_NAME})\s*+(?:({ARROW})|:(?!//\w)=?|=(?!=))"
-_GOES_ON = ("|", "->", "-->", "→", "⇒", "⟶", ":", "=", ";")
+_GOES_ON = ("|", "∣", "->", "-->", "→", "⇒", "⟶", ":", "=", ";")
 _SAMPLE = 100
 """Lines that are sorted into rules and others."""
 

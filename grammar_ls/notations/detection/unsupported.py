@@ -5,8 +5,89 @@ from grammar_ls.notations.evidence import ARROW, COLON_RULE, LINE, SPACING, TEXT
 _DPARSER, _GAP, _LPG = "a DParser grammar", "a GAP script", "an LPG grammar"
 _PCCTS, _PLYPLUS, _QLALR = "a PCCTS grammar", "a PlyPlus grammar", "a qlalr grammar"
 
-ENDINGS: dict[str, str] = {}
+_ABNF, _JAVACC, _LATEX = "ABNF", "a JavaCC grammar", "LaTeX"
+_LELWEL, _NEARLEY, _PAROL = "a lelwel grammar", "a nearley grammar", "a parol grammar"
+
+_ABNF_RULE = rf"{LINE}[A-Za-z][\w-]*+[ \t]*+="
+_NOT_ABNF = rf"""{TEXTBOOK_RULE}|\n[^\n;]*?(?:[\w)\]"'] *+\| *+[\w(\["'<]|[^\s;] ?;[ \t]*+\n)"""
+_UNCOMMENTED = r"\n(?:[^\n#/\"']|/(?!/)){0,200}?"
+
+ENDINGS = {
+    ".abnf": _ABNF,
+    ".jj": _JAVACC,
+    ".jjt": _JAVACC,
+    ".llw": _LELWEL,
+    ".ne": _NEARLEY,
+    ".par": _PAROL,
+    ".pest": "a pest grammar",
+    ".tex": _LATEX,
+}
 EVIDENCE = (
+    Evidence(
+        _JAVACC,
+        Rank.HEADER,
+        "PARSER_BEGIN TOKEN SKIP",
+        rf"{LINE}(?:PARSER_BEGIN\s*+\(|(?:TOKEN|SKIP)\s*+:\s*+\{{\s*+[<\"])",
+    ),
+    Evidence(
+        _PAROL,
+        Rank.HEADER,
+        "%start",
+        r"\n%(?:title|comment|line_comment|block_comment|grammar_type|user_type|scanner|allow_unmatched)\b"
+        rf"|{COLON_RULE}\s*+/[^*/\s]",
+        r"\n%%\s",
+        r"\n%(?:token|lex|left)\b",
+    ),
+    Evidence(_LELWEL, Rank.HEADER, "\ntoken", r"\nstart[ \t]++\w++[ \t]*+;", r"\ntoken\s++[A-Z]\w*+(?:='|[\s;])"),
+    Evidence(
+        _NEARLEY,
+        Rank.HEADER,
+        "\n@",
+        r'\n@(?:(?:builtin|include)[ \t]++"|(?:lexer|preprocessor)[ \t]++\w++\s++(?!\{)|\{%)',
+        "->",
+    ),
+    Evidence(
+        _LATEX,
+        Rank.HEADER,
+        "\\begin{ \\documentclass",
+        rf"{LINE}(?:\$++|\\\[)?\\(?:begin\{{|documentclass)",
+        unless=r"\n%%",
+    ),
+    Evidence("a TatSu grammar", Rank.HEADER, "@@", r"\n@@\w++\s*+::"),
+    Evidence("a GOLD grammar", Rank.HEADER, '"Start', r'\n"Start Symbol"\s*+='),
+    Evidence(
+        _NEARLEY,
+        Rank.RULES,
+        "{% :* :+ :?",
+        rf"""{_UNCOMMENTED}\s->\s.*?(?:[\w)\]"]:[*+?][\s)]|\s\{{%\s)|\s%\}}[ \t]*+\n""",
+        r"\n[\w\[\], ]++\s*+->\s",
+    ),
+    Evidence(
+        _LATEX,
+        Rank.RULES,
+        "\\to \\right \\Right \\long",
+        rf"{_UNCOMMENTED}\\(?:to|[Rr]ightarrow|longrightarrow)\b",
+        unless=rf"{TEXTBOOK_RULE}|\n\w++\s*+[:=]",
+    ),
+    Evidence(
+        _ABNF,
+        Rank.RULES,
+        "%x %d =/",
+        rf"{_ABNF_RULE}(?:/[ \t]|[^\n;]*?(?<![\w\"'])%(?:x[0-9A-F]{{2}}|d\d))",
+        unless=_NOT_ABNF,
+    ),
+    Evidence(
+        _ABNF,
+        Rank.RULES,
+        "*",
+        r"""[\s(\[=](?:\d++\*\d*+[A-Za-z("]|\*\d*+(?:\([^\n]*?["/]|[A-Z]{2}))""",
+        _ABNF_RULE,
+        _NOT_ABNF,
+    ),
+    Evidence(_ABNF, Rank.RULES, '"', rf'{_ABNF_RULE}[^\n;]*?" ++/ ++"', unless=_NOT_ABNF),
+    Evidence(
+        "a pest grammar", Rank.RULES, "~", r"\n\w++ *+= *+[_@$!]?\{[^\n]*?[\w\")*+?] ~ [\w\"(!]", unless=TEXTBOOK_RULE
+    ),
     Evidence(
         "HTML or XML", Rank.HEADER, "<! <? <html <HTML", r"(?i)\A\s*+<(?:!doctype|!--|\?xml|html>?\s++(?![-:=→]))"
     ),

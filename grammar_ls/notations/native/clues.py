@@ -5,13 +5,19 @@
 | `ebnf`, `bnf` | the rule's vote, which can be both. A broken rule has `ebnf?` instead |
 | `outvoted` | what looks like `ebnf` in a rule that does not vote for it |
 | `bare` | punctuation that `ebnf` would quote, or an operator or bracket that looks like a terminal |
+| `bare group`, `stray comma` | `( a b )`, which changes nothing; a comma in a rule that also has symbols side by side |
 | `unfinished` | nothing is bare but a closing `( a b )`, whose `*` may be yet to be typed |
+| `closing` | the `ebnf` vote rests on a last operator, whose right operand may be yet to be typed |
+| `spelling` | the whole right-hand side, if it looks like a regular expression |
+| `class`, `ebnf token` | any class; one token that `bnf` reads as several |
 | `brackets` | bare, balanced `[ ]` or `{ }`, or `( )` around a bar; `wrapped` if they hold a whole alternative |
 | `hint` | something that leans to `ebnf`: a `(* comment *)`, or a quoted sign that `bnf` would quote too |
 | `quotes`, `meta` | any quoted terminal; an operator or bracket that tells nothing by itself |
 | `commas`, `juxtaposed` | commas stand between all the items of its sequences, or not |
 | `last ;`, `lone ;`, `inner ;` | where a `;` stands, and likewise for `.` |
-| `empty`, `alone e`, `inner e` | a sure empty; a doubtful one, or `<>`, as a whole alternative or inside one |
+| `empty`, `blank`, `blank ;` | a sure empty; an alternative with nothing in it, or with only the closing `;` |
+| `alone e`, `inner e` | a doubtful empty, or `<>`, as a whole alternative or inside one |
+| `last EOF`, `inner EOF`, `mixed bars` | where `EOF` stands; a typeset bar beside a plain one |
 | `end`, `comment sign`, `padded`, `hyphen` | a closing `$`; `#` or `//` as a symbol; `" x "`; a word with a `-` |
 | the keys of `SUSPICIONS` | the first such text |
 """
@@ -19,16 +25,22 @@
 from itertools import pairwise
 
 from grammar_ls.grammar.model import Symbol
+from grammar_ls.notations.native.classes import is_list_of_characters
 from grammar_ls.notations.native.suspicions import suspicious_layout, suspicious_text
 from grammar_ls.notations.spelling import (
     BAR,
+    BARS,
     BRACKETS,
     DOUBTFUL_EMPTIES,
     EMPTY,
     EMPTY_WORDS,
+    END_WORDS,
+    PRECEDENCE,
     RARE_EMPTIES,
+    is_class,
     is_name,
     is_quoted,
+    is_special_sequence,
 )
 from grammar_ls.text.edits import Span
 
@@ -41,25 +53,33 @@ _CLOSERS = tuple(BRACKETS.values())
 _QUOTED_IN_BNF_TOO = frozenset(f'"{sign}"' for sign in ("|", "||", "#", "//", "/*", "$", "@", ";", ".", "'", '"', "->"))
 _JOINERS = frozenset([",", ";", ".", "+", "-", "*", "/", "=", ":=", "&&", "||", "else", "ELSE", "and", "or"])
 _MAYBE_EMPTY = frozenset(DOUBTFUL_EMPTIES + RARE_EMPTIES)
+_KINDS = (str.isdigit, str.islower, str.isupper)
 _EDGE = Symbol(BAR, BAR, -9, -9)
 
 
-def gather(text: str, tokens: tuple[Symbol, ...], comments: tuple[Span, ...], broken: bool) -> Clues:
+def gather(text: str, name: Symbol, tokens: tuple[Symbol, ...], comments: tuple[Span, ...], broken: bool) -> Clues:
     found: Clues = {}
     if tokens and (last := tokens[-1]).text in (";", "."):
         found[f"last {last.text}"], tokens = last, tokens[:-1]
         if text[: last.start].rstrip(" \t").endswith(("\n", "\r")):
             found[f"lone {last.text}"] = last
+    if PRECEDENCE in text:
+        tokens = tuple(
+            token for before, token in pairwise((_EDGE, *tokens)) if PRECEDENCE not in (before.text, token.text)
+        )
     row = (_EDGE, *tokens, _EDGE)
     if _words(row, found):
         _signs(row, found)
         _brackets(row, found)
         for clue, suspect in suspicious_text(text, tokens):
             found.setdefault(clue, suspect)
-        _vote(found)
+        _vote(row, name, found)
     else:
         for clue, suspect in suspicious_layout(text, tokens):
             found.setdefault(clue, suspect)
+    typeset = None if text.isascii() else next((token for token in tokens if token.text in BARS[1:]), None)
+    if typeset and any(token.text == BAR for token in tokens):
+        found["mixed bars"] = typeset
     for start, end in comments:
         if text.startswith("(*", start):
             found["hint"] = Symbol("", "(*", start, end)
@@ -68,14 +88,20 @@ def gather(text: str, tokens: tuple[Symbol, ...], comments: tuple[Span, ...], br
     return found
 
 
-def _vote(found: Clues) -> None:
+def _vote(row: tuple[Symbol, ...], name: Symbol, found: Clues) -> None:
     """Sum up the clues of a rule as a vote for `ebnf`, `bnf`, both or neither."""
     quoted, postfix, unattached = found.pop("quoted", None), found.pop("postfix", None), found.pop("unattached", None)
-    if surely_bare := found.get("bare") or unattached:
+    if unattached:
+        found.setdefault("bare", unattached)
+    if surely_bare := found.get("bare") or found.get("stray comma") or found.get("bare group"):
         found.pop("unfinished", None)
+    elif "unfinished" in found:
+        found["bare group"] = found["unfinished"]
     bare = surely_bare or found.get("unfinished")
-    if bare:
-        found["bare"] = bare
+    if postfix and postfix is row[-2] and not quoted:
+        found["closing"] = postfix
+        if row[-3].key == name.key:  # `E -> E+` is on its way to `E -> E+T`.
+            found["outvoted"], postfix = postfix, None
     if quoted and (postfix or "brackets" in found):
         found["ebnf"] = quoted
         return
@@ -98,7 +124,8 @@ def _words(row: tuple[Symbol, ...], found: Clues) -> bool:
         key, text = token.key, token.text
         if key == BAR:
             if row[index - 1].key == BAR and len(row) > 2:
-                found["empty"] = token
+                closer = (found.get("last ;") or found.get("last .")) if token is _EDGE else None
+                found[f"blank {closer.text}" if closer else "blank"] = token
             continue
         signs = signs or key[:1] == '"'
         alone = row[index - 1].key == BAR == row[index + 1].key
@@ -108,33 +135,79 @@ def _words(row: tuple[Symbol, ...], found: Clues) -> bool:
             found["empty"] = token
         elif text in _MAYBE_EMPTY:
             found.setdefault(f"{'alone' if alone else 'inner'} {text}", token)
+        elif text in END_WORDS:
+            after = row[index + 1]
+            found["last EOF" if after.key == BAR or after.text in _CLOSERS else "inner EOF"] = token
+        elif is_class(text) or is_special_sequence(text):
+            signs = _bracketed(token, found)
         elif "-" in text and is_name(text):
             found["hyphen"] = token
         if _ends_item(row[index - 1]) and _begins_item(token):
             found["juxtaposed"] = token
+    if "alone e" in found and _is_in_alphabet(row):
+        found["inner e"] = found.pop("alone e")
     return signs
 
 
+def _is_in_alphabet(row: tuple[Symbol, ...]) -> bool:
+    """Whether the alternative `e` comes after `c` and `d`, as in a list of letters or hexadecimal digits."""
+    return "|c|d|e|" in "".join(token.text for token in row)
+
+
+def _bracketed(token: Symbol, found: Clues) -> bool:
+    if is_class(token.text):
+        found["class"] = token
+    if not is_class(token.text) or is_list_of_characters(token.text[1:-1]):
+        found["ebnf token"] = token
+        found.setdefault("quoted", token)
+    return True
+
+
 def _ends_item(token: Symbol) -> bool:
-    return token.key != BAR and (token.key[:1] != '"' or is_quoted(token.text) or token.text in _CLOSERS)
+    return token.key != BAR and (_is_symbol(token) or token.text in _CLOSERS)
 
 
 def _begins_item(token: Symbol) -> bool:
-    return token.key != BAR and (token.key[:1] != '"' or is_quoted(token.text) or token.text in BRACKETS)
+    return token.key != BAR and (_is_symbol(token) or token.text in BRACKETS)
+
+
+def _is_symbol(token: Symbol) -> bool:
+    return token.key[:1] != '"' or is_quoted(token.text) or is_class(token.text)
 
 
 def _signs(row: tuple[Symbol, ...], found: Clues) -> None:
-    for before, token, after in zip(row, row[1:], row[2:], strict=False):
-        if token.key[:1] != '"':
+    for index, (before, token, after) in enumerate(zip(row, row[1:], row[2:], strict=False), 1):
+        if token.key[:1] != '"' or is_class(token.text):
             continue
         if is_quoted(token.text):
             _quoted(token, found)
+        elif _joins_range(row, index):
+            found.setdefault("quoted", token)
         elif clue := _sign(before, token, after, "juxtaposed" in found):
             found.setdefault(clue, token)
         if token.text in (";", "."):
             found.setdefault(f"inner {token.text}", token)
         elif token.text in ("#", "//"):
             found.setdefault("comment sign", token)
+
+
+def _joins_range(row: tuple[Symbol, ...], index: int) -> bool:
+    """Whether a sign stands between the ends of `"a".."z"`, `"a"-"z"` or `"a" | … | "z"`."""
+    sign = row[index].text
+    if sign not in RANGE_SIGNS and sign != "-":
+        return False
+    steps = (
+        step * (1 + (row[index + step].key == BAR and row[index + step] is not _EDGE and sign != "-"))
+        for step in (-1, 1)
+    )
+    first, last = (row[index + step] for step in steps)
+    return is_quoted(first.text) and is_quoted(last.text) and (sign != "-" or is_dashed_range(first, last))
+
+
+def is_dashed_range(first: Symbol, last: Symbol) -> bool:
+    """Whether `first - last` can only be a range: both are digits, small letters or capitals, in order."""
+    low, high = first.key[1:-1], last.key[1:-1]
+    return len(low) == 1 == len(high) and low < high and any(test(low) and test(high) for test in _KINDS)
 
 
 def _quoted(token: Symbol, found: Clues) -> None:
@@ -152,10 +225,8 @@ def _sign(before: Symbol, token: Symbol, after: Symbol, juxtaposed: bool) -> str
         return "meta"
     if text in POSTFIX:
         return _operator(before, token, after)
-    if text in RANGE_SIGNS and is_quoted(before.text) and is_quoted(after.text):
-        return "quoted"
-    if text == "," and not juxtaposed and (_ends_item(before) or before.text in POSTFIX) and _begins_item(after):
-        return "commas"
+    if text == "," and (_ends_item(before) or before.text in POSTFIX) and _begins_item(after):
+        return "stray comma" if juxtaposed else "commas"
     if after.key == BAR and before.key == BAR and (text in DOUBTFUL_EMPTIES or text in EMPTY_WORDS):
         return None
     return "end" if after.key == BAR and text == "$" else "bare"
@@ -190,6 +261,8 @@ def _brackets(row: tuple[Symbol, ...], found: Clues) -> None:
                 return
             if clue := _pair(row, first, index, last_bar > first, last_quote > first):
                 clues.setdefault(clue, row[first])
+                if last_quote > first:
+                    clues.setdefault("hint", row[first])
             if _is_construct(row, first, index, last_bar > first):
                 clues.setdefault("outvoted", row[first])
     if not opened:
@@ -205,7 +278,7 @@ def _pair(row: tuple[Symbol, ...], first: int, last: int, has_bar: bool, has_quo
         if has_quote or row[last + 1].text in POSTFIX:
             return None
         # A group that changes nothing was likelier meant as two terminals.
-        return "unfinished" if last == len(row) - 2 > first + 2 and row[first - 1].key != BAR else "bare"
+        return "unfinished" if last == len(row) - 2 > first + 2 and row[first - 1].key != BAR else "bare group"
     whole = row[first - 1].key == BAR == row[last + 1].key
     return "wrapped" if whole and not has_bar else "brackets"
 

@@ -1,20 +1,23 @@
 """Infer a file's dialect from its rules: its notation, what ends a rule, and what it writes for empty."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from itertools import pairwise
+from itertools import islice, pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
-from grammar_ls.grammar.declarations import Epsilon, NotationName, Start, SymbolDeclaration, Terminal
+from grammar_ls.grammar.declarations import Epsilon, NotationName, Precedence, Start, SymbolDeclaration, Terminal
 from grammar_ls.grammar.model import Symbol
-from grammar_ls.notations.native.statements import TERMINATORS, Statement
+from grammar_ls.notations.native.statements import Statement
 from grammar_ls.notations.native.words import glues_a_rule, is_wordlike, split_glued, split_hyphens
 from grammar_ls.notations.spelling import (
     BAR,
     DOUBTFUL_EMPTIES,
     EMPTY_WORDS,
+    END_WORDS,
     RARE_EMPTIES,
+    TERMINATORS,
     is_capital,
     is_name,
     is_usual,
@@ -31,12 +34,18 @@ class Dialect(NamedTuple):
     commas: bool
     ended: frozenset[str]
     """The rules in which a closing `$` is the end of input."""
+    end_words: frozenset[str]
+    """Words that are the end of input."""
     empties: frozenset[str]
     """Words that are empty as a whole alternative."""
     splits: dict[str, tuple[str, ...]]
     """Words that are several symbols, or none."""
 
 
+Found = list[tuple[Statement, Symbol]]
+"""Places in a file: tokens, each with its statement."""
+
+_PLAINLY_EMPTY = ("empty", "Empty")
 _COMPARISONS = frozenset(["<", ">", "<=", ">=", "=", "=="])
 _CLUES, _DECLARATIONS, _TEXT = attrgetter("clues"), attrgetter("declarations"), attrgetter("text")
 
@@ -50,12 +59,10 @@ def _is_intact(statement: Statement) -> bool:
 
 
 def _words(statement: Statement) -> Iterator[str]:
-    return map(_TEXT, statement.tokens)
+    return map(_TEXT, statement.bnf_tokens())
 
 
-def first_in_each(
-    statements: Iterable[Statement], find: Callable[[tuple[Symbol, ...]], Iterator[Symbol]]
-) -> list[tuple[Statement, Symbol]]:
+def first_in_each(statements: Iterable[Statement], find: Callable[[tuple[Symbol, ...]], Iterator[Symbol]]) -> Found:
     """Each statement among whose tokens `find` finds one, with the first."""
     return [(statement, token) for statement in statements if (token := next(find(statement.tokens), None))]
 
@@ -82,25 +89,31 @@ class DialectEvidence:
         self.names = statements.grouped(_name)
         self._declarations = [entry for line in statements.where(_DECLARATIONS) for entry in line.declarations]
         self.tokens = {symbol.key for symbol in self.declared(Terminal)}
+        self.tokens |= {symbol.key for symbol in self.declared(Precedence)}
         self.declared_notation = next((own.name for own in self._declarations if isinstance(own, NotationName)), None)
+        self.patterned = {own.symbol.key for own in self._declarations if isinstance(own, Terminal) and own.pattern}
 
     def declared(self, kind: type[SymbolDeclaration]) -> list[Symbol]:
         return [entry.symbol for entry in self._declarations if isinstance(entry, kind)]
 
-    def showing(self, clue: str) -> Iterator[tuple[Statement, Symbol]]:
+    def showing(self, clue: str) -> Found:
         """Each statement that gives a clue, with the token that shows it."""
         found = self.statements if self.count[clue] else ()
-        return ((statement, statement.clues[clue]) for statement in found if clue in statement.clues)
+        return [(statement, statement.clues[clue]) for statement in found if clue in statement.clues]
 
     @cached_property
     def intact_rules(self) -> list[Statement]:
         """The rules that are not broken."""
         return list(self.statements.where(_is_intact))
 
+    @property
+    def word_counts(self) -> Counter[str]:
+        return self.statements.tally(_words)
+
     @cached_property
     def words(self) -> set[str]:
         """Every token's text, but for the names of rules."""
-        return self.statements.tally(_words).keys() - self.names.keys()
+        return self.word_counts.keys() - self.names.keys()
 
     @cached_property
     def long_names(self) -> int:
@@ -113,7 +126,7 @@ class DialectEvidence:
         return found
 
     @cached_property
-    def glued(self) -> list[tuple[Statement, Symbol]]:
+    def glued(self) -> Found:
         """The votes for `compact`: words such as `aSb`, which join a rule's name to other symbols."""
         if self.long_names == len(self.names):
             return []
@@ -128,7 +141,7 @@ class DialectEvidence:
         return first_in_each(self.intact_rules, lambda tokens: (t for t in tokens if t.text in words)) if words else []
 
     @cached_property
-    def split_words(self) -> list[tuple[Statement, Symbol]]:
+    def split_words(self) -> Found:
         """What `compact` splits, though it looks like a word: `goto`, or `Stmt` and `LP` between spaces."""
         words = {word for word in self.splits if word.isalpha() and (word.isupper() or is_wordlike(word))}
         return first_in_each(self.intact_rules, lambda tokens: _standing_as_words(tokens, words)) if words else []
@@ -155,6 +168,11 @@ class DialectEvidence:
         count, glued = self.count, len(self.glued)
         if glued > self.long_names and glued >= max(count["ebnf"], len(self.spaced)):
             return "compact"
+        # One half-typed rule, or the spelling of a few tokens, does not outweigh rules that are plainly BNF.
+        if count["bnf"] > count["unfinished"] and 0 < count["ebnf"] <= 1 + count["spelling"]:
+            others = [rule for rule, _ in self.showing("ebnf") if "spelling" not in rule.clues]
+            if not others or (len(others) == 1 and "closing" in others[0].clues):
+                return "bnf"
         if count["ebnf"] != count["bnf"]:
             return "ebnf" if count["ebnf"] > count["bnf"] else "bnf"
         textbook_arrow = self.arrow[-1] not in ":="
@@ -191,16 +209,31 @@ class DialectEvidence:
         listed = ({word for rule in self.names[name] for word in _words(rule)} for name in owners if name)
         return bool(owners) and all(not any(map(is_name, words)) and len(words & _COMPARISONS) > 1 for words in listed)
 
-    def doubtful_empty(self, word: str) -> bool:
+    @cached_property
+    def _writes_empty(self) -> bool:
+        return bool(
+            self.count["empty"] or (self.count["alone <>"] and not self.has_not_equal) or self.declared(Epsilon)
+        )
+
+    @cached_property
+    def _has_sure_empty(self) -> bool:
+        return self._writes_empty or bool(self.count["blank"] or self.count[f"blank {self.terminator[0]}"])
+
+    def may_be_empty(self, word: str) -> bool:
         """Whether a word only ever stands as a whole alternative, in a file with no other way to say empty."""
-        count = self.count
-        sure = count["empty"] or (count["alone <>"] and not self.has_not_equal)
-        settled = sure or self.declared(Epsilon) or self._is_taken(word)
+        alone, inner = self.count[f"alone {word}"], self.count[f"inner {word}"]
         # A rare one is only reported, so a mistake may put it inside an alternative now and then.
-        mistakes = count[f"alone {word}"] // 5 if word in RARE_EMPTIES else 0
-        if settled or not count[f"alone {word}"] or count[f"inner {word}"] > mistakes:
+        if not alone or inner > (alone // 5 if word in RARE_EMPTIES else 0) or self._is_taken(word):
             return False
-        return not any(word in parts for parts in self.splits.values())
+        if self.splits.get(word) == () or any(word in parts for parts in self.splits.values()):
+            return False
+        return word in _PLAINLY_EMPTY or not self._has_sure_empty
+
+    def _is_read_as_empty(self, word: str) -> bool:
+        return word.isalpha() and self.may_be_empty(word) and not self._writes_empty
+
+    def is_empty_in_doubt(self, word: str) -> bool:
+        return self.may_be_empty(word) and (word not in _PLAINLY_EMPTY or self._has_sure_empty)
 
     @cached_property
     def splits(self) -> dict[str, tuple[str, ...]]:
@@ -212,18 +245,24 @@ class DialectEvidence:
     @cached_property
     def dialect(self) -> Dialect:
         start = [symbol.key for symbol in self.declared(Start) if symbol.key in self.names]
+        start = start or [*islice(self.names, 1)]
         taken = {word for word in EMPTY_WORDS for form in (word, word.title(), word.upper()) if self._is_taken(form)}
         taken |= {"<>"} if self.has_not_equal else set()
         return Dialect(
             notation=self.notation,
             terminator=self.terminator[0],
             commas=self.notation == "ebnf" and self.count["commas"] >= max(self.count["juxtaposed"], 1),
-            ended=frozenset((start or [next(iter(self.names))]) if self.count["end"] and self.names else ()),
-            empties=(EMPTY_WORDS - taken).union(
-                word for word in DOUBTFUL_EMPTIES if word.isalpha() and self.doubtful_empty(word)
-            ),
+            ended=frozenset(start if self.count["end"] else ()),
+            end_words=frozenset(self._end_words(start)),
+            empties=(EMPTY_WORDS - taken).union(filter(self._is_read_as_empty, DOUBTFUL_EMPTIES)),
             splits=self.splits,
         )
+
+    def _end_words(self, start: list[str]) -> list[str]:
+        """`EOF` is the end of input if it closes a start rule, stands nowhere else but last, and has no definition."""
+        if self.count["inner EOF"] or not any("last EOF" in rule.clues for key in start for rule in self.names[key]):
+            return []
+        return [word for word in END_WORDS if word not in self.names and word not in self.patterned]
 
     def _is_taken(self, word: str) -> bool:
         return key_of(word) in self.names or key_of(word) in self.tokens

@@ -2,11 +2,25 @@
 
 import re
 
-from grammar_ls.grammar.declarations import Declaration, Epsilon, NotationName, Sample, Start, Terminal
-from grammar_ls.grammar.model import Problem, Symbol
+from grammar_ls.grammar.declarations import (
+    Associativity,
+    Backtrack,
+    Declaration,
+    Epsilon,
+    Greedy,
+    Lexical,
+    NotationName,
+    Precedence,
+    Sample,
+    Skip,
+    Start,
+    SymbolDeclaration,
+    Terminal,
+)
+from grammar_ls.grammar.model import Problem, Symbol, literal_key
 from grammar_ls.notations.native.scanner import Scanner
 from grammar_ls.notations.registry import NATIVE_NOTATIONS
-from grammar_ls.notations.spelling import is_name, key_of
+from grammar_ls.notations.spelling import BAR, EMPTY, is_name, key_of
 from grammar_ls.text.edits import Span
 
 DIRECTIVES = {
@@ -16,8 +30,24 @@ DIRECTIVES = {
     "notation": "says which notation the file is in",
     "accept": "a sample input that the grammar must accept",
     "reject": "a sample input that the grammar must reject",
+    "left": "a level of operators that group to the left. Later lines bind tighter",
+    "right": "a level of operators that group to the right. Later lines bind tighter",
+    "nonassoc": "a level of operators that cannot be chained. Later lines bind tighter",
+    "greedy": "where these tokens can both go on with a construct and follow it, they go on",
+    "backtrack": "at a conflict in these rules, the parser tries each alternative",
+    "skip": "a /pattern/ for comments and other text between tokens",
+    "lexical": "these rules spell tokens, and go to the scanner",
 }
-DIRECTIVE = re.compile(r"%(?!empty\b)([A-Za-z][\w-]*)")
+DIRECTIVE = re.compile(r"%(?!(?:empty|prec)\b)([A-Za-z][\w-]*)")
+
+_OF_RULES: dict[str, type[SymbolDeclaration]] = {"start": Start, "backtrack": Backtrack, "lexical": Lexical}
+_LEVELS: dict[str, Associativity] = {"left": "left", "right": "right", "nonassoc": "nonassoc"}
+_EXPECTED = {
+    **dict.fromkeys(_OF_RULES, "a rule's name"),
+    **dict.fromkeys(_LEVELS, "an operator"),
+    "greedy": "a token",
+    "notation": "`bnf`, `compact` or `ebnf`",
+}
 
 _PATTERN = (
     r"""'[^'\r\n]*'|"[^"\r\n]*"|(?<=\s)(?:#|//) .*"""
@@ -32,22 +62,58 @@ def read_directive(scanner: Scanner, keyword: re.Match[str]) -> list[Declaration
     start, end = keyword.start() - scanner.origin, keyword.end() - scanner.origin
     if name in ("accept", "reject"):
         return _example(scanner, name)
+    if name == "skip":
+        return _skip(scanner, start, end)
     if name not in DIRECTIVES:
         scanner.problems.append(Problem(not_a_directive(keyword[0]), start, end))
         scanner.at = scanner.line_end(scanner.at)
         return []
     patterns = _scan_with_patterns(scanner) if name == "token" else _scan(scanner)
-    symbols = [token for token in scanner.tokens if is_name(token.text) or name in ("token", "epsilon")]
+    symbols = [token for token in scanner.tokens if is_name(token.text) or name not in (*_OF_RULES, "notation")]
+    if name in (*_LEVELS, "greedy"):
+        symbols = _terminals(symbols)
     if name == "notation":
         if len(symbols) == 1 and symbols[0].key in NATIVE_NOTATIONS:
             return [NotationName(start, symbols[0].end, symbols[0].key)]
         symbols, end = [], symbols[-1].end if symbols else end
     if not symbols and not scanner.problems:
-        expected = {"start": "a rule's name", "notation": "`bnf`, `compact` or `ebnf`"}.get(name, "a symbol")
+        expected = _EXPECTED.get(name, "a symbol")
         scanner.problems.append(Problem(f"expected {expected} after `%{name}`", start, end))
     if name == "token":
         return [Terminal(symbol.start, symbol.end, symbol, patterns.get(symbol, "")) for symbol in symbols]
-    return [(Start if name == "start" else Epsilon)(symbol.start, symbol.end, symbol) for symbol in symbols]
+    if name in _LEVELS:
+        return [Precedence(own.start, own.end, own, _LEVELS[name], own is symbols[0]) for own in symbols]
+    kind = _OF_RULES.get(name) or (Greedy if name == "greedy" else Epsilon)
+    return [kind(symbol.start, symbol.end, symbol) for symbol in symbols]
+
+
+def _terminals(tokens: list[Symbol]) -> list[Symbol]:
+    """Here a bar is an operator like any other. A comma that is glued to the symbol before it only parts two."""
+    commas = [
+        b
+        for a, b, c in zip(tokens, tokens[1:], tokens[2:], strict=False)
+        if b.text == "," and a.end == b.start < b.end < c.start
+    ]
+    symbols = [token for token in tokens if token.key != EMPTY and token not in commas]
+    return [symbol._replace(key=literal_key(symbol.text)) if symbol.key == BAR else symbol for symbol in symbols]
+
+
+def _skip(scanner: Scanner, start: int, end: int) -> list[Declaration]:
+    text, origin, line_end = scanner.text, scanner.origin, scanner.line_end(scanner.at)
+    found: list[Declaration] = []
+    pattern = re.compile(r"[ \t]*+/(?![/*])((?:\\.|\[(?:\\.|[^\]\\])*+\]|[^/\\])++)/")
+    while match := pattern.match(text, scanner.at, line_end):
+        found.append(Skip(match.start(1) - origin, match.end(1) - origin, match[1]))
+        scanner.at = match.end()
+    rest = text[scanner.at : line_end]
+    if found and re.match(r"[ \t]*+\Z|[ \t]++(?:#|//|/\*|\(\*)", rest):
+        scanner.scan()
+        return found
+    first = line_end - len(rest.lstrip()) - origin
+    message = "expected a `/pattern/` after `%skip`\nhelp: a `/` inside it is written `\\/`, as in `%skip /\\/\\/.*/`"
+    scanner.problems.append(Problem(message, *((first, line_end - origin) if rest.strip() else (start, end))))
+    scanner.at = line_end
+    return []
 
 
 def is_foreign(name: str) -> bool:
@@ -60,7 +126,7 @@ def is_foreign(name: str) -> bool:
 
 
 def not_a_directive(keyword: str) -> str:
-    return f"`{keyword}` is not a directive: expected one of " + ", ".join(f"`%{name}`" for name in DIRECTIVES)
+    return f"`{keyword}` is not a directive\nhelp: the directives are " + ", ".join(f"`%{name}`" for name in DIRECTIVES)
 
 
 def _scan(scanner: Scanner) -> dict[Symbol, str]:

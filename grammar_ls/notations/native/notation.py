@@ -52,14 +52,16 @@ class Native(Notation):
 
     def rule_scanner(self, grammar: Grammar) -> "Callable[[str], Statement]":
         """For the formatter: reads the text of one rule as it would be read in this file."""
-        from grammar_ls.notations.native.statements import StatementReader
+        from grammar_ls.notations.native.statements import State, StatementReader
+        from grammar_ls.notations.native.syntax import syntax_of
 
-        return lambda text: StatementReader(grammar.arrow)(text, 0, True).content
+        reader = StatementReader(syntax_of(grammar.text))
+        return lambda text: reader(text, 0, State(after_rule=True, in_fence=True)).content
 
     def lexer(self, grammar: Grammar) -> "Lexer":
-        from grammar_ls.grammar.lexer import pattern_lexer
+        from grammar_ls.notations.native.lexer import native_lexer
 
-        return pattern_lexer(grammar.tokens)
+        return native_lexer(grammar)
 
     def lr_grammar(self, grammar: Grammar) -> Grammar:
         return grammar

@@ -1,8 +1,10 @@
 """Parse one statement in the file's dialect."""
 
+import re
 from typing import cast
 
 from grammar_ls import limits
+from grammar_ls.grammar.characters import Chars, class_key
 from grammar_ls.grammar.model import (
     END_OF_INPUT,
     Alternative,
@@ -14,14 +16,24 @@ from grammar_ls.grammar.model import (
     Rule,
     Symbol,
     TokenSet,
-    literal_key,
 )
-from grammar_ls.notations.native.clues import POSTFIX, RANGE_SIGNS
+from grammar_ls.notations.native.clues import POSTFIX, RANGE_SIGNS, is_dashed_range
 from grammar_ls.notations.native.dialect import Dialect
 from grammar_ls.notations.native.statements import Statement
-from grammar_ls.notations.spelling import BAR, BRACKETS, EMPTY, EMPTY_WORDS, is_name, is_quoted, key_of
+from grammar_ls.notations.spelling import (
+    BAR,
+    BRACKETS,
+    EMPTY,
+    EMPTY_WORDS,
+    PRECEDENCE,
+    is_name,
+    is_quoted,
+    key_of,
+    quoted,
+)
 from grammar_ls.text.characters import clean
 
+_SAYS_EMPTY = r"(?i)\b(?:empty|nothing|none|null|nil|void|blank|eps\w*|lambda|todo|grammar-ls|ε|λ)\b"
 _REPEATS: dict[str, Repeat] = {"(": "", "[": "?", "{": "*"}
 
 
@@ -48,6 +60,8 @@ def parse(statement: Statement, dialect: Dialect) -> Block:
         except _Broken as error:
             problems = (error.problem,)
         else:
+            if not tokens and dialect.notation == "ebnf":
+                alternatives = _described(statement, arrow, end) or alternatives
             if name.key in dialect.ended:
                 alternatives = tuple(map(_with_end_of_input, alternatives))
     if problems:
@@ -68,12 +82,17 @@ def parse(statement: Statement, dialect: Dialect) -> Block:
 def _split(statement: Statement, dialect: Dialect) -> tuple[Symbol, ...]:
     """Tokens as symbols: a glued word gives several, and a declared empty gets the key of `ε`."""
     ebnf = dialect.notation == "ebnf"
+    tokens = statement.tokens if ebnf else statement.bnf_tokens()
+    if "last EOF" in statement.clues:
+        tokens = tuple(
+            token._replace(key=END_OF_INPUT) if token.text in dialect.end_words else token for token in tokens
+        )
     if not dialect.splits and not ebnf:
-        return statement.tokens
-    symbols = []
-    for token in statement.tokens:
+        return tokens
+    symbols: list[Symbol] = []
+    for token in tokens:
         parts = tuple(token.text) if ebnf and token.text in ("||", "**", "++") else dialect.splits.get(token.text)
-        if not parts or token.key == BAR:
+        if not parts or token.key in (BAR, END_OF_INPUT) or (symbols and _is_prec(symbols[-1])):
             symbols.append(token._replace(key=EMPTY) if parts == () else token)
             continue
         at = token.start
@@ -87,6 +106,22 @@ def _split(statement: Statement, dialect: Dialect) -> tuple[Symbol, ...]:
     return tuple(symbols)
 
 
+def _described(statement: Statement, arrow: Symbol, end: int) -> tuple[Alternative, ...]:
+    """A rule that is only a comment, as in `letter = /* any letter */ .`, is the terminal that it describes."""
+    for start, stop in statement.comments[:2]:
+        words = statement.text[start:stop]
+        inside = arrow.end <= start and (stop <= end or not statement.text[arrow.end : start].strip(" \t"))
+        if (
+            inside
+            and words.startswith(("/*", "(*"))
+            and re.search("[a-z]", words)
+            and not re.search(_SAYS_EMPTY, words)
+        ):
+            text = f"? {' '.join(re.sub('[?|]', ' ', words[2:-2]).split())[:150]} ?"
+            return (Alternative((Symbol(key_of(text), text, start, stop),), start, stop, arrow.start),)
+    return ()
+
+
 def _with_end_of_input(alternative: Alternative) -> Alternative:
     *items, last = alternative.items or [None]
     if items and isinstance(last, Symbol) and last.text == END_OF_INPUT:
@@ -98,22 +133,28 @@ class _Bnf:
     def __init__(self, tokens: tuple[Symbol, ...], dialect: Dialect) -> None:
         self.tokens = tokens
         self.dialect = dialect
+        self.has_prec = any(token.text == PRECEDENCE for token in tokens)
 
     def rule(self, arrow: Symbol) -> tuple[Alternative, ...]:
         alternatives = []
         bar = arrow
-        items: list[Symbol] = []
+        items: list[Item] = []
         for token in self.tokens:
             if token.key == BAR:
                 alternatives.append(self.alternative(bar, items))
                 bar, items = token, []
             else:
-                items.append(token)
+                items.append(_as_item(token) if token.key[:1] == "[" else token)
         return (*alternatives, self.alternative(bar, items))
 
-    def alternative(self, bar: Symbol, items: list[Symbol] | list[Item]) -> Alternative:
+    def alternative(self, bar: Symbol, items: list[Item]) -> Alternative:
         if not items:
             return Alternative((), bar.end, bar.end, bar.start)
+        if self.has_prec and (keyword := next(filter(_is_prec, items), None)):
+            if items[-2:-1] != [keyword] or not isinstance(name := items[-1], Symbol) or not name.key:
+                message = "expected one name or operator after `%prec`, as the end of the alternative"
+                raise _Broken(message, keyword.start, items[-1].end)
+            return self.alternative(bar, items[:-2])._replace(start=items[0].start, end=name.end, prec=name)
         first, start, end = items[0], items[0].start, items[-1].end
         if len(items) == 1 and isinstance(first, Symbol):
             word = first.text.casefold()
@@ -147,8 +188,10 @@ class _Ebnf(_Bnf):
             if token.key == BAR:
                 alternatives.append(self.alternative(bar, items))
                 bar, items = token, []
+            elif items and _is_prec(items[-1]):
+                items.append(token)
             elif token.text != "," or not self.dialect.commas:
-                item, own = self.repeated(*self.primary(token, depth), depth)
+                item, own = (token, 0) if _is_prec(token) else self.repeated(*self.primary(token, depth), depth)
                 items.append(item)
                 height = max(height, own)
         return (*alternatives, self.alternative(bar, items)), height
@@ -163,11 +206,23 @@ class _Ebnf(_Bnf):
         if text == self.dialect.terminator and not depth and (rest := self.peek()):
             message = f'`{text}` ends the rule, but `{rest.text}` follows; if it is a terminal, write `"{text}"`'
             raise _Broken(message, token.start, rest.end)
-        if is_quoted(text) and (sign := self.peek()) and sign.text in RANGE_SIGNS:
-            last = self.peek(1) or sign
-            self.at += 2
-            return _range(token, last), 0
-        return token, 0
+        return self.range(token) if is_quoted(text) else _as_item(token), 0
+
+    def range(self, first: Symbol) -> Item:
+        """`"a".."z"`, `"a"-"z"` or `"a" | … | "z"`, or else just the literal that was read."""
+        ahead = self.tokens[self.at : self.at + 5]
+        if not any(token.text in RANGE_SIGNS or token.text == "-" for token in ahead[:2]):
+            return _as_item(first)
+        shape = "".join(map(_shape, ahead))
+        begins = self.at == 1 or self.tokens[self.at - 2].key == BAR or self.tokens[self.at - 2].text in BRACKETS
+        if listed := begins and re.match(r"(?:\|\.\|?|\.\|)c(?![.cx-])", shape):
+            length = listed.end()
+        elif shape.startswith(".") or (shape.startswith("-c") and is_dashed_range(first, ahead[1])):
+            length = min(2, len(ahead))
+        else:
+            return _as_item(first)
+        self.at += length
+        return _range(first, ahead[length - 1])
 
     def group(self, opener: Symbol, depth: int) -> tuple[Group, int]:
         _check_depth(depth, opener)
@@ -193,21 +248,35 @@ class _Ebnf(_Bnf):
         return item, height
 
 
+def _is_prec(item: Item) -> bool:
+    return isinstance(item, Symbol) and item.text == PRECEDENCE
+
+
+def _as_item(token: Symbol) -> Item:
+    """A class stands for a choice of characters."""
+    return TokenSet((token,), False, token.start, token.end) if token.key[:1] == "[" else token
+
+
+def _shape(token: Symbol) -> str:
+    """One character for a token of a range: `c` for a literal, `.` for an ellipsis, `x` for what has no part in it."""
+    if token.key == BAR or token.text in ("-", *BRACKETS.values()):
+        return BAR if token.key == BAR else token.text
+    return "." if token.text in RANGE_SIGNS else "c" if is_quoted(token.text) else "x"
+
+
 def _check_depth(depth: int, token: Symbol) -> None:
     if depth > limits.NESTING_DEPTH:
         message = f"groups are nested more than {limits.NESTING_DEPTH} deep here; move the inner part into a rule"
         raise _Broken(message, token.start, token.end, "limit-exceeded")
 
 
-def _range(first: Symbol, last: Symbol) -> TokenSet:
+def _range(first: Symbol, last: Symbol) -> Item:
     if not is_quoted(last.text) or len(first.key) != 3 or len(last.key) != 3 or first.key > last.key:
         raise _Broken('expected a range from one character up to another, such as `"a".."z"`', first.start, last.end)
     codes = range(ord(first.key[1]), ord(last.key[1]) + 1)
     if len(codes) > limits.RANGE_SIZE:
-        message = f"this range holds more than {limits.RANGE_SIZE} characters; declare it as one terminal with `%token`"
-        raise _Broken(message, first.start, last.end, "limit-exceeded")
-    opening, closing = first.text[0], first.text[-1]
-    inner = (
-        Symbol(literal_key(chr(code)), opening + chr(code) + closing, first.end, last.start) for code in codes[1:-1]
-    )
+        key = class_key(Chars(((codes[0], codes[-1]),)))
+        return _as_item(Symbol(key, key, first.start, last.end))
+    texts = (quoted(chr(code), first.text[0]) for code in codes[1:-1])
+    inner = (Symbol(key_of(text), text, first.end, last.start) for text in texts)
     return TokenSet((first, *inner, last), False, first.start, last.end)

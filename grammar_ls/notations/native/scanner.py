@@ -1,9 +1,12 @@
 """The tokens and comments of a line, which are the same in all three notations."""
 
 import re
+from functools import lru_cache
 
 from grammar_ls.grammar.model import Problem, Symbol
-from grammar_ls.notations.spelling import BAR, NAME, STRONG_ARROWS, USED_NAME, WEAK_ARROWS, key_of
+from grammar_ls.notations.native.classes import CODE_POINT, class_end
+from grammar_ls.notations.native.syntax import any_name
+from grammar_ls.notations.spelling import BAR, NAME, USED_NAME, key_of
 from grammar_ls.text.characters import SPACE, clean
 from grammar_ls.text.edits import Span
 
@@ -11,26 +14,33 @@ _QUOTED = (
     r"""(?:"\\"|'\\'|\"\"\"|''')(?=[\s|)\]};,]|\Z)"""
     r"""|"(?:[^"\\\r\n]|\\[^\r\n])*+"|'(?:[^'\\\r\n]|\\[^\r\n])*+'|"[^"\r\n]*+"|'[^'\r\n]*+'"""
     r"""|[“”„][^“”\r\n]*+[“”]|[‘’][^‘’\r\n]*+[‘’]"""
+    r"""|(?<!\w)(?:``[^`'\s]++''|[`´][^`´\s]{1,80}+[`´]|`[^`´'\s]{1,80}+'(?!\w))|«[^«»\s]++»"""
 )
-_CHARACTER_CLASS = r"\[\^?(?:_?(?:[a-z]-[a-z]|[A-Z]-[A-Z]|[0-9]-[0-9]))+_?\]"
 _OPERATOR = (
     r"(?<= )[-+*/=<>!&^%~:]{2,}+(?!\S)|::=|-->|==>|\.\.\.?|[-=<]>|[-+*/:<>=!]=|&&|\|\||\+\+|--|\*\*|<<(?!\w)|>>|::"
 )
-_TOKEN = re.compile(
-    rf"{SPACE}*+(?:({USED_NAME}|\|(?!\|)|{_QUOTED})|([\r\n]|\Z)|(#|//|/\*|\(\*)|([\"'“„‘])"
-    rf"|(%empty\b|{_CHARACTER_CLASS}|{_OPERATOR}|.))"
-)
+_SPECIAL_SEQUENCE = r"\?(?=[^?\r\n]*[^\W\d])(?:(?! \| )[^?\r\n]){2,200}+\?(?=[ \t]*+(?:[;,|.)\]}\r\n]|\(\*|\Z))"
+_CONSTRAINT = r"\[ ?(?i:wfc|vc):[^\]\r\n]*+\]"
+"""W3C's notes on a rule, which are read as comments."""
 _WORD, _LINE_END, _COMMENT, _OPEN_QUOTE, _SIGN = range(1, 6)
 
 REST_OF_LINE = re.compile(r"[^\r\n]*")
-ARROW = "|".join(map(re.escape, STRONG_ARROWS + WEAK_ARROWS))
+
+
+@lru_cache(maxsize=8)
+def _token_pattern(compound_names: tuple[str, ...]) -> re.Pattern[str]:
+    return re.compile(
+        rf"{SPACE}*+(?:({any_name(compound_names, USED_NAME)}|\|(?!\|)|{_QUOTED}|{CODE_POINT}\b)|([\r\n]|\Z)"
+        rf"|(#|//|/\*|\(\*|{_CONSTRAINT})|([\"'“„‘])|(%empty\b|%prec\b|{_OPERATOR}|.))"
+    )
 
 
 class Scanner:
     """Collects what it reads, with offsets from `origin`. A token is a `Symbol`, even a bar or a bracket."""
 
-    def __init__(self, text: str, origin: int) -> None:
+    def __init__(self, text: str, origin: int, compound_names: tuple[str, ...] = ()) -> None:
         self.text = text
+        self.pattern = _token_pattern(compound_names)
         self.origin = origin
         self.at = origin
         self.reach = origin
@@ -51,7 +61,7 @@ class Scanner:
     def skip_to_token(self) -> bool:
         """Pass over spacing, line ends and comments. False at the end of the text."""
         while True:
-            match = _TOKEN.match(self.text, self.at)
+            match = self.pattern.match(self.text, self.at)
             assert match and match.lastindex
             kind, self.at = match.lastindex, match.start(match.lastindex)
             if kind == _LINE_END and match[kind]:
@@ -63,7 +73,7 @@ class Scanner:
         """Read to the end of the line. True if it stopped sooner, after one of the given signs."""
         text, origin, append = self.text, self.origin, self.tokens.append
         while True:
-            for match in _TOKEN.finditer(text, self.at):
+            for match in self.pattern.finditer(text, self.at):
                 kind = match.lastindex or _LINE_END
                 start, end = match.span(kind)
                 if kind != _WORD:
@@ -81,11 +91,23 @@ class Scanner:
                     f"this quote is not closed: expected `{_closing(text[start])}` before the end of the line"
                 )
             elif kind == _SIGN:
+                end = self._bracketed_end(start) or end
                 self.add(start, end)
                 if end - start == 1 and text[start] in stop_after:
                     return True
             elif not self._comment(text[start:end], first_on_line=False):
                 self.add(start, end if text[start] == "/" else start + 1)
+
+    def _bracketed_end(self, start: int) -> int | None:
+        """Where the class or special sequence ends that the sign at `start` opens, if it opens one."""
+        if self.text[start] == "[":
+            return class_end(self.text, start)
+        if self.text[start] != "?":
+            return None
+        before = [BAR, BAR, *(token.text for token in self.tokens[-2:])]
+        begins_item = before[-1] in (BAR, ",", "(", "[", "{") or (before[-1] == "*" and before[-2].isdigit())
+        special = re.compile(_SPECIAL_SEQUENCE).match(self.text, start) if begins_item else None
+        return special.end() if special else None
 
     def _comment(self, opener: str, first_on_line: bool) -> bool:
         """Read the comment that starts here, unless its opener is likelier a symbol."""
@@ -94,6 +116,8 @@ class Scanner:
             end = self.line_end(start)
             if not first_on_line and self._is_symbol(opener, text[start + len(opener) : end]):
                 return False
+        elif opener[0] == "[":
+            end = start + len(opener)
         else:
             end = text.find("*/" if opener == "/*" else "*)", start + 2) + 2
             self.reach = max(self.reach, end if end > 1 else len(text))
@@ -127,7 +151,7 @@ class Scanner:
 def _is_remark(body: str, closed: bool, first_on_line: bool) -> bool:
     """Tell `(* a remark *)` from the terminals in `(*p)` and `(* | +)`."""
     if body.lstrip().startswith((")", BAR)):
-        return False
+        return closed and bool(re.fullmatch(r" \| [^()\r\n]*\w \w[^()\r\n]* ", body))
     if not closed or "\n" in body or "\r" in body:
         return first_on_line or (closed and (body[0].isspace() or body[0] == "*") and "(*" not in body)
     return first_on_line or (BAR not in body and ")" not in body) or body[0].isspace() == body[-1].isspace() is True

@@ -1,37 +1,43 @@
 """Cut a file into statements: rules, directives, and lines that are neither."""
 
 import re
-from collections import Counter
 from collections.abc import Hashable
-from itertools import islice
+from itertools import chain
+from typing import NamedTuple
 
 from grammar_ls.grammar.declarations import Declaration
 from grammar_ls.grammar.model import Problem, Symbol
+from grammar_ls.notations.native.classes import is_list_of_characters
 from grammar_ls.notations.native.clues import Clues, gather
-from grammar_ls.notations.native.directives import DIRECTIVE, is_foreign, read_directive
-from grammar_ls.notations.native.scanner import ARROW, Scanner
+from grammar_ls.notations.native.directives import DIRECTIVE, DIRECTIVES, is_foreign, read_directive
+from grammar_ls.notations.native.scanner import Scanner
+from grammar_ls.notations.native.syntax import FENCE, Fence, FileSyntax, fences, head_pattern, heads
+from grammar_ls.notations.native.token_patterns import token_pattern
 from grammar_ls.notations.pieces import Piece
 from grammar_ls.notations.spelling import (
     BAR,
+    BARS,
     BRACKETS,
     EMPTY,
-    NAME,
+    PRECEDENCE,
     STRONG_ARROWS,
+    TERMINATORS,
     WEAK_ARROWS,
+    is_class,
     is_name,
     is_quoted,
+    is_special_sequence,
     key_of,
 )
-from grammar_ls.text.characters import INVISIBLE, SPACE, clean
+from grammar_ls.text.characters import clean
+from grammar_ls.text.lines import LINE_END
 
-TERMINATORS = ";."
 
-_NUMBER = rf"(?:[(\[]\d+[)\]]|\d+(?:[.):]|(?=[ \t\xa0]))){SPACE}*+"
-# Every part is optional, so that the end of a match tells how far the reader looked.
-_LINE_START = re.compile(
-    rf"(?P<number>{_NUMBER})?(?P<name>(?!\d+\b)(?:{NAME}))?"
-    rf"(?(name)(?:[\s{INVISIBLE}]|(?:#|//)[^\r\n]*+|/\*(?s:.*?)\*/)*+)(?P<arrow>{ARROW})?"
-)
+class State(NamedTuple):
+    """What the reader must know of the text before a statement."""
+
+    after_rule: bool = False
+    in_fence: bool = False
 
 
 class Statement:
@@ -47,7 +53,35 @@ class Statement:
         self.comments = tuple(scanner.comments)
         self.problems = tuple(scanner.problems[:1])
         self.declarations: tuple[Declaration, ...] = ()
-        self.clues: Clues = gather(self.text, self.tokens, self.comments, bool(self.problems)) if arrow else {}
+        self.clues: Clues = {}
+        if name and arrow:
+            self.clues = gather(self.text, name, self.tokens, self.comments, bool(self.problems))
+            if "[" in self.text or "\\" in self.text:
+                self._note_pattern(arrow)
+
+    def _note_pattern(self, arrow: Symbol) -> None:
+        ends = [token.end for token in self.tokens[-1:]] + [problem.end for problem in self.problems]
+        body = self.text[arrow.end : max(ends, default=0)].rstrip()
+        start = arrow.end + len(body) - len(body.lstrip())
+        body = re.sub(r"\s*;\Z|\s\.\Z", "", body.lstrip())
+        if token_pattern(body):
+            self.clues["spelling"] = Symbol("", body, start, start + len(body))
+
+    def bnf_tokens(self) -> tuple[Symbol, ...]:
+        """The tokens as BNF has them, where `[+-]` and `? a b ?` are four each."""
+        if "ebnf token" not in self.clues:
+            return self.tokens
+        return tuple(part for token in self.tokens for part in self._parts(token))
+
+    def _parts(self, token: Symbol) -> list[Symbol]:
+        text = token.text
+        if not (is_special_sequence(text) or (is_class(text) and is_list_of_characters(text[1:-1]))):
+            return [token]
+        inner = Scanner(self.text[: token.end - 1], 0)
+        inner.add(token.start, token.start + 1)
+        inner.scan()
+        closer = Symbol(key_of(text[-1]), text[-1], token.end - 1, token.end)
+        return [token] if inner.problems or inner.comments else [*inner.tokens, closer]
 
     def meaning(self) -> Hashable:
         """All that it gives to the reading of its file, apart from where its tokens stand."""
@@ -56,54 +90,67 @@ class Statement:
         return tokens, comments, frozenset(self.clues), bool(self.problems)
 
 
-def arrow_of(text: str) -> str:
-    """The arrow that most of the first rules use."""
-    votes: Counter[str] = Counter()
-    heads = []
-    for line in islice(re.finditer(rf"[{INVISIBLE}]*+([^\S\r\n]*+)([^\r\n]++)", text), 2000):
-        head = _LINE_START.match(text, line.start(2), line.end() + 200)
-        if head and head["name"] and head["arrow"]:
-            heads.append((head["arrow"], line[1], line[2]))
-            if len(heads) == 40:
-                break
-    first_strong = next((number for number, head in enumerate(heads) if head[0] in STRONG_ARROWS), 0)
-    for number, (arrow, indent, rest) in enumerate(heads):
-        # Above the rules, `Terminals: a b` and `N = {S, A}` are a title.
-        if number >= first_strong or BAR in rest or rest.rstrip().endswith(tuple(TERMINATORS)):
-            votes[arrow] += (1 if indent else 8) * (3 if arrow in STRONG_ARROWS else 2)
-    return votes.most_common(1)[0][0] if votes else "->"
-
-
 class StatementReader:
-    """Reads the statements of files with one arrow. Its state says whether a rule has been seen."""
+    """Reads the statements of files with one arrow and the same compound names."""
 
-    def __init__(self, arrow: str) -> None:
-        self.arrow = arrow
+    def __init__(self, syntax: FileSyntax) -> None:
+        self.syntax = syntax
+        self.arrow = syntax.arrow
+        self.head = head_pattern(syntax.compound_names)
 
-    def __call__(self, text: str, origin: int, in_rules: Hashable) -> Piece[Statement]:
-        scanner = Scanner(text, origin)
+    def __call__(self, text: str, origin: int, before: Hashable) -> Piece[Statement]:
+        state = before if isinstance(before, State) else State()
+        scanner = Scanner(text, origin, self.syntax.compound_names)
+        keyword = DIRECTIVE.match(text, origin)
+        if self.syntax.markdown and (
+            FENCE.match(text, origin) if state.in_fence else not (keyword and keyword[1] in DIRECTIVES)
+        ):
+            return self._markdown(scanner, state)
         if not scanner.skip_to_token() or scanner.at > origin:
-            return self._piece(scanner, Statement(scanner, None, None), in_rules)
-        if keyword := DIRECTIVE.match(text, origin):
-            if not in_rules and is_foreign(keyword[1]):
+            return self._piece(scanner, Statement(scanner, None, None), state)
+        if keyword:
+            if not state.after_rule and is_foreign(keyword[1]):
                 scanner.at = scanner.line_end(origin)
-                return self._piece(scanner, _title(scanner, len(text[origin : scanner.at].rstrip())), in_rules)
+                return self._piece(scanner, _title(scanner, len(text[origin : scanner.at].rstrip())), state)
             declarations = read_directive(scanner, keyword)
             scanner.tokens.clear()
             scanner.skip_to_token()
             statement = Statement(scanner, None, None)
             statement.declarations = tuple(declarations)
-            return self._piece(scanner, statement, in_rules)
+            return self._piece(scanner, statement, state)
         head = self._probe(scanner, origin)
         if head["name"] and (head["arrow"] == self.arrow or head["arrow"] in STRONG_ARROWS):
-            return self._piece(scanner, self._rule(scanner, head), True)
-        return self._piece(scanner, self._stray(scanner, head, bool(in_rules)), in_rules)
+            return self._piece(scanner, self._rule(scanner, head), state._replace(after_rule=True))
+        return self._piece(scanner, self._stray(scanner, head, state.after_rule), state)
+
+    def _markdown(self, scanner: Scanner, state: State) -> Piece[Statement]:
+        """The text up to the inside of the next fence that holds rules, or up to a directive."""
+        # The reader must not look behind its origin, and the pattern of a fence does.
+        text = scanner.text[scanner.origin :]
+        done = scanner.line_end(scanner.origin) - scanner.origin if state.in_fence else 0
+        directive = re.compile(rf"(?<=[\r\n])%(?:{'|'.join(DIRECTIVES)})\b")
+        end, reach, in_fence, skipped = len(text), len(text), False, []
+        for fence in chain(fences(text, done), [Fence(end, end, end, "")]):
+            found = directive.search(text, done, fence.start)
+            skipped.append((done, found.start() if found else fence.start))
+            own = [head.arrow for head in heads(fence.content, self.syntax.compound_names)]
+            if found or self.arrow in own or directive.match(f"\n{fence.content}", 1):
+                end, reach, in_fence = found.start() if found else fence.inside, fence.end + 1, not found
+                break
+            skipped.append((fence.inside, fence.inside + len(fence.content)))
+            done = fence.end
+        scanner.at, scanner.reach = scanner.origin + end, scanner.origin + reach
+        statement = Statement(scanner, None, None)
+        for start, stop in skipped:
+            for line in (head.line for head in heads(text[start:stop]) if head.is_evident):
+                statement.clues.setdefault("unfenced", Symbol("", line[2], start + line.start(2), start + line.end(2)))
+        return self._piece(scanner, statement, state._replace(in_fence=in_fence))
 
     def _piece(self, scanner: Scanner, statement: Statement, state: Hashable) -> Piece[Statement]:
         return Piece(statement, scanner.at - scanner.origin, max(scanner.reach, scanner.at + 4) - scanner.origin, state)
 
     def _probe(self, scanner: Scanner, at: int) -> re.Match[str]:
-        head = _LINE_START.match(scanner.text, at)
+        head = self.head.match(scanner.text, at)
         assert head
         looked = head.end() + 8 if head["arrow"] else scanner.line_end(head.end())
         if scanner.text.startswith("/*", head.end()):
@@ -121,7 +168,7 @@ class StatementReader:
             scanner.problems.append(Problem(f"`{name.text}` means empty and cannot name a rule", name.start, name.end))
             self._right_side(scanner)
             return Statement(scanner, None, None)
-        margin = self._right_side(scanner)
+        margin = self._right_side(scanner, numbered=bool(head["number"]))
         if margin:
             # A line that is not indented goes on only where a `;` or `.` shows that the rule ends later.
             at, count = margin
@@ -133,7 +180,7 @@ class StatementReader:
                 scanner.problems = [fault for fault in scanner.problems if fault.start + scanner.origin < at]
         return Statement(scanner, name, arrow)
 
-    def _right_side(self, scanner: Scanner) -> tuple[int, int] | None:
+    def _right_side(self, scanner: Scanner, numbered: bool = False) -> tuple[int, int] | None:
         """Read up to the next rule or directive. Returns the offset and token number of the first stray line."""
         text, margin = scanner.text, None
         while True:
@@ -143,8 +190,10 @@ class StatementReader:
             if not scanner.skip_to_token():
                 return margin
             at = scanner.at
-            if text[at] == BAR:
+            if text[at] in BARS:
                 continue
+            if self.syntax.markdown and FENCE.match(text, at):
+                return margin
             head = self._probe(scanner, at)
             indented = text[at - 1] not in "\r\n"
             if DIRECTIVE.match(text, at) or (
@@ -158,11 +207,24 @@ class StatementReader:
             elif (
                 head["number"]
                 and (head["number"].strip()[-1] in ".):" or not indented)
-                and text.startswith(BAR, head.end("number"))
+                and text.startswith(tuple(BARS), head.end("number"))
             ):
                 scanner.at = head.end("number")
-            elif not indented and text[at] not in TERMINATORS and not _closes(text[at], scanner.tokens):
+            elif not indented and not self._continues(scanner, head, numbered):
                 margin = margin or (at, len(scanner.tokens))
+
+    def _continues(self, scanner: Scanner, head: re.Match[str], numbered: bool) -> bool:
+        """Whether a line in the margin evidently belongs to the rule above it."""
+        text, at, tokens = scanner.text, scanner.at, scanner.tokens
+        if text[at] in TERMINATORS or _closes(text[at], tokens) or text.startswith(PRECEDENCE, at):
+            return True
+        if not tokens or tokens[-1].text in TERMINATORS or head["number"] or head["arrow"]:
+            return False
+        scanner.reach = max(scanner.reach, end := scanner.line_end(at))
+        unquoted = re.sub(r"""(["']).*?\1""", "", text[at:end])
+        adjacent = len(LINE_END.findall(text, scanner.origin + tokens[-1].end, at)) == 1
+        unfinished = numbered or tokens[-1].key == BAR or text[at] in "\"'([{"
+        return adjacent and unfinished and not any(arrow in unquoted for arrow in (self.arrow, *STRONG_ARROWS))
 
     def _ends_in_line(self, scanner: Scanner) -> bool:
         """Whether another rule begins after the `;` or `.` just read. `forall a . T -> T` is not two rules."""
@@ -170,7 +232,7 @@ class StatementReader:
         at = scanner.at
         while text[at : at + 1] in (" ", "\t"):
             at += 1
-        head = _LINE_START.match(text, at)
+        head = self.head.match(text, at)
         if not (head and head["name"] and head["arrow"] == self.arrow) or "\n" in head[0] or "\r" in head[0]:
             return False
         if not (
@@ -195,6 +257,8 @@ class StatementReader:
         return Statement(scanner, name, None)
 
     def _expected(self, line: list[Symbol], name: Symbol | None, length: int) -> Problem:
+        if line and line[0].text == PRECEDENCE:
+            return Problem("`%prec` belongs at the end of an alternative", 0, line[-1].end)
         if name is None:
             message = f"expected a rule here: a name, `{self.arrow}` and its alternatives"
             if line and line[0].key == BAR:
@@ -212,7 +276,7 @@ class StatementReader:
             advice = "a rule's left side is one name" + (", so write it in `<angle brackets>`" * is_name(rest[0].text))
         else:
             advice = "if this line continues the rule above, indent it"
-        return Problem(f"{message}, but found `{rest[0].text}`; {advice}", rest[0].start, rest[0].end)
+        return Problem(f"{message}, but found `{rest[0].text}`\nhelp: {advice}", rest[0].start, rest[0].end)
 
 
 def _title(scanner: Scanner, length: int) -> Statement:

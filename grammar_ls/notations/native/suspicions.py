@@ -1,18 +1,36 @@
 """Suspicious text: what is read as terminals, but was likelier meant as an action, a remark or an operator."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from grammar_ls.grammar.model import Symbol
-from grammar_ls.notations.spelling import BAR, STRONG_ARROWS
+from grammar_ls.notations.spelling import BAR, BARS, STRONG_ARROWS, is_name
 
 _ARROW = "|".join(STRONG_ARROWS)
 _BREAK = re.compile("[\r\n]")
 _LABEL = re.compile(r"\w++ *+: *+")
 _LINE_END = r"(?=[ \t]*+(?:[\r\n]|\Z))"
+_ALTERNATIVE_END = r"(?=[ \t]*+(?:[|\r\n]|[;.]?\s*+\Z|[;.][ \t]*+[\r\n]|#|//))"
+_ALTERNATIVE_START = r"(?:(?<=[|>=:→])|(?<=[|>=:→] ))"
 _CODE = r"""\$[$\d]|\w\.[a-z]\w*+ *+(?::?=|[(,)])|\w\("[^"\r\n]*+"\);|\bprint\("""
+_CHARACTER = r"""(?:'[^']'|"[^"]")"""
+
+Condition = Literal[
+    "",
+    "in most rules",
+    "no choices",
+    "no sequences",
+    "ebnf",
+    "has classes",
+    "names nothing",
+    "unique words",
+    "names a rule",
+    "unique brackets",
+    "base case",
+]
+"""What else must hold for the text to count. `doubts/suspicious.py` tests it."""
 
 
 class Suspicion(NamedTuple):
@@ -23,16 +41,20 @@ class Suspicion(NamedTuple):
     pattern: str
     could_be: str
     remedy: str = ""
-    replacement: str = ""
-    """What the remedy writes for it, with `%s` for its text."""
-    needs_majority: bool = False
-    """It counts only if most rules hold it."""
-    needs_no_choices: bool = False
-    """It counts only in a file that would otherwise have no rule with two alternatives."""
-    needs_prose: bool = False
-    """It counts only if none of its words is a rule or a declared token."""
-    needs_ebnf: bool = False
-    """It counts only in EBNF."""
+    replacement: str | Callable[[str, Symbol], str] = ""
+    """What the remedy writes, with `%s` for the text, or a function of the rule's text and the suspicious part."""
+    only_if: Condition = ""
+
+
+def _written_out(text: str, dots: Symbol) -> str:
+    """The alternatives that `0 | ... | 9` or `0..9` leaves out."""
+    first, last = text[: dots.start].rstrip(" |")[-1], text[dots.start :].lstrip(".… |")[0]
+    between = [chr(code) for code in range(ord(first) + 1, min(ord(last), ord(first) + 100))]
+    return " | ".join(["", *between, last] if dots.text.endswith(last) else between or [first])
+
+
+def _each_quoted(text: str, found: Symbol) -> str:
+    return "( " + " | ".join(f'"{character}"' for character in found.text[1:-1]) + " )"
 
 
 SUSPICIONS = {
@@ -54,14 +76,14 @@ SUSPICIONS = {
         "the rule's number",
         "Turn the numbers into comments",
         "// %s",
-        needs_majority=True,
+        "in most rules",
     ),
     "last comma": Suspicion(
-        ",", rf",{_LINE_END}", "the end of the rule", "Remove the closing commas", "", needs_majority=True
+        ",", rf",{_LINE_END}", "the end of the rule", "Remove the closing commas", "", "in most rules"
     ),
-    "label": Suspicion("", "", "a label before it", "Remove the labels", needs_majority=True),
+    "label": Suspicion("", "", "a label before it", "Remove the labels", "", "in most rules"),
     "dashes": Suspicion(
-        "--", rf"(?<!\S)-- ++\w++ ++\w[^\r\n|]*+{_LINE_END}", "a comment", "Begin the comments with //", "// %s"
+        "--", rf"(?<!\S)-- ++\w++:? ++\w[^\r\n|]*+{_LINE_END}", "a comment", "Begin the comments with //", "// %s"
     ),
     "remark": Suspicion(
         "; % %%",
@@ -69,40 +91,54 @@ SUSPICIONS = {
         "a comment",
         "Begin the comments with //",
         "// %s",
-        needs_prose=True,
+        "names nothing",
     ),
     "next rule": Suspicion(
         ",", rf", *+(?=[A-Z]['\d]? *+(?:{_ARROW}))", "the end of the rule", "Begin a new line", "\n"
     ),
-    "next line": Suspicion(
-        "", "", "the start of another alternative", "Put | before each line", "| %s", needs_no_choices=True
-    ),
+    "next line": Suspicion("", "", "the start of another alternative", "Put | before each line", "| %s", "no choices"),
     "leading bar": Suspicion(
-        "", "", "mere layout, with no empty alternative before it", "Remove the first bars", needs_majority=True
+        "", "", "mere layout, with no empty alternative before it", "Remove the first bars", "", "in most rules"
     ),
     "range": Suspicion(
         ".. ... …",
         rf"(?<=[ |>=:]\w)[.…]++\w(?= *+\||{_LINE_END})",
-        'part of a range, which EBNF writes `"a".."z"`',
+        "short for the characters in between",
+        "Write out the alternatives",
+        _written_out,
     ),
     "ellipsis": Suspicion(
-        "… ...", r"""(?:(?<=\|)|(?<=\| ))[.…]++(?= *+\| *+['"]?\w\b)""", "short for the alternatives in between"
+        ".. ... …",
+        r"(?:(?<=\w\|)|(?<=\w \| ))[.…]++(?= *+\| *+\w\b)",
+        "short for the alternatives in between",
+        "Write out the alternatives",
+        _written_out,
     ),
     "and so on": Suspicion(
         "… ...", rf"(?<=[\w>\]] )[.…]++(?= *+\||{_LINE_END})", "a repetition, which EBNF writes `x*` or `x+`"
     ),
     "count": Suspicion(
-        "*",
-        r"""(?:(?<=\W\d )|(?<=\W\d\d ))\*(?= ++["'\w(\[{])""",
-        "ISO's sign for a number of repeats, which must be written out",
-        needs_ebnf=True,
+        "* {",
+        r"""(?:(?<=\W\d )|(?<=\W\d\d )|(?<=[ =,]\d))\*(?= *+["'\w(\[{?])|(?<=\S)\{\d++(?:,\d*+)?\}""",
+        "a number of repeats, which must be written out",
+        only_if="ebnf",
     ),
-    "special": Suspicion(
-        "?",
-        rf"""(?<=[=|,(\[{{] )\?[^?|"\\\r\n]{{2,80}}+\?(?= *+[;,|.)\]}}]|{_LINE_END})""",
-        "ISO's special sequence, which is one terminal",
-        "Put it in quotes",
-        '"%s"',
+    "exception": Suspicion(
+        "-",
+        r"""(?<=[\w\])'"] )- ++(?:\(|\[|["']|[A-Za-z#])[^\r\n|;)]{0,40}+\)?|(?<=\])-\[[^\]\r\n]++\]""",
+        "an exception, which must be written as what remains",
+        only_if="ebnf",
+    ),
+    "quoted class": Suspicion(
+        "[",
+        rf"\[ *+(?:{_CHARACTER} *+(?:-|\.\.) *+{_CHARACTER} *+,? *+)++\]",
+        "a class of characters, which is not optional",
+        "Make it a group",
+        lambda _, found: "(" + " | ".join(re.findall(rf"{_CHARACTER}[-. ]++{_CHARACTER}", found.text)) + ")",
+        "ebnf",
+    ),
+    "letters": Suspicion(
+        "[", r"\[[a-z]{2,26}\]", "a class of characters", "Write a choice of characters", _each_quoted, "has classes"
     ),
     "marked-up empty": Suspicion(
         "\\ & (",
@@ -111,16 +147,44 @@ SUSPICIONS = {
         "Write %empty instead",
         "%empty",
     ),
-    "backquotes": Suspicion("`", r"`[^`\s]{1,80}+`", "one terminal, which needs straight quotes"),
+    "gloss": Suspicion(
+        "(",
+        rf"(?<=[^\s|=:→(\[{{] )\([A-Za-z][a-z]{{2,}}+(?:,? [\w'-]++){{0,12}}+\){_ALTERNATIVE_END}"
+        rf"|(?<=\s\s)\([A-Za-z][a-z]{{2,}}+(?:,? [\w'-]++){{0,12}}+\){_LINE_END}",
+        "a remark",
+        "Turn the remarks into comments",
+        "/* %s */",
+        "unique words",
+    ),
+    "empty braces": Suspicion(
+        "{", rf"{_ALTERNATIVE_START}\{{ ?\}}{_ALTERNATIVE_END}", "empty", "Write ε instead", "ε", "unique brackets"
+    ),
+    "empty brackets": Suspicion(
+        "( [", rf"{_ALTERNATIVE_START}(?:\(\)|\[\]){_ALTERNATIVE_END}", "empty", "Write ε instead", "ε", "base case"
+    ),
+    "dots": Suspicion(
+        ". · ⋅ •",
+        r"(?<=[\w'])\.(?=\w)|(?:(?<=[\w'])|(?<=[\w'] ))[·⋅•](?= ?\w)",
+        "a sign that only joins two symbols",
+        "Write spaces instead",
+        " ",
+        "no sequences",
+    ),
+    "comma list": Suspicion(
+        ",", r"(?<=[\w'>]),(?= ?[\w<])", "a sign that only joins two symbols", "Remove the commas", " ", "no sequences"
+    ),
+    "backquotes": Suspicion(
+        "", "", "a rule's name", "Remove the backquotes", lambda _, at: at.text[1:-1], "names a rule"
+    ),
     "line break": Suspicion("\\", r"(?<!\S)\\(?=[ \t]*+[\r\n]++[ \t]++[^\s|])", "a line break", "Remove the \\"),
     "escaped bar": Suspicion("\\", r"\\\|", "the terminal `|`", 'Write "|" instead', '"|"'),
-    "other bar": Suspicion("∣ ｜ ¦ │ \\", r"\\mid\b|[^\\]", "a `|`", "Write | instead", BAR),
-    "slash": Suspicion("/", r"(?<=[\w\s'])/(?= *+[^\s/])", "a `|`", "Write | instead", BAR, needs_no_choices=True),
+    "other bar": Suspicion("\\", r"\\mid\b", "a `|`", "Write | instead", BAR),
+    "slash": Suspicion("/", r"(?<=[\w\s'])/(?= *+[^\s/])", "a `|`", "Write | instead", BAR, "no choices"),
 }
 _BY_SIGN = {
     sign: [clue for clue in SUSPICIONS if sign in SUSPICIONS[clue].sign.split()]
-    for kind in SUSPICIONS.values()
-    for sign in kind.sign.split()
+    for suspicion in SUSPICIONS.values()
+    for sign in suspicion.sign.split()
 }
 
 
@@ -134,7 +198,7 @@ def _unbarred_lines(text: str, tokens: tuple[Symbol, ...]) -> list[Symbol]:
 
 def _leading_bar(text: str, tokens: tuple[Symbol, ...]) -> Symbol | None:
     """A bar that begins the line below the arrow. In the style of ML, every alternative has one before it."""
-    if len(tokens) < 2 or tokens[0].text != BAR:
+    if len(tokens) < 2 or tokens[0].text not in BARS:
         return None
     head = text[: tokens[0].start].rstrip(" \t")
     return tokens[0] if head.endswith(("\r", "\n")) and head.rstrip()[-1] in ">=:→⇒⟶" else None
@@ -155,6 +219,8 @@ def suspicious_text(text: str, tokens: tuple[Symbol, ...]) -> Iterator[tuple[str
         yield "label", Symbol("", label[0], 0, label.end())
     end = 0
     for token in tokens:
+        if token.text[0] == "`" == token.text[-1] and len(token.text) > 2 and is_name(token.text[1:-1]):
+            yield "backquotes", token
         for clue in _BY_SIGN.get(token.text, ()):
             if token.start >= end and (found := re.compile(SUSPICIONS[clue].pattern).match(text, token.start)):
                 end = found.end()

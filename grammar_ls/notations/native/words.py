@@ -5,6 +5,7 @@ from collections.abc import Container
 
 from grammar_ls.notations.spelling import (
     MARKS,
+    PRECEDENCE,
     PRIMES,
     is_capital,
     is_name,
@@ -29,8 +30,8 @@ def split_glued(word: str, names: Container[str], tokens: Container[str]) -> tup
     if len(word) == 1 or key in names or key in tokens or is_quoted(word) or word in _WHOLE_OPERATORS:
         return (word,)
     if not is_name(word):
-        return tuple(word)
-    if word[0] in "<[" or (is_usual(word) and not all(letter in names for letter in word)):
+        return (word,) if word == PRECEDENCE else tuple(word)
+    if word[0] in "<[⟨" or (is_usual(word) and not all(letter in names for letter in word)):
         return (word,)
     parts: list[str] = []
     at = 0

@@ -6,17 +6,17 @@ from grammar_ls.document import Document
 @pytest.mark.parametrize(
     ("text", "messages"),
     [
-        ("prog -> statment prog | x\nstatement -> y", ["`statment` has no rule; did you mean `statement`?"]),
-        ("prog -> trem x\nterm -> y", ["`trem` has no rule; did you mean `term`?"]),
+        ("prog -> statment prog | x\nstatement -> y", ["`statment` has no rule\nhelp: did you mean `statement`?"]),
+        ("prog -> trem x\nterm -> y", ["`trem` has no rule\nhelp: did you mean `term`?"]),
         ("<a> ::= <b> x", ["`<b>` has no rule"]),
         ("S -> a B", ["`B` is spelled like a rule's name, but has no rule"]),
         ("stmt -> ID ASSIGN value SEMI", ["`value` is spelled like a rule's name, but has no rule"]),
         ("%token id\nS -> id name 0 +", ["`name` has no rule, and no `%token` line declares it"]),
         (
             "%token NUMBER\nS -> NUMBR",
-            ["`NUMBR` has no rule, and no `%token` line declares it; did you mean `NUMBER`?"],
+            ["`NUMBR` has no rule, and no `%token` line declares it\nhelp: did you mean `NUMBER`?"],
         ),
-        ("%start Porgram\nProgram -> x", ["`Porgram` has no rule to start at; did you mean `Program`?"]),
+        ("%start Porgram\nProgram -> x", ["`Porgram` has no rule to start at\nhelp: did you mean `Program`?"]),
         ("sum -> NUM PLUS term", ["`term` is spelled like a rule's name, but has no rule"]),
         ('stmt = "if" cond "then" stmt | "skip"', ["`cond` is spelled like a rule's name, but has no rule"]),
         ('stmt = "if" ident "then" stmt | "skip"', []),

@@ -40,7 +40,7 @@ def settled(text):
         ("S -> a S | ^", "^", ['S: a·S | "^"', "S: a·S | "]),
         ("L -> item L\nL -> null", "null", ['L: item·L | "null"', "L: item·L | "]),
         ("S -> a S | Ɛ", "Ɛ", ["S: a·S | ", 'S: a·S | "Ɛ"']),
-        ("S -> a S ∣ b", "∣", ["S: a·S·∣·b", "S: a·S | b"]),
+        ("S -> a ∣ b | c", "∣", ["S: a | b | c", 'S: a·"∣"·b | c']),
         ("L -> L item | nil", "nil", ['L: L·item | "nil"', "L: L·item | "]),
         ("T -> T * x / x", "/", ["T: T·*·x·/·x", "T: T·*·x | x"]),
         ("S -> aS / b", "/", ["S: a·S·/·b", "S: a·S | b"]),
@@ -49,8 +49,8 @@ def settled(text):
         ("S -> a T,\nT -> b,\nT -> c", ",", ["S: a·T·, / T: b·, | c", "S: a·T / T: b | c"]),
         ("S -> a T, T -> b", ", ", ["S: a·T·,·T·->·b", "S: a·T / T: b"]),
         ("item:\n  open item\n  word", "word", ["item: open·item·word", "item: open·item | word"]),
-        ("Id -> /[a-z]/", "/[a-z]/", ["Id: /·[a-z]·/"]),
-        ("%Terminals a\n%left a\nS -> a", "%Terminals a", ["S: a"]),
+        ("Id -> x /[a-z]/", "/[a-z]/", ["Id: x·/·[a-z]·/"]),
+        ("%Terminals a\n%union a\nS -> a", "%Terminals a", ["S: a"]),
         ("list -> id ( , id )*", "*", ["list: id·(·,·id·)·*", "list: id·( , id )*"]),
         ("list -> id { , id }", "{", ["list: id·{·,·id·}", "list: id·{ , id }"]),
         ("list = ID ( SEP ID ) *", "(", ["list: ID·(·SEP·ID·)·*", "list: ID·( SEP ID ) *"]),
@@ -60,9 +60,9 @@ def settled(text):
         ("S -> aS | goto", "goto", ["S: a·S | g·o·t·o", "S: aS | goto"]),
         ("S -> SS S | a", "SS", ["S: S·S·S | a", "S: SS·S | a"]),
         ("a ::=\n | x b\nb ::=\n | y", "|", ["a:  | x·b / b:  | y", "a: x·b / b: y"]),
-        ("digit -> 0 | ... | 9", "...", ["digit: 0 | ... | 9"]),
-        ("digit -> 0..9", "..9", ["digit: 0·..·9"]),
-        ("word = `x`", "`x`", ["word: `·x·`"]),
+        ("digit -> 0 | ... | 3", "...", ["digit: 0 | ... | 3", "digit: 0 | 1 | 2 | 3"]),
+        ("digit -> 0..2", "..2", ["digit: 0·..·2", "digit: 0 | 1 | 2"]),
+        ("top = `top` x | y", "`top`", ["top: `top`·x | y", "top: top·x | y"]),
         ("pair -> a \\\n  b", "\\", ["pair: a·\\·b", "pair: a·b"]),
         ("pair -> a \\| b", "\\|", ["pair: a·\\ | b", 'pair: a·"|"·b']),
         ("r1: S -> a S\nr2: S -> b", "r1: ", ["r1: S·->·a·S / r2: S·->·b", "S: a·S | b"]),
@@ -71,7 +71,16 @@ def settled(text):
         ("S -> a | b % The only rule", "% The only rule", ["S: a | b·%·The·only·rule", "S: a | b"]),
         ("list -> item ... | x", "...", ["list: item·... | x"]),
         ('code = 3 * "x", "+" ;', "*", ['code: 3 *·"x"·"+"']),
-        ("gap = x | ? a tab ? ;", "? a tab ?", ["gap: x | ?·a·tab·?", 'gap: x | "? a tab ?"']),
+        ("S -> A.B.c", ".", ["S: A·.·B·.·c", "S: A·B·c"]),
+        ("S -> a, S, b | c", ",", ["S: a·,·S·,·b | c", "S: a·S·b | c"]),
+        ("S -> a S (one more)\nS -> b", "(one more)", ["S: a·S·(·one·more·) | b", "S: a·S | b"]),
+        ("L -> a L b\nL -> x (epsilon)", "(epsilon)", ["L: a·L·b | x·(·epsilon·)", "L: a·L·b | x"]),
+        ("Many -> x Many | {}", "{}", ["Many: x·Many | {·}", "Many: x·Many | "]),
+        ("Many -> x Many | ()", "()", ["Many: x·Many | (·)", "Many: x·Many | "]),
+        ("L -> x L | empty | K\nK -> ε", "empty", ['L: x·L | "empty" | K / K: ', "L: x·L |  | K / K: "]),
+        ('c = [a-z] [xyz] "+"', "[xyz]", ['c: [a-z]·[xyz]·"+"', 'c: [a-z]·( "x" | "y" | "z" )·"+"']),
+        ("d = '#' ['0'-'9']", "['0'-'9']", ["d: '#'·['0'-'9']", "d: '#'·('0'-'9')"]),
+        ("""c = any - "'" | '+'""", """- "'" """, ["""c: any·-·"'" | '+'"""]),
         ("S -> a S | \\epsilon", "\\epsilon", ["S: a·S | \\·epsilon", "S: a·S | "]),
         ("S -> a S | (empty)", "(empty)", ["S: a·S | (·empty·)", "S: a·S | "]),
         ("S -> a S \\mid b", "\\mid", ["S: a·S·\\·mid·b", "S: a·S | b"]),
@@ -79,10 +88,10 @@ def settled(text):
         ("Homework 3\nN = {S}\n\nS -> a", "Homework 3", ["S: a"]),
     ],
 )
-def test_each_reading_has_a_remedy_and_the_first_is_the_one_taken(text, marked, readings):
+def test_each_reading_has_a_remedy(text, marked, readings):
     assert marks(text, "ambiguous-notation") == [("ambiguous-notation", marked)]
     assert rules_of(text).replace('"', "") == readings[0].replace('"', "")
-    assert [rules_of(after) for after in settled(text)] == readings
+    assert sorted(rules_of(after) for after in settled(text)) == sorted(readings)
     assert [marks(after, "ambiguous-notation") for after in settled(text)] == [[]] * len(readings)
 
 

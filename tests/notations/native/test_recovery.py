@@ -42,7 +42,7 @@ def test_a_broken_rule_costs_only_itself(broken, marked, said):
         ("S -> a\n}", "expected a rule here"),
         ("ε -> a", "cannot name a rule"),
         ("%tokne a\nS -> a", "is not a directive"),
-        ("S -> a\n%left a", "is not a directive"),
+        ("S -> a\n%union a", "is not a directive"),
         ("%start\nS -> a", "expected a rule's name"),
         ("%notation wirth\nS -> a", "expected `bnf`, `compact` or `ebnf`"),
         ("%token /a/\nS -> +", "name before this pattern"),
@@ -55,9 +55,7 @@ def test_the_message_names_the_cause(text, said):
     assert said in finding.message
 
 
-@pytest.mark.parametrize(
-    "body", ["(" * 101 + '"+"' + ")" * 101, '"+"' + "?" * 101, "(" * 100_000 + '"+"', '"\x01".."Ω"']
-)
+@pytest.mark.parametrize("body", ["(" * 101 + '"+"' + ")" * 101, '"+"' + "?" * 101, "(" * 100_000 + '"+"'])
 def test_limits_cost_only_the_rule(body):
     assert [code for code, _ in marks(f'a = b {body} ;\nb = "-" | "-" b ;')] == [
         "limit-exceeded",

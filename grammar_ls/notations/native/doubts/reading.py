@@ -1,0 +1,47 @@
+"""What all doubts need: places in the file as it was read, and the remark itself."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from grammar_ls.grammar.grammar import Remark, Remedy
+from grammar_ls.grammar.model import Block, Place, Rule, Symbol
+from grammar_ls.notations.native.dialect import DialectEvidence, Found
+from grammar_ls.notations.native.statements import Statement
+
+
+class Reading(NamedTuple):
+    """A file as it was read, for those who word the doubts about it."""
+
+    evidence: DialectEvidence
+    blocks: Sequence[Block]
+
+    def block(self, statement: Statement) -> Block:
+        return self.blocks[self.evidence.statements.numbers[statement]]
+
+    def place(self, statement: Statement, token: Symbol) -> Place:
+        return Place(self.block(statement), token.start, token.end)
+
+    def every(self, text: str) -> Iterator[Place]:
+        """Where the rules hold this token."""
+        return (self.place(s, token) for s in self.evidence.intact_rules for token in s.tokens if token.text == text)
+
+    def quote(self, text: str) -> Remedy:
+        changes = tuple((at, f'"{text}"') for at in self.every(text))
+        return Remedy(f'Read {text} as a terminal: write "{text}"', "", changes)
+
+    def doubt(self, message: str, found: Found, *remedies: Remedy) -> Remark:
+        """It stands at the first place that was found, and puts all their rules in doubt."""
+        return Remark("ambiguous-notation", message, self.place(*found[0]), remedies, _names(s for s, _ in found))
+
+    def is_only_base_case(self, statement: Statement, length: int = 1) -> bool:
+        """Whether a rule is left- or right-recursive, and all its other alternatives are one short one."""
+        name = statement.name.key if statement.name else ""
+        rules = [block for block in map(self.block, self.evidence.names[name]) if isinstance(block, Rule)]
+        bodies = [alternative.items for rule in rules for alternative in rule.alternatives]
+        ends = [(items[0], items[-1]) for items in bodies if len(items) > 1]
+        recursive = sum(any(isinstance(end, Symbol) and end.key == name for end in pair) for pair in ends)
+        return bool(recursive) and len(bodies) - (len(ends) if length == 1 else recursive) == 1
+
+
+def _names(statements: Iterable[Statement]) -> frozenset[str]:
+    return frozenset(statement.name.key for statement in statements if statement.name)

@@ -1,0 +1,114 @@
+"""The scanner of a native grammar: its `%token` patterns, `%skip` patterns and `%lexical` rules."""
+
+from collections.abc import Iterator
+
+from grammar_ls.grammar.characters import Chars, class_chars, terminal_chars
+from grammar_ls.grammar.declarations import Lexical, Skip, Terminal
+from grammar_ls.grammar.grammar import Grammar, Remark
+from grammar_ls.grammar.lexer import EndOfText, Expression, Lexer, Pattern, Reference, Text, TokenRule
+from grammar_ls.grammar.lexer_rules import expression, not_regular, without_left_recursion
+from grammar_ls.grammar.model import (
+    END_OF_INPUT,
+    Alternative,
+    Group,
+    Item,
+    Place,
+    Symbol,
+    TokenSet,
+    literal_value,
+    walk,
+)
+
+
+def native_lexer(grammar: Grammar) -> Lexer:
+    """On a tie, the token that is declared first wins."""
+    rules: dict[str, TokenRule] = {}
+    for _, entry in grammar.declared(Terminal, Lexical):
+        key = entry.symbol.key
+        if key in grammar.lexical or grammar.tokens.get(key):
+            rules.setdefault(
+                key, TokenRule(key, Reference(key) if key in grammar.lexical else Pattern(grammar.tokens[key]))
+            )
+    skips = [TokenRule("%skip", Pattern(entry.pattern), "skip") for _, entry in grammar.declared(Skip)]
+    items = (item for definitions in grammar.rules.values() for rule in definitions for item in walk(rule.alternatives))
+    return Lexer(
+        (*rules.values(), *skips),
+        {key: without_left_recursion(key, body) for key, body in _fragments(grammar).items()},
+        contextual=any(isinstance(item, TokenSet) for item in items),
+        errors=tuple(remark.message.partition("\n")[0] for remark in lexical_errors(grammar)),
+    )
+
+
+def _fragments(grammar: Grammar) -> dict[str, Expression]:
+    def leaf(item: Symbol | TokenSet) -> Expression:
+        if isinstance(item, TokenSet):
+            sets = (terminal_chars(member.key) for member in item.members)
+            return Chars.of(pair for chars in sets if chars for pair in chars.ranges)
+        if item.key in grammar.written_rules:
+            if item.key not in found:
+                found.append(item.key)
+            return Reference(item.key)
+        if pattern := grammar.tokens.get(item.key):
+            return Pattern(pattern)
+        return (
+            EndOfText()
+            if item.key == END_OF_INPUT
+            else class_chars(item.key) or Text(literal_value(item.key) or item.key)
+        )
+
+    # A rule that the syntax uses as well is not among the token rules, but a token can be spelled with it.
+    found = [*grammar.token_rules]
+    return {key: expression(_alternatives(grammar, key), leaf) for key in found}
+
+
+def _alternatives(grammar: Grammar, key: str) -> tuple[Alternative, ...]:
+    return tuple(own for rule in grammar.written_rules[key] if not rule.broken for own in rule.alternatives)
+
+
+def lexical_errors(grammar: Grammar) -> Iterator[Remark]:
+    """A token's rule must be regular, and must read at least one character."""
+    fragments = _fragments(grammar)
+    nesting = not_regular(fragments)
+    nullable = _nullable(grammar, [*fragments])
+    for block, entry in grammar.declared(Lexical):
+        name, place = entry.symbol.text, Place(block, entry.start, entry.end)
+        if entry.symbol.key not in fragments:
+            continue
+        if cause := next((key for key in _reached(grammar, entry.symbol.key) if key in nesting), None):
+            subject = "it" if cause == entry.symbol.key else f"`{cause}`"
+            message = f"`{name}` cannot spell a token: {subject} nests inside itself, so it is not regular"
+            yield Remark(
+                "syntax-error",
+                f"{message}\nhelp: write the repetition as a loop, or leave `{name}` to the parser",
+                place,
+            )
+        elif entry.symbol.key in nullable:
+            message = f"`{name}` cannot spell a token, because it can be empty"
+            yield Remark(
+                "syntax-error",
+                f"{message}\nhelp: let it read at least one character, and make its uses optional",
+                place,
+            )
+
+
+def _reached(grammar: Grammar, key: str) -> list[str]:
+    found = [key]
+    for own in found:
+        used = (item.key for item in walk(_alternatives(grammar, own)) if isinstance(item, Symbol))
+        found += [other for other in dict.fromkeys(used) if other in grammar.written_rules and other not in found]
+    return found
+
+
+def _nullable(grammar: Grammar, keys: list[str]) -> set[str]:
+    def can_be_empty(alternatives: tuple[Alternative, ...]) -> bool:
+        return any(all(map(is_nullable, alternative.items)) for alternative in alternatives)
+
+    def is_nullable(item: Item) -> bool:
+        if isinstance(item, Group):
+            return item.repeat in ("?", "*") or can_be_empty(item.alternatives)
+        return isinstance(item, Symbol) and item.key in found
+
+    found: set[str] = set()
+    while more := {key for key in keys if key not in found and can_be_empty(_alternatives(grammar, key))}:
+        found |= more
+    return found
