@@ -62,7 +62,7 @@ def echo_log(text: str, err: bool = False) -> None:
     click.echo(without_log_commands(text), err=err)
 
 
-def echo_findings(file: OpenFile, findings: list[Finding], err: bool = False) -> None:
+def echo_findings(file: OpenFile, findings: list[Finding], err: bool = False, explain: bool = False, hints: bool = True) -> None:
     """Each finding with its source line, then a summary of the file."""
     document = file.document
     paragraphs = ["\n".join(finding_lines(document.grammar, finding, file.name, paint)) for finding in findings]
@@ -76,6 +76,7 @@ def warn_of_reading(file: OpenFile) -> None:
     found = [finding for code in _READING_CODES for finding in file.document.findings if finding.code == code]
     for finding in found[:_MOST_WARNINGS]:
         line = grammar.lines.line_of(grammar.span(finding.place).start) + 1
-        echo_log(printable(f"{file.name}:{line}: {finding.severity}[{finding.code}] {finding.message}"), err=True)
+        headline = finding.message.partition("\n")[0]
+        echo_log(printable(f"{file.name}:{line}: {finding.severity}[{finding.code}] {headline}"), err=True)
     if more := len(found[_MOST_WARNINGS:]):
         echo_log(printable(f"{file.name}: and {more:,} more, which `grammar-ls check` lists"), err=True)
