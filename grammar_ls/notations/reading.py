@@ -28,9 +28,7 @@ def read(text: str, previous: Reading | None = None, path: Path | None = None) -
 
 
 def _read(text: str, previous: Reading | None, path: Path | None) -> Reading:
-    notation, looks_like = detect(text)
-    if notation == "antlr3" and path and path.suffix == ".g4":
-        notation = "antlr4"
+    notation, looks_like = detect(text, path)
     if notation == UNSUPPORTED:
         message = f"this file looks like {looks_like}, and is not analysed; `%notation NAME` makes it read as a grammar"
         return refuse(text, "unsupported-file", message, path)

@@ -6,7 +6,7 @@ from importlib import import_module
 from grammar_ls.grammar.notation import Notation
 
 NATIVE_NOTATIONS = ("bnf", "compact", "ebnf")
-TOOL_NOTATIONS = ("antlr2", "antlr3", "antlr4", "lark", "llgen", "yacc", "yapps")
+TOOL_NOTATIONS = ("antlr2", "antlr3", "antlr4", "coco", "lark", "llgen", "yacc", "yapps")
 
 
 def notation_named(name: str) -> Notation:

@@ -2,8 +2,9 @@
 
     python tests/benchmarks/compare_tools.py FILE...
 
-It needs Debian's `antlr3`, `antlr` and `yapps2`, and works on a copy of each file's folder. An ANTLR 3 grammar is first
-set to `k=1` without backtracking. A conflict counts on our side when it is a warning or an error.
+It needs Debian's `antlr3`, `antlr`, `coco-cpp` and `yapps2`, and works on a copy of each file's folder.
+An ANTLR 3 grammar is first set to `k=1` without backtracking.
+A conflict counts on our side when it is a warning or an error.
 """
 
 import re
@@ -58,7 +59,12 @@ def yapps(document):
     )
 
 
-TOOLS = {"antlr2": antlr2, "antlr3": antlr3, "yapps": yapps}
+def coco(document):
+    output = run(["cococpp", "-frames", "/usr/share/coco-cpp"], document.path)
+    return set(re.findall(r"LL1 warning in (\w+)", output)), re.search(r"\b[1-9]\d* errors detected", output)
+
+
+TOOLS = {"antlr2": antlr2, "antlr3": antlr3, "coco": coco, "yapps": yapps}
 
 
 def with_one_token(document):

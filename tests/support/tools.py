@@ -1,4 +1,4 @@
-"""Sample grammars of yacc, Lark, Yapps and LLgen."""
+"""Sample grammars of yacc, Lark, Yapps, LLgen and Coco/R."""
 
 YACC = r"""%{
 #include <stdio.h> /* %% */
@@ -64,4 +64,28 @@ list(int *n;) : [ ID | NUM ] [ %while (more()) %persistent item { ++*n; } ]* ;
 /* one item */
 item : %default %if (ahead == ')') ID '(' | ID ;
 sign : '+'? '\n'+ ;
+"""
+
+COCO = r"""using System; /* not the COMPILER /* nested */ yet */
+COMPILER Calc
+  int total; string s = "TOKENS";
+CHARACTERS
+  digit = '0'..'9'.
+  letter = 'a'..'z' + "_".
+  other = ANY - digit - CHR(10).
+TOKENS
+  number = digit {digit} | digit {digit} CONTEXT ("..").
+  name = letter {letter | digit}.
+  plus = "+".
+PRAGMAS
+  option = '$' letter. (. Set(la.val); .)
+COMMENTS FROM "/*" TO "*/" NESTED
+COMMENTS FROM "//" TO '\n'
+IGNORE '\t' + '\n'
+PRODUCTIONS
+  Calc (. int v; .) = { SYNC Sum<out v> WEAK ";" (. Print(".)"); .) } EOF.
+  Sum<out int v> = Atom { '+' Atom }.
+  Atom = number [ ".." number ] | IF(IsCall(1)) name "(" Skip ")" | name.
+  Skip = { ANY } "!".
+END Calc.
 """

@@ -1,22 +1,25 @@
-"""What holds for every text and every edit, tried on the three ANTLR readers."""
+"""What holds for every text and every edit."""
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from grammar_ls.grammar.model import Rule, walk
-from grammar_ls.notations.antlr import antlr2, antlr3, antlr4
+from grammar_ls.notations.antlr import antlr3, antlr4
+from grammar_ls.notations.registry import notation_named
 from tests.support.antlr import ANTLR2, ANTLR3, ANTLR4
+from tests.support.tools import COCO, LARK, YACC
 
-SAMPLES = [(antlr2.read, ANTLR2), (antlr3.read, ANTLR3), (antlr4.read, ANTLR4)]
+SAMPLES = {"antlr2": ANTLR2, "antlr3": ANTLR3, "antlr4": ANTLR4, "coco": COCO, "lark": LARK, "yacc": YACC}
 SIGNS = [*"'\"(){}[]<>;:|~.*?^!#@=\\ \n\r", "/*", "*/", "//", "->", "=>", "x", "X", "\ny : Y ;\n", "options {", ""]
 EDITS = st.lists(st.tuples(st.integers(0, 600), st.sampled_from([0, 0, 1, 2, 30]), st.sampled_from(SIGNS)), max_size=12)
 
 
-@pytest.mark.parametrize(("read", "text"), SAMPLES, ids=["antlr2", "antlr3", "antlr4"])
+@pytest.mark.parametrize("name", SAMPLES)
 @settings(max_examples=60, deadline=None, derandomize=True)
 @given(edits=EDITS)
-def test_any_edits_give_what_a_fresh_read_gives(read, text, edits):
+def test_any_edits_give_what_a_fresh_read_gives(name, edits):
+    read, text = notation_named(name).read, SAMPLES[name]
     _, memo = read(text, None, None)
     for at, length, new in edits:
         at %= len(text) + 1
