@@ -3,58 +3,11 @@
 Nothing here is built while a file is read. A notation builds its `Lexer` when input is first scanned.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-LAST_CHARACTER = 0x10FFFF
-
-
-@dataclass(frozen=True)
-class Chars:
-    """Any one character of a set."""
-
-    ranges: tuple[tuple[int, int], ...]
-    """Code points, both ends included. The ranges ascend and do not touch: build them with `of`."""
-
-    @staticmethod
-    def of(parts: Iterable[str | tuple[int, int]]) -> "Chars":
-        """The union of single characters and ranges, as in `Chars.of("+-")` or `Chars.of([(48, 57)])`."""
-        merged: list[tuple[int, int]] = []
-        for first, last in sorted((ord(part), ord(part)) if isinstance(part, str) else part for part in parts):
-            if merged and first <= merged[-1][1] + 1:
-                merged[-1] = (merged[-1][0], max(merged[-1][1], last))
-            elif first <= last:
-                merged.append((first, last))
-        return Chars(tuple(merged))
-
-    def __or__(self, other: "Chars") -> "Chars":
-        return Chars.of(self.ranges + other.ranges)
-
-    def __invert__(self) -> "Chars":
-        firsts = (0, *(last + 1 for _, last in self.ranges))
-        lasts = (*(first - 1 for first, _ in self.ranges), LAST_CHARACTER)
-        return Chars.of(zip(firsts, lasts, strict=True))
-
-    def __sub__(self, other: "Chars") -> "Chars":
-        return ~(~self | other)
-
-    def __and__(self, other: "Chars") -> "Chars":
-        return self - ~other
-
-    def __contains__(self, character: str) -> bool:
-        code = ord(character)
-        return any(first <= code <= last for first, last in self.ranges)
-
-    def in_either_case(self) -> "Chars":
-        """With the other case of each letter. Long ranges stay as they are, since they hold whole alphabets."""
-        letters = (chr(code) for first, last in self.ranges if last - first < 1_000 for code in range(first, last + 1))
-        return self | Chars.of(
-            case for letter in letters for case in (letter.lower(), letter.upper()) if len(case) == 1
-        )
-
-
-ANY_CHARACTER = Chars(((0, LAST_CHARACTER),))
+from grammar_ls.grammar.characters import Chars
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterator, Mapping
 
-from grammar_ls.grammar.lexer import Alternation, Concatenation, Expression, Lookahead, Reference, Repetition
+from grammar_ls.grammar.characters import Chars
+from grammar_ls.grammar.lexer import Alternation, Concatenation, Expression, Lookahead, Reference, Repetition, Text
 from grammar_ls.grammar.model import Alternative, Group, Item, Symbol, TokenSet
 
 
@@ -38,6 +39,25 @@ def without_left_recursion(name: str, body: Expression) -> Expression:
     return Concatenation((any_of(bases), Repetition(any_of(tails), "*"))) if tails else body
 
 
+def single_character(expression: Expression, fragments: Mapping[str, Expression], depth: int = 8) -> Chars | None:
+    """The set, if the expression is a plain choice of single characters."""
+    match expression:
+        case Chars():
+            return expression
+        case Text(value, ignore_case) if len(value) == 1:
+            return Chars.of(value).in_either_case() if ignore_case else Chars.of(value)
+        case Reference(name) if depth and name in fragments:
+            return single_character(fragments[name], fragments, depth - 1)
+        case Alternation(options):
+            ranges: list[tuple[int, int]] = []
+            for option in options:
+                if (characters := single_character(option, fragments, depth)) is None:
+                    return None
+                ranges += characters.ranges
+            return Chars.of(ranges)
+    return None
+
+
 def references(body: Expression, at_end: bool = True) -> Iterator[tuple[str, bool]]:
     """Each name that `body` refers to, and whether nothing of `body` can come after it."""
     match body:
@@ -55,17 +75,22 @@ def references(body: Expression, at_end: bool = True) -> Iterator[tuple[str, boo
             yield from references(inner, False)
 
 
+def reached_fragments(body: Expression, fragments: Mapping[str, Expression]) -> set[str]:
+    """The names that `body` refers to, directly or not."""
+    reached: set[str] = set()
+    agenda = [body]
+    while agenda:
+        fresh = {name for name, _ in references(agenda.pop())} - reached
+        reached |= fresh
+        agenda += (fragments[name] for name in fresh if name in fragments)
+    return reached
+
+
 def not_regular(fragments: Mapping[str, Expression]) -> list[str]:
     """The fragments that nest: they lead back to themselves other than at their end, or directly at their start."""
-    uses = {name: set(references(without_left_recursion(name, body))) for name, body in fragments.items()}
 
-    def leads_back(name: str) -> bool:
-        agenda = [used for used, at_end in uses[name] if not at_end]
-        reached = set(agenda)
-        while agenda:
-            fresh = {used for used, _ in uses.get(agenda.pop(), ())} - reached
-            reached |= fresh
-            agenda += fresh
-        return name in reached
+    def nests(name: str) -> bool:
+        inner = {used for used, at_end in references(without_left_recursion(name, fragments[name])) if not at_end}
+        return name in reached_fragments(any_of([Reference(used) for used in inner]), fragments)
 
-    return [name for name in fragments if leads_back(name)]
+    return [*filter(nests, fragments)]

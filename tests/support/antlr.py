@@ -1,7 +1,12 @@
 """Sample ANTLR grammars, and plain views of what was read from one."""
 
+from pathlib import Path
+
+from grammar_ls.budget import Budget
+from grammar_ls.document import Document
 from grammar_ls.grammar.declarations import Option
 from grammar_ls.grammar.model import Group, Symbol, walk
+from grammar_ls.parsers.lexing.scanner import scanner_of
 
 ANTLR2 = r"""header { import java.util.*; }
 { class Helper { String s = "}"; } }
@@ -78,3 +83,19 @@ def declared(grammar, kind):
     return [
         own.symbol.key if own.symbol else f"{own.name}={own.value}" if kind is Option else own.name for own in found
     ]
+
+
+def lexer_document(rules, header="", name="T.g4"):
+    """A grammar that takes any run of the tokens of these lexer rules."""
+    return Document(f"grammar T;\n{header}\ns : .* EOF ;\n{rules}\n", Path(name), load=lambda path: None)
+
+
+def split_document(parser_rules, lexer_rules):
+    lexer = f"lexer grammar L;\n{lexer_rules}\n"
+    parser = f"parser grammar P;\noptions {{ tokenVocab = L; }}\n{parser_rules}\n"
+    return Document(parser, Path("P.g4"), load={Path("L.g4"): lexer}.get)
+
+
+def scanned(document, text, steps=10**6):
+    cfg = document.analysis.cfg
+    return " ".join(f"{cfg.keys[t.symbol].strip()}:{t.text}" for t in scanner_of(cfg).scan(text, Budget(steps)))

@@ -3,8 +3,9 @@
 import re
 from typing import ClassVar
 
-from grammar_ls.grammar.declarations import GrammarName, Import, Option, TokenImport
+from grammar_ls.grammar.declarations import GrammarName, Import, Option, TokenImport, Use
 from grammar_ls.grammar.notation import Notation
+from grammar_ls.notations.antlr.declarations import LexerRule
 from grammar_ls.notations.antlr.elements import Section
 from grammar_ls.notations.antlr.notation import ANTLR3
 from grammar_ls.notations.antlr.reader import AntlrReader
@@ -62,6 +63,7 @@ class Antlr3Reader(AntlrReader):
         self.state = Section(kind.text if kind else "")
         self.declarations.append(Option(keyword.start, keyword.end, "class", self.section.kind))
         name = self.expect(NAME, "the name of the grammar")
+        self.state = self.section._replace(name=name.text)
         self.declarations.append(GrammarName(name.start, name.end, name.text))
         self.expect(";")
 
@@ -105,6 +107,20 @@ class Antlr3Reader(AntlrReader):
             self.names()
             self.expect(";")
         return True
+
+    def statement(self) -> None:
+        super().statement()
+        token = next((entry.symbol for entry in self.declarations if isinstance(entry, LexerRule)), None)
+        if self.name and self.section.kind == "lexer":
+            advice = "help: the name of a lexer rule begins with a capital"
+            self.refuse(self.name, f"the parser rule `{self.name.text}` cannot stand in a lexer grammar\n{advice}")
+        elif token and self.section.kind in ("parser", "tree"):
+            advice = "help: the name of a parser rule begins with a small letter"
+            self.refuse(token, f"the lexer rule `{token.text}` cannot stand in a {self.section.kind} grammar\n{advice}")
+        for use in [entry.symbol for entry in self.declarations if isinstance(entry, Use)] if token else ():
+            if use.text[0].islower():
+                advice = "help: make it a fragment, with a name that begins with a capital"
+                self.refuse(use, f"a lexer rule cannot use the parser rule `{use.text}`\n{advice}")
 
     def label(self) -> bool:
         return bool(self.take(_LABEL_SIGN))

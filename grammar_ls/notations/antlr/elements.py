@@ -17,6 +17,7 @@ from grammar_ls.grammar.model import (
     mentions,
 )
 from grammar_ls.notations.tools.reader import Reader, Sequence
+from grammar_ls.notations.tools.refusals import Refusal
 from grammar_ls.notations.tools.scanning import NAME, QUOTED, Token, Unreadable
 
 DOWN, UP = "<DOWN>", "<UP>"
@@ -39,6 +40,8 @@ class Section(NamedTuple):
     """Begins the key of each rule, to keep apart the classes of one ANTLR 2 file."""
     has_rules: bool = False
     name: str = ""
+    mode: str = ""
+    """The mode of the lexer, in ANTLR 4."""
 
 
 class ElementReader(Reader):
@@ -56,6 +59,15 @@ class ElementReader(Reader):
     @property
     def section(self) -> Section:
         return self.state or Section()
+
+    @property
+    def in_lexer_body(self) -> bool:
+        return self.name is None and self.head_end > 0
+
+    def refuse(self, part: Token | Item | Extra, message: str) -> None:
+        """Note a fault that leaves the statement readable."""
+        if (fault := Refusal(part.start, part.end, message)) not in self.declarations:
+            self.declarations.append(fault)
 
     def use(self, *symbols: Symbol) -> None:
         names = [symbol for symbol in symbols if NAME.match(symbol.key)]
@@ -134,7 +146,7 @@ class ElementReader(Reader):
         if self.take("=>"):
             self.use(*mentions((Alternative((item,), start, self.end, -1),)))
             sequence.resolved |= not sequence.items
-            return sequence.extra("predicate", Token("", start, self.end))
+            return sequence.extra("syntactic predicate", Token("", start, self.end))
         self._suffixes(sequence, item)
         sequence.items.append(self.postfix(item))
         sequence.extra("tree operator", self.take(_TREE_OPERATOR))
@@ -173,8 +185,14 @@ class ElementReader(Reader):
             last = self.terminal_or_rule()
             if not last:
                 raise self.expected("the end of the range")
-            return TokenSet((first, last), False, first.start, last.end)
+            return self.character_range(first, last)
         return first
+
+    def character_range(self, first: Symbol, last: Symbol) -> Item:
+        if self.in_lexer_body and first.text[0] == last.text[0] == "'":
+            text = f"{first.text}..{last.text}"
+            return Symbol(text, text, first.start, last.end)
+        return TokenSet((first, last), False, first.start, last.end)
 
     def terminal_or_rule(self) -> Symbol | None:
         if token := self.take(NAME):

@@ -10,6 +10,7 @@ from grammar_ls.grammar.declarations import GrammarName, Import, NameDeclaration
 from grammar_ls.grammar.grammar import Grammar, Remark
 from grammar_ls.grammar.model import Block, Place
 from grammar_ls.notations.antlr.notation import ANTLR2, ANTLR3, ANTLR4
+from grammar_ls.notations.antlr.refusals import refusals
 from grammar_ls.notations.imports import Files, first_problem
 from grammar_ls.notations.reading import Reading
 
@@ -21,7 +22,13 @@ def _read_token_file(text: str, _: Reading | None, path: Path) -> Reading:
 
 
 def link(root: Grammar, files: Files) -> Grammar:
-    """`root` with every grammar that it names, directly or not."""
+    """`root` with every grammar that it names, directly or not, and with what ANTLR refuses about the whole."""
+    whole = _with_imports(root, files)
+    found = () if whole.notation is ANTLR2 else tuple(refusals(whole, 4 if whole.notation is ANTLR4 else 3))
+    return replace(whole, remarks=(*whole.remarks, *found)) if found else whole
+
+
+def _with_imports(root: Grammar, files: Files) -> Grammar:
     found: dict[Path | None, Grammar] = {root.path: root}
     remarks: dict[str, Remark] = {}
     lacks: set[str] = set()
@@ -40,7 +47,7 @@ def link(root: Grammar, files: Files) -> Grammar:
                 lacks |= {"rules", "tokens"} if gives_rules else {"tokens"}
                 remarks.setdefault(entry.name, Remark("undefined-symbol", _not_found(entry, file, root), origin))
             elif other.path not in found:
-                other = found[other.path] = other if gives_rules else replace(other, gives_rules=False)
+                other = found[other.path] = other if gives_rules else files.tokens_only(other)
                 origins[other.path] = origin
                 if gives_rules and other.broken:
                     remarks.setdefault(entry.name, Remark("syntax-error", first_problem(other), origin))

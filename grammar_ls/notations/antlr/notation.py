@@ -14,6 +14,7 @@ from grammar_ls.grammar.rulings import ConflictFacts, Predicates, RecursionFacts
 from grammar_ls.notations.tools.notation import ToolNotation, is_token_key, options_at
 
 if TYPE_CHECKING:
+    from grammar_ls.grammar.lexer import Lexer
     from grammar_ls.notations.imports import Files
     from grammar_ls.notations.tools.code import CodeName
 
@@ -86,6 +87,13 @@ class _Antlr(ToolNotation):
 
         rules = (block for block in blocks_that_may_hold(file, name) if isinstance(block, Rule))
         return next((f"`{name}` is already a label in `{own.name.text}`" for own in rules if name in labels(own)), "")
+
+    def undefined_uses(self, grammar: Grammar) -> list[tuple[Block, Symbol]]:
+        """A lexer rule that uses a parser rule has an error of its own."""
+        uses = super().undefined_uses(grammar)
+        return [
+            (block, use) for block, use in uses if self is ANTLR2 or isinstance(block, Rule) or is_token_key(use.key)
+        ]
 
     def undefined(self, grammar: Grammar, words: list[str]) -> dict[str, str]:
         words = [*super().undefined(grammar, words)]
@@ -182,8 +190,19 @@ class Antlr2(_Antlr):
         return Ruling("hint", f"it needs more than one token here, and ANTLR 2 has enough with `k = {k}`")
 
 
-class Antlr3(_Antlr):
-    name, title = "antlr3", "ANTLR 3"
+class _WithLexer(_Antlr):
+    """The versions whose lexer rules are run."""
+
+    version: int
+
+    def lexer(self, grammar: Grammar) -> "Lexer":
+        from grammar_ls.notations.antlr.lexer import antlr_lexer
+
+        return antlr_lexer(grammar, self.version)
+
+
+class Antlr3(_WithLexer):
+    name, title, version = "antlr3", "ANTLR 3", 3
     reader = "antlr.antlr3"
     keywords = frozenset(f"{_KEYWORDS} DOWN EOR UP finally fragment grammar import lexer parser scope tree".split())
 
@@ -206,12 +225,32 @@ class Antlr3(_Antlr):
         return self.first_that_fits(facts, hoisting)
 
 
-class Antlr4(_Antlr):
-    name, title = "antlr4", "ANTLR 4"
+class Antlr4(_WithLexer):
+    name, title, version = "antlr4", "ANTLR 4", 4
     reader = "antlr.antlr4"
     names = r"[^\W\d_]\w*", "letters, digits and `_`, and begins with a letter"
     keywords = frozenset(f"{_KEYWORDS} channels finally fragment grammar import lexer locals mode parser".split())
     names_methods = False
+
+    def name_objection(self, grammar: Grammar, old: str, new: str, is_rule: bool) -> str:
+        from grammar_ls.notations.antlr.lexer_refusals import RESERVED
+
+        reserved = f"ANTLR keeps the name `{new}` for itself" if new in RESERVED else ""
+        return super().name_objection(grammar, old, new, is_rule) or reserved
+
+    def name_clash(self, file: Grammar, name: str) -> str:
+        from grammar_ls.notations.antlr.declarations import Channel, Mode
+        from grammar_ls.notations.antlr.labels import alternative_labels
+
+        for kind, word in ((Mode, "mode"), (Channel, "channel")):
+            if any(entry.name == name for _, entry in file.declared(kind)):
+                return f"`{name}` is already the name of a {word}"
+        # The class that ANTLR makes of a rule has a capital, like that of a label.
+        for rule in file.definitions if name[0].islower() else ():
+            for label in alternative_labels(rule):
+                if label.text in (name, name[0].upper() + name[1:]):
+                    return f"`{name}` would clash with the label `{label.text}` in `{rule.name.text}`"
+        return super().name_clash(file, name)
 
     def has_precedence(self, grammar: Grammar) -> bool:
         """It comes from the order of alternatives."""

@@ -16,6 +16,7 @@ from grammar_ls.grammar.model import (
     literal_value,
     mentions,
 )
+from grammar_ls.notations.antlr.declarations import Command, LexerRule
 from grammar_ls.notations.antlr.elements import SETTLES_CHOICE, ElementReader, resolved
 from grammar_ls.notations.tools.scanning import NAME, Token
 
@@ -26,6 +27,9 @@ _MOST_CLAUSES = 20
 
 
 class AntlrReader(ElementReader):
+    commands: list[Command]
+    """Those of the lexer rule that is being read."""
+
     @abstractmethod
     def directive(self) -> bool:
         """Take anything at the top level that is no rule."""
@@ -52,6 +56,7 @@ class AntlrReader(ElementReader):
             self.name = self.symbol(name)
             self.state = self.section._replace(has_rules=True)
             self.body = self._rule_body()
+            self.check_parser_rule(self.name)
 
     def _modifier(self) -> Token | None:
         found = None
@@ -62,14 +67,35 @@ class AntlrReader(ElementReader):
         return found
 
     def _lexer_rule(self, name: Symbol, modifier: Token | None) -> None:
-        self.head_end = name.end
-        self.declare(Terminal, name)
+        self.head_end, self.commands = name.end, []
+        fragment = bool(modifier and modifier.text == "fragment")
+        # This one stays if the rest cannot be read.
+        self.declare(LexerRule, name, fragment=fragment, mode=self.section.mode)
         body = self._rule_body()
-        literal = None if modifier else self.sole_literal(body)
-        start = modifier.start if modifier else name.start
-        self.declarations[0] = Terminal(start, self.end, name, literal=literal or "")
+        options = {entry.name: entry.value for entry in self.declarations if isinstance(entry, Option)}
+        rule = LexerRule(
+            modifier.start if modifier else name.start,
+            self.end,
+            name,
+            literal=(None if modifier else self.sole_literal(body)) or "",
+            alternatives=body,
+            fragment=fragment,
+            commands=tuple(self.commands),
+            extras=tuple(self.extras),
+            mode=self.section.mode,
+            ignore_case=options["caseInsensitive"] == "true" if "caseInsensitive" in options else None,
+        )
         self.declarations = [entry for entry in self.declarations if not isinstance(entry, Option)]
+        self.declarations[0] = self.checked_lexer_rule(rule)
         self.use(*mentions(body))
+
+    def checked_lexer_rule(self, rule: LexerRule) -> LexerRule:
+        """Note what this version refuses in a lexer rule that has been read."""
+        return rule
+
+    def check_parser_rule(self, name: Symbol) -> None:
+        """Note what this version refuses or decides in a parser rule that has been read."""
+        return
 
     def sole_literal(self, body: tuple[Alternative, ...]) -> str | None:
         """The literal that is the same terminal as a lexer rule with this body."""
@@ -159,7 +185,9 @@ class AntlrReader(ElementReader):
                 seen = set()
             elif isinstance(block, Rule) and not block.broken:
                 if block.name.key in seen:
-                    message = f"`{block.name.text}` is already defined; ANTLR wants all its alternatives in one rule"
+                    message = (
+                        f"`{block.name.text}` is already defined\nhelp: ANTLR wants all its alternatives in one rule"
+                    )
                     remarks.append(Remark("syntax-error", message, Place(block, block.name.start, block.name.end)))
                 seen.add(block.name.key)
         return replace(grammar, remarks=tuple(remarks))

@@ -61,7 +61,7 @@ class Matcher:
                 continue
             seen.add(at)
             operation, atom, jumps = self.program[at]
-            if operation == "go" or (operation == "test" and atom in holding):
+            if operation in ("go", "lazy") or (operation == "test" and atom in holding):
                 agenda += [at + jump for jump in reversed(jumps)]
             elif operation == "take" and self._atoms[atom](character):
                 after.append(at + 1)

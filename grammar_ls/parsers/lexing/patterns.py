@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from grammar_ls import limits
+from grammar_ls.grammar.characters import Chars
 
 
 class PatternError(Exception):
@@ -17,10 +18,14 @@ class PatternError(Exception):
 
 
 class Instruction(NamedTuple):
-    """`take` a character, `test` the place, or `go` on. Past the last instruction is a match."""
+    """One step of a nondeterministic automaton.
 
-    operation: Literal["take", "test", "go"]
-    atom: str = ""
+    `take` reads a character that `atom` matches, and `test` goes on where `atom` matches without reading. `go`
+    branches, as does `lazy` at a non-greedy repeat. `call` enters the fragment that `atom` names, and `return` ends it.
+    """
+
+    operation: Literal["take", "test", "go", "lazy", "call", "return"]
+    atom: str | Chars = ""
     jumps: tuple[int, ...] = (1,)
     """Relative to this instruction, the preferred one first."""
 
@@ -31,9 +36,10 @@ _CLASS = r"\[\^?+\]?+(?:\\.|[^\]\\])*+\]"
 _ESCAPE = r"\\(?:x\w{0,2}|u\w{0,4}|U\w{0,8}|N\{[^}]*\}|0[0-7]{0,2}|[0-7]{3}|.)"
 _ATOM = re.compile(rf"(?s){_CLASS}|{_ESCAPE}|.")
 _LOOKAROUND = re.compile(rf"(?s)\(\?<?[=!](?:{_CLASS}|{_ESCAPE}|[^()*+?{{\[\\])*+\)")
-_OPENING = re.compile(r"\((?:\?P<\w+>|\?([aimsu]*(?:-[ims]+)?):|(?!\?))")
-_FLAGS = re.compile(r"\(\?([aimsu]+)\)")
+_OPENING = re.compile(r"\((?:\?P<\w+>|\?([aimsux]*(?:-[imsx]+)?):|(?!\?))")
+_FLAGS = re.compile(r"\(\?([aimsux]+)\)")
 _REPEAT = re.compile(r"(?:[*+?]|\{(?:([0-9]+)|([0-9]*),([0-9]*))\})([?+]?)")
+_LAYOUT = re.compile(r"(?:[ \t\n\r\f\v]|#[^\n]*)*")
 _PLACES = ("^", "$", r"\A", r"\Z", r"\b", r"\B")
 
 
@@ -59,6 +65,12 @@ def unambiguous(source: str) -> str:
     return _ATOM.sub(escaped, source)
 
 
+def scoped(source: str) -> str:
+    """The same pattern in a form that can stand inside another: its leading flags hold for it alone."""
+    flags = _FLAGS.match(source := unambiguous(source))
+    return f"(?{flags[1]}:{source[flags.end() :]}{chr(10) * ('x' in flags[1])})" if flags else source
+
+
 def _compile(source: str, start: int, end: int) -> None:
     try:
         re.compile(unambiguous(source))
@@ -78,6 +90,12 @@ class _Reader:
             self.at = match.end()
         return match
 
+    def next_character(self) -> str:
+        """Under the flag `x`, it first passes over spacing and comments."""
+        if "x" in next((flags for flags in reversed(self.flags) if "x" in flags), "").partition("-")[0]:
+            self.take(_LAYOUT)
+        return self.source[self.at : self.at + 1]
+
     def bound(self, size: int, start: int) -> None:
         if size > limits.PATTERN_SIZE:
             message = f"with its repeats written out, this has more than {limits.PATTERN_SIZE:,} parts"
@@ -89,15 +107,16 @@ class _Reader:
         while self.source.startswith("|", self.at):
             self.at += 1
             other = self.sequence(depth)
-            program = [_go(1, len(program) + 2), *program, _go(len(other) + 1), *other]
+            program = [go(1, len(program) + 2), *program, go(len(other) + 1), *other]
             self.bound(len(program), start)
         return program
 
     def sequence(self, depth: int) -> Program:
         start = self.at
         program: Program = []
-        while self.source[self.at : self.at + 1] not in ("", "|", ")"):
+        while self.next_character() not in ("", "|", ")"):
             part = self.group(depth) if self.source[self.at] == "(" else self.atom()
+            self.next_character()
             program += self.repeated(part, repeat) if (repeat := self.take(_REPEAT)) else part
             self.bound(len(program), start)
         return program
@@ -149,7 +168,7 @@ class _Reader:
         self.bound(max(int(least[:9]), int(most[:9] or 0)) * (len(body) + 1), repeat.start())
 
         def either(more: int, enough: int) -> Instruction:
-            return _go(enough, more) if repeat[4] else _go(more, enough)
+            return Instruction("lazy", jumps=(enough, more)) if repeat[4] else go(more, enough)
 
         program = body * int(least)
         if most:
@@ -160,5 +179,5 @@ class _Reader:
         return [*program, again] if program else [either(1, len(body) + 2), *body, again]
 
 
-def _go(*jumps: int) -> Instruction:
+def go(*jumps: int) -> Instruction:
     return Instruction("go", jumps=jumps)

@@ -41,7 +41,7 @@ def test_everything_else_is_an_extra():
         ("exception handler", "exception catch [RecognitionException e] { report(e); }"),
     ]
     assert extras(grammar.rules["item"][0]) == [
-        ("predicate", "(ID LP)=>"),
+        ("syntactic predicate", "(ID LP)=>"),
         ("tree operator", "^"),
         ("label", "n="),
         ("option", "options { greedy = true; } :"),

@@ -34,7 +34,7 @@ def test_everything_else_is_an_extra():
     ]
     assert extras(grammar.rules["atom"][0]) == [
         ("rewrite", "-> ^(SUM atom)"),
-        ("predicate", "(ID '=')=>"),
+        ("syntactic predicate", "(ID '=')=>"),
         ("predicate", "{ok()}?=>"),
     ]
 

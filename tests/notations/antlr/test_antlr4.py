@@ -1,4 +1,4 @@
-from grammar_ls.grammar.declarations import Use
+from grammar_ls.grammar.declarations import OrderedAlternatives, Use
 from grammar_ls.notations.antlr import antlr4
 from tests.support.antlr import ANTLR4, declared, extras, problems, rules
 
@@ -25,3 +25,8 @@ def test_tokens_of_all_modes():
 def test_an_open_character_set_costs_only_its_rule():
     grammar = antlr4.read("grammar T;\nA : [a-z ;\nB : [b] ;\nc : A B ;", None, None)[0]
     assert (len(problems(grammar)), list(grammar.tokens), rules(grammar)) == (1, ["A", "B"], {"c": ["A B"]})
+
+
+def test_the_order_of_alternatives_is_the_precedence():
+    ordered = [block.name.key for block, _ in GRAMMAR.declared(OrderedAlternatives)]
+    assert (ordered, [own.associativity for own in GRAMMAR.rules["e"][0].alternatives]) == (["e"], ["right", "left"])

@@ -6,8 +6,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from grammar_ls.budget import Budget
 from grammar_ls.document import Document
-from grammar_ls.parsers.lexing.matcher import Matcher, may_backtrack
+from grammar_ls.grammar.lexer import Pattern, TokenRule
+from grammar_ls.parsers.lexing.dfa import Dfa, Matcher
+from grammar_ls.parsers.lexing.nfa import Nfa
+from grammar_ls.parsers.lexing.overlaps import Explorer
 from grammar_ls.parsers.lexing.patterns import PatternError, read_pattern
 from grammar_ls.parsers.result import CannotRun
 
@@ -26,19 +30,37 @@ patterns = st.recursive(
 )
 
 
-@given(patterns, st.text("ab1 ", max_size=8))
-def test_a_pattern_matches_what_re_matches(source, text):
-    matcher = Matcher(read_pattern(source), text)
-    for start in range(len(text)):
-        match = re.compile(source).match(text, start)
-        assert matcher.end(start, 10**6) == (match.end() if match else start)
+def automaton(source, steps=10**9):
+    return Dfa(Nfa([TokenRule("t", Pattern(source))], {}), Budget(steps))
+
+
+def ends(dfa, text):
+    matcher = Matcher(dfa, text)
+    return [matcher.match(dfa.start([0]), start)[1] for start in range(len(text))]
+
+
+def ends_by_re(source, text):
+    return [match.end() if (match := re.compile(source).match(text, at)) else at for at in range(len(text))]
+
+
+def may_backtrack(source):
+    return Explorer(automaton(source), 300).may_backtrack(0)
+
+
+@given(patterns, st.text("ab1 ", max_size=8), st.sampled_from([1, 8]))
+def test_a_pattern_matches_what_re_matches(source, text, times):
+    text += "a" * 40 * (times > 1 and not may_backtrack(source))
+    assert ends(automaton(source), text) == ends_by_re(source, text)
+
+
+def test_a_verbose_pattern_has_layout_and_comments():
+    source, text = "(?x) a + [ ] # one space\n b (?-x: c)", "aa b c"
+    assert ends(automaton(source), text) == ends_by_re(source, text) != [*range(6)]
 
 
 @pytest.mark.parametrize("source", ["(a+)+b", "(a|a)*b", "(a*)*b", "a*a*a*a*a*b", "(a?){30}a{30}b"])
 def test_a_pattern_that_makes_re_hang_takes_linear_steps(source):
-    matcher = Matcher(read_pattern(source), "a" * 2_000)
-    assert [matcher.end(start, 10**9) for start in range(2_000)] == list(range(2_000))
-    assert matcher.steps < 2_000 * 150
+    assert ends(automaton(source, 2_000 * 150), "a" * 2_000) == list(range(2_000))
     assert may_backtrack(source)
 
 

@@ -1,0 +1,195 @@
+"""The lexer rules of ANTLR 3 and 4 in the scanner model. No action or predicate is run."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from grammar_ls.grammar.characters import ANY_CHARACTER, Chars
+from grammar_ls.grammar.grammar import Grammar
+from grammar_ls.grammar.lexer import EndOfText, Expression, Lexer, ModeChange, Reference, Repetition, Text, TokenRule
+from grammar_ls.grammar.lexer_rules import any_of, in_turn, single_character
+from grammar_ls.grammar.model import END_OF_INPUT, Alternative, Block, Extra, Group, Item, Symbol, TokenSet, walk
+from grammar_ls.notations.antlr.characters import literal_text, set_characters
+from grammar_ls.notations.antlr.declarations import Command, LexerRule, lexer_rules, option
+from grammar_ls.notations.antlr.labels import extras_in
+from grammar_ls.notations.tools.scanning import QUOTED
+
+_RANGE = re.compile(rf"({QUOTED}).*({QUOTED})", re.DOTALL)
+_NOT_GREEDY = re.compile(r"greedy\s*=\s*false")
+_SELF = r"(?:(?:self|this|LEXER)\s*(?:\.|->)\s*)?"
+_HIDING = re.compile(
+    rf"{_SELF}(?:skip\s*(?:\(\s*\))?|(?:\$|_|state\.)?(?:channel\s*=|setChannel\s*\()\s*[\w.:]*(?:hidden\w*|[1-9]\d*)\s*\)?)",
+    re.IGNORECASE,
+)
+_RETYPING = re.compile(rf"{_SELF}(?:\$|_)?(?:type\s*=|setType\s*\()\s*([A-Z]\w*)\s*\)?")
+_CHANGES_TOKENS = re.compile(r"(?i)skip|more|emit|channel|type|mode|input|[a-z]\w*\s*\(")
+_HARMLESS = re.compile(r"(?i)\b(?:[gs]etText|substring|length|print\w*)\s*\(")
+_DEFAULT = ("DEFAULT_MODE", "DEFAULT_TOKEN_CHANNEL", "0")
+
+
+def antlr_lexer(grammar: Grammar, version: int) -> Lexer:
+    """Without lexer rules, terminals are spelled by their names."""
+    rules = lexer_rules(grammar)
+    if not any(not rule.fragment for _, rule in rules.values()) or option(grammar, "class") == "tree":
+        return Lexer()
+    ignore_case = option(grammar.file_of(next(iter(rules.values()))[0]), "caseInsensitive") == "true"
+    builder = _Builder(rules, version, ignore_case)
+    tokens = [
+        token for block, rule in rules.values() if not rule.fragment for token in builder.token_rules(block, rule)
+    ]
+    if option(grammar, "filter") == "true":
+        tokens.append(TokenRule("filter", ANY_CHARACTER, "skip"))
+    fragments = {name: builder.body(name) for name in rules}
+    unread = [
+        f"the lexer rule `{name}` has a syntax error" for name, (_, rule) in rules.items() if not rule.alternatives
+    ]
+    notes = (*_unrun(grammar, builder.with_code), *_approximated(builder.unknown_properties))
+    return Lexer(tuple(tokens), fragments, complete=True, ignore_case=ignore_case, notes=notes, errors=tuple(unread))
+
+
+def _unrun(grammar: Grammar, lexer_rules_with_code: list[str]) -> Iterator[str]:
+    guarded = (
+        key
+        for key, own in grammar.rules.items()
+        if any(extra.kind == "predicate" for extra in extras_in(own[0].alternatives))
+    )
+    names = [f"`{name}`" for name in dict.fromkeys([*lexer_rules_with_code, *guarded])]
+    bases = [base for file in (grammar, *grammar.imports) if not file.rules and (base := option(file, "superClass"))]
+    places = [*names[:3], *[f"{len(names) - 3} more"] * (len(names) > 3), *(f"the class `{b}`" for b in bases[:1])]
+    if places:
+        listed = " and ".join(filter(None, (", ".join(places[:-1]), places[-1])))
+        yield f"the code of {listed} is not run and predicates count as true, so ANTLR's result may differ"
+
+
+def _approximated(properties: list[str]) -> Iterator[str]:
+    if properties:
+        yield f"the Unicode property `{properties[0]}` is only approximated, so ANTLR's tokens may differ"
+
+
+def _is_predicate(extra: Extra) -> bool:
+    return extra.kind.endswith("predicate")
+
+
+class _Builder:
+    def __init__(self, rules: dict[str, tuple[Block, LexerRule]], version: int, ignore_case: bool) -> None:
+        self.rules, self.version, self.ignore_case = rules, version, ignore_case
+        self.bodies: dict[str, Expression] = {}
+        self.with_code: list[str] = []
+        self.unknown_properties: list[str] = []
+        self._open_sets = 0
+
+    def token_rules(self, block: Block, rule: LexerRule) -> Iterator[TokenRule]:
+        """One rule, or one for each alternative if their actions differ."""
+        name, mode = rule.symbol.key, "" if rule.mode in _DEFAULT else rule.mode
+        whole = TokenRule(name, self.body(name), mode=mode)
+        for command in rule.commands:
+            whole = _commanded(whole, command)
+        for extra in rule.extras:
+            whole = self._acted(whole, name, block, extra)
+        alternatives = rule.alternatives
+        parts = [whole] * len(alternatives)
+        for index, alternative in enumerate(alternatives):
+            for extra in alternative.extras:
+                parts[index] = self._acted(parts[index], name, block, extra)
+        if len(set(parts)) == 1:
+            yield parts[0]
+        else:
+            bodies = (self._choice(block, rule, (alternative,)) for alternative in alternatives)
+            yield from (replace(part, body=body) for part, body in zip(parts, bodies, strict=True))
+        if all(part.key != name for part in parts):
+            # The parser may still name this token, or its literal, which then never comes.
+            yield TokenRule(name, Chars(()))
+
+    def _acted(self, token: TokenRule, name: str, block: Block, extra: Extra) -> TokenRule:
+        """The rule after the usual actions, which skip it, hide it or give it another type."""
+        for statement in _statements(block, extra):
+            if _HIDING.fullmatch(statement):
+                token = replace(token, action="skip")
+            elif retyping := _RETYPING.fullmatch(statement):
+                token = replace(token, key=retyping[1])
+            elif _matters(statement):
+                self.with_code.append(name)
+        return token
+
+    def body(self, name: str) -> Expression:
+        if name not in self.bodies:
+            self.bodies[name] = Chars(())
+            block, rule = self.rules[name]
+            self.bodies[name] = self._choice(block, rule, rule.alternatives)
+            outer = (
+                () if rule.fragment else [extra for alternative in rule.alternatives for extra in alternative.extras]
+            )
+            for extra in extras_in(rule.alternatives):
+                if _is_predicate(extra) or (extra not in outer and any(map(_matters, _statements(block, extra)))):
+                    self.with_code.append(name)
+        return self.bodies[name]
+
+    def _choice(self, block: Block, rule: LexerRule, alternatives: tuple[Alternative, ...]) -> Expression:
+        return any_of([in_turn([self._item(block, rule, item) for item in own.items]) for own in alternatives])
+
+    def _item(self, block: Block, rule: LexerRule, item: Item) -> Expression:
+        if isinstance(item, Symbol):
+            return self._symbol(rule, item)
+        if isinstance(item, TokenSet):
+            members = Chars.of(span for member in item.members for span in self._set(rule, member).ranges)
+            return ~members if item.negated else members
+        body = self._choice(block, rule, item.alternatives)
+        return Repetition(body, item.repeat, self._is_greedy(block, item, body)) if item.repeat else body
+
+    def _is_greedy(self, block: Block, group: Group, body: Expression) -> bool:
+        if self.version == 4:
+            return not group.resolved
+        options = (block.text[start:end] for kind, start, end in group.alternatives[0].extras if kind == "option")
+        # In ANTLR 3, `.*` and `.+` are not greedy.
+        return not (
+            any(map(_NOT_GREEDY.search, options))
+            or (body == ANY_CHARACTER and not group.bracket and group.repeat != "?")
+        )
+
+    def _symbol(self, rule: LexerRule, symbol: Symbol) -> Expression:
+        ignore_case = self.ignore_case if rule.ignore_case is None else rule.ignore_case
+        if symbol.key[0] == '"':
+            return Text(literal_text(symbol.text), ignore_case)
+        if symbol.key[0] == "[":
+            characters = set_characters(symbol.text, self.unknown_properties)
+        elif ends := _RANGE.fullmatch(symbol.text):
+            first, last = (ord(literal_text(end)[:1] or "\0") for end in ends.groups())
+            characters = Chars.of([(first, last)])
+        else:
+            return EndOfText() if symbol.key == END_OF_INPUT else Reference(symbol.key)
+        return characters.in_either_case() if ignore_case else characters
+
+    def _set(self, rule: LexerRule, member: Symbol) -> Chars:
+        """A member of `~( )`. In ANTLR 3 it may name a rule that is a set."""
+        agenda, fragments = [member.key], {}
+        while agenda and self._open_sets < 20:
+            if (name := agenda.pop()) in self.rules and name not in fragments:
+                self._open_sets += 1
+                fragments[name] = self.body(name)
+                self._open_sets -= 1
+                agenda += (item.key for item in walk(self.rules[name][1].alternatives) if type(item) is Symbol)
+        return single_character(self._symbol(rule, member), fragments) or Chars(())
+
+
+def _statements(block: Block, extra: Extra) -> list[str]:
+    if extra.kind != "action":
+        return []
+    code = block.text[extra.start : extra.end].partition("{")[2][:-1]
+    return [part.strip() for part in re.split(r"[;\n]", re.sub(r"//.*|/\*.*?\*/", "", code)) if part.strip()]
+
+
+def _matters(statement: str) -> bool:
+    return bool(_CHANGES_TOKENS.search(_HARMLESS.sub("", statement)))
+
+
+def _commanded(token: TokenRule, command: Command) -> TokenRule:
+    name, argument = command.name.text, command.argument.text if command.argument else ""
+    value = "" if argument in _DEFAULT else argument
+    if name == "skip" or (name == "channel" and value and token.action != "more"):
+        return replace(token, action="skip")
+    if name == "more":
+        return replace(token, action="more")
+    if name == "type":
+        return replace(token, key=END_OF_INPUT if argument == "EOF" else argument)
+    changes = {"mode": ModeChange("set", value), "pushMode": ModeChange("push", value), "popMode": ModeChange("pop")}
+    return replace(token, mode_changes=(*token.mode_changes, changes[name])) if name in changes else token
