@@ -21,7 +21,7 @@ from grammar_ls.text.characters import INVISIBLE
 
 _EMPTY = ("ε", "ϵ", "λ")
 _UNKNOWN_TEXT = re.compile(r"(?s)\w{1,40}|.")
-_LAST_WORD = re.compile(r"(\S{1,3})\s*\Z")
+_LAST_WORD = re.compile(r"(\S{1,5})\s*\Z")
 
 
 @dataclass(frozen=True)
@@ -112,7 +112,7 @@ def scanner_of(cfg: Cfg) -> Scanner:
         rules, spellings, names, notes = scanner_rules(cfg, lexer)
         symbols = tuple(cfg.numbers.get(rule.key, UNKNOWN) if rule.action == "token" else UNKNOWN for rule in rules)
         bits = tuple(cfg.bits[symbol] for symbol in symbols)
-        ends = ("$", "EOF") if cfg.users[END] else ()
+        ends = ("$", "EOF", "<EOF>") if cfg.users[END] else ()
         _scanners[cfg] = Scanner(replace(lexer, rules=rules, notes=notes), symbols, bits, spellings, names, ends)
     return _scanners[cfg]
 
