@@ -15,7 +15,7 @@ from grammar_ls.checks.finding import Code, Finding
 from grammar_ls.checks.misspellings import misspellings
 from grammar_ls.grammar.declarations import Lexical, Sample, Start
 from grammar_ls.grammar.grammar import Grammar, Remedy
-from grammar_ls.grammar.model import Block, Place, Symbol, literal_value, mentions
+from grammar_ls.grammar.model import Block, Place, Rule, Symbol, literal_value, mentions
 from grammar_ls.notations.spelling import is_capital, is_usual
 
 CODES = (Code("undefined-symbol", "warning", "A symbol lacks the rule that it is meant to have."),)
@@ -169,9 +169,9 @@ def check(context: Context) -> Iterator[Finding]:
     for block, mention in grammar.notation.undefined_uses(grammar):
         finding = _finding(cfg, Place(block, mention.start, mention.end), mention, "has no rule", undefined.suggestions)
         yield finding._replace(refused=True)
-    # A name may lack its rule only because that could not be read.
-    unread = {word for block in grammar.faulty for word in re.findall(r"[\w'-]+", _head_of(block, grammar.arrow))}
-    for key, reason in ((key, reason) for key, reason in reasons.items() if key not in unread):
+    # A name may lack its rule only because that is broken or half typed.
+    unread = tuple(word for block in grammar.faulty for word in _names_before_arrow(block, grammar.arrow))
+    for key, reason in ((key, reason) for key, reason in reasons.items() if not key.startswith(unread)):
         refused = grammar.notation.refuses_undefined(key)
         symbol = cfg.numbers[key]
         for rule, mention in cfg.mentions_of(symbol):
@@ -190,10 +190,12 @@ def check(context: Context) -> Iterator[Finding]:
         yield _finding(cfg, place, mention, reason, near)
 
 
-def _head_of(block: Block, arrow: str) -> str:
-    """What stands before the arrow on the first line of a block."""
-    head, found, _ = block.text[:200].partition("\n")[0].partition(arrow)
-    return head if found else ""
+def _names_before_arrow(block: Block, arrow: str) -> list[str]:
+    """The words that could have been meant as the name of a rule, in text that was not read as one."""
+    line = block.text[:200].partition("\n")[0]
+    head, has_arrow, _ = line.partition(arrow)
+    words = re.findall(r"<[^<>]+>?|[^\W\d][\w'-]*", head)
+    return words if len(words) == 1 + bool(has_arrow) or (has_arrow and not isinstance(block, Rule)) else []
 
 
 def _in_token_rules(grammar: Grammar) -> Iterator[tuple[Place, Symbol]]:

@@ -9,7 +9,7 @@ _ABNF, _JAVACC, _LATEX = "ABNF", "a JavaCC grammar", "LaTeX"
 _LELWEL, _NEARLEY, _PAROL = "a lelwel grammar", "a nearley grammar", "a parol grammar"
 
 _ABNF_RULE = rf"{LINE}[A-Za-z][\w-]*+[ \t]*+="
-_NOT_ABNF = rf"""{TEXTBOOK_RULE}|\n[^\n;]*?(?:[\w)\]"'] *+\| *+[\w(\["'<]|[^\s;] ?;[ \t]*+\n)"""
+_NOT_ABNF = rf"{TEXTBOOK_RULE}|\n[^\n;]*?(?:[\s\w]\|[\s\w]|[^\s;] ?;[ \t]*+\n)"
 _UNCOMMENTED = r"\n(?:[^\n#/\"']|/(?!/)){0,200}?"
 
 ENDINGS = {

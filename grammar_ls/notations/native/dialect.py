@@ -31,6 +31,8 @@ class Dialect(NamedTuple):
 
     notation: str
     terminator: str
+    always_ended: bool
+    """Nearly all rules end with the terminator, so one that breaks off without it is unfinished."""
     commas: bool
     ended: frozenset[str]
     """The rules in which a closing `$` is the end of input."""
@@ -233,7 +235,9 @@ class DialectEvidence:
         return word.isalpha() and self.may_be_empty(word) and not self._writes_empty
 
     def is_empty_in_doubt(self, word: str) -> bool:
-        return self.may_be_empty(word) and (word not in _PLAINLY_EMPTY or self._has_sure_empty)
+        """`empty` is in doubt only beside another way to say it, and one half-typed alternative is none."""
+        outweighed = self._writes_empty or (self._has_sure_empty and self.count[f"alone {word}"] == 1)
+        return self.may_be_empty(word) and (word not in _PLAINLY_EMPTY or outweighed)
 
     @cached_property
     def splits(self) -> dict[str, tuple[str, ...]]:
@@ -251,6 +255,7 @@ class DialectEvidence:
         return Dialect(
             notation=self.notation,
             terminator=self.terminator[0],
+            always_ended=5 * self.count[f"last {self.terminator[0]}"] >= 4 * max(len(self.names), 3),
             commas=self.notation == "ebnf" and self.count["commas"] >= max(self.count["juxtaposed"], 1),
             ended=frozenset(start if self.count["end"] else ()),
             end_words=frozenset(self._end_words(start)),

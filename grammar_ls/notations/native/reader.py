@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import islice
+from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,6 +19,8 @@ from grammar_ls.notations.native.syntax import FileSyntax, syntax_of
 from grammar_ls.notations.pieces import Pieces, cut
 from grammar_ls.notations.registry import notation_named
 from grammar_ls.notations.size import TooLarge
+
+_LAYOUT = attrgetter("notation", "terminator", "always_ended", "commas")
 
 
 class _Memo(NamedTuple):
@@ -64,7 +67,7 @@ def _parser(dialect: Dialect, known: dict[Statement, Block]) -> Callable[[Statem
 def _still_valid(old: _Memo, new: Dialect) -> dict[Statement, Block]:
     """The blocks that a new dialect reads as before: none in another notation, else those with no changed word."""
     was = old.dialect
-    if (was.notation, was.terminator, was.commas) != (new.notation, new.terminator, new.commas):
+    if _LAYOUT(was) != _LAYOUT(new):
         return {}
     words = {word for word, _ in was.splits.items() ^ new.splits.items()}
     words |= {word for word, parts in new.splits.items() if words.intersection(parts)}

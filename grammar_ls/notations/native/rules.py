@@ -50,6 +50,11 @@ def parse(statement: Statement, dialect: Dialect) -> Block:
         )
     tokens = _split(statement, dialect)
     end = (statement.tokens[-1] if statement.tokens else arrow or name).end
+    breaks_off = dialect.always_ended and not (tokens and tokens[-1].key != BAR)
+    if arrow and not problems and breaks_off:
+        last = (arrow, *tokens)[-1]
+        message = f"expected an alternative after `{last.text}`, or `{dialect.terminator}` if it is empty"
+        problems = (Problem(message, last.start, last.end),)
     if arrow and not problems:
         if tokens and tokens[-1].text == dialect.terminator:
             tokens = tokens[:-1]

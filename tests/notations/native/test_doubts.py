@@ -80,7 +80,7 @@ def settled(text):
         ("L -> x L | empty | K\nK -> ε", "empty", ['L: x·L | "empty" | K / K: ', "L: x·L |  | K / K: "]),
         ('c = [a-z] [xyz] "+"', "[xyz]", ['c: [a-z]·[xyz]·"+"', 'c: [a-z]·( "x" | "y" | "z" )·"+"']),
         ("d = '#' ['0'-'9']", "['0'-'9']", ["d: '#'·['0'-'9']", "d: '#'·('0'-'9')"]),
-        ("""c = any - "'" | '+'""", """- "'" """, ["""c: any·-·"'" | '+'"""]),
+        ("""c = any - "'" | '+'""", '- "\'"', ["""c: any·-·"'" | '+'"""]),
         ("S -> a S | \\epsilon", "\\epsilon", ["S: a·S | \\·epsilon", "S: a·S | "]),
         ("S -> a S | (empty)", "(empty)", ["S: a·S | (·empty·)", "S: a·S | "]),
         ("S -> a S \\mid b", "\\mid", ["S: a·S·\\·mid·b", "S: a·S | b"]),

@@ -64,6 +64,8 @@ def _against_ebnf(evidence: DialectEvidence, showing: Callable[..., Found]) -> I
         sign = bare[0][1].text
         if sign in ("(", *POSTFIX):
             yield "bnf", bare, f'`{sign}` is read as EBNF, but could be a terminal, which EBNF writes `"{sign}"`'
+        elif sign == "||":
+            yield "bnf", bare, '`||` is read as two bars with an empty alternative between, but could be `"||"` or `|`'
         else:
             yield "bnf", bare, f'`{sign}` is read as a terminal, but EBNF would write it `"{sign}"`'
     elif stray_commas:

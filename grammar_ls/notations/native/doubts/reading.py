@@ -33,14 +33,15 @@ class Reading(NamedTuple):
         """It stands at the first place that was found, and puts all their rules in doubt."""
         return Remark("ambiguous-notation", message, self.place(*found[0]), remedies, _names(s for s, _ in found))
 
-    def is_only_base_case(self, statement: Statement, length: int = 1) -> bool:
-        """Whether a rule is left- or right-recursive, and all its other alternatives are one short one."""
+    def is_only_base_case(self, statement: Statement, anywhere: bool) -> bool:
+        """Whether all alternatives of a rule but one are recursive: at an end, or `anywhere`."""
         name = statement.name.key if statement.name else ""
         rules = [block for block in map(self.block, self.evidence.names[name]) if isinstance(block, Rule)]
         bodies = [alternative.items for rule in rules for alternative in rule.alternatives]
-        ends = [(items[0], items[-1]) for items in bodies if len(items) > 1]
-        recursive = sum(any(isinstance(end, Symbol) and end.key == name for end in pair) for pair in ends)
-        return bool(recursive) and len(bodies) - (len(ends) if length == 1 else recursive) == 1
+        looked_at = (items if anywhere else items[:1] + items[-1:] for items in bodies)
+        recursive = sum(any(isinstance(item, Symbol) and item.key == name for item in items) for items in looked_at)
+        others = len(bodies) - recursive if anywhere else sum(len(items) < 2 for items in bodies)
+        return bool(recursive) and others == 1
 
 
 def _names(statements: Iterable[Statement]) -> frozenset[str]:

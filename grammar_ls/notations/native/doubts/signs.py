@@ -31,7 +31,10 @@ def empties(reading: Reading) -> Iterator[Remark]:
     evidence = reading.evidence
     for word in filter(evidence.is_empty_in_doubt, DOUBTFUL_EMPTIES + RARE_EMPTIES):
         found = evidence.showing(f"alone {word}")
-        if word in RARE_EMPTIES and not any(reading.is_only_base_case(rule) for rule, _ in found):
+        base_cases = (
+            reading.is_only_base_case(rule, anywhere) for rule, _ in found for anywhere in {False, len(word) > 1}
+        )
+        if word in RARE_EMPTIES and not any(base_cases):
             continue
         empty = Remedy(f"Read {word} as empty", f"%epsilon {word}")
         if word in evidence.dialect.empties:

@@ -90,7 +90,11 @@ def _holding(reading: Reading, found: Found, condition: Condition) -> Found:
         case "unique brackets" | "base case":
             parts = Counter(at.text[0] for _, at in found)
             unique = [(rule, at) for rule, at in found if are_unique([at.text[0]], parts)]
-            return [(rule, at) for rule, at in unique if condition != "base case" or reading.is_only_base_case(rule, 2)]
+            return [
+                (rule, at)
+                for rule, at in unique
+                if condition != "base case" or reading.is_only_base_case(rule, anywhere=True)
+            ]
         case "no sequences":
             return found if _only_joins(reading, found) else []
     return found
