@@ -2,6 +2,7 @@
 
 It is one combined pattern where the first match is always the right one. Otherwise it tries each pattern in turn, and
 where Python's `re` would not match as the rules do, or they have modes, it is the table of an automaton.
+If tokens are told apart by what can come next, it also follows the grammar.
 """
 
 import re
@@ -13,6 +14,7 @@ from grammar_ls.analysis.cfg import UNKNOWN, Cfg
 from grammar_ls.budget import Budget, OutOfSteps
 from grammar_ls.checks.phrases import listed, quoted
 from grammar_ls.codegen.python import INDENT, bracketed, exploded, filled, raw_string, string
+from grammar_ls.codegen.scanner_context import context_tables
 from grammar_ls.codegen.scanner_table import automaton_tables
 from grammar_ls.grammar.lexer import Pattern, Text
 from grammar_ls.grammar.lexer_rules import not_regular, reached_fragments
@@ -35,8 +37,13 @@ _SPACES = " \t\n\r\f\v\x1c\x1d\x1e\x1f\x85\xa0\u1680\u2028\u2029\u202f\u205f\u30
 )
 
 
-def scanner_source(cfg: Cfg, code: Callable[[int], str], closing: int | None) -> tuple[str, list[str]]:
-    """The source that defines `scan`, and warnings. `code` gives the kind of a terminal. Raises CannotRun."""
+def scanner_source(
+    cfg: Cfg, code: Callable[[int], str], closing: int | None, start: int | None = None
+) -> tuple[str, list[str]]:
+    """The source that defines `scan`, and warnings. Raises CannotRun.
+
+    `code` gives the kind of a terminal, and `start` is the parser's start rule if it is not the first.
+    """
     scanner = scanner_of(cfg)
     _refuse_nesting(scanner)
     last = [f'Token({kind}, "", line, column)' for kind in ([code(closing)] if closing else []) + ["END"]]
@@ -50,7 +57,7 @@ def scanner_source(cfg: Cfg, code: Callable[[int], str], closing: int | None) ->
     }
     try:
         writer = _Writer(cfg, scanner, code)
-        return writer.source(common), writer.warnings()
+        return writer.source(common, cfg.start[0] if start is None else start), writer.warnings()
     except (TooManyStates, OutOfSteps):
         raise CannotRun(
             "the generated scanner would be too large; `grammar-ls parse` can still run the lexer"
@@ -82,6 +89,7 @@ class _Writer:
                 self.words[word] = number
         self.by_name = [n for n in self.words.values() if self.rules[n].body == Text(self.rules[n].key)]
         self.by_name = [] if cfg.grammar.native or scanner.complete else self.by_name
+        self.overlap = self._overlap() if scanner.contextual else ""
 
     def _word(self, number: int) -> str:
         """The key of the rule in WORDS, if it can stand there."""
@@ -103,9 +111,17 @@ class _Writer:
         used = symbol != UNKNOWN and self.cfg.users[symbol]
         return self.code(symbol) if used else string(self.rules[number].key.strip('"'))
 
-    def source(self, common: dict[str, str]) -> str:
+    def source(self, common: dict[str, str], start: int) -> str:
         has_modes = any(rule.mode_changes or rule.mode or rule.action == "more" for rule in self.rules)
         sources = None if has_modes else self._sources()
+        if sources is not None and self.overlap:
+            self.overlap = ""
+            patterns = {n: sources.get(n) or regex_source(self.rules[n].body, {}) for n in self.every}
+            return filled(
+                "scanner_context",
+                **common,
+                **context_tables(self.cfg, self.scanner, start, patterns, self.kind, self.code),
+            )
         if sources is not None:
             fold = ".lower()" * self.ignore_case
             # Tokens that are known by name only wait for the user to add their patterns, in any order.
@@ -217,17 +233,24 @@ class _Writer:
             warnings.append(f"no lexer rule gives {listed(lacking)}, so the scanner never does")
         elif lacking and self.by_name:
             warnings.append(f"the scanner knows {listed(lacking)} by name only; give each its pattern in PATTERNS")
-        if self.scanner.contextual and (overlap := self._overlap()):
-            message = f"{overlap} can match at the same place, and a generated scanner does not ask what may come next"
+        if self.overlap:
+            message = f"{self.overlap} can match at the same place, and this scanner cannot ask what may come next"
             warnings.append(f"{message}, so it may reject input that `grammar-ls parse` accepts")
         return warnings
 
     def _overlap(self) -> str:
         """Two things that only context would tell apart."""
         rules, start = self.rules, self.dfa.start(self.every)
-        if not self.scanner.complete and (space := self.dfa.move(start, " ")).winner is not None:
-            return f"{quoted(rules[space.winner].key)} and a space between tokens"
-        for winner, loser in sorted(Explorer(self.dfa, SCANNER_STATES).defeats(self.every)):
-            if rules[winner].key != rules[loser].key and (self.scanner.complete or self.scanner.is_character(loser)):
+        if not self.scanner.complete and any(
+            self.scanner.is_character(n) for space in _SPACES for n in self.dfa.move(start, space).matched
+        ):
+            return "a class or a literal and the white space between tokens"
+        try:
+            defeats = Explorer(self.dfa, SCANNER_STATES).defeats(self.every)
+        except TooManyStates:
+            return "its patterns"
+        for winner, loser in sorted(defeats):
+            in_context = self.scanner.complete or any(map(self.scanner.is_character, (winner, loser)))
+            if rules[winner].key != rules[loser].key and in_context:
                 return self._names([winner, loser])
         return ""

@@ -85,6 +85,21 @@ def test_any_lexer_agrees(rules, texts):
         assert_same_tokens(document, text)
 
 
+IN_CONTEXT = [
+    Document("""%skip /#[^\\n]*/\ns = { "ab" [a-b]+ ";" | "'" [^']* "'" } ;\n"""),
+    Document("%token ID /[a-b]+/\ns = ID { ';' [a-b] | \"'\" ID } ;\n"),
+]
+
+
+@given(st.sampled_from(IN_CONTEXT), st.lists(st.sampled_from(["ab", "a", "ab;", ";", "'", " ", "#", "\n"]), max_size=8))
+def test_a_scanner_that_follows_the_grammar_agrees(document, parts):
+    (module, warnings), parse = generated(document), document.parse("".join(parts))
+    count = parse.failure.at if parse.failure else len(parse.tokens)
+    found = [(token.kind, token.text) for token in module["scan"](parse.text)]
+    assert found[:count] == [(parse.cfg.keys[token.symbol], token.text) for token in parse.tokens[:count]]
+    assert (found[count][0] == "$", warnings) == (count == len(parse.tokens), [])
+
+
 def test_a_rule_that_nests_is_refused_by_name():
     with pytest.raises(CannotRun, match="cannot match `NOTE`, because it nests"):
         generated(lexer_document("NOTE : '{' (NOTE | .)*? '}' -> skip ;"))

@@ -66,6 +66,10 @@ class Scanner:
         one = isinstance(body, Chars) or (isinstance(body, Text) and len(body.value) == 1)
         return one and self.lexer.rules[number].action == "token"
 
+    def is_negated_class(self, number: int) -> bool:
+        body = self.lexer.rules[number].body
+        return isinstance(body, Chars) and any(last == LAST_CHARACTER for _, last in body.ranges)
+
     def stream(self, text: str, budget: Budget, dfa: Dfa | None = None) -> "TokenStream":
         """Streams that share a `dfa` build its states once."""
         return TokenStream(self, text, dfa or Dfa(self.nfa, budget))
@@ -219,7 +223,7 @@ def _attempts(scanner: Scanner, mode: str, allowed: int | None) -> list[tuple[li
     longer = {number for number in every if not scanner.is_character(number)}
     characters = [number for number in fitting if number not in longer]
     attempts = [(sorted({*longer, *characters}), True), (characters, True), (every, False)]
-    if any(isinstance(body := rules[n].body, Chars) and body.ranges[-1][1] == LAST_CHARACTER for n in characters):
+    if any(map(scanner.is_negated_class, characters)):
         # Inside `[^"]*`, what looks like a comment is text.
         attempts.insert(0, ([number for number in fitting if rules[number].action == "token"], True))
     return attempts
