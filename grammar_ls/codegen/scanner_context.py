@@ -70,7 +70,7 @@ def _grammar(cfg: Cfg, start: int, code: Callable[[int], str]) -> dict[str, str]
         nullable.update(fresh)
     listed = [str(number) for head, number in numbers.items() if head in nullable]
     return {
-        "productions": exploded("PRODUCTIONS: list[list[Symbols]] = [", rows, "]"),
+        "productions": exploded("GRAMMAR: list[list[Symbols]] = [", rows, "]"),
         "nullable": _set("NULLABLE: set[int]", listed),
     }
 
