@@ -23,9 +23,10 @@ class LexerFacts:
         listed = {entry.symbol.key for _, entry in self.declared if type(entry) is Terminal}
         self.fragments = {name for name, (_, rule) in self.rules.items() if rule.fragment} - listed
         self.tokens = (self.rules.keys() - self.fragments) | listed
-        spelled = Counter(rule.literal for _, rule in self.rules.values())
-        self.literals = {literal for literal, rules in spelled.items() if rules == 1}
-        """Those that a parser grammar may write: each is the whole of just one rule."""
+        literals = (rule.alternatives[0].items[0] for _, rule in self.rules.values() if rule.literal)
+        spelled = Counter((literal.key, literal.text) for literal in literals if isinstance(literal, Symbol))
+        self.literals = {key for (key, _), rules in spelled.items() if rules == 1}
+        """Those that a parser grammar may write: just one rule spells each in that way."""
         self.nullable: set[str] = set()
         while fresh := [
             n for n, (_, r) in self.rules.items() if n not in self.nullable and self._is_nullable(r.alternatives)

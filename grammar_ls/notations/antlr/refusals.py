@@ -29,7 +29,7 @@ def refusals(grammar: Grammar, version: int) -> Iterator[Remark]:
     if version == 4:
         yield from _wrong_imports(grammar)
         yield from _tokens_that_never_come(grammar, lexer, whole)
-        yield from _label_clashes(grammar)
+        yield from _label_clashes(grammar, lexer)
         yield from _loops_over_the_end(grammar)
 
 
@@ -135,9 +135,9 @@ def _alternative_labels(block: Block) -> set[str]:
     return {label.text[0].lower() + label.text[1:] for label in alternative_labels(block)}
 
 
-def _label_clashes(grammar: Grammar) -> Iterator[Remark]:
+def _label_clashes(grammar: Grammar, lexer: LexerFacts) -> Iterator[Remark]:
     items = grammar.blocks.tally(_item_labels).keys()
-    taken = {name for name in items if name in grammar.rules or name in grammar.tokens}
+    taken = (items & grammar.rules.keys()) | (items & lexer.tokens)
     alternatives = grammar.blocks.tally(_alternative_labels)
     clashing = {name for name, rules in alternatives.items() if rules > 1 or name in grammar.rules}
     seen = Counter[str]()
