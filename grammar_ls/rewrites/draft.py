@@ -8,16 +8,19 @@ from typing import NamedTuple
 
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import analyze
+from grammar_ls.analysis.decisions.decisions import decisions_of
 from grammar_ls.analysis.ll.conflicts import Conflict
+from grammar_ls.analysis.sets.first import Cycles
 from grammar_ls.budget import Budget
 from grammar_ls.checks.phrases import quoted
 from grammar_ls.document import Document
-from grammar_ls.grammar.declarations import Sample, Use
+from grammar_ls.grammar.declarations import Backtrack, OrderedAlternatives, Sample, Use
 from grammar_ls.grammar.model import Rule, Symbol, TokenSet
-from grammar_ls.rewrites.precedence import operators
 from grammar_ls.rewrites.printing.style import Style
+from grammar_ls.rewrites.protections import Protections
 from grammar_ls.rewrites.refusal import Refused, TooLarge
 from grammar_ls.rewrites.terms import (
+    PRECEDENCE,
     Annotation,
     Atom,
     Choice,
@@ -33,10 +36,11 @@ from grammar_ls.rewrites.terms import (
     first_annotation,
     grouped,
     is_commented,
-    outline,
     sequence_of,
     size,
     split_end,
+    symbols,
+    terms_in,
 )
 from grammar_ls.text.series import Series
 
@@ -48,6 +52,10 @@ class NewRule(NamedTuple):
     """The rule of the file that it is named after, and printed below."""
     role: str
     nullable: bool
+    parent: str
+    """The rule, new or not, that it was split from."""
+    level: bool
+    """It is a level of precedence, and `role` is that level's name."""
 
 
 class Draft:
@@ -59,13 +67,13 @@ class Draft:
         self.analysis = document.analysis
         self.style = Style(self.grammar, epsilon)
         self.budget = budget
-        self._has_precedence = self.grammar.notation.has_precedence(self.grammar)
+        self.protections = Protections(document)
         self.changed: dict[str, Choice] = {}
         """New right-hand sides. A rule that is gone has no alternatives."""
         self.added: dict[str, NewRule] = {}
         self.steps: list[str] = []
-        self.growth = 0
-        """How many more symbols the grammar has than the file."""
+        self.growth = self.new_symbols = 0
+        """How much larger the grammar is than the file: in symbols and alternatives, and in symbols alone."""
         self.bodies_read: dict[str, Choice] = {}
         """The rules that were read since the last `branch` or `attempt`, as they were then."""
         self._written: dict[str, Choice] = {}
@@ -114,6 +122,13 @@ class Draft:
         self.bodies_read.setdefault(key, choice := self.peek(key))
         return choice
 
+    def check_reading(self, key: str) -> None:
+        self.protections.check_reading(self.root(key))
+
+    def check_copy(self, source: str, into: str) -> None:
+        if self.root(source) != self.root(into):
+            self.protections.check_copy(self.root(source), self.root(into))
+
     def head_annotation(self, key: str) -> Annotation | None:
         """The first annotation that a rule has outside its alternatives, such as a parameter."""
         extras = (extra for rule in self.grammar.rules.get(key, ()) for extra in rule.extras)
@@ -123,7 +138,8 @@ class Draft:
         """The alternatives that can be substituted for a rule or a group. A loop is unrolled once."""
         if isinstance(term, Atom):
             self.check_unannotated(term.key, self.head_annotation(term.key) or first_annotation(self.body(term.key)))
-            self._check_operators(term.key, ())
+            if term.key not in self.added:
+                self.protections.check_operators(term.key, self.peek(term.key), ())
             return self.body(term.key)
         if isinstance(term, Annotation):
             raise Refused(f"it would move the {term.kind} {quoted(' '.join(term.text.split()))}")
@@ -144,50 +160,56 @@ class Draft:
             text = f" {quoted(' '.join(annotation.text.split()), 30)}" if annotation.text else ""
             raise Refused(f"it would drop or move the {annotation.kind}{text} in {self.name(key)}")
 
-    def _check_operators(self, key: str, new: Choice) -> None:
-        old = operators(key, self.body(key)) if self._has_precedence and key not in self.added else ()
-        if old and [*map(outline, old)] != [*map(outline, operators(key, new))]:
-            raise Refused(f"it would lose the precedence of the operators in {self.name(key)}")
-
-    def put(self, key: str, choice: Choice) -> None:
+    def put(self, key: str, choice: Choice, keeps_precedence: bool = False) -> None:
+        """Give a rule new alternatives. `keeps_precedence` says that the caller has seen to that of its operators."""
         old = self.body(key)
         self.budget.spend(size(choice))
+        if choice == old:
+            return
         if depth(choice) > limits.NESTING_DEPTH:
             raise Refused(f"groups would be nested more than {limits.NESTING_DEPTH} deep in {self.name(key)}")
         before, after = annotations_in_context(old), annotations_in_context(choice)
-        self.check_unannotated(key, next((annotation for annotation, _ in (before - after) + (after - before)), None))
-        if choice != old:
-            self._check_operators(key, choice)
-            self._set(key, choice)
+        moved = (annotation for annotation, _ in (before - after) + (after - before))
+        self.check_unannotated(
+            key, next((own for own in moved if own.kind != PRECEDENCE or not keeps_precedence), None)
+        )
+        self.check_reading(key)
+        for source in sorted({term.origin.rule.name.key for term in terms_in(choice) if term.origin}):
+            self.check_copy(source, key)
+        if not keeps_precedence and key not in self.added:
+            self.protections.check_operators(key, old, choice)
+        self._set(key, choice)
 
     def _set(self, key: str, choice: Choice) -> None:
         self._undo.setdefault(key, self.changed.get(key))
         self.growth += size(choice) - size(self.body(key))
+        self.new_symbols += symbols(choice) - symbols(self.body(key))
         self.changed[key] = choice
         self._stale[key] = None
 
     @contextmanager
     def attempt(self) -> Iterator[Collection[str]]:
         """A transaction, which yields the keys of the rules that it changes. `Refused` rolls it back."""
-        self._undo, self.bodies_read, growth, steps = {}, {}, self.growth, len(self.steps)
+        self._undo, self.bodies_read, growth, steps = {}, {}, (self.growth, self.new_symbols), len(self.steps)
         try:
             yield self._undo
         except Refused:
             for key, choice in self._undo.items():
                 if choice is None:
-                    del self.changed[key], self._stale[key]
+                    del self.changed[key]
+                    self._stale.pop(key, None)
                 else:
                     self.changed[key] = choice
-            self.growth, self.steps = growth, self.steps[:steps]
+            (self.growth, self.new_symbols), self.steps = growth, self.steps[:steps]
             raise
         finally:
             self._undo = {}
 
-    def new_rule(self, parent: str, role: str, nullable: bool) -> Atom:
+    def new_rule(self, parent: str, role: str, nullable: bool, level: bool = False) -> Atom:
         """A rule to be filled in with `put`."""
         key = f"\0{len(self.added)}"
-        self.added[key] = NewRule(self.root(parent), role, nullable)
-        self.changed[key] = ()
+        self.added[key] = NewRule(self.root(parent), role, nullable, parent, level)
+        self.changed[key], self._stale[key] = (), None
         return Atom(key)
 
     def one_of(self, parent: str, choice: Choice) -> Sequence:
@@ -268,7 +290,21 @@ class Draft:
         return [] if (rule := cfg.numbers.get(key)) is None else [rule, *cfg.helpers_of(rule)]
 
     def conflicts(self, key: str) -> list[Conflict]:
-        return [conflict for head in self.heads(key) for conflict in self.analysis.conflicts.get(head, ())]
+        conflicts = self.open_conflicts
+        return [conflict for head in self.heads(key) for conflict in conflicts.get(head, ())]
+
+    @property
+    def open_conflicts(self) -> dict[int, tuple[Conflict, ...]]:
+        """Those that no directive settles. With `--strict`, all."""
+        return self.analysis.conflicts if self.document.settings.strict else decisions_of(self.analysis).open_conflicts
+
+    @property
+    def open_cycles(self) -> Cycles:
+        return self.analysis.sets.cycles if self.document.settings.strict else decisions_of(self.analysis).open_cycles
+
+    def is_climbed(self, key: str) -> bool:
+        """Whether precedence settles the left recursion of a rule, which then stays."""
+        return self.is_left_recursive(key) and self.analysis.cfg.numbers[key] not in self.open_cycles
 
     def check_growth(self) -> None:
         before = sum(map(size, self.bodies_read.values()))
@@ -282,6 +318,7 @@ class Draft:
         for key in self._unused():
             self._set(key, ())
             if key not in self.added:
+                self.protections.check_removal(key)
                 self.record(f"removed {self.name(key)}, which is no longer used")
         self.analyse()
 
@@ -292,21 +329,23 @@ class Draft:
             return
         old, stale, original = self.analysis.grammar, self._stale, self.document.analysis.cfg
         blocks = [block for block in old.blocks if not isinstance(block, Rule) or block.name.key not in stale]
-        blocks += [
-            Rule(text="", name=Symbol(key, key, 0, 0), alternatives=alternatives_of(choice), start=0, end=0)
-            for key in stale
-            if (choice := self.changed[key])
-        ]
+        blocks += [self._model(key) for key in stale if self.changed[key]]
         start = tuple(original.keys[rule] for rule in original.start)
         self.analysis = analyze(replace(old, blocks=Series(blocks), default_start=start), self.analysis)
         self._stale = {}
+
+    def _model(self, key: str) -> Rule:
+        written = (entry for rule in self.grammar.rules.get(key, ()) for entry in rule.declarations)
+        ordered = tuple(entry for entry in written if isinstance(entry, OrderedAlternatives))
+        name, alternatives = Symbol(key, key, 0, 0), alternatives_of(self.changed[key])
+        return Rule(text="", name=name, alternatives=alternatives, start=0, end=0, declarations=ordered)
 
     def _unused(self) -> list[str]:
         cfg, before = self.analysis.cfg, self.document.analysis
         unused = dict.fromkeys(cfg.keys[rule] for rule in self.analysis.unreachable)
         if not unused:
             return []
-        named = {entry.symbol.key for _, entry in self.grammar.declared(Use, Sample) if entry.symbol}
+        named = {entry.symbol.key for _, entry in self.grammar.declared(Use, Sample, Backtrack) if entry.symbol}
         named.update(key for other in self.grammar.imports for key in other.rules)
         # What was unreachable already is the user's work in progress, and keeps what it mentions.
         named.update(key for key in unused if key not in self.added and not before.reachable(before.cfg.numbers[key]))

@@ -1,33 +1,37 @@
 """Make a whole file, or one of its rules, LL(1)."""
 
-from typing import NamedTuple
-
+from grammar_ls import limits
+from grammar_ls.analysis.decisions.decisions import decisions_of
+from grammar_ls.analysis.decisions.patterns import DANGLING_ELSE, conflict_pattern
+from grammar_ls.budget import Budget
+from grammar_ls.checks.phrases import quoted
 from grammar_ls.document import Document
+from grammar_ls.rewrites.directives import drop_idle_directives
+from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.printing.writing import Written, write
-from grammar_ls.rewrites.refusal import Refused
-from grammar_ls.rewrites.search import Search, score
+from grammar_ls.rewrites.refusal import Refused, TooLarge
+from grammar_ls.rewrites.result import Fixed as Fixed
+from grammar_ls.rewrites.result import rules_to_fix as rules_to_fix
+from grammar_ls.rewrites.search import Search
+from grammar_ls.rewrites.tidy import tidy
 
 _MOST_NOTES = 20
+_MOST_SPLITS = 6
+"""How often the rules are halved, to find those whose rewrites cannot be taken."""
+OUT_OF_STEPS = "the search ran out of steps; running it again may mend more"
 
 
-class Fixed(NamedTuple):
-    document: Document
-    """The same document if nothing helped."""
-    steps: tuple[str, ...]
-    """What was done, in words."""
-    notes: tuple[str, ...] = ()
-    """What kept more from being done."""
-
-
-def fix(document: Document, epsilon: str = "ε") -> Fixed:
-    """Rewrite the grammar until it is LL(1) or nothing helps. It keeps its language, and never gets worse.
+def fix(document: Document, epsilon: str = "ε", rule: str | None = None, steps: int | None = None) -> Fixed:
+    """Rewrite the grammar, or one rule, until it is LL(1) or nothing helps. It keeps its language.
 
     `epsilon` is written for an empty alternative where the file shows no habit.
     """
-    if obstacle := syntax_obstacle(document):
-        return Fixed(document, (), (obstacle,))
-    written, steps, notes = mend(document, None, epsilon)
-    return Fixed(written.document, steps, notes)
+    if rule is None and (obstacle := syntax_obstacle(document)):
+        return Fixed(document, notes=(obstacle,))
+    budget = Budget(steps or limits.FIX_STEPS, TooLarge)
+    fixed = rewrite(document, rules_to_fix(document) if rule is None else [rule], epsilon, budget)
+    fixed = fixed.then(document, drop_idle_directives(document, fixed.document))
+    return fixed._replace(notes=fixed.notes[:_MOST_NOTES] + (OUT_OF_STEPS,) * (budget.left < 0))
 
 
 def syntax_obstacle(document: Document) -> str:
@@ -36,25 +40,52 @@ def syntax_obstacle(document: Document) -> str:
     return "the file is not rewritten while it has syntax errors" if broken else ""
 
 
-def rules_to_fix(document: Document) -> list[str]:
-    """The rules with left recursion or a conflict that the user has not silenced."""
-    cfg = document.analysis.cfg
-    found = (finding for finding in document.findings if finding.conflict or finding.code == "left-recursion")
-    return [*dict.fromkeys(cfg.keys[cfg.owner(finding.symbol)] for finding in found if finding.symbol is not None)]
-
-
-def mend(document: Document, rule: str | None, epsilon: str = "ε") -> tuple[Written, tuple[str, ...], tuple[str, ...]]:
-    """The result, the steps and the notes, for one rule or else the whole file."""
-    unfixed = rules_to_fix(document)
-    search = Search(document, unfixed if rule is None else [rule], unfixed, epsilon)
-    draft = search.run()
-    obstacles = {draft.name(key): search.obstacles[key] for key in search.unfixed() if key in search.obstacles}
-    notes = [f"{name} is not mended: {obstacle}" for name, obstacle in obstacles.items()][:_MOST_NOTES]
-    if search.exhausted:
-        notes.append("the search ran out of steps; running it again may mend more")
+def rewrite(
+    document: Document, roots: list[str], epsilon: str, budget: Budget, small: bool = False, splits: int = 0
+) -> Fixed:
+    """Search from `roots`. If the result cannot be taken as a whole, each half of them is tried by itself."""
+    if not (roots := [key for key in roots if key in document.grammar.rules]):
+        return Fixed(document)
+    search = Search(document, roots, rules_to_fix(document), epsilon, budget)
+    draft = search.run(small)
+    causes = {draft.name(key): cause for key in search.unfixed()[: 2 * _MOST_NOTES] if (cause := _cause(search, key))}
+    notes = tuple(f"{name} is not mended: {cause}" for name, cause in causes.items())
     try:
-        if draft.steps and score((written := write(draft)).document.analysis) < score(document.analysis):
-            return written, tuple(dict.fromkeys(draft.steps)), tuple(notes)
+        return written(draft)._replace(notes=notes)
     except Refused as refusal:
-        notes.insert(0, str(refusal))
-    return Written((), document), (), tuple(notes)
+        if len(roots) == 1:
+            return Fixed(document, notes=(f"{draft.name(roots[0])} is not mended: {refusal}",))
+        if splits == _MOST_SPLITS or search.exhausted:
+            return Fixed(document, notes=(str(refusal), *notes))
+    half = len(roots) // 2
+    first = rewrite(document, roots[:half], epsilon, budget, small, splits + 1)
+    return first.then(document, rewrite(first.document, roots[half:], epsilon, budget, small, splits + 1))
+
+
+def _cause(search: Search, key: str) -> str:
+    """Why a rule is left as it is, and the decision that would settle it."""
+    draft, obstacle = search.draft, search.obstacles.get(key, "")
+    cfg, decisions = draft.analysis.cfg, decisions_of(draft.analysis)
+    if not draft.grammar.native or draft.document.settings.strict or draft.grammar.doubt_about(draft.root(key)):
+        return obstacle
+    patterns = [conflict_pattern(decisions, conflict) for conflict in draft.conflicts(key)[:5]]
+    if patterns and all(pattern and pattern.kind == DANGLING_ELSE for pattern in patterns):
+        tokens = dict.fromkeys(word for own in patterns if own for word in cfg.spell_set(own.tokens))
+        return f"no rewrite removes a dangling else, but {quoted('%greedy ' + ' '.join(tokens))} settles it"
+    if obstacle and (patterns or decisions.operator_rule(cfg.numbers[key])) and "`%lexical`" not in obstacle:
+        return f"{obstacle}; `fix --settle` decides it instead"
+    return obstacle
+
+
+def written(draft: Draft) -> Fixed:
+    """The text of a search's result, once that is tidied. Raises Refused."""
+    if not draft.steps:
+        return Fixed(draft.document)
+    tidy(draft := draft.branch(Budget(limits.FIX_STEPS, TooLarge)))
+    edits, document, _ = write(draft)
+    return Fixed(document, tuple(dict.fromkeys(draft.steps)), (), edits)
+
+
+def mend(document: Document, rule: str | None) -> tuple[Written, tuple[str, ...], tuple[str, ...]]:
+    fixed = fix(document, rule=rule)
+    return Written(fixed.edits, fixed.document), fixed.steps, fixed.notes

@@ -24,13 +24,14 @@ class Atom:
 class Subrule:
     """A group, option or loop. It has an origin only while it is as the file wrote it."""
 
-    __slots__ = ("_hash", "annotation", "choice", "depth", "origin", "repeat", "size")
+    __slots__ = ("_hash", "annotation", "choice", "depth", "origin", "repeat", "size", "symbols")
 
     def __init__(self, choice: "Choice", repeat: Repeat = "", origin: Origin | None = None) -> None:
         self.choice, self.repeat, self.origin = choice, repeat, origin
         # Copies share their groups, so what depends on all of a group's inside is found once.
         self._hash = hash((choice, repeat))
         self.size: int = size(choice)
+        self.symbols: int = symbols(choice)
         self.depth: int = 1 + depth(choice)
         self.annotation: Annotation | None = first_annotation(choice)
 
@@ -50,7 +51,12 @@ class Annotation:
     kind: str
     text: str
     origin: None = None
+    alternative: Alternative | None = field(default=None, compare=False)
+    """The alternative as it was written, if that states its own precedence."""
 
+
+PRECEDENCE = "precedence"
+"""The kind of the annotation that stands for `%prec`, or for an alternative's own associativity."""
 
 Term = Atom | Subrule | Annotation
 Sequence = tuple[Term, ...]
@@ -59,6 +65,9 @@ Choice = tuple[Sequence, ...]
 
 def sequence_of(rule: Rule, alternative: Alternative, aliases: Mapping[str, str]) -> Sequence:
     terms = [_term(rule, item, aliases) for item in alternative.items]
+    if alternative.prec or alternative.associativity != "left":
+        text = f"%prec {alternative.prec.text}" if alternative.prec else ""
+        terms.append(Annotation(PRECEDENCE, text, alternative=alternative))
     return (*terms, *(Annotation(extra.kind, rule.text[extra.start : extra.end]) for extra in alternative.extras))
 
 
@@ -76,7 +85,15 @@ def _term(rule: Rule, item: Item, aliases: Mapping[str, str]) -> Term:
 
 def alternatives_of(choice: Choice) -> tuple[Alternative, ...]:
     """A choice in the form of the grammar model, without text, for the analysis."""
-    return tuple(Alternative(tuple(_item(t) for t in own if not isinstance(t, Annotation)), 0, 0, -1) for own in choice)
+    return tuple(map(_alternative, choice))
+
+
+def _alternative(sequence: Sequence) -> Alternative:
+    items = tuple(_item(term) for term in sequence if not isinstance(term, Annotation))
+    notes = (term.alternative for term in sequence[len(items) :] if isinstance(term, Annotation))
+    if written := next(filter(None, notes), None):
+        return Alternative(items, 0, 0, -1, prec=written.prec, associativity=written.associativity)
+    return Alternative(items, 0, 0, -1)
 
 
 def _item(term: Atom | Subrule) -> Item:
@@ -87,12 +104,15 @@ def _item(term: Atom | Subrule) -> Item:
 
 def terms_in(choice: Iterable[Sequence]) -> Iterator[Term]:
     """Every term, at any depth."""
-    pending = list(choice)
-    for sequence in pending:
-        for term in sequence:
-            yield term
-            if isinstance(term, Subrule):
-                pending += term.choice
+    return (term for sequence in sequences_in(choice) for term in sequence)
+
+
+def sequences_in(choice: Iterable[Sequence]) -> list[Sequence]:
+    """Every sequence, at any depth."""
+    found = list(choice)
+    for sequence in found:
+        found += [inner for term in sequence if isinstance(term, Subrule) for inner in term.choice]
+    return found
 
 
 def keys_in(choice: Iterable[Sequence]) -> list[str]:
@@ -104,8 +124,25 @@ def size(choice: Choice) -> int:
     return len(choice) + sum([term.size if type(term) is Subrule else 1 for sequence in choice for term in sequence])
 
 
+def symbols(choice: Choice) -> int:
+    """Symbols alone, at any depth."""
+    return sum([term.symbols if type(term) is Subrule else type(term) is Atom for own in choice for term in own])
+
+
 def depth(choice: Choice) -> int:
     return max([term.depth for sequence in choice for term in sequence if type(term) is Subrule], default=0)
+
+
+def runs(choice: Iterable[Sequence], length: int) -> Counter[Sequence]:
+    """From each place at any depth, the shortest run of terms that has `length` symbols."""
+    found: Counter[Sequence] = Counter()
+    for sequence in sequences_in(choice):
+        weights = [term.symbols if type(term) is Subrule else type(term) is Atom for term in sequence]
+        for start in range(len(sequence)):
+            ends = range(start + 1, min(start + length, len(sequence)) + 1)
+            if end := next((end for end in ends if sum(weights[start:end]) >= length), 0):
+                found[sequence[start:end]] += 1
+    return found
 
 
 def distinct(sequences: Iterable[Sequence]) -> Choice:

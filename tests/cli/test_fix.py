@@ -41,10 +41,10 @@ def test_standard_input_goes_to_standard_output():
 
 
 def test_json(file):
-    file.write_text("E -> E + E | n\n")
+    file.write_text("E -> if E | if E else E | n\n")
     result = run("--format", "json", "e.g")
     data = json.loads(result.stdout)
-    assert (data["changed"], data["ll1"], data["steps"]) == (True, False, ["removed left recursion from `E`"])
+    assert (data["changed"], data["ll1"], data["steps"]) == (True, False, ["left-factored `E`"])
     assert data["text"] == file.read_text("utf-8")
     assert [finding["code"] for finding in data["remaining"]] == ["first-follow-conflict"]
     assert result.exit_code == 1

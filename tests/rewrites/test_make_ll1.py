@@ -5,8 +5,10 @@ import pytest
 from grammar_ls import limits
 from grammar_ls.document import Document
 from grammar_ls.rewrites.fix import fix
+from grammar_ls.settings import Settings
 from tests.support.rewriting import assert_same_language
 
+STRICT = Settings(strict=True)
 LEVELS = "".join(
     f"level{n} -> level{n} {sign} level{n + 1} | level{n + 1}\n"
     for n, sign in enumerate(["or", "and", "==", "<", "&", "^", "<<", "+", "*", "%"])
@@ -35,7 +37,7 @@ prefix -> var | call | ( prefix )
 var -> id | prefix . id
 call -> prefix ( )
 """,
-    "ten levels": f"""expr -> id := expr | level0
+    "ten levels": f"""expr -> let id := expr | level0
 {LEVELS}level10 -> - level10 | postfix
 postfix -> id | ( expr ) | call | postfix [ expr ]
 call -> postfix ( ) | postfix ( args )
@@ -78,7 +80,6 @@ def test_the_classroom_results():
     [
         "S -> aS | T\nT -> bT | R\nR -> cR | λ\n",
         "S -> if c then S Else | x\nElse -> else S | ε\n",
-        "S -> if c then S | if c then S else S | x\n",
         "S -> A | B\nA -> a A b | c\nB -> a B b b | d\n",
         "S -> a b | a c  # grammar-ls: ignore[first-first-conflict]\n",
         's : "+" a | "+" b ;\nt : ( ;\n',
@@ -101,8 +102,7 @@ def test_operators_keep_the_precedence_that_their_tool_gives_them(head):
     text = head + "s : e ';' | N '=' ;\ne : e '*' e | e '+' e | N ;\n"
     fixed = fix(Document(text))
     assert fixed.document.text == text
-    assert "`e` is not mended: it would lose the precedence of the operators in `e`" in fixed.notes
-    assert fix(Document(head + "e : e '+' t | t ;\nt : '-' t | N ;\n")).document.analysis.ll1
+    assert fix(Document(head + "e : e '+' t | t ;\nt : '-' t | N ;\n", None, STRICT)).document.analysis.ll1
 
 
 def test_a_new_ebnf_rule_is_an_option_and_needs_no_empty_alternative():

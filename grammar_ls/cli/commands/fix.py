@@ -10,23 +10,27 @@ from grammar_ls.cli.rewriting import echo_diff, save
 from grammar_ls.output.diffs import diff_lines
 from grammar_ls.output.findings.json import finding_json
 from grammar_ls.rewrites.fix import fix, rules_to_fix
+from grammar_ls.rewrites.settle import settle
 from grammar_ls.text.escaping import printable
 
 
 @click.command("fix")
 @click.argument("name", metavar="FILE")
+@click.option("--settle", "settles", is_flag=True, help="Make the least change that gives a working parser.")
 @click.option("--diff", is_flag=True, help="Only show the changes.")
 @format_option("text", "json")
 @strict_option
 @encoding_option
-def command(name: str, diff: bool, form: str, strict: bool, encoding: str | None) -> None:
+def command(name: str, settles: bool, diff: bool, form: str, strict: bool, encoding: str | None) -> None:
     """Rewrite a grammar in place to make it LL(1).
 
-    The language stays the same, but parse trees change their shape. With - the grammar is read from standard input
+    The language stays the same, but parse trees change their shape. With --settle, most rules stay as they are, and
+    directives such as %left and %greedy say how to parse them. With - the grammar is read from standard input
     and written to standard output. Exit status 1 means that errors remain.
     """
     file = open_grammar(name, encoding, strict)
-    document, steps, notes = fix(file.document, "ε" if "ε".encode(file.encoding.codec, "ignore") else "%empty")
+    epsilon = "ε" if "ε".encode(file.encoding.codec, "ignore") else "%empty"
+    document, steps, notes, _ = (settle if settles else fix)(file.document, epsilon)
     piped = document.path is None
     if diff and form == "text":
         echo_diff(file, document.text)

@@ -1,10 +1,10 @@
 """Where new comments and directives go, and how the file writes them."""
 
-from itertools import islice
+from itertools import islice, takewhile
 
 from grammar_ls.grammar.comments import leading_comments
 from grammar_ls.grammar.grammar import Grammar
-from grammar_ls.grammar.model import Place
+from grammar_ls.grammar.model import Place, Rule
 from grammar_ls.text.edits import Edit
 from grammar_ls.text.lines import newline_of
 
@@ -19,18 +19,43 @@ def comment(grammar: Grammar, text: str) -> str:
     return _FORMS[next(used, openers[0])].format(text)
 
 
-def directive_edit(grammar: Grammar, directive: str) -> Edit:
-    """Add a line at the top: below the file's heading, but not between a rule and its comments."""
+def directive_edit(grammar: Grammar, *directives: str) -> Edit:
+    """Add lines below the directives that head the file, or else at the top, below a heading comment."""
+    newline = newline_of(grammar.text)
+    text = "".join((line if grammar.native else comment(grammar, line)) + newline for line in directives)
     at = 0
+    if grammar.native:
+        leading = [*takewhile(lambda block: not isinstance(block, Rule), grammar.blocks)]
+        ends = [grammar.offset(block) + entry.end for block in leading for entry in block.declarations]
+        if ends and not directives[0].startswith("%notation") and len(leading) < len(grammar.blocks):
+            return line_edit(grammar, max(ends), text.removesuffix(newline), below=True)
     if grammar.native and len(grammar.blocks) > 1 and _is_heading(grammar):
         lines, first = grammar.lines, grammar.blocks[1]
         at = grammar.offset(first)
-        for text in reversed(leading_comments(grammar, Place(first, 0, 0))):
-            at = grammar.text.rindex(text, 0, at)
+        for own in reversed(leading_comments(grammar, Place(first, 0, 0))):
+            at = grammar.text.rindex(own, 0, at)
         line_start = lines.starts[lines.line_of(at)]
         at = 0 if grammar.text[line_start:at].strip() else line_start
     at = at or int(grammar.text.startswith("\ufeff"))  # An editor may pass the byte-order mark on as text.
-    return Edit(at, at, (directive if grammar.native else comment(grammar, directive)) + newline_of(grammar.text))
+    return Edit(at, at, text)
+
+
+def line_edit(grammar: Grammar, offset: int, line: str, below: bool = False) -> Edit:
+    """Add a line above or below the one that holds `offset`."""
+    lines, newline = grammar.lines, newline_of(grammar.text)
+    number = lines.line_of(offset) + below
+    if number == len(lines.starts):
+        return Edit(len(grammar.text), len(grammar.text), newline + line)
+    at = lines.starts[number] or int(grammar.text.startswith("\ufeff"))
+    return Edit(at, at, line + newline)
+
+
+def directive_lines(word: str, names: list[str]) -> list[str]:
+    """As many lines of one directive as it takes to name these symbols."""
+    lines = [f"%{word} {names[0]}"]
+    for name in names[1:]:
+        lines[-1:] = [f"{lines[-1]} {name}"] if len(lines[-1]) + len(name) < 100 else [lines[-1], f"%{word} {name}"]
+    return lines
 
 
 def _is_heading(grammar: Grammar) -> bool:

@@ -21,20 +21,31 @@ class Namer:
         self.prime = next((name[-1] for name in self.names if name[-1] in "'′’"), "")
         self.tail = next((found[1].lower() for found in map(_TAIL.search, self.names) if found), "")
         self.given = {entry.symbol.key for _, entry in self.grammar.declared(Use, Start) if entry.symbol}
+        self.given |= {*self.grammar.precedence, *(rule.name.key for rule in self.grammar.definitions)}
         self.series: dict[tuple[str, str], Iterator[str]] = {}
 
-    def fresh(self, root: str, role: str) -> tuple[str, str]:
-        """The key and the text of a name for a rule that comes from `root`."""
-        text = self.grammar.rules[root][0].name.text
+    def fresh(self, root: str, role: str, stem: str = "", level: bool = False) -> tuple[str, str]:
+        """The key and the text of a name for a rule that comes from `root`. It is named after that, or after `stem`."""
+        text = stem or self.grammar.rules[root][0].name.text
+        candidates = self._level_names(text, role) if level else self._candidates(text, role)
         scope = self.grammar.notation.scope_of(root)
-        for name in self.series.setdefault((root, role), self._candidates(text, role)):
+        for name in self.series.setdefault((text, role), candidates):
             key = scope + key_of(name)
             number = self.cfg.numbers.get(key)
             used = number is not None and (self.cfg.productions[number] or self.cfg.users[number])
-            if not (used or key in self.given or key in self.grammar.tokens):
+            if not (used or key in self.given or key in self.grammar.tokens or name in self.grammar.notation.keywords):
                 break
         self.given.add(key)
         return key, name
+
+    def _level_names(self, name: str, role: str) -> Iterator[str]:
+        """`E1` and `E2` below `E`. Below `expr` come `product` and `unary`, written as the file writes its names."""
+        stem = name.strip("<>")
+        if name == stem and is_capital(stem.rstrip("'′’″")):
+            yield from (f"{stem[0]}{number}" for number in count(1))
+        word = role.upper() if stem.isupper() and len(stem) > 1 else role.title() if stem[0].isupper() else role
+        yield name.replace(stem, word)
+        yield from self._candidates(name, role)
 
     def _candidates(self, name: str, role: str) -> Iterator[str]:
         opening, closing = ("<", ">") if name.startswith("<") else ("", "")

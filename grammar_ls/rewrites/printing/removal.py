@@ -1,5 +1,6 @@
 """Take rules and alternatives out of a text. Comments stay, and lines that are left empty go."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from grammar_ls.grammar.comments import comments_on
@@ -20,6 +21,14 @@ def remove_rules(grammar: Grammar, rules: Iterable[Rule]) -> list[Edit]:
     for line in sorted(parted):
         if line < len(lines.starts) and lines.line(line).strip() and _begins_line(grammar, at := lines.starts[line]):
             edits += [Edit(at, at, newline_of(text))] * (at not in gone)
+    return _without_double_gaps(grammar, _merged(edits))
+
+
+def remove_places(grammar: Grammar, places: list[Place]) -> list[Edit]:
+    """Edits that take out stretches of text, which are given in file order."""
+    edits = _cut(grammar, places)
+    if edits and not edits[0].start and (gap := re.match(r"[ \t]*(?:\r\n?|\n)", grammar.text[edits[0].end :])):
+        edits[0] = edits[0]._replace(end=edits[0].end + gap.end())
     return _without_double_gaps(grammar, _merged(edits))
 
 

@@ -1,7 +1,11 @@
 """From a draft to text that reads back as that draft."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Mapping
+from difflib import SequenceMatcher
+from functools import partial
+from itertools import accumulate
 from typing import NamedTuple
 
 from grammar_ls.document import Document
@@ -10,6 +14,7 @@ from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Rule
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.printing.definitions import RuleWriter
+from grammar_ls.rewrites.printing.ignores import returned_ignore_comments
 from grammar_ls.rewrites.printing.names import Namer
 from grammar_ls.rewrites.printing.printer import Printer
 from grammar_ls.rewrites.printing.removal import remove_rules
@@ -17,6 +22,8 @@ from grammar_ls.rewrites.refusal import Refused
 from grammar_ls.rewrites.terms import Atom, Choice, Subrule, keys_in, sequence_of
 from grammar_ls.text.edits import Edit, apply_edits, difference
 from grammar_ls.text.lines import LINE_END, newline_of
+
+_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 
 
 class Written(NamedTuple):
@@ -31,7 +38,11 @@ def write(draft: Draft) -> Written:
     grammar = draft.grammar
     by_root = _new_rules_by_root(draft)
     namer = Namer(draft.document.analysis.cfg)
-    fresh = {key: namer.fresh(root, draft.added[key].role) for root, added in by_root.items() for key in added}
+    fresh: dict[str, tuple[str, str]] = {}
+    for key in (key for added in by_root.values() for key in added):
+        root, role, _, parent, level = draft.added[key]
+        stem = fresh[parent][1] if parent in fresh and draft.added[parent].level else ""
+        fresh[key] = namer.fresh(root, role, stem, level)
     keys, names = ({key: name[part] for key, name in fresh.items()} for part in (0, 1))
     doubtful = None
     for cautious, directives in _attempts(grammar, draft.style.epsilon):
@@ -40,6 +51,7 @@ def write(draft: Draft) -> Written:
             edits.insert(0, Edit(0, 0, "".join(line + _newline(grammar, 0) for line in directives)))
         written = Written(tuple(edits), draft.document.edited(apply_edits(grammar.text, edits)), (*names.values(),))
         if _reads_as(draft, keys, written.document.grammar):
+            written = _with_ignore_comments(grammar, written)
             if len(written.document.grammar.remarks) <= len(grammar.remarks):
                 return written
             doubtful = doubtful or written
@@ -76,7 +88,40 @@ def _new_rules_by_root(draft: Draft) -> dict[str, list[str]]:
     for key in [*order, *(key for key in changed if key not in seen)]:
         if key in draft.added:
             added[draft.root(key)].append(key)
-    return {root: added[root] for root in roots}
+    # Levels were made from loose to tight, each with its tail.
+    made = {key: number for number, key in enumerate(draft.added)}
+    ladders = {draft.added[key].root for key in changed if key in draft.added and draft.added[key].level}
+    return {
+        root: sorted(added[root], key=partial(_rung, draft, made)) if root in ladders else added[root] for root in roots
+    }
+
+
+def _rung(draft: Draft, made: dict[str, int], key: str) -> tuple[int, int]:
+    """The place of a new rule in a ladder: after the level that it was split from."""
+    level = key
+    while level in draft.added and not draft.added[level].level:
+        level = draft.added[level].parent
+    return made.get(level, -1), made[key]
+
+
+def _with_ignore_comments(old: Grammar, written: Written) -> Written:
+    if not (edits := returned_ignore_comments(old, written.document.grammar)):
+        return written
+    document = written.document.edited(apply_edits(written.document.text, edits))
+    if (
+        returned_ignore_comments(old, document.grammar)
+        or document.grammar.rules.keys() != written.document.grammar.rules.keys()
+    ):
+        raise Refused("an `ignore` comment could not be kept with its rule")
+    return Written(line_edits(old.text, document.text), document, written.names)
+
+
+def line_edits(old: str, new: str) -> tuple[Edit, ...]:
+    """Edits of whole lines that turn one text into another, for a result that was made in several steps."""
+    before, after = (_LINE.findall(text) for text in (old, new))
+    starts = [0, *accumulate(map(len, before))]
+    changes = (own for own in SequenceMatcher(None, before, after).get_opcodes() if own[0] != "equal")
+    return tuple(Edit(starts[start], starts[end], "".join(after[low:high])) for _, start, end, low, high in changes)
 
 
 def _newline(grammar: Grammar, near: int) -> str:
@@ -117,6 +162,23 @@ def _reads_as(draft: Draft, keys: Mapping[str, str], new: Grammar) -> bool:
             if _shape(_choice(new, definitions), {}) != _shape(meant, keys):
                 return False
     return len(new.faulty) <= len(old.faulty) and not _comments(old) - _comments(new)
+
+
+def same_rules(old: Grammar, new: Grammar) -> bool:
+    """Whether an edit of directives has left the reading of every definition as it was."""
+
+    def shape(rule: Rule) -> Hashable:
+        choice = (sequence_of(rule, own._replace(prec=None), {}) for own in rule.alternatives)
+        return rule.name.key, tuple(choice)
+
+    if (
+        new.notation != old.notation
+        or len(new.faulty) > len(old.faulty)
+        or len(new.definitions) != len(old.definitions)
+    ):
+        return False
+    pairs = zip(old.definitions, new.definitions, strict=True)
+    return new.start == old.start and all(one is other or shape(one) == shape(other) for one, other in pairs)
 
 
 def _choice(grammar: Grammar, definitions: tuple[Rule, ...]) -> Choice:

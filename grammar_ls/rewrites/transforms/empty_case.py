@@ -18,6 +18,7 @@ class NonEmpty:
 
     def of(self, choice: Choice, depth: int = 0) -> Choice:
         draft = self.draft
+        draft.protections.check_nullability(tuple(map(draft.leading, choice)))
         found: list[Sequence] = []
         for sequence in choice:
             if not draft.nullable(sequence):

@@ -10,8 +10,11 @@ _MOST_RULES = 8
 """Rules that one such rewrite may change."""
 
 
-def factor_with_followers(draft: Draft, conflict: Conflict) -> None:
-    """Expand the undecided part in each rule in which one of the clashing tokens can come after it."""
+def factor_with_followers(draft: Draft, conflict: Conflict, partly: bool = False) -> None:
+    """Expand the undecided part in each rule in which one of the clashing tokens can come after it.
+
+    `partly` leaves the FIRST/FIRST conflicts that this brings to light, for a parser that backtracks.
+    """
     sets, cfg = draft.analysis.sets, draft.analysis.cfg
     last_symbols, sites = [conflict.symbol], set()
     ending = set(last_symbols)
@@ -37,7 +40,7 @@ def factor_with_followers(draft: Draft, conflict: Conflict) -> None:
         return tokens
 
     for key in sorted(cfg.keys[site] for site in sites):
-        factor_hidden_prefix(draft, key, follow_clash)
+        factor_hidden_prefix(draft, key, follow_clash, partly)
         # The next rule may copy from this one, and needs the sets of its new rules.
         draft.analyse()
         cfg = draft.analysis.cfg

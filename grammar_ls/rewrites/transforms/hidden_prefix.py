@@ -11,6 +11,7 @@ from functools import reduce
 from operator import or_
 
 from grammar_ls.analysis.ll.conflicts import FIRST_FIRST
+from grammar_ls.checks.phrases import listed
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.refusal import LeftRecursive, Refused, TooLarge
 from grammar_ls.rewrites.terms import (
@@ -25,11 +26,14 @@ from grammar_ls.rewrites.terms import (
     empty_last,
     first_annotation,
     grouped,
+    keys_in,
+    runs,
     size,
     split_end,
     terms_in,
     with_subrules,
 )
+from grammar_ls.rewrites.tidy import RUN
 
 FollowClash = Callable[[Term], int]
 """Gives the tokens of a FIRST/FOLLOW conflict at the end of a term: they can both go on with it and follow it."""
@@ -56,19 +60,26 @@ def has_hidden_prefix(draft: Draft, choice: Choice) -> bool:
     return False
 
 
-def factor_hidden_prefix(draft: Draft, key: str, follow_clash: FollowClash | None = None) -> None:
-    """With `follow_clash`, a term that clashes with what follows it is expanded too."""
+def factor_hidden_prefix(draft: Draft, key: str, follow_clash: FollowClash | None = None, partly: bool = False) -> None:
+    """With `follow_clash`, a term that clashes with what follows it is expanded too. With `partly`, no other is."""
+    cycle = set(draft.cycle(key)) if draft.is_climbed(key) else set()
     refusals: list[Refused] = []
 
     def factored(choice: Choice, whole: bool = False) -> Choice:
         placed: dict[int, Iterable[Sequence]] = {}
-        for indices in _clashes(draft, choice):
+        # The operators of a rule with precedence stay, and clash with nothing.
+        plain = tuple(own for own in choice if not cycle or cycle.isdisjoint(c.key for c in draft.left_corners(own)))
+        numbers = (
+            range(len(choice)) if len(plain) == len(choice) else [n for n, own in enumerate(choice) if own in plain]
+        )
+        placed |= {index: [choice[index]] for index in set(range(len(choice))).difference(numbers)}
+        for group in [[index] for index in range(len(plain))] if partly else _clashes(draft, plain):
+            indices = [numbers[index] for index in group]
             clash = tuple(choice[index] for index in indices)
+            factoring = _Factoring(draft, key, follow_clash, partly)
             try:
-                if len(clash) > 1 or (
-                    follow_clash and _clash_free_length(draft, follow_clash, clash, clash[0]) < len(clash[0])
-                ):
-                    placed[indices[0]] = _Factoring(draft, key, follow_clash).factored(clash, whole and clash == choice)
+                if len(clash) > 1 or factoring.clash_free_length(clash, clash[0]) < len(clash[0]):
+                    placed[indices[0]] = factoring.factored(clash, whole and clash == choice)
                     continue
             except Refused as refusal:
                 draft.budget.spend(1)
@@ -107,19 +118,11 @@ def _clashes(draft: Draft, choice: Choice) -> list[list[int]]:
     return sorted(map(sorted, [*groups.values(), *apart]))
 
 
-def _clash_free_length(draft: Draft, follow_clash: FollowClash, clash: Choice, prefix: Sequence) -> int:
-    """The number of leading terms of a common prefix that have no conflict with what follows them."""
-    for index, term in enumerate(prefix):
-        if (tokens := follow_clash(term)) and any(draft.first(sequence[index + 1 :]) & tokens for sequence in clash):
-            return index
-    return len(prefix)
-
-
 class _Factoring:
     """Makes one set of clashing alternatives deterministic. The draft gains rules only if that succeeds."""
 
-    def __init__(self, draft: Draft, key: str, follow_clash: FollowClash | None) -> None:
-        self.draft, self.key, self.follow_clash = draft, key, follow_clash
+    def __init__(self, draft: Draft, key: str, follow_clash: FollowClash | None, partly: bool) -> None:
+        self.draft, self.key, self.follow_clash, self.partly = draft, key, follow_clash, partly
         self.known: dict[frozenset[Sequence], Atom] = {}
         self.states: list[tuple[Atom, Choice]] = []
         self.heights: dict[Term, int] = {}
@@ -142,21 +145,46 @@ class _Factoring:
             raise Refused("factoring keeps leading to new conflicts, and was stopped at its limit") from None
         finally:
             draft.budget = outer
+        self._check_levels([*top, *(sequence for choice in bodies.values() for sequence in choice)])
         return tuple(sequence + end for sequence in self._as_rules(top, bodies))
+
+    def _check_levels(self, sequences: list[Sequence]) -> None:
+        """Expanding a ladder of levels leaves the optional rests of them all, side by side, after each operand."""
+        draft = self.draft
+        for run, count in runs(sequences, RUN).items():
+            sources = {term.origin.rule.name.key for term in terms_in([run]) if term.origin}
+            sources |= {draft.root(key) for key in keys_in([run]) if key in draft.added}
+            if count > 1 and len(run) > 1 and len(sources) > 1 and draft.nullable(run):
+                names = listed([draft.name(key) for key in sorted(sources)])
+                raise Refused(f"factoring would paste parts of {names} in several places")
+
+    def clash_free_length(self, clash: Choice, prefix: Sequence) -> int:
+        """The number of leading terms of a common prefix that have no conflict with what follows them."""
+        for index, term in enumerate(prefix) if self.follow_clash else ():
+            tokens = self.follow_clash(term) if self.follow_clash else 0
+            if tokens and any(self.draft.first(sequence[index + 1 :]) & tokens for sequence in clash):
+                return index
+            # What tells the ways apart may stand after the group: `( path "." )? name "="`.
+            inside = term.choice if self.partly and isinstance(term, Subrule) and term.repeat in ("", "?") else ()
+            if any(self.clash_free_length((own,), own) < len(own) for own in inside):
+                return index
+        return len(prefix)
 
     def _deterministic(self, choice: Choice) -> Choice:
         """Alternatives that one token tells apart. They end in states that are still to be factored."""
-        draft = self.draft
         done: list[Sequence] = []
         pending = self._split(choice)
         while pending:
             clash = pending.pop()
             prefix = common_prefix(clash)
-            length = _clash_free_length(draft, self.follow_clash, clash, prefix) if self.follow_clash else len(prefix)
+            length = self.clash_free_length(clash, prefix)
             if len(clash) == 1 and length == len(prefix):
                 done += clash
             elif length:
                 done.append((*prefix[:length], self._state(tuple(sequence[length:] for sequence in clash))))
+            elif self.partly and not prefix and all(own and isinstance(own[0], Atom) for own in clash):
+                heads = dict.fromkeys(own[0] for own in reversed(clash))
+                pending += [tuple(own for own in clash if own[0] == head) for head in heads]
             else:
                 pending += self._split(self._expanded(clash))
         return tuple(done)
@@ -175,10 +203,14 @@ class _Factoring:
         """Expand the first terms of greatest height. They may lead to the others, which can then stay whole."""
         draft = self.draft
         heights = [self._height(sequence[0]) if sequence else 0 for sequence in clash]
+        if self.partly and any(groups := [int(bool(own) and isinstance(own[0], Subrule)) for own in clash]):
+            heights = groups
         if not (highest := max(heights)):
             raise Refused(f"sets of tokens overlap in {draft.name(self.key)}")
         result: list[Sequence] = []
         for sequence, height in zip(clash, heights, strict=True):
+            if height == highest and isinstance(sequence[0], Atom):
+                draft.check_copy(sequence[0].key, self.key)
             result += draft.joined(draft.expansion(sequence[0]), sequence[1:]) if height == highest else [sequence]
         return result
 

@@ -7,7 +7,9 @@ back. Most of the cycle stays as it is, and the last rule, the pivot, takes the 
 from collections.abc import Container
 
 from grammar_ls.checks.phrases import listed
+from grammar_ls.grammar.declarations import OrderedAlternatives
 from grammar_ls.rewrites.draft import Draft
+from grammar_ls.rewrites.operators import ambiguous_operator_rule
 from grammar_ls.rewrites.refusal import Refused
 from grammar_ls.rewrites.terms import Atom, Choice, Sequence, Subrule, distinct
 from grammar_ls.rewrites.transforms.empty_case import NonEmpty
@@ -35,6 +37,30 @@ def remove_left_recursion(draft: Draft, pivot: str) -> None:
     _eliminate(draft, order, non_empty)
     non_empty.finish()
     draft.record(f"removed left recursion from {listed(names)}")
+
+
+def can_inline_cycle(draft: Draft, key: str) -> bool:
+    return _ordered_member(draft, key) is not None
+
+
+def inline_cycle(draft: Draft, key: str) -> None:
+    """Make mutual recursion direct, for a tool that takes that and gives alternatives precedence by their order."""
+    rule = _ordered_member(draft, key)
+    if rule is None:
+        raise Refused(f"the order of alternatives gives no precedence on the cycle of {draft.name(key)}")
+    helpers = [member for member in draft.cycle(rule) if member != rule]
+    if any(member in (own.key for seq in draft.peek(member) for own in draft.left_corners(seq)) for member in helpers):
+        raise Refused(f"another rule on the cycle of {draft.name(rule)} is left-recursive by itself")
+    draft.put(rule, _substituted(draft, draft.body(rule), helpers))
+    names = listed([draft.name(member) for member in sorted(helpers)])
+    draft.record(f"inlined {names} in {draft.name(rule)}, whose left recursion is now direct")
+
+
+def _ordered_member(draft: Draft, key: str) -> str | None:
+    """The operator rule of a cycle of several rules, if it takes precedence from the order of its alternatives."""
+    rule = ambiguous_operator_rule(draft, key) if len(draft.cycle(key)) > 1 else None
+    declarations = (entry for own in draft.grammar.rules.get(rule or "", ()) for entry in own.declarations)
+    return rule if any(isinstance(entry, OrderedAlternatives) for entry in declarations) else None
 
 
 def _callees_first(draft: Draft, pivot: str, members: set[str]) -> list[str]:

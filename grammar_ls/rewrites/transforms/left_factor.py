@@ -1,8 +1,11 @@
 """Left-factor: `A -> a b | a c` becomes `A -> a A'` and `A' -> b | c`, or `A = a ( b | c )`."""
 
+from collections.abc import Callable
+
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.terms import (
     Annotation,
+    Atom,
     Choice,
     Sequence,
     Subrule,
@@ -26,18 +29,24 @@ def can_left_factor(draft: Draft, key: str) -> bool:
     return has_common_prefix(draft.peek(key))
 
 
-def left_factor(draft: Draft, key: str) -> None:
-    """Factor every choice of the rule. Alternatives that hold an action stay, and so do those that begin like them."""
+def left_factor(draft: Draft, key: str, only: Callable[[Choice], bool] | None = None) -> None:
+    """Factor every choice of the rule. Alternatives that hold an action stay, and so do those that begin like them.
+
+    `only` picks among the sets of alternatives that begin alike.
+    """
     blocked: list[Annotation] = []
+    cycle = {Atom(member) for member in draft.cycle(key)} if draft.is_climbed(key) else set()
 
     def factored(choice: Choice, depth: int = 0) -> Choice:
         placed: dict[int, Sequence] = {}
         for indices in _families(choice):
             family = tuple(choice[index] for index in indices)
             draft.budget.spend(sum(map(len, family)))
-            if len(family) > 1 and (annotation := first_annotation(family)):
+            if len(family) < 2 or (not depth and (family[0][0] in cycle or (only and not only(family)))):
+                pass
+            elif annotation := first_annotation(family):
                 blocked.append(annotation)
-            elif len(family) > 1 and depth < _DEEPEST:
+            elif depth < _DEEPEST:
                 prefix = common_prefix(family)
                 rests = factored(tuple(sequence[len(prefix) :] for sequence in family), depth + 1)
                 placed[indices[0]] = inside(prefix) + draft.one_of(key, rests)
@@ -55,6 +64,19 @@ def left_factor(draft: Draft, key: str) -> None:
         return
     draft.put(key, new)
     draft.record(f"left-factored {draft.name(key)}")
+
+
+def factor_dangling_else(draft: Draft, key: str) -> None:
+    """Factor `if c S | if c S else S`. A conflict on `else` remains, but one that `%greedy` can settle."""
+    cfg, sets = draft.analysis.cfg, draft.analysis.sets
+
+    def dangles(family: Choice) -> bool:
+        prefix = common_prefix(family)
+        if len(prefix) < 2 or prefix not in family or not draft.is_rule(prefix[-1]) or prefix[0] == Atom(key):
+            return False
+        return any(draft.first(own[len(prefix) :]) & sets.follow[cfg.numbers[key]] for own in family)
+
+    left_factor(draft, key, dangles)
 
 
 def _families(choice: Choice) -> list[list[int]]:

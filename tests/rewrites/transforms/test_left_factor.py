@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.rewriting import check
+from tests.support.rewriting import check_transform
 
 
 @pytest.mark.parametrize(
@@ -32,12 +32,12 @@ from tests.support.rewriting import check
     ],
 )
 def test_factoring(before, after):
-    check("Left-factor", before, after)
+    check_transform("Left-factor", before, after)
 
 
 @pytest.mark.parametrize("text", ["‸S -> a b | b a\n", "S -> a b | a c\n‸T -> x\n", "# ‸note\nS -> a b | a c\n"])
 def test_not_offered(text):
-    check("Left-factor", text)
+    check_transform("Left-factor", text)
 
 
 @pytest.mark.parametrize(
@@ -53,4 +53,4 @@ def test_not_offered(text):
     ],
 )
 def test_disabled_where_other_text_would_move(text, reason):
-    check("Left-factor", text, disabled=reason)
+    check_transform("Left-factor", text, disabled=reason)

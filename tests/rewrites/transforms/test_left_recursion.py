@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.rewriting import check
+from tests.support.rewriting import check_transform
 
 IMMEDIATE, ANY = "Remove immediate left recursion", "Remove left recursion"
 
@@ -24,15 +24,15 @@ IMMEDIATE, ANY = "Remove immediate left recursion", "Remove left recursion"
     ],
 )
 def test_immediate(before, after):
-    check(IMMEDIATE, before, after)
+    check_transform(IMMEDIATE, before, after)
 
 
 def test_immediate_where_it_cannot_be_right():
-    check(IMMEDIATE, "‸A -> A a | A b\n", disabled="needs a base case")
-    check(IMMEDIATE, "‸A -> a A | b\n")
-    check(IMMEDIATE, "‸A -> B a | b\nB -> A c\n")
-    check(IMMEDIATE, "%%\n‸e : e '+' N { $$ = $1 + $3; } | N ;\n", disabled="action")
-    check(IMMEDIATE, "%%\n‸l : l N | { start(); } ;\n", disabled="action")
+    check_transform(IMMEDIATE, "‸A -> A a | A b\n", disabled="needs a base case")
+    check_transform(IMMEDIATE, "‸A -> a A | b\n")
+    check_transform(IMMEDIATE, "‸A -> B a | b\nB -> A c\n")
+    check_transform(IMMEDIATE, "%%\n‸e : e '+' N { $$ = $1 + $3; } | N ;\n", disabled="action")
+    check_transform(IMMEDIATE, "%%\n‸l : l N | { start(); } ;\n", disabled="action")
 
 
 @pytest.mark.parametrize(
@@ -47,13 +47,13 @@ def test_immediate_where_it_cannot_be_right():
     ],
 )
 def test_indirect_and_hidden(before, after):
-    check(ANY, before, after)
+    check_transform(ANY, before, after)
 
 
 def test_indirect_where_it_cannot_be_right():
-    check(ANY, "‸A -> A a | b\n")
-    check(ANY, "‸A -> B a\nB -> A b\n", disabled="needs a base case")
-    check(ANY, "grammar T;\n‸a : b X | Y ;\nb : a Z {f();} ;\n", disabled="the action `{f();}` in `b`")
+    check_transform(ANY, "‸A -> A a | b\n")
+    check_transform(ANY, "‸A -> B a\nB -> A b\n", disabled="needs a base case")
+    check_transform(ANY, "grammar T;\n‸a : b X | Y ;\nb : a Z {f();} ;\n", disabled="the action `{f();}` in `b`")
     for levels in (8, 40):
         doubling = "".join(f"A{n} -> A{n + 1} a | A{n + 1} b\n" for n in range(levels))
-        check(ANY, f"‸{doubling}A{levels} -> A0 c | d\n", disabled="far larger")
+        check_transform(ANY, f"‸{doubling}A{levels} -> A0 c | d\n", disabled="far larger")

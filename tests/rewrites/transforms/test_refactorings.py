@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.rewriting import check
+from tests.support.rewriting import check, check_transform
 
 
 @pytest.mark.parametrize(
@@ -14,13 +14,15 @@ from tests.support.rewriting import check
     ],
 )
 def test_hidden_prefix(before, after):
-    check("Factor the hidden prefix", before, after)
+    check_transform("Factor the hidden prefix", before, after)
 
 
 def test_hidden_prefix_where_it_cannot_be_right():
-    check("Factor the hidden prefix", "‸S -> a b | a c\n")
-    check("Factor the hidden prefix", "‸S -> A | B\nA -> a A b | c\nB -> a B b b | d\n", disabled="new conflicts")
-    check("Factor the hidden prefix", "‸S -> A | a\nA -> A x | a\n", disabled="`A` is left-recursive")
+    check_transform("Factor the hidden prefix", "‸S -> a b | a c\n")
+    check_transform(
+        "Factor the hidden prefix", "‸S -> A | B\nA -> a A b | c\nB -> a B b b | d\n", disabled="new conflicts"
+    )
+    check_transform("Factor the hidden prefix", "‸S -> A | a\nA -> A x | a\n", disabled="`A` is left-recursive")
 
 
 @pytest.mark.parametrize(
@@ -35,11 +37,11 @@ def test_hidden_prefix_where_it_cannot_be_right():
     ],
 )
 def test_empty_case(before, after):
-    check("Separate the empty case", before, after)
+    check_transform("Separate the empty case", before, after)
 
 
 def test_empty_case_is_not_offered_without_an_ambiguity():
-    check("Separate the empty case", "‸S -> a | ε\n")
+    check_transform("Separate the empty case", "‸S -> a | ε\n")
 
 
 @pytest.mark.parametrize(
@@ -63,7 +65,6 @@ def test_inline(before, after):
 def test_inline_where_it_cannot_be_right():
     check("Inline", "S -> ‸a\n")
     check("Inline", "‸S -> a\n")
-    check("Inline", "S -> A\n‸A -> a A | b\n", disabled="uses itself")
     check("Inline", 's : ‸t "+" ;\nt : ( a ;\n', disabled="`t` cannot be read")
     check("Inline", "grammar T;\ns : ‸t ;\nt returns [int n] : A ;\n", disabled="argument")
     check("Inline", "grammar T;\ns : (‸t | B) {f($t.text);} ;\nt : A ;\n", disabled="action")

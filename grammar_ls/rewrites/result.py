@@ -1,0 +1,46 @@
+"""What a search or a decision made of a file."""
+
+from typing import NamedTuple
+
+from grammar_ls.checks.phrases import counted, listed, quoted
+from grammar_ls.document import Document
+from grammar_ls.rewrites.printing.writing import line_edits
+from grammar_ls.text.edits import Edit
+
+
+class Fixed(NamedTuple):
+    document: Document
+    """The same document if nothing helped."""
+    steps: tuple[str, ...] = ()
+    """What was done, in words."""
+    notes: tuple[str, ...] = ()
+    """What kept more from being done."""
+    edits: tuple[Edit, ...] = ()
+    """They turn the text that was given into that of `document`."""
+
+    def then(self, original: Document, later: "Fixed") -> "Fixed":
+        """This change of `original`, and then one of its result."""
+        both = self.edits and later.edits
+        edits = line_edits(original.text, later.document.text) if both else self.edits or later.edits
+        steps, notes = (tuple(dict.fromkeys(own)) for own in (self.steps + later.steps, self.notes + later.notes))
+        return Fixed(later.document, steps, notes, edits)
+
+    @property
+    def summary(self) -> str:
+        """What was done and what remains, in a few sentences."""
+        done = "; ".join(self.steps[:3]) + (f"; and {len(self.steps) - 3} more" if len(self.steps) > 3 else "")
+        rules = self.document.grammar.rules
+        names = [quoted(rules[key][0].name.text) for key in rules_to_fix(self.document)]
+        if names:
+            remains = f"{counted(len(names), 'rule')} still {'has' if len(names) == 1 else 'have'} "
+            remains += f"a conflict or left recursion: {listed(names)}"
+        else:
+            remains = "the grammar is now LL(1)" if self.document.analysis.ll1 else "no conflict is left open"
+        return " ".join(f"{own[0].upper()}{own[1:]}." for own in (done or "nothing changed", remains, *self.notes[:1]))
+
+
+def rules_to_fix(document: Document) -> list[str]:
+    """The rules with left recursion or a conflict that the user has neither settled nor silenced."""
+    cfg = document.analysis.cfg
+    found = (finding for finding in document.findings if finding.conflict or finding.code == "left-recursion")
+    return [*dict.fromkeys(cfg.keys[cfg.owner(finding.symbol)] for finding in found if finding.symbol is not None)]

@@ -1,0 +1,152 @@
+"""`fix --settle`: the least change that gives a working parser."""
+
+from collections.abc import Callable, Collection
+from contextlib import suppress
+
+from grammar_ls import limits
+from grammar_ls.analysis.decisions.decisions import decisions_of
+from grammar_ls.analysis.token_rules import conflicting_token_rules
+from grammar_ls.budget import Budget
+from grammar_ls.checks.phrases import quoted
+from grammar_ls.document import Document
+from grammar_ls.rewrites.decisions import go_on, mark_lexical, try_each_alternative
+from grammar_ls.rewrites.directives import drop_idle_directives
+from grammar_ls.rewrites.draft import Draft
+from grammar_ls.rewrites.fix import OUT_OF_STEPS, rewrite, syntax_obstacle, written
+from grammar_ls.rewrites.losses import OpenConflicts, Sentence, sample
+from grammar_ls.rewrites.precedence_lines import declare_levels, has_known_operators
+from grammar_ls.rewrites.refusal import Refused, TooLarge
+from grammar_ls.rewrites.result import Fixed, rules_to_fix
+from grammar_ls.rewrites.search import Search
+from grammar_ls.rewrites.transforms.left_factor import factor_dangling_else
+
+_ROUNDS = 5
+"""Rewrites that are made only to save sentences which every decision loses."""
+_PROBES = 20
+"""Lost sentences on which each such rewrite is tried first."""
+
+
+def settle(document: Document, epsilon: str = "ε", rule: str | None = None, steps: int | None = None) -> Fixed:
+    """Declare precedence, make small rewrites, and decide the conflicts that remain, in the file or in one rule."""
+    if rule is None and (obstacle := syntax_obstacle(document)):
+        return Fixed(document, notes=(obstacle,))
+    settings = document.settings
+    lenient = document.edited(document.text, settings._replace(strict=False)) if settings.strict else document
+    fixed = _Settling(lenient, epsilon, rule, steps or limits.FIX_STEPS).run()
+    if not fixed.edits:
+        return Fixed(document, notes=fixed.notes)
+    return fixed._replace(document=fixed.document.edited(fixed.document.text, settings)) if settings.strict else fixed
+
+
+class _Settling:
+    def __init__(self, document: Document, epsilon: str, rule: str | None, steps: int) -> None:
+        self.original, self.epsilon, self.rule = document, epsilon, rule
+        self.fixed = Fixed(document)
+        self.rewriting, self.parsing = Budget(steps, TooLarge), Budget(steps, TooLarge)
+
+    @property
+    def document(self) -> Document:
+        return self.fixed.document
+
+    def run(self) -> Fixed:
+        if self.rule is None and conflicting_token_rules(self.document.analysis):
+            self._take(mark_lexical)
+        self._declare_precedence()
+        fixed = rewrite(self.document, self._roots(), self.epsilon, self.rewriting, small=True)
+        self._take(lambda _: fixed._replace(notes=()))
+        self._declare_precedence()
+        lost = self._decide()
+        self._take(lambda document: drop_idle_directives(self.original, document))
+        # Why a rewrite was not made matters only where no decision has taken its place.
+        names = tuple(Draft(self.document, self.rewriting).name(key) for key in self._roots())
+        notes = [*self.fixed.notes, *(note.partition("; `fix")[0] for note in fixed.notes if note.startswith(names))]
+        if lost:
+            cfg = self.document.analysis.cfg
+            text = " ".join(cfg.spell(cfg.numbers[key]) for key in lost[0])
+            notes.append(f"no decision keeps every sentence: the parser rejects {quoted(text, 200)}")
+        return self.fixed._replace(notes=(*notes, *[OUT_OF_STEPS] * bool(names and self.rewriting.left < 0)))
+
+    def _take(self, change: Callable[[Document], Fixed]) -> bool:
+        try:
+            self.fixed = self.fixed.then(self.original, change(self.document))
+        except Refused as refusal:
+            self.fixed = self.fixed.then(self.original, Fixed(self.document, notes=(str(refusal),)))
+            return False
+        return True
+
+    def _roots(self) -> list[str]:
+        """The rules that are not settled yet. For one rule, itself and the rules that came from it."""
+        keys = rules_to_fix(self.document)
+        return (
+            keys if self.rule is None else [k for k in keys if k == self.rule or k not in self.original.grammar.rules]
+        )
+
+    def _declare_precedence(self) -> None:
+        if not self.document.grammar.native or not (keys := self._operator_rules()):
+            return
+        # Once its operators have levels, their alternatives stay as they are.
+        with suppress(Refused):
+            draft = Draft(self.document, self.rewriting, self.epsilon)
+            for key in keys:
+                factor_dangling_else(draft, key)
+            self.fixed = self.fixed.then(self.original, written(draft))
+
+        def declare(document: Document, keys: Collection[str]) -> Fixed:
+            found = decisions_of(document.analysis).operator_rules.values()
+            return declare_levels(document, [rule for rule in found if document.analysis.cfg.keys[rule.rule] in keys])
+
+        keys, before = self._operator_rules(), self.fixed
+        if keys and not self._take(lambda document: declare(document, keys)) and len(keys) > 1:
+            self.fixed = before
+            for key in keys:
+                self._take(lambda document, key=key: declare(document, [key]))  # type: ignore[misc]
+
+    def _operator_rules(self) -> list[str]:
+        """Those that are ambiguous or are levels of an expression. A list is better rewritten."""
+        analysis, roots = self.document.analysis, self._roots()
+        rules = (decisions_of(analysis).operator_rule(analysis.cfg.numbers[key]) for key in roots)
+        unsettled = (rule for rule in rules if rule and rule.missing)
+        fit = (rule for rule in unsettled if rule.ambiguous or has_known_operators(self.document, rule))
+        return [*dict.fromkeys(analysis.cfg.keys[rule.rule] for rule in fit)]
+
+    def _open(self, draft: Draft | None = None) -> OpenConflicts:
+        draft = draft or Draft(self.document, self.rewriting, self.epsilon)
+        return OpenConflicts(draft, set(self._roots()), self.parsing)
+
+    def _decide(self) -> list[Sentence]:
+        """Add `%greedy` and `%backtrack`. It gives the sentences that they are known to lose."""
+        if not (conflicts := self._open()).tokens:
+            return []
+        sentences = sample(self.document.analysis, self.parsing) if conflicts.runnable else []
+        choices = conflicts.choose(sentences)
+        for _ in range(_ROUNDS):
+            if not choices.lost or not self._save(sentences, choices.lost):
+                break
+            choices = self._open().choose(sentences)
+        cfg = self.document.analysis.cfg
+        backtrack = [cfg.keys[rule] for rule in cfg.in_file_order(cfg.numbers[key] for key in choices.backtrack)]
+        taken = self._take(lambda document: go_on(document, choices.greedy))
+        taken &= self._take(lambda document: try_each_alternative(document, *backtrack))
+        return choices.lost if taken else []
+
+    def _save(self, sentences: list[Sentence], lost: list[Sentence]) -> bool:
+        """Make the rewrite, small or not, after which decisions lose the fewest sentences. False if none helps."""
+        search = Search(self.document, self._roots(), (), self.epsilon, self.rewriting)
+        probes = lost[:: -(-len(lost) // _PROBES)]
+        ranked: list[tuple[int, int, Draft]] = []
+        with suppress(Refused):
+            for key in search.unfixed():
+                for child in search.children(search.draft, [key], partly=True):
+                    conflicts = self._open(child)
+                    # A rewrite is worth its symbols only if it saves a good share.
+                    if conflicts.runnable and (left := len(conflicts.lost(probes, conflicts.tokens))) < 0.8 * len(
+                        probes
+                    ):
+                        ranked.append((left, child.growth, child))
+        for _, _, child in sorted(ranked, key=lambda own: own[:2])[:3]:
+            with suppress(Refused):
+                conflicts = self._open(child)
+                if len(conflicts.lost(sentences, conflicts.tokens)) < len(lost):
+                    self.fixed = self.fixed.then(self.original, written(child))
+                    return True
+        return False
