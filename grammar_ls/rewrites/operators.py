@@ -3,6 +3,7 @@
 from collections import Counter
 from typing import Literal, NamedTuple
 
+from grammar_ls.grammar.model import literal_key
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.refusal import Refused
 from grammar_ls.rewrites.terms import Annotation, Atom, Choice, Sequence, Subrule, Term, distinct, keys_in
@@ -10,6 +11,8 @@ from grammar_ls.rewrites.terms import Annotation, Atom, Choice, Sequence, Subrul
 _MOST_HELPERS = 60
 """Rules of one cycle that are looked through."""
 _STEPS = 10_000
+_SEPARATORS = [Atom(literal_key(sign)) for sign in ",;."]
+"""They make a list, and no level."""
 
 
 class Form(NamedTuple):
@@ -35,6 +38,21 @@ def ambiguous_operator_rule(draft: Draft, key: str) -> str | None:
     finally:
         draft.budget = outer
     return rule if "binary" in fixities or {"prefix", "postfix"} <= fixities else None
+
+
+def is_level(draft: Draft, key: str) -> bool:
+    """Whether the file has the rule as a rung of a ladder: `sum -> sum + term | term`, or `term { "+" term }`."""
+    itself, body = Atom(key), draft.written(key)
+    operands = {own[0] for own in body if own and own[0] != itself and own[0].origin and draft.is_rule(own[0])}
+    if len(operands) != 1:
+        return False
+    rests = [own[1:] for own in body]
+    for last in (own[0] for own in rests[:] if len(own) == 1):
+        is_rule = isinstance(last, Atom) and draft.is_rule(last)
+        inner = last.choice if isinstance(last, Subrule) else draft.written(keys_in([(last,)])[0]) if is_rule else ()
+        rests += [own[:-1] if own[-1:] == (last,) else own for own in inner]
+    signs = (own[0] for own in rests if len(own) == 2 and own[1] in (*operands, itself))
+    return any(sign not in _SEPARATORS for sign in signs)
 
 
 def forms_of(draft: Draft, key: str, looked_into: list[str] | None = None) -> list[Form]:

@@ -120,7 +120,7 @@ class _Lines:
         self._precs[Place(rule, alternative.end, alternative.end)] = self._names[word]
 
     def described(self, rung: Rung) -> str:
-        signs = " ".join(quoted(sign) for sign in self.signs[rung] if sign not in self._names.values())
+        signs = quoted(" ".join(sign for sign in self.signs[rung] if sign not in self._names.values()))
         kinds = {usual.PREFIX.name: "prefix operators", usual.APPLICATION.name: "juxtaposition"}
         kinds |= {usual.OPEN_ENDED.name: "forms that end in a whole expression"}
         return kinds.get(rung.name) or signs + " (to the right)" * (rung.associativity == "right")

@@ -10,9 +10,10 @@ from grammar_ls.document import Document
 from grammar_ls.grammar.model import mentions
 from grammar_ls.rewrites import moves
 from grammar_ls.rewrites.draft import Draft
-from grammar_ls.rewrites.operators import ambiguous_operator_rule
+from grammar_ls.rewrites.operators import ambiguous_operator_rule, is_level
 from grammar_ls.rewrites.refusal import LeftRecursive, Refused, TooLarge
-from grammar_ls.rewrites.tidy import pasted_runs
+from grammar_ls.rewrites.terms import symbols
+from grammar_ls.rewrites.tidy import copies, pasted_runs
 from grammar_ls.rewrites.transforms.levels import can_write_levels
 
 _DEPTH = 4
@@ -23,10 +24,22 @@ _MANY = 20
 """Past so many rules to fix, hidden prefixes are tried on all at once, and not weighed against other rewrites."""
 _SMALL_GRAMMAR = 100
 """Symbols to which any grammar may grow. Past them it grows by half at most."""
-_MOST_PASTED = 8
-"""Copies of runs of symbols that one step of the search may make. `tidy` gives them rules of their own."""
-_SMALL_GROWTH, _SMALL_REACH = 3, 4
-"""A small rewrite adds at most so many symbols, and changes or removes at most so many of the file's rules."""
+_MOST_COPIES = 12
+"""Copies of symbols that one step of the search may make. `tidy` gives long runs of them rules of their own."""
+
+
+class _Bounds(NamedTuple):
+    growth: int
+    rules: int
+    """Of the file's own, that are changed or removed."""
+    symbols: int
+    """In the alternatives that are written anew."""
+    run: int
+    """No run of this length is pasted."""
+
+
+_SMALL = _Bounds(growth=3, rules=4, symbols=24, run=3)
+"""What makes a rewrite small."""
 
 
 class Score(NamedTuple):
@@ -105,6 +118,7 @@ class Search:
                 return
             try:
                 draft.finish()
+                _check_levels(draft, _touched(start, draft))
             except Refused:
                 return
             helped = [key for key, own in done.items() if always or score(draft, own) < score(start, own)]
@@ -167,8 +181,8 @@ class Search:
                 child.finish()
                 if child.new_symbols > self._room:
                     raise TooLarge
-                if not recursive and _pasted(self.draft, child) > _MOST_PASTED:
-                    raise Refused("the rewrite would paste the same symbols in several places")
+                if not recursive:
+                    _check_fit(self.draft, child)
             except Refused as refusal:
                 if self.exhausted:
                     return
@@ -185,12 +199,34 @@ def _touched(start: Draft, child: Draft) -> list[str]:
     return [key for key, choice in child.changed.items() if start.changed.get(key) is not choice]
 
 
-def _pasted(start: Draft, child: Draft) -> int:
-    return sum(pasted_runs(child, _touched(start, child)).values())
+def _check_fit(start: Draft, child: Draft) -> None:
+    """Refuse what an author would not commit. Only left recursion has to go at any price."""
+    keys = _touched(start, child)
+    if copies(child, keys) - copies(start, [key for key in keys if key in start.changed]) > _MOST_COPIES:
+        raise Refused("the rewrite would paste the same symbols in several places")
+    _check_levels(child, keys)
+
+
+def _check_levels(draft: Draft, keys: Iterable[str]) -> None:
+    for key in keys:
+        if key not in draft.added and not draft.changed[key] and is_level(draft, key):
+            raise Refused(f"the rewrite would dissolve {draft.name(key)}, which is a level of precedence")
+
+
+def _pasted(start: Draft, child: Draft, length: int) -> int:
+    """How many more copies of runs of symbols `child` has than `start`."""
+    keys = _touched(start, child)
+    before = pasted_runs(start, [key for key in keys if key in start.changed], length)
+    return sum(max(count - before.get(run, 0), 0) for run, count in pasted_runs(child, keys, length).items())
 
 
 def _is_small(start: Draft, child: Draft) -> bool:
-    reach = sum(key not in child.added for key in _touched(start, child))
+    keys = _touched(start, child)
+    old = {own for key in keys if key in start.changed or key not in child.added for own in start.peek(key)}
+    new = tuple(own for key in keys for own in child.peek(key) if own not in old)
     return (
-        child.new_symbols - start.new_symbols <= _SMALL_GROWTH and reach <= _SMALL_REACH and not _pasted(start, child)
+        child.new_symbols - start.new_symbols <= _SMALL.growth
+        and sum(key not in child.added for key in keys) <= _SMALL.rules
+        and symbols(new) <= _SMALL.symbols
+        and not _pasted(start, child, _SMALL.run)
     )

@@ -168,8 +168,8 @@ def with_subrules(sequence: Sequence, change: Callable[[Subrule], Choice]) -> Se
     for term in sequence:
         if not isinstance(term, Subrule) or (choice := change(term)) == term.choice:
             result.append(term)
-        elif len(choice) == 1 and not term.repeat and not first_annotation([sequence]):
-            result += choice[0]
+        elif (len(choice) == 1 or () in choice) and not term.repeat and not first_annotation([sequence]):
+            result += grouped(choice)
         else:
             result.append(Subrule(choice, term.repeat))
     return tuple(result)

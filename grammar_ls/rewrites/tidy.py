@@ -84,12 +84,19 @@ def _involved(draft: Draft, changed: Collection[str]) -> list[str]:
     return [*dict.fromkeys([*changed, *sources])]
 
 
-def pasted_runs(draft: Draft, changed: Collection[str]) -> dict[Sequence, int]:
+def pasted_runs(draft: Draft, changed: Collection[str], length: int = RUN) -> dict[Sequence, int]:
     """The runs that stand more than once, and more often than in the file, with the number of new copies."""
     keys = _involved(draft, changed)
-    now = runs((own for key in keys for own in draft.peek(key)), RUN)
-    before = runs((own for key in keys if key not in draft.added for own in draft.written(key)), RUN)
+    now = runs((own for key in keys for own in draft.peek(key)), length)
+    before = runs((own for key in keys if key not in draft.added for own in draft.written(key)), length)
     return {run: count - max(before[run], 1) for run, count in now.items() if count > max(before[run], 1)}
+
+
+def copies(draft: Draft, changed: Collection[str]) -> int:
+    """How many more times the file's symbols stand in these rules, and in those that they came from, than once."""
+    terms = terms_in(own for key in _involved(draft, changed) for own in draft.peek(key))
+    origins = [(id(term.origin.rule), term.origin.item.start) for term in terms if type(term) is Atom and term.origin]
+    return len(origins) - len(set(origins))
 
 
 def _share(draft: Draft, run: Sequence) -> bool:

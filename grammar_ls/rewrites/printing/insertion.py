@@ -1,5 +1,6 @@
 """Where new comments and directives go, and how the file writes them."""
 
+import re
 from itertools import islice, takewhile
 
 from grammar_ls.grammar.comments import leading_comments
@@ -8,6 +9,7 @@ from grammar_ls.grammar.model import Place, Rule
 from grammar_ls.text.edits import Edit
 from grammar_ls.text.lines import newline_of
 
+_EMPTY_LINE = re.compile(r"\n[ \t]*\r?\n(?=\s*\S)")
 _FORMS = {"#": "# {}", "//": "// {}", "/*": "/* {} */", "(*": "(* {} *)"}
 
 
@@ -37,7 +39,13 @@ def directive_edit(grammar: Grammar, *directives: str) -> Edit:
         line_start = lines.starts[lines.line_of(at)]
         at = 0 if grammar.text[line_start:at].strip() else line_start
     at = at or int(grammar.text.startswith("\ufeff"))  # An editor may pass the byte-order mark on as text.
-    return Edit(at, at, text)
+    # In a file that has empty lines, directives are a paragraph of their own.
+    apart = (
+        grammar.native
+        and _EMPTY_LINE.search(grammar.text, at, at + 5_000)
+        and not _EMPTY_LINE.match("\n" + grammar.text[at : at + 80])
+    )
+    return Edit(at, at, text + newline * bool(apart and not grammar.text.startswith("%", at)))
 
 
 def line_edit(grammar: Grammar, offset: int, line: str, below: bool = False) -> Edit:

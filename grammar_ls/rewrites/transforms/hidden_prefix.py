@@ -33,7 +33,6 @@ from grammar_ls.rewrites.terms import (
     terms_in,
     with_subrules,
 )
-from grammar_ls.rewrites.tidy import RUN
 
 FollowClash = Callable[[Term], int]
 """Gives the tokens of a FIRST/FOLLOW conflict at the end of a term: they can both go on with it and follow it."""
@@ -41,6 +40,8 @@ FollowClash = Callable[[Term], int]
 _STEPS, _STEPS_PER_SYMBOL = 1_500, 30
 """The budget for one set of clashing alternatives."""
 _MOST_STATES = 60
+_LADDER = 3
+"""Optional symbols in a row, from several rules, that must not be pasted."""
 _WORTH_SHARING = 12
 """Symbols that joining the ends of alternatives must save."""
 
@@ -151,7 +152,7 @@ class _Factoring:
     def _check_levels(self, sequences: list[Sequence]) -> None:
         """Expanding a ladder of levels leaves the optional rests of them all, side by side, after each operand."""
         draft = self.draft
-        for run, count in runs(sequences, RUN).items():
+        for run, count in runs(sequences, _LADDER).items():
             sources = {term.origin.rule.name.key for term in terms_in([run]) if term.origin}
             sources |= {draft.root(key) for key in keys_in([run]) if key in draft.added}
             if count > 1 and len(run) > 1 and len(sources) > 1 and draft.nullable(run):

@@ -120,6 +120,10 @@ def _spelled(draft: Draft, choice: Choice | list[Sequence]) -> list[str]:
     return [quoted(cfg.spell(cfg.numbers[sign])) if sign else "juxtaposition" for sign in signs]
 
 
+def _in_a_row(draft: Draft, choice: Choice) -> str:
+    return " ".join(_spelled(draft, choice)).replace("` `", " ")
+
+
 def _by_level(draft: Draft, levels: Levels, terms: Sequence) -> Iterator[tuple[Rung, Sequence]]:
     """A group or a rule of operators is split only if they differ in level."""
     pending = [terms]
@@ -160,14 +164,14 @@ class _Ladder:
             here = self._binary(here, level.associativity, signs, below(), here)
         unary = here
         if self.prefixes:
-            self.said.append(f"prefix {' '.join(_spelled(self.draft, self.prefixes))}")
+            self.said.append(f"prefix {_in_a_row(self.draft, self.prefixes)}")
             rest = self.operands if merged else (below(),)
             self._put(here, (*self._followed(self.prefixes, (here,)), *rest))
             here = _atom(rest[0], here)
         if power:
             here = self._binary(here, "right", power[1], below(), unary)
         if self.postfixes:
-            self.said.append(f"postfix {' '.join(_spelled(self.draft, self.postfixes))}")
+            self.said.append(f"postfix {_in_a_row(self.draft, self.postfixes)}")
             here = self._repeated(here, below(), self.postfixes)
         if names[-1] == "primary":
             self._put(here, self.operands)
@@ -189,7 +193,7 @@ class _Ladder:
 
     def _binary(self, here: Atom, associativity: str, signs: Choice, operand: Sequence, right: Atom) -> Atom:
         how = {"left": "", "right": " (to the right)"}.get(associativity, " (not chained)")
-        self.said.append(" ".join(_spelled(self.draft, signs)) + how)
+        self.said.append(_in_a_row(self.draft, signs) + how)
         if associativity == "left":
             return self._repeated(here, operand, self._followed(signs, operand))
         ends = (*self._followed(signs, (right,) if associativity == "right" else operand), ())
