@@ -25,7 +25,7 @@ _MANY = 20
 _SMALL_GRAMMAR = 100
 """Symbols to which any grammar may grow. Past them it grows by half at most."""
 _MOST_COPIES = 12
-"""Copies of symbols that one step of the search may make. `tidy` gives long runs of them rules of their own."""
+"""Copies of symbols that one step may make, or more in an exercise. `tidy` gives long runs rules of their own."""
 
 
 class _Bounds(NamedTuple):
@@ -75,6 +75,7 @@ class Search:
         self._small = False
         count = sum(1 for rule in document.grammar.definitions for _ in mentions(rule.alternatives))
         self._room = max(count // 2, _SMALL_GRAMMAR - count)
+        self._copies = max(_MOST_COPIES, _SMALL_GRAMMAR // 2 - count)
 
     @property
     def exhausted(self) -> bool:
@@ -182,7 +183,7 @@ class Search:
                 if child.new_symbols > self._room:
                     raise TooLarge
                 if not recursive:
-                    _check_fit(self.draft, child)
+                    _check_fit(self.draft, child, self._copies)
             except Refused as refusal:
                 if self.exhausted:
                     return
@@ -199,10 +200,10 @@ def _touched(start: Draft, child: Draft) -> list[str]:
     return [key for key, choice in child.changed.items() if start.changed.get(key) is not choice]
 
 
-def _check_fit(start: Draft, child: Draft) -> None:
+def _check_fit(start: Draft, child: Draft, most_copies: int) -> None:
     """Refuse what an author would not commit. Only left recursion has to go at any price."""
     keys = _touched(start, child)
-    if copies(child, keys) - copies(start, [key for key in keys if key in start.changed]) > _MOST_COPIES:
+    if copies(child, keys) - copies(start, [key for key in keys if key in start.changed]) > most_copies:
         raise Refused("the rewrite would paste the same symbols in several places")
     _check_levels(child, keys)
 
