@@ -71,7 +71,7 @@ def _grammar(cfg: Cfg, start: int, code: Callable[[int], str]) -> dict[str, str]
     listed = [str(number) for head, number in numbers.items() if head in nullable]
     return {
         "productions": exploded("GRAMMAR: list[list[Symbols]] = [", rows, "]"),
-        "nullable": _set("NULLABLE: set[int]", listed),
+        "nullable": _set("MAY_BE_EMPTY: set[int]", listed),
     }
 
 

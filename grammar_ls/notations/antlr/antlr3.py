@@ -13,6 +13,7 @@ from grammar_ls.notations.tools.reader import Sequence
 from grammar_ls.notations.tools.scanning import NAME, QUOTED, Token, Unreadable
 
 _KIND = re.compile(r"(?:lexer|parser|tree)\b")
+_RULE_HEAD = re.compile(r"(?!grammar\b)\w++[ \t]*+:")
 _LABEL_SIGN = re.compile(r"\+=|=(?!>)")
 _REWRITE_SIGN = re.compile(r"\$\w+|\.\.\.|[\^?*+,=]")
 
@@ -22,6 +23,8 @@ class Antlr3Reader(AntlrReader):
     tree_opening = "^("
 
     def directive(self) -> bool:
+        if self.peek(_RULE_HEAD):
+            return False
         if self._at_header():
             self._header()
         elif self.at_block("options"):

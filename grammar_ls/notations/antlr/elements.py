@@ -28,6 +28,9 @@ _TREE_OPERATOR = re.compile(r"!|\^(?!\()")
 _WILDCARD = re.compile(r"\.(?!\.)")
 _SETTLES_LOOP = re.compile(r"greedy=\w+|warnWhenFollowAmbig=false")
 SETTLES_CHOICE = re.compile(r"backtrack=true|generateAmbigWarnings=false|k=(?!1$).+")
+_END_OF_ALTERNATIVE = re.compile(r"[|;)]")
+_SYMBOL = re.compile(rf"{NAME.pattern}|(?='){QUOTED}")
+_AFTER_BARE_SYMBOL = re.compile(r"[\w'|;()]")
 _ELEMENT_OPTIONS = re.compile(r"<(?!<)")
 
 
@@ -125,6 +128,22 @@ class ElementReader(Reader):
         return self.code("<", ">", QUOTED) if self.peek(_ELEMENT_OPTIONS) else None
 
     def element(self, sequence: Sequence) -> bool:
+        """Most elements are bare symbols, so those are tried first. That halves the time to read a file."""
+        if self.peek(_END_OF_ALTERNATIVE):
+            return False
+        before = self.end
+        if (token := self.peek(_SYMBOL)) and token.text != "exception":
+            is_name = token.text[0] != "'"
+            if is_name and self.at_next_statement():
+                return False
+            self.end = token.end
+            if self.peek(_AFTER_BARE_SYMBOL):
+                sequence.items.append(self.symbol(token) if is_name else self.literal(token))
+                return True
+            self.end = before
+        return self._any_element(sequence)
+
+    def _any_element(self, sequence: Sequence) -> bool:
         if action := self.code():
             predicate = self.slice(action.end, action.end + 1) == "?" and self.take("?")
             if predicate:

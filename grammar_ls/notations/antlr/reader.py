@@ -22,6 +22,7 @@ from grammar_ls.notations.tools.scanning import NAME, Token
 
 _MODIFIER = re.compile(r"(?:fragment|protected|public|private)\b")
 _DOTTED_NAME = re.compile(r"\w+(?:(?:\.|::)\w+)*")
+_INSIDE_A_RULE = re.compile(r"(?!grammar|import|mode|class)\w++[ \t]*+[|;)?*+']")
 _MOST_CLAUSES = 20
 """Before a rule's colon. Each line is tried as a rule's head, so the look ahead must end."""
 
@@ -114,7 +115,7 @@ class AntlrReader(ElementReader):
 
     def _rule_clauses(self, take_options: Callable[[], object]) -> list[Extra]:
         extras: list[Extra] = []
-        while len(extras) < _MOST_CLAUSES:
+        while len(extras) < _MOST_CLAUSES and not self.peek(":"):
             start = self.start
             if self.take("!"):
                 kind = "tree operator"
@@ -137,7 +138,7 @@ class AntlrReader(ElementReader):
         return extras
 
     def at_statement(self) -> bool:
-        return self.at_directive() or self.at_rule()
+        return not self.peek(_INSIDE_A_RULE) and (self.at_directive() or self.at_rule())
 
     def at_rule(self) -> bool:
         self._modifier()

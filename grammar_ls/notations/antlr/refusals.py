@@ -6,6 +6,7 @@ This runs at each edit, so it works on tallies that the edit updates, and looks 
 from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import chain
 
 from grammar_ls.grammar.declarations import Import
 from grammar_ls.grammar.grammar import Grammar, Remark
@@ -22,7 +23,7 @@ def refusals(grammar: Grammar, version: int) -> Iterator[Remark]:
         yield from (refusal(block, entry, entry.message) for entry in _refusals(block))
     files = (grammar, *grammar.imports)
     whole = not (grammar.lacks or any(file.faulty for file in files))
-    lexer = _lexer_facts(tuple(block for file in files for block in file.blocks.where(_is_of_lexer)), version, whole)
+    lexer = _lexer_facts(tuple(chain.from_iterable(file.blocks.where(_is_of_lexer) for file in files)), version, whole)
     yield from (remark for remark in lexer.refusals if grammar.owns(remark.place.block))
     yield from _redefined_tokens(grammar)
     yield from _wrong_arguments(grammar)
@@ -182,13 +183,15 @@ def _loop_beginnings(block: Block) -> set[str]:
 
 
 def _loops_over_the_end(grammar: Grammar) -> Iterator[Remark]:
-    beginnings, ends, fresh = grammar.blocks.tally(_rule_beginnings), set[str](), {END_OF_INPUT}
-    while fresh:
-        ends |= fresh
-        pairs = (
-            zip(grammar.blocks, grammar.blocks.map(_rule_beginnings), strict=True) if fresh & beginnings.keys() else ()
+    beginnings, ends, fresh = grammar.blocks.tally(_rule_beginnings).keys(), {END_OF_INPUT}, {END_OF_INPUT}
+    while not beginnings.isdisjoint(fresh):
+        rules = (
+            block
+            for block, own in zip(grammar.blocks, grammar.blocks.map(_rule_beginnings), strict=True)
+            if fresh & own
         )
-        fresh = {rule.name.key for rule, own in pairs if isinstance(rule, Rule) and not own.isdisjoint(fresh)} - ends
+        fresh = {rule.name.key for rule in rules if isinstance(rule, Rule)} - ends
+        ends |= fresh
     for rule in grammar.definitions if ends & grammar.blocks.tally(_loop_beginnings).keys() else ():
         for loop in _loops(rule):
             if not ends.isdisjoint(_beginnings(loop.alternatives)):
