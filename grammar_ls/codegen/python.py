@@ -49,6 +49,14 @@ def bracketed(opening: str, items: Sequence[str], closing: str, depth: int = 0) 
     return [indent + opening, *(f"{indent}{INDENT}{item}," for item in items), indent + closing]
 
 
+def call_lines(opening: str, arguments: Sequence[str], closing: str, depth: int) -> list[str]:
+    """As `bracketed`, but with all the arguments on one line of their own where that fits."""
+    lines, indent = bracketed(opening, arguments, closing, depth), INDENT * depth
+    if len(lines) > 1 and (len(joined := f"{indent}{INDENT}{', '.join(arguments)}") <= WIDTH or len(arguments) == 1):
+        return [indent + opening, joined, indent + closing]
+    return lines
+
+
 def exploded(opening: str, rows: Iterable[list[str]], closing: str) -> str:
     """A constant with a line, or several, for each entry."""
     lines = [line for row in rows for line in row]

@@ -18,10 +18,18 @@ class Symbols:
         self.names = symbol_names(cfg)
         self.code = cache(self._code)
         self._listed = 0
-        taken = set(self.names.values())
+        taken = self._taken = set(self.names.values())
         for terminal in cfg.terminals:
             if (value := literal_value(cfg.keys[terminal])) and value not in taken:
                 self.names[terminal] = value
+        taken.update(self.names.values())
+
+    def fresh(self, name: str) -> str:
+        """The code for a symbol that is not the grammar's own."""
+        while name in self._taken:
+            name += "'"
+        self._taken.add(name)
+        return string(name)
 
     def _code(self, symbol: int) -> str:
         return "END" if symbol == END else string(self.names[symbol])

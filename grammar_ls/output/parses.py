@@ -3,17 +3,20 @@
 from collections.abc import Iterator
 
 from grammar_ls import limits
-from grammar_ls.checks.rejections import rejection
+from grammar_ls.checks.rejections import mismatch
 from grammar_ls.output.findings.text import excerpt
 from grammar_ls.output.json_lines import object_lines
 from grammar_ls.output.traces import step_json, trace_lines
 from grammar_ls.parsers import tree_forms as trees
-from grammar_ls.parsers.result import Parse
+from grammar_ls.parsers.result import Failure, Parse
 from grammar_ls.parsers.tree import Tree
 from grammar_ls.text.escaping import printable
 from grammar_ls.text.lines import LineIndex
 
 FORMS = ("text", "productions", "derivation", "tree", "table", "mermaid", "dot", "json")
+
+MOST_ERRORS = 100
+"""Errors that the text form shows. JSON has them all."""
 
 _PARSERS = {
     "ll1": "the LL(1) parser",
@@ -34,30 +37,43 @@ def parse_lines(parse: Parse) -> Iterator[str]:
         yield from trace_lines(parse)
         yield ""
     yield from verdict_lines(parse)
-    if parse.tree:
+    if parse.accepted:
         numbers, most = parse.productions, limits.TRACE_STEPS
         yield f"productions: {' '.join(map(str, numbers[:most]))}" + f" … cut after {most:,}" * (len(numbers) > most)
+    if parse.tree:
         yield ""
         yield from trees.draw_tree(parse.tree)
 
 
 def verdict_lines(parse: Parse) -> Iterator[str]:
-    if parse.failure:
-        _, text, start = parse.token(parse.failure.at)
-        number, line, carets = excerpt(parse.text, LineIndex(parse.text), start, start + len(text))
-        yield printable(rejection(parse))
+    lines = LineIndex(parse.text)
+    for failure in parse.errors[:MOST_ERRORS]:
+        _, text, start = parse.token(failure.at)
+        number, line, carets = excerpt(parse.text, lines, start, start + len(text))
+        yield printable(error_message(parse, failure, lines))
         yield f"  {number} | {line}".rstrip()
         yield f"  {' ' * len(number)} | {carets}"
-    else:
+    if len(parse.errors) > 1:
+        yield f"{len(parse.errors):,} errors" + f"; the first {MOST_ERRORS} are shown" * (
+            len(parse.errors) > MOST_ERRORS
+        )
+    if parse.accepted:
         yield "accepted" + ", with more than one tree; this is one of them" * parse.ambiguous
     if parse.cfg.grammar.broken:
         yield "some of the grammar could not be read, so it may accept less than it should"
+    yield from (printable(f"note: {note}") for note in parse.scanner_notes)
     note = f" ({parse.note})" if parse.note else ""
     yield printable(f"method: {_PARSERS[parse.method]}, from `{parse.cfg.spell(parse.start)}`{note}")
 
 
+def error_message(parse: Parse, failure: Failure, lines: LineIndex) -> str:
+    """For one of `parse.errors`. `lines` is the index of the input."""
+    line, column = lines.position(parse.token(failure.at).start)
+    return f"rejected at {line + 1}:{column + 1}: {mismatch(parse.cfg, parse.tokens, failure)}"
+
+
 def result_lines(parse: Parse, form: str) -> Iterator[str]:
-    """One form of an accepted input's parse, and nothing else."""
+    """One form of a parse's tree, and nothing else."""
     assert parse.tree
     if form == "productions":
         return iter([" ".join(map(str, parse.productions))])
@@ -76,7 +92,9 @@ def _derivation_lines(tree: Tree) -> Iterator[str]:
 
 
 def parse_json(parse: Parse) -> Iterator[str]:
-    forms, cut = trees.leftmost_derivation(parse.tree) if parse.tree else ([], False)
+    forms, cut = trees.leftmost_derivation(parse.tree) if parse.accepted and parse.tree else ([], False)
+    lines = LineIndex(parse.text)
+    errors = [_error_json(parse, failure, lines) for failure in parse.errors]
     fields = {
         "accepted": parse.accepted,
         "method": parse.method,
@@ -87,17 +105,16 @@ def parse_json(parse: Parse) -> Iterator[str]:
         "tree": parse.tree and trees.tree_json(parse.tree, parse.cfg),
         "steps": (step_json(parse, step) for step in parse.steps) if parse.steps else [],
         "cut": ["derivation"] * cut + ["steps"] * parse.cut,
-        "error": _error_json(parse),
+        "error": errors[0] if errors else None,
+        "errors": iter(errors) if errors else [],
     }
     return object_lines(fields.items())
 
 
-def _error_json(parse: Parse) -> dict[str, object] | None:
-    if not parse.failure:
-        return None
-    at, expected = parse.failure
+def _error_json(parse: Parse, failure: Failure, lines: LineIndex) -> dict[str, object]:
+    at, expected = failure
     symbol, text, start = parse.token(at)
-    line, column = LineIndex(parse.text).position(start)
+    line, column = lines.position(start)
     return {
         "index": at,
         "found": parse.cfg.spell(symbol) if parse.cfg.bits[symbol] else text,
@@ -105,5 +122,5 @@ def _error_json(parse: Parse) -> dict[str, object] | None:
         "expected": parse.cfg.spell_set(expected),
         "line": line + 1,
         "column": column + 1,
-        "message": rejection(parse),
+        "message": error_message(parse, failure, lines),
     }

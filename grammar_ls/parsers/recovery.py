@@ -11,12 +11,9 @@ from grammar_ls.analysis.decisions.anchors import Anchors
 from grammar_ls.analysis.decisions.plan import Plan
 from grammar_ls.analysis.decisions.rows import Branch
 from grammar_ls.parsers.observers import Observer
-from grammar_ls.parsers.result import Failure
+from grammar_ls.parsers.result import QUIET_TOKENS, Failure
 from grammar_ls.parsers.tasks import CLIMB, SYMBOL, Frame, Task
 from grammar_ls.parsers.tree import MISSING, SKIPPED, TRAILING
-
-QUIET_TOKENS = 3
-"""Tokens that must be matched after an error before another is reported. An earlier one is most likely its echo."""
 
 MOST_ROUNDS = 200
 """Choices on the token of an error. Past them the parser is taken to be going in a circle, and skips that token."""

@@ -6,7 +6,10 @@ from typing import NamedTuple
 
 from grammar_ls.analysis.cfg import END, Cfg
 from grammar_ls.budget import Budget
-from grammar_ls.parsers.tree import Choice, Tree, build_tree
+from grammar_ls.parsers.tree import Choice, Tree, build_tree, repaired_tree
+
+QUIET_TOKENS = 3
+"""Tokens that must be matched after an error before another is reported. An earlier one is most likely its echo."""
 
 
 class CannotRun(Exception):
@@ -82,6 +85,14 @@ class Parse:
     ambiguous: bool = False
     note: str = ""
     """Why this method ran, or what it had to settle."""
+    recovered: tuple[Failure, ...] = ()
+    """The errors after which the parser went on. If there are any, the tree has error nodes."""
+    scanner_notes: tuple[str, ...] = ()
+    """Where the scanner may differ from that of the file's own tool."""
+
+    @property
+    def errors(self) -> tuple[Failure, ...]:
+        return self.recovered or ((self.failure,) if self.failure else ())
 
     @property
     def accepted(self) -> bool:
@@ -89,6 +100,8 @@ class Parse:
 
     @cached_property
     def tree(self) -> Tree | None:
+        if self.recovered:
+            return repaired_tree(self.cfg, self.start, self.derivation, [token[:2] for token in self.tokens])
         texts = (token.text for token in self.tokens)
         return None if self.failure else build_tree(self.cfg, self.start, self.derivation, texts)
 

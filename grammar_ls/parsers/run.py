@@ -1,6 +1,7 @@
 """Choose a parser, see that it applies, and run it."""
 
-from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 
 from grammar_ls import limits
@@ -10,15 +11,24 @@ from grammar_ls.analysis.lr.automaton import lr0_automaton
 from grammar_ls.analysis.lr.budget import LrBudget, Progress, TooLarge
 from grammar_ls.analysis.lr.items import Items
 from grammar_ls.analysis.lr.table import TITLES, LrTable, Shift, table_from
+from grammar_ls.budget import Budget
 from grammar_ls.parsers.backtracking import backtrack
-from grammar_ls.parsers.earley import Earley
-from grammar_ls.parsers.lexing.scanner import closing_token, scan, vocabulary
+from grammar_ls.parsers.deciding import DecidingParser
+from grammar_ls.parsers.earley import Earley, tokens_in_context
+from grammar_ls.parsers.lexing.scanner import closing_token, scanner_of
+from grammar_ls.parsers.observers import Trace
 from grammar_ls.parsers.predictive import descent_steps, predict, table_steps
-from grammar_ls.parsers.result import CannotRun, Parse, Step, Token, step_budget
+from grammar_ls.parsers.result import CannotRun, Outcome, Parse, Token, lookaheads, step_budget
 from grammar_ls.parsers.shift_reduce import shift_reduce
 from grammar_ls.parsers.start import start_rule
 
 METHODS = ("auto", "ll1", "descent", "backtrack", "lr", "general")
+
+GENERAL_STEPS_PER_TOKEN = 1_000
+"""Steps for each token of the general parser, and of one that backtracks. A real language takes 50 to 500."""
+
+GENERAL_STEPS = 12_000_000
+"""The most that those add up to, which keeps the item sets within about 1 GiB."""
 
 _WAY_OUT = "the method `general` takes any grammar"
 
@@ -32,52 +42,136 @@ def run(
     ignored: Ignored,
     progress: Progress | None = None,
     share: int = 1,
+    recover: bool = False,
 ) -> Parse:
     """`share` inputs divide the steps of one among them. Raises CannotRun."""
     if method not in METHODS:
         raise CannotRun(f"there is no method `{method}`, only {', '.join(METHODS)}")
     cfg = analysis.cfg
-    rule = start_rule(cfg, start)
-    plan = Plan(analysis, [rule], ignored)
-    tokens, _ = scan(vocabulary(cfg), text, steps_for(len(text), share))
-    if closing := closing_token(cfg, plan.nonterminals):
-        tokens.append(Token(closing, "", len(text.rstrip())))
-    budget, note = steps_for(len(tokens), share), ""
-    if method == "auto":
-        method = "general" if plan.left_recursive or plan.conflicts else "ll1"
-        note = "the grammar is not LL(1)" if method == "general" else ""
-    steps: Iterable[Step]
-    if method == "general":
-        derivation, failure, steps, ambiguous, _ = Earley(plan.sets, rule, tokens, budget, trace).run()
-    elif method == "lr":
-        table = _smallest_table(analysis, rule, progress)
-        derivation, failure, steps, ambiguous, _ = shift_reduce(table, rule, tokens, budget, trace)
-        note = f"on the {TITLES[table.method]} table"
-    elif plan.left_recursive:
-        name = cfg.spell(plan.left_recursive[0])
-        raise CannotRun(f"`{name}` is left-recursive, so a top-down parser would never end; {_WAY_OUT}")
-    elif method == "backtrack":
-        derivation, failure, steps, ambiguous, _ = backtrack(cfg, rule, tokens, trace)
-    else:
-        _refuse_conflicts(plan)
-        derivation, failure, _, ambiguous, _ = predict(plan, rule, tokens, step_budget("the LL(1) parser", budget))
-        steps = (table_steps if method == "ll1" else descent_steps)(cfg, rule, tokens, derivation)
-        note = "the earlier alternative wins each ignored conflict" if plan.conflicts else ""
-    told = list(islice(steps, limits.TRACE_STEPS + 1)) if trace else []
-    shown, cut = told[: limits.TRACE_STEPS], len(told) > limits.TRACE_STEPS
-    return Parse(cfg, method, rule, text, tokens, derivation, failure, shown, cut, ambiguous, note)
+    plan = Plan(analysis, [start_rule(cfg, start)], ignored)
+    method, note = _automatic(plan) if method == "auto" else (method, _check(plan, method, recover))
+    parser = _Parser(analysis, plan, method, trace, progress, share)
+    scanner = scanner_of(cfg)
+    tokens = _tokens(plan, text, share, recover)
+    outcome = parser.parse(tokens + _closing(plan, text), recover)
+    named = scanner.by_names(text) if outcome.failure and scanner.complete else None
+    if named and not (retried := parser.parse(named + _closing(plan, text), False)).failure:
+        tokens, outcome = named, retried
+        note = "; ".join(filter(None, [note, "the input is read as the names of tokens"]))
+    derivation, failure, steps, ambiguous, errors = outcome
+    return Parse(
+        cfg,
+        method,
+        plan.starts[0],
+        text,
+        tokens + _closing(plan, text),
+        derivation,
+        failure,
+        steps[: limits.TRACE_STEPS],
+        len(steps) > limits.TRACE_STEPS,
+        ambiguous,
+        f"on the {TITLES[parser.lr_table.method]} table" if method == "lr" else note,
+        errors,
+        scanner.notes,
+    )
 
 
 def steps_for(size: int, share: int) -> int:
     return limits.PARSE_STEPS // share + limits.STEPS_PER_TOKEN * size
 
 
-def _refuse_conflicts(plan: Plan) -> None:
-    cfg = plan.sets.cfg
-    if conflict := next(iter(plan.obstacles.conflicts), None):
-        token = "".join(f" on `{spelled}`" for spelled in cfg.spell_set(conflict.tokens)[:1])
-        rule = cfg.spell(cfg.owner(conflict.symbol))
-        raise CannotRun(f"the grammar is not LL(1): `{rule}` cannot choose{token}; {_WAY_OUT}")
+def _general_budget(size: int, share: int) -> Budget:
+    steps = limits.PARSE_STEPS // share + min(GENERAL_STEPS_PER_TOKEN * size, GENERAL_STEPS // share)
+    return step_budget("the general parser", max(steps, steps_for(size, share)))
+
+
+def _tokens(plan: Plan, text: str, share: int, recover: bool) -> list[Token]:
+    scanner, budget = scanner_of(plan.cfg), step_budget("splitting the input into tokens", steps_for(len(text), share))
+    if not scanner.contextual:
+        return scanner.scan(text, budget, recover)
+    read = scanner.stream(text, budget).next
+    return tokens_in_context(plan.sets, plan.starts[0], read, _general_budget(len(text), share), recover)
+
+
+def _closing(plan: Plan, text: str) -> list[Token]:
+    closing = closing_token(plan.cfg, plan.nonterminals)
+    return [Token(closing, "", len(text.rstrip()))] if closing else []
+
+
+def _automatic(plan: Plan) -> tuple[str, str]:
+    """The method, and why. A file's decisions are followed if they leave nothing open."""
+    if not (plan.left_recursive or plan.conflicts):
+        return "ll1", ""
+    decisions = plan.decisions
+    if plan.obstacles or not (plan.climbing or any(map(decisions.settlement, plan.conflicts))):
+        return "general", "the grammar is not LL(1)"
+    return "descent" if plan.climbing or plan.backtracks else "ll1", _decisions_note(plan)
+
+
+def _decisions_note(plan: Plan) -> str:
+    settlements = [plan.decisions.settlement(conflict) for conflict in plan.conflicts]
+    greedy = any(own and own.kind == "greedy" for own in settlements)
+    means = ["precedence climbing"] * bool(plan.climbing) + ["greedy tokens"] * greedy
+    means += ["backtracking"] * plan.backtracks
+    notes = [f"with {', '.join(means)}"] * bool(means)
+    return "; ".join(notes + ["the earlier alternative wins each ignored conflict"] * (not all(settlements)))
+
+
+def _check(plan: Plan, method: str, recover: bool) -> str:
+    """Raises CannotRun if the method does not apply. Returns the note on its run."""
+    cfg = plan.cfg
+    if recover and method in ("lr", "backtrack"):
+        raise CannotRun(f"the method `{method}` stops at the first error; `auto` can go on")
+    if method in ("general", "lr"):
+        return ""
+    if recursive := plan.obstacles.left_recursive:
+        name = cfg.spell(recursive[0])
+        raise CannotRun(f"`{name}` is left-recursive, so a top-down parser would never end; {_WAY_OUT}")
+    if method != "descent" and (plan.climbing or (method == "ll1" and plan.backtracks)):
+        means = "precedence" if plan.climbing else "`%backtrack`"
+        raise CannotRun(f"the method `{method}` cannot follow {means}; the method `descent` can")
+    if method == "backtrack":
+        return "it tries every alternative, whatever the file decides" * plan.decisions.stated
+    _, conflicts, hidden = plan.obstacles
+    for head, tokens in [*((own.symbol, own.tokens) for own in conflicts), *((own.rule, own.tokens) for own in hidden)]:
+        token = "".join(f" on `{spelled}`" for spelled in cfg.spell_set(tokens)[:1])
+        raise CannotRun(f"the grammar is not LL(1): `{cfg.spell(cfg.owner(head))}` cannot choose{token}; {_WAY_OUT}")
+    return _decisions_note(plan)
+
+
+@dataclass
+class _Parser:
+    """One method, ready for any list of tokens."""
+
+    analysis: Analysis
+    plan: Plan
+    method: str
+    trace: bool
+    progress: Progress | None
+    share: int
+
+    @cached_property
+    def lr_table(self) -> LrTable:
+        return _smallest_table(self.analysis, self.plan.starts[0], self.progress)
+
+    def parse(self, tokens: list[Token], recover: bool) -> Outcome:
+        plan, cfg, start, trace = self.plan, self.plan.cfg, self.plan.starts[0], self.trace
+        if self.method == "lr":
+            return shift_reduce(self.lr_table, start, tokens, steps_for(len(tokens), self.share), trace)
+        if self.method == "backtrack":
+            return backtrack(cfg, start, tokens, trace)
+        budget = _general_budget(len(tokens), self.share)
+        if self.method == "general":
+            return Earley(plan.sets, start, tokens, budget, trace, plan.decisions).run(recover=recover)
+        if not (plan.climbing or plan.backtracks):
+            outcome = predict(plan, start, tokens, step_budget("the LL(1) parser", steps_for(len(tokens), self.share)))
+            if not (outcome.failure and recover):
+                steps = (table_steps if self.method == "ll1" else descent_steps)(cfg, start, tokens, outcome.derivation)
+                return outcome._replace(steps=list(islice(steps, limits.TRACE_STEPS + 1)) if trace else [])
+        observer = Trace(plan, tokens, table=self.method == "ll1") if trace else None
+        budget = step_budget("recursive descent", budget.steps)
+        outcome = DecidingParser(plan).run(start, lookaheads(cfg, tokens), budget, observer, recover)
+        return outcome._replace(steps=observer.steps if observer else [])
 
 
 def _smallest_table(analysis: Analysis, start: int, progress: Progress | None) -> LrTable:

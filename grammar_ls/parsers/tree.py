@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from grammar_ls.analysis.cfg import END, Cfg
+from grammar_ls.analysis.cfg import END, UNKNOWN, Cfg
 from grammar_ls.analysis.decisions import forms
 
 Choice = forms.Choice
@@ -23,6 +23,9 @@ class Tree:
     text: str | None = None
     """What a terminal matched, where there was an input."""
     children: "list[Tree]" = field(default_factory=list)
+    error: bool = False
+    """An error node holds the tokens that recovery skipped, or stands for a symbol that it took to be missing."""
+    missing: str = ""
 
     def walk(self) -> "Iterator[tuple[Tree, int]]":
         """Each node with its depth, parents first and from left to right."""
@@ -57,5 +60,48 @@ def build_tree(
             words = iter(())
         else:
             assert choice[0] == symbol
+            stack += [(child, siblings) for child in reversed(cfg.productions[symbol][choice[1]])]
+    return top[0]
+
+
+def repaired_tree(cfg: Cfg, start: int, derivation: list[Choice], tokens: list[tuple[int, str]]) -> Tree:
+    """As `build_tree`, for a derivation with the marks of error recovery. `tokens` are terminals with their texts."""
+    marks, position, top = derivation[::-1], 0, list[Tree]()
+
+    def skip(count: int) -> Tree:
+        nonlocal position
+        skipped, position = tokens[position : position + count], position + count
+        leaves = [Tree(text if symbol == UNKNOWN else cfg.spell(symbol), text=text) for symbol, text in skipped]
+        return Tree("error", children=leaves, error=True)
+
+    # A negative symbol stands for so many skipped tokens.
+    stack = [(start, top)]
+    while stack:
+        symbol, siblings = stack.pop()
+        if symbol < 0:
+            siblings.append(skip(-symbol))
+            continue
+        if cfg.productions[symbol] and symbol not in cfg.helpers:
+            siblings.append(node := Tree(cfg.spell(symbol)))
+            siblings = node.children
+            while marks[-1][0] == TRAILING:
+                stack.append((-marks.pop()[1], siblings))
+        count = 0
+        while marks[-1:] == [(SKIPPED, position + count)]:
+            marks.pop()
+            count += 1
+        siblings += [skip(count)] if count else []
+        if symbol == END:
+            siblings.append(Tree(cfg.spell(END)))
+        elif marks[-1:] == [(MISSING, position)]:
+            marks.pop()
+            siblings.append(Tree("error", error=True, missing=cfg.spell(symbol)))
+        elif cfg.is_terminal(symbol):
+            siblings.append(Tree(cfg.spell(symbol), text=tokens[position][1]))
+            position += 1
+        else:
+            choice = marks.pop()
+            if symbol not in cfg.helpers:
+                node.choice = choice
             stack += [(child, siblings) for child in reversed(cfg.productions[symbol][choice[1]])]
     return top[0]

@@ -15,6 +15,8 @@ _COLUMN = 60
 
 def label(node: Tree) -> str:
     """The symbol, and what it matched if that is spelled otherwise: `num "42"`."""
+    if node.missing:
+        return printable(f"error: missing {node.missing}")
     plain = node.text is None or node.text in (node.name, node.name[1:-1])
     return printable(node.name if plain else f'{node.name} "{node.text}"')
 
@@ -92,6 +94,9 @@ def tree_json(tree: Tree, cfg: Cfg) -> Iterator[dict[str, object]]:
         if node.choice:
             children = [indices[child] for child in node.children]
             yield {"symbol": node.name, "production": cfg.production_numbers[node.choice], "children": children}
+        elif node.error or node.children:
+            marks = {"error": True} | ({"missing": node.missing} if node.missing else {}) if node.error else {}
+            yield {"symbol": node.name, **marks, "children": [indices[child] for child in node.children]}
         else:
             yield {"symbol": node.name, "text": node.text or ""}
 

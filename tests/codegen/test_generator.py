@@ -160,7 +160,7 @@ def test_warnings():
 
     assert not warnings(JSON)
     assert "the pattern of `x` may match" in warnings("%token x /(a+)+b/\nS -> x\n")
-    assert "knows `ID` by name only" in warnings("grammar G;\ns : ID PLUS ;\nID : 'a'..'z'+ ;\nPLUS : '+' ;\n")
+    assert "knows `ID` by name only" in warnings("%token ID\n%%\ns : ID '+' ;\n")
 
 
 @pytest.mark.skipif(not all(map(importlib.util.find_spec, ("mypy", "ruff"))), reason="needs the linters")

@@ -5,8 +5,8 @@ from types import ModuleType
 from grammar_ls.codegen.module import generate
 
 
-def source_of(document, style="descent", start=None):
-    return generate(document.analysis, "test.g", style, start).source
+def source_of(document, style="descent", start=None, recover=False):
+    return generate(document.analysis, "test.g", style, start, recover).source
 
 
 def load(source):

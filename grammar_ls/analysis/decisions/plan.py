@@ -13,13 +13,12 @@ from grammar_ls.analysis.cfg import END, Kind, Production
 from grammar_ls.analysis.decisions.decisions import HiddenConflict, decisions_of
 from grammar_ls.analysis.decisions.forms import Choice, Form
 from grammar_ls.analysis.decisions.hidden import parting
-from grammar_ls.analysis.decisions.operators import Operator, OperatorRule
-from grammar_ls.analysis.decisions.rows import Branch, Row
+from grammar_ls.analysis.decisions.operators import Occurrence, Operator, OperatorRule
+from grammar_ls.analysis.decisions.rows import Branch, Row, branch_of, nested_powers
 from grammar_ls.analysis.decisions.spinning import stop_spinning
 from grammar_ls.analysis.ll.choices import overlap
 from grammar_ls.analysis.ll.conflicts import Conflict, find_conflicts
 from grammar_ls.analysis.sets.sets import Sets
-from grammar_ls.grammar.grammar import Level
 
 Ignored = Callable[[Conflict], bool]
 """Whether the user has agreed that the earlier alternative wins a conflict."""
@@ -139,29 +138,21 @@ class Plan:
         """The entry of the LL(1) table, in a plan that neither climbs nor backtracks."""
         return next(((head, index) for index, tokens in enumerate(self.row(head).tokens) if tokens & lookahead), None)
 
-    def branch(self, operator: Operator) -> Branch:
-        level = operator.right_level
-        assert operator.level and level
-        powers = tuple(_right_power(level) * (dot in operator.right) for dot in range(len(operator.form.symbols)))
-        forbidden = 0
-        if self.nonassoc and level.associativity == "nonassoc" and len(powers) - 1 in operator.right:
-            for other in self.climbing[operator.form.choices[0][0]].operators:
-                forbidden |= other.tokens if other.kind != "prefix" and other.level == level else 0
-        return Branch(operator.form, powers, 0 if operator.kind == "prefix" else _power(operator.level), forbidden)
-
     @cached_property
-    def _nested_powers(self) -> dict[tuple[int, int, int], int]:
-        operators = [operator for rule in self.climbing.values() for operator in rule.operators]
-        levels = sorted(((op.right_level, op.nested) for op in operators if op.right_level), reverse=True)
-        return {occurrence: _right_power(level) for level, nested in levels for occurrence in nested}
+    def _nested_powers(self) -> dict[Occurrence, int]:
+        return nested_powers(self.climbing.values())
 
-    def plain_branch(self, head: int, index: int) -> Branch:
+    def _branch(self, rule: OperatorRule, operator: Operator) -> Branch:
+        branch = branch_of(rule, operator)
+        return branch if self.nonassoc else branch._replace(forbidden=0)
+
+    def _plain_branch(self, head: int, index: int) -> Branch:
         production: Production = self.cfg.productions[head][index]
         powers = tuple(self._nested_powers.get((head, index, dot), 0) for dot in range(len(production)))
         return Branch(Form.of((head, index), production), powers)
 
     def _plain(self, head: int) -> Row:
-        branches = [self.plain_branch(head, index) for index in range(len(self.cfg.productions[head]))]
+        branches = [self._plain_branch(head, index) for index in range(len(self.cfg.productions[head]))]
         row = self._row(head, [(branch, self.sets.first_of(branch.form.symbols)[0]) for branch in branches])
         if self.cfg.kind(head) is not Kind.LOOP:
             return row
@@ -174,13 +165,15 @@ class Plan:
     def _operands(self, rule: OperatorRule) -> Row:
         sets = self.sets
         starts = [(Branch(form, (0,) * len(form.symbols)), sets.first_of(form.symbols)[0]) for form in rule.operands]
-        starts += [(self.branch(operator), operator.tokens) for operator in rule.operators if operator.kind == "prefix"]
+        starts += [
+            (self._branch(rule, operator), operator.tokens) for operator in rule.operators if operator.kind == "prefix"
+        ]
         order = {form: number for number, form in enumerate(rule.forms)}
         return self._row(rule.rule, sorted(starts, key=lambda start: order[start[0].form]))
 
     def _infix(self, rule: OperatorRule) -> Row:
         infix = [operator for operator in rule.operators if operator.kind != "prefix"]
-        starts = [(self.branch(operator), operator.tokens & ~self.cfg.bits[END]) for operator in infix]
+        starts = [(self._branch(rule, operator), operator.tokens & ~self.cfg.bits[END]) for operator in infix]
         tried = self._tried(rule.rule, starts)
         for operator in infix if self.decisions.backtracking else ():
             if self.sets.first_of(operator.form.symbols[1:])[1]:
@@ -227,15 +220,6 @@ class Plan:
 
 
 _NO_OPERATORS = Row([], [], 0, None)
-
-
-def _power(level: Level) -> int:
-    return 2 * level.rank + 2
-
-
-def _right_power(level: Level) -> int:
-    """An operator of the same level goes into the right operand only if the level does not lean left."""
-    return _power(level) + (level.associativity in ("left", "nonassoc"))
 
 
 def _as_conflict(hidden: HiddenConflict) -> Conflict:

@@ -1,8 +1,11 @@
 """The rows of a parser's plan: the branches of one choice, and the tokens on which each is taken."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from grammar_ls.analysis.decisions.forms import Form
+from grammar_ls.analysis.decisions.operators import Occurrence, Operator, OperatorRule
+from grammar_ls.grammar.grammar import Level
 
 
 class Branch(NamedTuple):
@@ -15,6 +18,34 @@ class Branch(NamedTuple):
     """With which an operator binds its left operand, which is the first symbol of its form. Else 0."""
     forbidden: int = 0
     """The tokens that `%nonassoc` does not let come next."""
+
+
+def branch_of(rule: OperatorRule, operator: Operator) -> Branch:
+    """An operator that has no level gets no powers."""
+    level, size = operator.right_level, len(operator.form.symbols)
+    if not (level and operator.level):
+        return Branch(operator.form, (0,) * size)
+    powers = tuple(_right_power(level) * (dot in operator.right) for dot in range(size))
+    forbidden = 0
+    if level.associativity == "nonassoc" and size - 1 in operator.right:
+        for other in rule.operators:
+            forbidden |= other.tokens if other.kind != "prefix" and other.level == level else 0
+    return Branch(operator.form, powers, 0 if operator.kind == "prefix" else _power(operator.level), forbidden)
+
+
+def nested_powers(rules: Iterable[OperatorRule]) -> dict[Occurrence, int]:
+    """Of the right operands inside groups. One that operators of several levels share has the lowest."""
+    levels = [(own.right_level, own.nested) for rule in rules for own in rule.operators if own.right_level]
+    return {occurrence: _right_power(level) for level, nested in sorted(levels, reverse=True) for occurrence in nested}
+
+
+def _power(level: Level) -> int:
+    return 2 * level.rank + 2
+
+
+def _right_power(level: Level) -> int:
+    """An operator of the same level goes into the right operand only if the level does not lean left."""
+    return _power(level) + (level.associativity in ("left", "nonassoc"))
 
 
 class Row:

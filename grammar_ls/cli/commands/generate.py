@@ -7,7 +7,7 @@ import click
 from grammar_ls.cli.files import Refusal, encoding_option, open_grammar
 from grammar_ls.cli.output import echo_findings, warn_of_reading
 from grammar_ls.cli.writing import output_option, write_output
-from grammar_ls.codegen.module import STYLES, Unfit, generate
+from grammar_ls.codegen.module import STYLES, Unfit, generate_for
 from grammar_ls.parsers.result import CannotRun
 from grammar_ls.text.escaping import printable
 
@@ -16,19 +16,21 @@ from grammar_ls.text.escaping import printable
 @click.argument("name", metavar="FILE")
 @click.option("--style", type=click.Choice(list(STYLES)), default="descent", show_default=True)
 @click.option("--start", metavar="RULE", help="Start here, and not at the grammar's first start rule.")
+@click.option("--recover", is_flag=True, help="Add parse_with_errors, which goes on after an error.")
 @output_option("parser")
 @encoding_option
-def command(name: str, style: str, start: str | None, output: str | None, encoding: str | None) -> None:
+def command(name: str, style: str, start: str | None, recover: bool, output: str | None, encoding: str | None) -> None:
     """Write a standalone Python parser, with its scanner.
 
-    The grammar must be LL(1), but for conflicts that a comment ignores. There the earlier alternative wins, and a
-    loop goes on.
+    Each conflict must be settled by precedence, %greedy or %backtrack, or be ignored by a comment. In an ignored
+    one the earlier alternative wins, and a loop goes on.
     """
     file = open_grammar(name, encoding, strict=True)
     document = file.document
     warn_of_reading(file)
     try:
-        source, warnings = generate(document.analysis, document.path.name if document.path else file.name, style, start)
+        title = document.path.name if document.path else file.name
+        source, warnings = generate_for(document, title, style, start, recover)
     except CannotRun as refusal:
         raise Refusal(f"{file.name}: {refusal}") from refusal
     except Unfit as unfit:

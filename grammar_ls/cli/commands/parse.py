@@ -8,7 +8,7 @@ import click
 
 from grammar_ls import limits
 from grammar_ls.cli.construction import constructing
-from grammar_ls.cli.files import STDIN, Refusal, encoding_option, open_grammar, standard_input
+from grammar_ls.cli.files import STDIN, Refusal, encoding_option, expanded_path, open_grammar, standard_input
 from grammar_ls.cli.output import echo_lines, format_option, warn_of_reading
 from grammar_ls.output.parses import FORMS, parse_json, parse_lines, result_lines, verdict_lines
 from grammar_ls.output.traces import trace_lines
@@ -45,6 +45,7 @@ class _Command(click.Command):
 @click.option("--method", type=click.Choice(METHODS), default=METHODS[0], show_default=True)
 @click.option("--start", metavar="RULE", help="Start here, and not at the grammar's first start rule.")
 @click.option("--trace", is_flag=True, help="Show the parser's steps.")
+@click.option("--recover", is_flag=True, help="Go on after an error, and show every error and the tree.")
 @format_option(*FORMS)
 @encoding_option
 def command(
@@ -54,13 +55,15 @@ def command(
     method: str,
     start: str | None,
     trace: bool,
+    recover: bool,
     form: str,
     encoding: str | None,
 ) -> None:
     """Parse an input, and show its tree or where it fails.
 
-    Without INPUT or --input, or with -, the input is read from standard input. The method auto takes the LL(1)
-    parser where it applies, and else the general one, which takes any grammar.
+    Without INPUT or --input, or with -, the input is read from standard input. The method auto takes a
+    top-down parser if the grammar is LL(1) or its decisions settle every conflict, and else the general one, which
+    takes any grammar.
     """
     if text is not None and source is not None:
         raise click.UsageError("give INPUT or --input, not both")
@@ -75,7 +78,7 @@ def command(
     given = _read(source) if source is not None else text or ""
     with constructing(file) as progress:
         try:
-            parse = file.document.parse(given, method, start, trace, progress)
+            parse = file.document.parse(given, method, start, trace, progress, **{"recover": True} if recover else {})
         except CannotRun as refusal:
             raise Refusal(f"{file.name}: {refusal}") from refusal
         progress.clear()
@@ -94,7 +97,9 @@ def _is_file(text: str) -> bool:
 
 def _read(source: str) -> str:
     try:
-        text, _ = read_stream(standard_input(), "<stdin>") if source == STDIN else read_file(Path(source))
+        text, _ = (
+            read_stream(standard_input(), "<stdin>") if source == STDIN else read_file(Path(expanded_path(source)))
+        )
     except FileError as error:
         raise Refusal(str(error)) from error
     if len(text) > limits.FILE_SIZE:
@@ -108,5 +113,5 @@ def _echo(parse: Parse, form: str) -> None:
         return
     # Standard output holds the result alone, so that it can be piped.
     click.echo("\n".join([*(trace_lines(parse) if parse.steps else ()), *verdict_lines(parse)]), err=True)
-    if parse.accepted:
+    if parse.accepted or (parse.tree and form not in ("productions", "derivation")):
         echo_lines(result_lines(parse, form))

@@ -1,0 +1,1 @@
+"""The general parser, which takes any grammar."""

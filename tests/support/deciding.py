@@ -1,0 +1,95 @@
+"""Grammars that state decisions, and inputs for them."""
+
+from hypothesis import strategies as st
+
+from grammar_ls.analysis.cfg import END
+from grammar_ls.analysis.decisions.plan import Plan
+from grammar_ls.document import Document
+from tests.support.grammars import bnf_texts, ebnf_texts
+
+SIGNS = ["+", "-", "*", "/", "<", "^", "!", "?", "["]
+
+
+def bracketed(node):
+    """The tokens, with brackets round each node that has several parts."""
+    if not hasattr(node, "children") or (not node.children and getattr(node, "text", None) is not None):
+        return node.text
+    parts = [part for part in map(bracketed, node.children) if part]
+    return f"[{' '.join(parts)}]" if len(parts) > 1 else "".join(parts)
+
+
+def random_operators(random):
+    """Precedence lines as (associativity, names), and alternatives as (symbols, name after %prec)."""
+    signs = random.sample(SIGNS, random.randint(2, 7))
+    names, alternatives = [*signs], [(["n"], ""), (["(", "e", ")"], "")]
+    for sign in signs:
+        shapes = {"?": [["e", "?", "e", ":", "e"]], "[": [["e", "[", "e", "]"]], "!": [["e", "!"]]}
+        for symbols in shapes.get(sign) or random.choice(
+            [[["e", sign, "e"]], [[sign, "e"]], [["e", sign, "e"], [sign, "e"]]]
+        ):
+            named = f"P{len(names)}" if symbols[-1] == "e" and random.random() < 0.25 else ""
+            names += [named] * bool(named) + [":"] * (sign == "?")
+            alternatives.append((symbols, named))
+    random.shuffle(names)
+    random.shuffle(alternatives)
+    lines = []
+    for name in names:
+        if not lines or random.random() < 0.7:
+            lines.append((random.choice(["left", "left", "right", "nonassoc"]), []))
+        lines[-1][1].append(name)
+    return lines, alternatives
+
+
+def operator_text(lines, alternatives, helpers=False):
+    """With `helpers`, each alternative is a rule of its own."""
+
+    def spelled(symbols):
+        return " ".join(symbol if symbol[0] in "eP" else f'"{symbol}"' for symbol in symbols)
+
+    bodies = [spelled(symbols) + f" %prec {named}" * bool(named) for symbols, named in alternatives]
+    rules = [f"e = {' | '.join(bodies)} ;"]
+    if helpers:
+        rules = [
+            f"e = {' | '.join(f'e{n}' for n in range(len(bodies)))} ;",
+            *(f"e{n} = {b} ;" for n, b in enumerate(bodies)),
+        ]
+    return "\n".join(["%notation ebnf", *(f"%{kind} {spelled(names)}" for kind, names in lines), *rules, ""])
+
+
+@st.composite
+def decided_texts(draw):
+    """Any small grammar, with levels for all its terminals, and some greedy tokens and backtracking rules."""
+    text = draw(bnf_texts() | ebnf_texts())
+    rules = list(Document(text).grammar.rules)
+    lines = [f"%{draw(st.sampled_from(['left', 'right', 'nonassoc']))} {t}" for t in draw(st.permutations("abc"))]
+    lines += [f"%greedy {token}" for token in draw(st.sets(st.sampled_from("abc")))]
+    lines += [f"%backtrack {rule}" for rule in draw(st.just(rules) | st.sets(st.sampled_from(rules)))]
+    return text + "\n" + "\n".join(lines) + "\n"
+
+
+def random_sentence(cfg, start, random, fuel=30):
+    """Its terminals. The grammar must be productive."""
+    cost = dict.fromkeys(cfg.nonterminals, 1e9)
+    for _ in cost:
+        before = dict(cost)
+        cost.update({h: 1 + min(sum(cost.get(s, 1) for s in own) for own in cfg.productions[h]) for h in cost})
+        if cost == before:
+            break
+    stack, terminals = [start], []
+    while stack:
+        symbol = stack.pop()
+        own = [body for body in cfg.productions[symbol] if sum(cost.get(s, 1) for s in body) < 1e9]
+        if own:
+            fuel -= len(own) > 1
+            stack += (random.choice(own) if fuel > 0 else min(own, key=lambda b: sum(cost.get(s, 1) for s in b)))[::-1]
+        elif symbol != END:
+            terminals.append(symbol)
+    return terminals
+
+
+def text_of(cfg, terminals):
+    return " ".join(cfg.keys[terminal].strip('"') for terminal in terminals)
+
+
+def plan_of(text):
+    return Plan(Document(text).analysis)
