@@ -128,7 +128,7 @@ class ElementReader(Reader):
         return self.code("<", ">", QUOTED) if self.peek(_ELEMENT_OPTIONS) else None
 
     def element(self, sequence: Sequence) -> bool:
-        """Most elements are bare symbols, so those are tried first. That halves the time to read a file."""
+        """Most elements are bare symbols, so a short way for those is tried first."""
         if self.peek(_END_OF_ALTERNATIVE):
             return False
         before = self.end
