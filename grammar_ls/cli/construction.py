@@ -22,9 +22,12 @@ class ProgressLine:
         self._width = 0
 
     def __call__(self, title: str, states: int) -> None:
+        self.show(f"building {title}: {states:,} states so far")
+
+    def show(self, text: str) -> None:
         if time.monotonic() >= self._due and sys.stderr.isatty():
             self._due = time.monotonic() + _PATIENCE
-            line = f"building {title}: {states:,} states so far (Ctrl-C stops)".ljust(self._width)
+            line = f"{text} (Ctrl-C stops)".ljust(self._width)
             self._width = len(line)
             click.echo(f"\r{line}", err=True, nl=False)
 

@@ -1,14 +1,20 @@
-"""The shift-reduce parser, on an LR table without conflicts."""
+"""The shift-reduce parser, and the choice of its LR table."""
 
 from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
 from grammar_ls import limits
-from grammar_ls.analysis.cfg import END
-from grammar_ls.analysis.lr.table import Accept, Action, LrTable, Reduce, Shift
+from grammar_ls.analysis.analysis import Analysis
+from grammar_ls.analysis.cfg import END, UNKNOWN, Cfg
+from grammar_ls.analysis.lr.automaton import lr0_automaton
+from grammar_ls.analysis.lr.budget import LrBudget, Progress, TooLarge
+from grammar_ls.analysis.lr.items import Items
+from grammar_ls.analysis.lr.resolution import ResolvedTable
+from grammar_ls.analysis.lr.table import TITLES, Accept, Action, LrTable, Reduce, Shift, table_from
+from grammar_ls.analysis.lr.tool import as_built, parser_kind
 from grammar_ls.parsers import wording
-from grammar_ls.parsers.result import Failure, Outcome, OutOfSteps, Step, Token
+from grammar_ls.parsers.result import CannotRun, Failure, Outcome, OutOfSteps, Step, Token
 from grammar_ls.parsers.tree import Choice
 
 _Node = tuple[Choice, list[Any]]
@@ -16,6 +22,74 @@ _Node = tuple[Choice, list[Any]]
 
 _Stack = tuple[int, int, _Node | None, Any]
 """A state, the symbol that led to it, that symbol's node, and the stack below. An earlier stack is kept at no cost."""
+
+_WAY_OUT = "the method `general` takes any grammar"
+
+_Written = tuple[int, list[Any]]
+"""A symbol that the file has written, and its children."""
+
+
+class LrParser:
+    """Runs on the smallest table without conflicts, or else on the one that the file's precedence and tool resolve."""
+
+    def __init__(self, analysis: Analysis, start: int, progress: Progress | None = None) -> None:
+        """Raises CannotRun."""
+        self._cfg = analysis.cfg
+        try:
+            built = as_built(analysis)
+            self._start = built.cfg.numbers[self._cfg.keys[start]]
+            self.table = _table(built, self._start, progress)
+        except TooLarge as stop:
+            raise CannotRun(f"{stop}; {_WAY_OUT}") from None
+
+    @property
+    def note(self) -> str:
+        table = self.table
+        note = f"on the {TITLES[table.method]} table"
+        if not isinstance(table, ResolvedTable):
+            return note
+        _, _, settled = count = table.count
+        note += f", with {settled:,} conflict{'s' * (settled != 1)} settled" * bool(settled)
+        if count.remaining:
+            note += f"; {count.remaining:,} left to the default, a shift or else the earlier production"
+        return note
+
+    def parse(self, tokens: list[Token], budget: int, trace: bool) -> Outcome:
+        cfg, built = self._cfg, self.table.cfg
+        if built is cfg:
+            return shift_reduce(self.table, self._start, tokens, budget, trace)
+        tokens = [token._replace(symbol=built.numbers.get(cfg.keys[token.symbol], UNKNOWN)) for token in tokens]
+        outcome = shift_reduce(self.table, self._start, tokens, budget, trace)
+        outcome = outcome._replace(steps=[step._replace(choice=None) for step in outcome.steps])
+        if failure := outcome.failure:
+            expected = sum(cfg.bits[cfg.numbers[built.keys[terminal]]] for terminal in built.members(failure.expected))
+            return outcome._replace(failure=failure._replace(expected=expected))
+        return outcome._replace(derivation=list(_derivation(cfg, _written_tree(cfg, built, outcome.derivation))))
+
+
+def _table(analysis: Analysis, start: int, progress: Progress | None) -> LrTable:
+    cfg, kind = analysis.cfg, parser_kind(analysis.grammar)
+    # yacc and Lark take the first action of a cell that still has several.
+    last = kind if analysis.grammar.notation.bottom_up else None
+    lr0 = lr0_automaton(Items(analysis, None if start in cfg.start else start), LrBudget(TITLES["lr0"], progress))
+    for method, title in TITLES.items():
+        table = table_from(lr0, method, LrBudget(title, progress))
+        if not any(map(table.clashes, range(len(table.states)))):
+            return table
+        if method in ("lalr", "lr1"):
+            resolved = ResolvedTable(table)
+            conflict = next(resolved.remaining(), None)
+            if not conflict or method == last:
+                return resolved
+            # Splitting states never removes a shift/reduce conflict.
+            if isinstance(conflict.actions[0], Shift) and last != "lr1":
+                break
+    assert conflict
+    clash = "shift/reduce" if isinstance(conflict.actions[0], Shift) else "reduce/reduce"
+    unsettled = " that precedence does not settle" * bool(analysis.grammar.precedence)
+    way_out = "the method `auto` follows the file's decisions" if unsettled else _WAY_OUT
+    token = cfg.spell(conflict.terminal)
+    raise CannotRun(f"the grammar is not LR(1): it has a {clash} conflict on `{token}`{unsettled}; {way_out}")
 
 
 def shift_reduce(table: LrTable, start: int, tokens: list[Token], budget: int, trace: bool) -> Outcome:
@@ -97,3 +171,50 @@ def _step(table: LrTable, stack: _Stack, position: int, action: Action | None) -
     if isinstance(action, Shift):
         return Step(f"shift {action.state}", position, shown)
     return Step("accept" if isinstance(action, Accept) else "error", position, shown)
+
+
+def _written_tree(cfg: Cfg, built: Cfg, derivation: list[Choice]) -> _Written:
+    """The tree of a leftmost derivation in `built`, without the nodes of groups and of the rules that the tool adds."""
+    choices, top = iter(derivation), list[_Written]()
+    agenda = [(derivation[0][0], top)]
+    while agenda:
+        symbol, siblings = agenda.pop()
+        if symbol not in built.helpers and built.keys[symbol] in cfg.numbers:
+            siblings.append((cfg.numbers[built.keys[symbol]], []))
+            siblings = siblings[-1][1]
+        if built.productions[symbol]:
+            agenda += [(child, siblings) for child in reversed(built.productions[symbol][next(choices)[1]])]
+    return top[0]
+
+
+def _derivation(cfg: Cfg, root: _Written) -> Iterator[Choice]:
+    agenda: list[Any] = [root]
+    while agenda:
+        entry = agenda.pop()
+        if isinstance(entry[1], int):
+            yield entry
+        elif cfg.productions[entry[0]]:
+            agenda += _choices(cfg, *entry)
+
+
+def _choices(cfg: Cfg, rule: int, children: list[_Written]) -> Iterator[Choice | _Written]:
+    """How a rule and its groups derive just these children: the choices and the children, from last to first."""
+    agenda: list[tuple[tuple[int, ...], int, Any]] = [
+        (body, 0, ((rule, index), None)) for index, body in reversed([*enumerate(cfg.productions[rule])])
+    ]
+    seen = set()
+    while True:
+        pending, at, trail = agenda.pop()
+        if not pending and at == len(children):
+            break
+        if not pending or (pending, at) in seen:
+            continue
+        seen.add((pending, at))
+        if (symbol := pending[0]) in cfg.helpers:
+            bodies = reversed([*enumerate(cfg.productions[symbol])])
+            agenda += [(body + pending[1:], at, ((symbol, index), trail)) for index, body in bodies]
+        elif at < len(children) and children[at][0] == symbol:
+            agenda.append((pending[1:], at + 1, (children[at], trail)))
+    while trail:
+        entry, trail = trail
+        yield entry

@@ -9,6 +9,7 @@ from grammar_ls.analysis.lr.budget import LrBudget, Progress, TooLarge
 from grammar_ls.analysis.lr.items import Items
 from grammar_ls.analysis.lr.lookaheads import lr1_states
 from grammar_ls.analysis.lr.table import TITLES, LrConflict, LrTable, Method, Shift, table_from
+from grammar_ls.analysis.lr.tool import as_built
 
 
 class Membership(NamedTuple):
@@ -33,6 +34,16 @@ def lr_classes(analysis: Analysis, progress: Progress | None = None, steps: int 
             yield Membership("lr1", True)  # Every LL(1) grammar is.
         else:
             yield found
+
+
+def tool_classes(
+    analysis: Analysis, progress: Progress | None = None, steps: int | None = None
+) -> Iterator[Membership]:
+    """The classes of the productions that the file's own tool builds. The tables have their own symbol numbers."""
+    try:
+        return lr_classes(as_built(analysis), progress, steps)
+    except TooLarge as stop:
+        return iter([Membership(method, None, doubt=str(stop)) for method in TITLES])
 
 
 def _constructed(analysis: Analysis, progress: Progress | None, steps: int | None) -> Iterator[Membership]:

@@ -42,6 +42,14 @@ class LrConflict(NamedTuple):
     actions: tuple[Action, ...]
 
 
+class Row(NamedTuple):
+    """The ACTION row of a state, as sets of terminals."""
+
+    shifts: int
+    reduce_on: tuple[int, ...]
+    """For each complete item."""
+
+
 class LrTable:
     """The ACTION and GOTO table of an automaton. A cell is computed when it is asked for."""
 
@@ -52,12 +60,19 @@ class LrTable:
         self.cfg = cfg = self.items.cfg
         self.starts = {rule: state for state, rule in enumerate(self.items.start)}
         self._everything = reduce(or_, (cfg.bits[terminal] for terminal in cfg.terminals))
+        self._last: tuple[State | None, Row] = None, Row(0, ())
+
+    def row(self, state: int) -> Row:
+        own = self.states[state]
+        if self._last[0] is not own:
+            self._last = own, Row(sum(map(self.cfg.bits.__getitem__, own.moves)), self._reduce_on(own))
+        return self._last[1]
 
     def actions(self, state: int, terminal: int) -> tuple[Action, ...]:
         """A shift comes first, then the reductions by production number. More than one action is a conflict."""
-        own, bit = self.states[state], self.cfg.bits[terminal]
-        found: list[Action] = [Shift(own.moves[terminal])] if bit and terminal in own.moves else []
-        for item, tokens in zip(own.complete, self._reduce_on(own), strict=True):
+        own, bit, (shifts, reduce_on) = self.states[state], self.cfg.bits[terminal], self.row(state)
+        found: list[Action] = [Shift(own.moves[terminal])] if bit & shifts else []
+        for item, tokens in zip(own.complete, reduce_on, strict=True):
             if tokens & bit:
                 head, index = self.items.production[item]
                 found.append(Accept() if head == GOAL else Reduce(head, index))
@@ -68,25 +83,28 @@ class LrTable:
 
     def expected(self, state: int) -> int:
         """The terminals that have an action."""
-        return reduce(or_, self._reduce_on(self.states[state]), self._shifts(self.states[state]))
+        shifts, reduce_on = self.row(state)
+        return reduce(or_, reduce_on, shifts)
 
     def clashes(self, state: int) -> int:
         """The terminals that have more than one action."""
         own = self.states[state]
-        seen, shared = self._shifts(own) if own.complete else 0, 0
-        for tokens in self._reduce_on(own):
+        if len(own.complete) + bool(own.moves) < 2:
+            return 0
+        (seen, reduce_on), shared = self.row(state), 0
+        for tokens in reduce_on:
             shared |= seen & tokens
             seen |= tokens
         return shared
 
     def conflicts(self, first: int = 0) -> Iterator[LrConflict]:
         """From state `first` on, by state and then alphabetically."""
-        for state in range(first, len(self.states)):
-            for terminal in self.cfg.members(self.clashes(state)):
-                yield LrConflict(state, terminal, self.actions(state, terminal))
+        return (conflict for state in range(first, len(self.states)) for conflict in self.conflicts_in(state))
 
-    def _shifts(self, state: State) -> int:
-        return reduce(or_, map(self.cfg.bits.__getitem__, state.moves), 0)
+    def conflicts_in(self, state: int) -> Iterator[LrConflict]:
+        clashes = self.clashes(state)
+        for terminal in self.cfg.members(clashes) if clashes else ():
+            yield LrConflict(state, terminal, self.actions(state, terminal))
 
     def _reduce_on(self, state: State) -> tuple[int, ...]:
         """The lookaheads of each complete item, by the method. Even LR(0) accepts only at the end of input."""

@@ -5,7 +5,9 @@ from typing import Literal
 import click
 
 from grammar_ls.analysis.lr.items import Items
+from grammar_ls.analysis.lr.resolution import ResolvedTable
 from grammar_ls.analysis.lr.table import lr_table
+from grammar_ls.analysis.lr.tool import as_built
 from grammar_ls.analysis.names import symbol_names
 from grammar_ls.cli.construction import constructing
 from grammar_ls.cli.files import encoding_option, open_grammar
@@ -27,12 +29,12 @@ def command(
     """Show the NFA of viable prefixes, or an LR automaton."""
     file = open_grammar(name, encoding)
     warn_of_reading(file)
-    analysis = file.document.analysis
-    names = symbol_names(analysis.cfg)
     with constructing(file) as progress:
+        analysis = as_built(file.document.analysis)
+        names = symbol_names(analysis.cfg)
         if kind == "nfa":
             graph = nfa_graph(Items(analysis), names)
         else:
-            graph = lr_graph(lr_table(analysis, kind, progress=progress), names)
+            graph = lr_graph(ResolvedTable(lr_table(analysis, kind, progress=progress)), names)
         progress.clear()
         echo_lines(automaton_lines(graph, form, None if prefix is None else run_prefix(graph, prefix)))

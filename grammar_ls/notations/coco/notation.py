@@ -11,6 +11,7 @@ from grammar_ls.grammar.rulings import ConflictFacts, Predicates, RecursionFacts
 from grammar_ls.notations.tools.notation import C_NAMES, ToolNotation
 
 if TYPE_CHECKING:
+    from grammar_ls.grammar.lexer import Lexer
     from grammar_ls.notations.tools.code import CodeName
 
 _KEYWORDS = """ANY CHARACTERS COMMENTS COMPILER CONTEXT END EOF FROM IF IGNORE IGNORECASE NESTED PRAGMAS PRODUCTIONS
@@ -42,6 +43,11 @@ class Coco(ToolNotation):
     names = C_NAMES
     keywords = frozenset(_KEYWORDS.split())
     case_marks_tokens = False
+
+    def lexer(self, grammar: Grammar) -> "Lexer":
+        from grammar_ls.notations.coco.lexer import coco_lexer
+
+        return coco_lexer(grammar)
 
     def code_names(self, file: Grammar, block: Block, symbol: Symbol, is_rule: bool) -> "Iterator[CodeName]":
         """A rule is a method of its name, and a token has the constant `_name`."""

@@ -5,7 +5,6 @@ import re
 from grammar_ls.grammar.declarations import Declaration, Start, Terminal, Use
 from grammar_ls.grammar.model import Group, Item, Symbol
 from grammar_ls.notations.llgen.notation import LLGEN
-from grammar_ls.notations.tools.counts import counted
 from grammar_ls.notations.tools.reader import Reader, Sequence
 from grammar_ls.notations.tools.scanning import NAME, Token
 
@@ -104,8 +103,17 @@ class LLgenReader(Reader):
             return self.repeated(item, "?")
         if number := self.take(_NUMBER):
             most = int(number.text)
-            return counted(self, sequence, item, int(sign.text == "+") if sign else most, most)
+            return self._counted(sequence, item, int(sign.text == "+") if sign else most, most)
         return self.repeated(item, "*" if sign.text == "*" else "+") if sign else item
+
+    def _counted(self, sequence: Sequence, item: Item, least: int, most: int) -> Item:
+        """`item` under the count that was just taken, as the nearest option or loop. That has the same sets."""
+        sequence.extra("repeat count", Token("", item.end, self.end))
+        if most <= 1:
+            return item if least else self.repeated(item, "?")
+        loop = self.repeated(item, "+" if least else "*")
+        # A parser that counts to a fixed number has nothing to choose.
+        return loop._replace(resolved=True) if least == most else loop
 
     def skip(self) -> Symbol | None:
         if self.take(re.compile(r"%\w+")) or self.code("(", ")"):

@@ -15,6 +15,7 @@ from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Alternative, Block, Extra, Group, Item, Problem, Repeat, Rule, Symbol, literal_key
 from grammar_ls.grammar.notation import Notation
 from grammar_ls.notations.pieces import Piece, Pieces, cut
+from grammar_ls.notations.tools.refusals import Refusal, Spanned
 from grammar_ls.notations.tools.scanning import NAME, Cursor, Token, Unreadable, unquote
 
 _ANY = re.compile(r"[\s\S]")
@@ -100,6 +101,11 @@ class Reader(Cursor, ABC):
     def declare(self, kind: Callable[..., Declaration], symbol: Symbol, **fields: object) -> None:
         """Declare `symbol`, with the text from it to the last token as the span."""
         self.declarations.append(kind(symbol.start, max(symbol.end, self.end), symbol, **fields))
+
+    def refuse(self, part: Spanned, message: str, kind: type[Refusal] = Refusal) -> None:
+        """Note that the tool refuses `part`, and read on."""
+        if (fault := kind(part.start, part.end, message)) not in self.declarations[-10:]:
+            self.declarations.append(fault)
 
     def sees_statement(self) -> bool:
         with self.looking_ahead():
@@ -198,6 +204,7 @@ class Reader(Cursor, ABC):
         self.end = max(self.head_end, self.name.end if self.name else 0)
         symbols: list[Item] = []
         while True:
+            before = self.end
             try:
                 if self.at_end or (self.end > start and self.first_on_line and self.sees_statement()):
                     break
@@ -208,7 +215,7 @@ class Reader(Cursor, ABC):
                 elif symbol := self.skip():
                     symbols.append(symbol)
             except Unreadable as error:
-                self.end = max(error.problem.end, self.end + 1)
+                self.end = max(error.problem.end, before + 1)
         first, last = (symbols[0].start, symbols[-1].end) if symbols else (self.end, self.end)
         self.body = (Alternative(tuple(symbols), first, last, -1),)
         self.extras = []

@@ -1,10 +1,21 @@
 """Text that can be read, and that the file's own tool refuses all the same."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Protocol
 
 from grammar_ls.grammar.declarations import Declaration
-from grammar_ls.grammar.grammar import Remark
-from grammar_ls.grammar.model import Block, Place, Symbol
+from grammar_ls.grammar.grammar import Grammar, Remark
+from grammar_ls.grammar.model import Block, Place
+
+
+class Spanned(Protocol):
+    """Any part of a block."""
+
+    @property
+    def start(self) -> int: ...
+    @property
+    def end(self) -> int: ...
 
 
 @dataclass(frozen=True)
@@ -17,5 +28,10 @@ class Refusal(Declaration):
         return (type(self),)
 
 
-def refusal(block: Block, part: Symbol | Declaration, message: str) -> Remark:
+def refusal(block: Block, part: Spanned, message: str) -> Remark:
     return Remark("syntax-error", message, Place(block, part.start, part.end))
+
+
+def local_refusals(grammar: Grammar) -> Iterator[Remark]:
+    """A block that cannot be read has its one problem only."""
+    return (refusal(block, entry, entry.message) for block, entry in grammar.declared(Refusal) if not block.problems)

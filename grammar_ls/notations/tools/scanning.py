@@ -23,7 +23,7 @@ _BLANKS = re.compile(f"(?:{BLANK})*")
 _LINE_END = re.compile(r"\r\n?|\n|\Z")
 _STRING = re.compile(QUOTED)
 _LONG_LINE = 2_000
-_ESCAPES = {"n": "\n", "r": "\r", "t": "\t", "b": "\b", "f": "\f"}
+_ESCAPES = {"n": "\n", "r": "\r", "t": "\t", "b": "\b", "f": "\f", "a": "\a", "v": "\v"}
 
 
 class Token(NamedTuple):

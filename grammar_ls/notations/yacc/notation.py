@@ -1,27 +1,26 @@
 """What yacc and its kin allow and resolve."""
 
-import re
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from grammar_ls.grammar.grammar import Grammar
-from grammar_ls.grammar.model import Block, Rule, Symbol
+from grammar_ls.grammar.model import Block, Symbol
 from grammar_ls.grammar.notation import Syntax
 from grammar_ls.grammar.rulings import ConflictFacts, RecursionFacts, Ruling
 from grammar_ls.notations.tools.notation import C_NAMES, ToolNotation, need_not_choose, takes_left_recursion
+from grammar_ls.notations.yacc.declarations import Nonterminal, PrecedenceUse
 
 if TYPE_CHECKING:
     from grammar_ls.notations.tools.code import CodeName
 
 _DIRECTIVES = "token start type nterm left right nonassoc precedence prec empty union define expect"
-_PRECEDENCE = re.compile(r"^[ \t]*%(?:left|right|nonassoc|precedence)\b", re.MULTILINE)
 
 
 class Yacc(ToolNotation):
     name = title = "yacc"
     reader = "yacc.reader"
     bottom_up = True
-    suffixes = (".g",)
+    suffixes = (".g", ".y", ".yy")
     syntax = Syntax(
         rule_keyword="",
         arrow=None,
@@ -47,6 +46,11 @@ class Yacc(ToolNotation):
         declares = words and grammar.tokens.keys() - {"error"} and "%lex" not in grammar.text.split()
         return super().undefined(grammar, words) if declares else {}
 
+    def lr_grammar(self, grammar: Grammar) -> Grammar:
+        from grammar_ls.notations.yacc.bison import with_midrule_actions
+
+        return with_midrule_actions(grammar)
+
     def code_names(self, file: Grammar, block: Block, symbol: Symbol, is_rule: bool) -> "Iterable[CodeName]":
         from grammar_ls.notations.yacc.code_names import code_names
 
@@ -66,7 +70,7 @@ class Yacc(ToolNotation):
         return []
 
     def has_precedence(self, grammar: Grammar) -> bool:
-        return any(_PRECEDENCE.search(block.text) for block in grammar.blocks if not isinstance(block, Rule))
+        return bool(grammar.precedence)
 
     def on_left_recursion(self, facts: RecursionFacts) -> Ruling:
         return takes_left_recursion(self.title)
@@ -80,4 +84,15 @@ class Yacc(ToolNotation):
         return None if is_start else Ruling("warning")
 
 
-YACC = Yacc()
+class Bison(Yacc):
+    """yacc, where the file is evidently for Bison or the original yacc, which want every token declared."""
+
+    def undefined(self, grammar: Grammar, words: list[str]) -> dict[str, str]:
+        declared = {entry.symbol.key for _, entry in grammar.declared(Nonterminal, PrecedenceUse)} if words else ()
+        return ToolNotation.undefined(self, grammar, [word for word in words if word not in declared])
+
+    def refuses_undefined(self, key: str) -> bool:
+        return True
+
+
+YACC, BISON = Yacc(), Bison()

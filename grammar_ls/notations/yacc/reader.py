@@ -4,18 +4,24 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
-from grammar_ls.grammar.declarations import Option, Start, Terminal, Use
+from grammar_ls.grammar.declarations import Option, Precedence, Start, Terminal, Use
 from grammar_ls.grammar.grammar import Grammar
-from grammar_ls.grammar.model import Item, Rule, Symbol, literal_key
+from grammar_ls.grammar.model import END_OF_INPUT, Alternative, Block, Item, Rule, Symbol, literal_key
 from grammar_ls.notations.tools.reader import Reader, Sequence
+from grammar_ls.notations.tools.refusals import Spanned, local_refusals
 from grammar_ls.notations.tools.scanning import Token, Unreadable
-from grammar_ls.notations.yacc.notation import YACC
+from grammar_ls.notations.yacc.bison import refusals
+from grammar_ls.notations.yacc.declarations import KinOnly, Nonterminal, PrecedenceUse, TokenCode, Typed
+from grammar_ls.notations.yacc.evidence import ENDINGS
+from grammar_ls.notations.yacc.notation import BISON, YACC
 
-_NAME = re.compile(r"[^\W\d](?:[\w\u0300-\u036f]|[.-](?=\w))*+(?:'++(?![^\s']{1,2}'))?")
+_NAME = re.compile(r"\.?[^\W\d](?:[\w\u0300-\u036f]|[.-](?=\w)|\.(?=[\s:;|]))*+(?:'++(?![^\s']{1,2}'))?")
+_LEX = re.compile(r"%lex(?![\w-])")
 _ARROW = re.compile(r"::=|:|->|→")
 _DIRECTIVE = re.compile(r"%[a-zA-Z][\w-]*")
 _REFERENCE = re.compile(r"\[[ \t]*[\w.-]+[ \t]*\]")
-_TAG = re.compile(r"<(?:[^<>\r\n]|<(?:[^<>\r\n]|<[^<>\r\n]*+>)*+>)++>")
+_TIGHT_REFERENCE = re.compile(r"\[[^\W\d][\w.-]*\]")
+_TAG = re.compile(r"<(?:->|[^<>\r\n]|<(?:->|[^<>\r\n]|<[^<>\r\n]*+>)*+>)++>")
 _NUMBER = re.compile(r"[0-9]\w*")
 _TRANSLATED = re.compile(r"_\((?=\")")
 # Jison and Syntax take punctuation without quotes, and a quote or backslash without an escape.
@@ -23,9 +29,16 @@ _SIGN = re.compile(r"(?!->|/[*/])[-+*/!#$&,.<=>?@\\^`~]+|[()\[\]]|%(?![\w%{?])")
 _UNESCAPED = re.compile(r"'''|'\\'(?=\s|\Z)")
 _EMPTY = re.compile(r"%empty\b|[εϵ](?!\w)")
 _SAYS_LL1 = re.compile(r"\W*LL ?\(?1\)?(?: grammar)?\W*", re.IGNORECASE)
-_LISTS = {"%token": Terminal, "%start": Start, "%type": Use, "%nterm": Use} | dict.fromkeys(
-    ("%left", "%right", "%nonassoc", "%precedence"), Terminal
-)
+_ASSOCIATIVITY = {
+    "%left": "left",
+    "%right": "right",
+    "%nonassoc": "nonassoc",
+    "%binary": "nonassoc",
+    "%precedence": "none",
+}
+_LISTS = {"%token": Terminal, "%term": Terminal, "%start": Start, "%type": Use, "%nterm": Nonterminal}
+_PREDEFINED = ("error", "YYerror", "YYUNDEF")
+_BISON_ONLY = re.compile(r"%(?:union|define|code|type[ \t]*<|expect)\b")
 _IN_RULE = ("%prec", "%dprec", "%merge", "%expect", "%expect-rr")
 
 
@@ -45,7 +58,7 @@ class YaccReader(Reader):
             self._divider()
         elif opening := self.take("%{"):
             self._raw(opening, "%}")
-        elif opening := self.take("%lex"):
+        elif opening := self.take(_LEX):
             self._raw(opening, "/lex")
         elif directive := self.take(_DIRECTIVE):
             self._directive(directive)
@@ -72,16 +85,27 @@ class YaccReader(Reader):
         self._take_to(end)
 
     def _directive(self, directive: Token) -> None:
-        if directive.text in _LISTS:
+        if directive.text in _LISTS or directive.text in _ASSOCIATIVITY:
             self._symbols(directive.text)
         else:
-            while not self.at_end and (self.code() or (not self.first_on_line and self._argument(directive.text))):
+            while not self.at_end and (self.code() or (not self._ends_directive() and self._argument(directive.text))):
                 pass
             words = self.slice(directive.start, self.end).lower()
             if re.fullmatch(r"%parser-type\W+ll\(?1?\W*", words):
                 self.declarations.append(Option(directive.start, self.end, "parser", "ll1"))
+            if words == "%glr-parser" or re.fullmatch(r"%define\s+lr\.type\W+(?:ielr|canonical).*", words):
+                kind = "glr" if "glr" in words else "lr1"
+                self.declarations.append(Option(directive.start, self.end, "parser", kind))
+            if words in ("%default-prec", "%no-default-prec"):
+                self.declarations.append(
+                    Option(directive.start, self.end, "default-prec", str("no" not in words).lower())
+                )
             self.state = self.state._replace(ebnf=self.state.ebnf or words == "%ebnf")
         self.take(";")
+
+    def _ends_directive(self) -> bool:
+        """Among the declarations, the arguments of a directive may go on in the next line."""
+        return self.first_on_line and (self.state.rules or self.sees_statement())
 
     def _argument(self, directive: str) -> Token | None:
         if token := self.take(_NAME):
@@ -91,21 +115,33 @@ class YaccReader(Reader):
         return self.string() or self.take(_TAG) or self.take(re.compile(r"[^\s%;]"))
 
     def _symbols(self, directive: str) -> None:
-        name = None
+        kind, associativity = _LISTS.get(directive, Terminal), _ASSOCIATIVITY.get(directive)
+        name, typed, first = None, False, True
         while not (self.first_on_line and self.sees_statement()):
-            if self.take(_TAG) or self.take(_NUMBER) or self.take(","):
+            if number := self.take(_NUMBER):
+                if name and re.fullmatch(r"[0-9]{1,10}", number.text):
+                    self.declarations.insert(0, TokenCode(name.start, number.end, name, int(number.text)))
+                continue
+            if tag := self.take(_TAG) or self.take(","):
+                typed |= tag.text != ","
                 continue
             translated = self.take(_TRANSLATED)
             symbol = self._symbol()
             if not symbol:
                 break
-            if symbol.key[0] != '"':
-                name = symbol
-                self.declare(_LISTS[directive], symbol)
-            elif name and directive == "%token" and symbol.text[0] == '"':
+            if name and kind is Terminal and not associativity and symbol.text[0] == '"':
                 self.declarations.pop()
                 self.declare(Terminal, name, literal=symbol.key)
                 name = None
+            else:
+                name = symbol if symbol.key[0] != '"' else None
+                if typed:
+                    self.declare(Typed, symbol)
+                if associativity:
+                    self.declare(Precedence, symbol, associativity=associativity, opens_level=first)
+                if name or kind is Nonterminal:
+                    self.declare(kind, symbol)
+                first = False
             if translated:
                 self.expect(")")
 
@@ -114,6 +150,8 @@ class YaccReader(Reader):
         Sequence(extras=self.extras).extra("label", self.take(_REFERENCE))
         arrow = self.expect(_ARROW, "`:`")
         self._arrow, divided, self.state = arrow.text, self.state.rules, self.state._replace(rules=True)
+        if arrow.text != ":":
+            self._kin_only(arrow, f"expected `:`, as Bison has no `{arrow.text}`")
         if not divided:
             raise Unreadable("expected a line `%%` above the first rule", self.name.start, self.name.end)
         self.body = self.alternatives(arrow.start)
@@ -140,26 +178,46 @@ class YaccReader(Reader):
     def begin(self, offset: int) -> None:
         super().begin(offset)
         self._arrow = ""
+        self._precs: dict[int, Symbol] = {}
+        """The symbol after the `%prec` that begins at each offset."""
 
     def element(self, sequence: Sequence) -> bool:
         item: Item
         if self.sees_statement() or (self.state.ebnf and self.peek(")")):
             return False
-        if self.take(_EMPTY) or self._extra(sequence):
+        if sequence.extra("empty", self.take(_EMPTY)) or self._extra(sequence):
             return True
         if self.state.ebnf and (token := self.take("(")):
             item = self.group(token, ")")
         elif symbol := self._symbol():
             item = symbol
-            if symbol.key == "error":
+            if symbol.key in _PREDEFINED:
                 self.declare(Terminal, symbol)
+            elif symbol.key == "YYEOF":
+                item = symbol._replace(key=END_OF_INPUT)
         else:
             return False
         if self.state.ebnf or self._glued_operator(item):
             item = self.postfix(item)
         sequence.items.append(item)
-        sequence.extra("label", self.take(_REFERENCE) if self.start == self.end else None)
+        # After a space, Jison and Syntax take `[ x ]` for three symbols.
+        if self.start == self.end or self._arrow == ":":
+            sequence.extra("label", self.take(_REFERENCE if self.start == self.end else _TIGHT_REFERENCE))
         return True
+
+    def alternative(self, bar: int) -> Alternative:
+        found = super().alternative(bar)
+        empties = [extra for extra in found.extras if extra.kind == "empty"]
+        extras = tuple(extra for extra in found.extras if extra.kind != "empty")
+        if empties and (found.items or len(empties) > 1 or sum(extra.kind == "action" for extra in extras) > 1):
+            self._kin_only(empties[-1], "this alternative holds more than the one mark that says it is empty")
+        precs = [extra for extra in extras if self.slice(extra.start, extra.end).startswith("%prec")]
+        if len(precs) > 1:
+            self._kin_only(precs[1], "an alternative can have only one `%prec`")
+        return found._replace(extras=extras, prec=self._precs.get(precs[0].start) if precs else None)
+
+    def _kin_only(self, part: Spanned, message: str) -> None:
+        self.refuse(part, message, KinOnly)
 
     def _glued_operator(self, item: Item) -> bool:
         """`x* y` holds a loop, but `E+T` and `E + T` hold a terminal."""
@@ -167,6 +225,7 @@ class YaccReader(Reader):
             return False
         if self.slice(item.start, item.end) == ")":
             raise Unreadable("expected `%ebnf` among the declarations, to make `( )` a group", item.start, item.end + 1)
+        self._kin_only(Token("", item.end, item.end + 1), "Bison has no options and loops; write a rule for this")
         return True
 
     def _extra(self, sequence: Sequence) -> bool:
@@ -176,7 +235,8 @@ class YaccReader(Reader):
                 symbol = self._symbol()
                 if not symbol:
                     raise self.expected(f"a terminal after `{directive.text}`")
-                self.declare(Use, symbol)
+                self.declare(PrecedenceUse, symbol)
+                self._precs[start] = symbol
             kind = "precedence"
         elif self._arrow == ":" and self.take("->"):
             self.until(r"[\r\n]")
@@ -192,23 +252,48 @@ class YaccReader(Reader):
 
     def _symbol(self) -> Symbol | None:
         if token := self.take(_NAME):
+            if not token.text.isascii() or "'" in token.text:
+                self._kin_only(
+                    token, f"`{token.text}` is not a name: Bison's have ASCII letters, digits, `_`, `.` and `-`"
+                )
             return self.symbol(token)
         if token := self.take(_UNESCAPED):
+            self._kin_only(token, f"Bison needs a backslash here, as in `'\\{token.text[1]}'`")
             return Symbol(literal_key(token.text[1]), *token)
         if token := self.take(_SIGN) or self.take(_NUMBER):
+            self._kin_only(token, f"Bison needs quotes around `{token.text}`")
             return Symbol(literal_key(token.text), *token)
-        token = self.string()
-        return self.literal(token) if token else None
+        if not (token := self.string()):
+            return None
+        symbol = self.literal(token)
+        if token.text[0] == "'" and len(symbol.key) != 3:
+            self._kin_only(token, "single quotes hold one character; a longer token needs a name or double quotes")
+        return symbol
 
     def skip(self) -> Symbol | None:
         return None if self.take(_DIRECTIVE) or self.take(_ARROW) else self._symbol() or super().skip()
 
     def finish(self, grammar: Grammar) -> Grammar:
+        if _is_for_bison(grammar):
+            grammar = replace(grammar, notation=BISON, remarks=(*local_refusals(grammar), *refusals(grammar)))
         first = next((block for block in grammar.blocks if isinstance(block, Rule)), None)
         if not first:
             return grammar
         arrow = _ARROW.match(first.text, max(first.alternatives[0].bar, 0))
         return replace(grammar, default_start=(first.name.key,), arrow=arrow[0] if arrow else ":")
+
+
+def _directive_of(block: Block) -> str:
+    """How a block that is no rule begins, after its comments."""
+    return "" if isinstance(block, Rule) else re.sub(r"\A(?:\s|//.*|/\*(?s:.*?)\*/)*+", "", block.text)[:20]
+
+
+def _is_for_bison(grammar: Grammar) -> bool:
+    """Jison and Syntax take much that Bison refuses. Their files seldom end in `.y`, and have other directives."""
+    heads = [*filter(None, grammar.blocks.map(_directive_of))]
+    if any(_LEX.match(head) or head.startswith(("%ebnf", "%options")) for head in heads):
+        return False
+    return bool(grammar.path and grammar.path.suffix in ENDINGS) or any(map(_BISON_ONLY.match, heads))
 
 
 read = YaccReader.read

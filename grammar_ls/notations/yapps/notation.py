@@ -14,6 +14,7 @@ from grammar_ls.notations.tools.notation import (
 )
 
 if TYPE_CHECKING:
+    from grammar_ls.grammar.lexer import Lexer
     from grammar_ls.notations.tools.code import CodeName
 
 _PREDICATES = Predicates(greedy_beats_empty=True, on_either=False, enter="?*", hoisted=False)
@@ -48,6 +49,11 @@ class Yapps(ToolNotation):
         if keyword.iskeyword(new):
             return f"`{new}` is a keyword of Python, in which Yapps makes a variable of each name"
         return super().name_objection(grammar, old, new, is_rule)
+
+    def lexer(self, grammar: Grammar) -> "Lexer":
+        from grammar_ls.notations.yapps.lexer import yapps_lexer
+
+        return yapps_lexer(grammar)
 
     def code_names(self, file: Grammar, block: Block, symbol: Symbol, is_rule: bool) -> "Iterable[CodeName]":
         from grammar_ls.notations.yapps.code_names import code_names

@@ -3,11 +3,12 @@
 import re
 from unicodedata import normalize
 
-from grammar_ls.grammar.declarations import Terminal
+from grammar_ls.grammar.declarations import Option, Terminal
 from grammar_ls.grammar.model import Item, Symbol
 from grammar_ls.notations.tools.patterns import pattern_symbol
 from grammar_ls.notations.tools.reader import Reader, Sequence
 from grammar_ls.notations.tools.scanning import NAME, QUOTED, Token, Unreadable
+from grammar_ls.notations.yapps.lexer import Ignore
 from grammar_ls.notations.yapps.notation import YAPPS
 from grammar_ls.text.characters import SPACE
 
@@ -57,10 +58,13 @@ class YappsReader(Reader):
             pattern = _pattern(self.expect(_STRING, "a pattern in quotes"))
             self.declarations.pop()
             self.declare(Terminal, name, pattern=pattern)
-        elif self.take("ignore") or self.take("option"):
+        elif keyword := self.take("ignore") or self.take("option"):
             self.expect(":")
-            self.expect(_STRING, "a string")
-            self._python("{{")
+            value, code = _pattern(self.expect(_STRING, "a string")), self._python("{{")
+            if keyword.text == "ignore":
+                self.declarations.append(Ignore(keyword.start, self.end, value, bool(code)))
+            else:
+                self.declarations.append(Option(keyword.start, self.end, value, "true"))
         else:
             self.expect("parser", "`rule`, `token`, `ignore` or `option`")
             self.expect(NAME, "the parser's name")

@@ -1,15 +1,16 @@
 """Parsing tables as text, Markdown and JSON, line by line."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.lr.budget import Progress, TooLarge
 from grammar_ls.analysis.lr.table import TITLES, lr_table
+from grammar_ls.analysis.lr.tool import as_built
 from grammar_ls.analysis.names import is_shown, production_text, symbol_names
 from grammar_ls.output.json_lines import object_lines
-from grammar_ls.output.tables.grids import Grid, ll1_grid, lr_grid
+from grammar_ls.output.tables.grids import SYNC, Grid, ll1_grid, lr_grid
 from grammar_ls.text.columns import Row, ruled
 from grammar_ls.text.escaping import printable
 
@@ -19,10 +20,15 @@ _MOST_COLUMNS = 40
 """A table with more is mostly empty cells, so its rows are listed instead."""
 
 
-def table_lines(analysis: Analysis, method: str, form: str = "text", progress: Progress | None = None) -> Iterator[str]:
-    """Raises `TooLarge`, before the first line."""
+def table_lines(
+    analysis: Analysis, method: str, form: str = "text", progress: Progress | None = None, sync: bool = False
+) -> Iterator[str]:
+    """`sync` adds the synchronising entries to the LL(1) table. Raises `TooLarge`, before the first line."""
+    analysis = as_built(analysis) if method in TITLES else analysis
     names = symbol_names(analysis.cfg)
-    grid = lr_grid(lr_table(analysis, method, progress=progress)) if method in TITLES else ll1_grid(analysis, names)
+    grid = (
+        lr_grid(lr_table(analysis, method, progress=progress)) if method in TITLES else ll1_grid(analysis, names, sync)
+    )
     if (size := sum(map(grid.filled, grid.rows))) > limits.PRINTED_CELLS:
         most = f"at most {limits.PRINTED_CELLS:,} are printed; `grammar-ls classify` gives the verdict"
         raise TooLarge(f"the {grid.title} table has {size:,} filled cells, and {most}")
@@ -34,18 +40,21 @@ def table_lines(analysis: Analysis, method: str, form: str = "text", progress: P
 
 def _ll1_fields(grid: Grid, names: dict[int, str]) -> Iterator[tuple[str, object]]:
     for head in grid.rows:
-        yield names[head], {names[token]: [*map(int, cell)] for token, cell in grid.cells(head).items()}
+        yield (
+            names[head],
+            {names[token]: cell if cell == [SYNC] else [*map(int, cell)] for token, cell in grid.cells(head).items()},
+        )
 
 
 def _lr_fields(analysis: Analysis, grid: Grid, names: dict[int, str]) -> Iterator[tuple[str, object]]:
     cfg = analysis.cfg
 
     def state(number: int) -> object:
-        cells = grid.cells(number).items()
+        cells, settled = grid.cells(number).items(), sorted(names[symbol] for symbol in grid.settled(number))
         return {
             "action": {names[symbol]: cell for symbol, cell in cells if cfg.bits[symbol]},
             "goto": {names[symbol]: int(cell[0]) for symbol, cell in cells if not cfg.bits[symbol]},
-        }
+        } | ({"settled": settled} if settled else {})
 
     yield "start", {names[rule]: number for number, rule in enumerate(cfg.start)}
     yield (
@@ -80,17 +89,15 @@ def _cells(grid: Grid, names: dict[int, str]) -> Rows:
     if len(columns) <= _MOST_COLUMNS:
         yield [grid.corner, *(names[symbol] for symbol in columns)]
         for row in grid.rows:
-            cells = grid.cells(row)
-            yield [grid.label(row), *(_cell(cells.get(symbol, [])) for symbol in columns)]
+            texts = grid.texts(row)
+            yield [grid.label(row), *(texts.get(symbol, "") for symbol in columns)]
         return
     yield [grid.corner or "rule", "entry", "on"]
     for row in grid.rows:
-        for cell, symbols in grid.by_entry(row).items():
-            yield [grid.label(row), _cell(cell), " ".join(names[symbol] for symbol in symbols)]
-
-
-def _cell(entries: Sequence[str]) -> str:
-    return "/".join(entries) + "!" * (len(entries) > 1)
+        by_entry: dict[str, list[str]] = {}
+        for symbol, text in grid.texts(row).items():
+            by_entry.setdefault(text, []).append(names[symbol])
+        yield from ([grid.label(row), text, " ".join(symbols)] for text, symbols in by_entry.items())
 
 
 def _closing(grid: Grid) -> list[str]:

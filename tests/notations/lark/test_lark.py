@@ -17,7 +17,7 @@ def test_a_lark_file():
         "start": ["(sum)+"],
         "sum": ['sum "+" atom', "atom"],
         "atom": ["NUMBER", "/(?i:[a-z]+)/", '"(" (sum ("," sum)*)? ")"'],
-        "_pair": ["(NAME)+"],
+        "_pair": ["(NAME NAME)"],
     }
     assert grammar.tokens == {"/(?i:[a-z]+)/": "(?i:[a-z]+)", "PLUS": "", "NAME": r"\w+", "WORD": "", "NUMBER": ""}
     assert (grammar.start, grammar.aliases) == (("start",), {'"+"': "PLUS"})
@@ -30,7 +30,7 @@ def test_a_lark_file():
     [
         ("a: b\n?b: C", {"a": ["b"], "b": ["C"]}),
         ("a: b \\\n  c # note\nb:\n | C", {"a": ["b c"], "b": ["", "C"]}),
-        ("a: B~0..1 B ~ 0..3 B~1", {"a": ["(B)? (B)* B"]}),
+        ("a: B~0..1 B ~ 1..3 B~99", {"a": ["((B)?) (B (B (B)?)?) (B)+"]}),
         ('a: "0".."9" "if"i', {"a": ["/[0-9]/ /(?i:if)/"]}),
         ("a: /x\n y/x\nb: /\\//", {"a": ["/(?x:x\n y)/"], "b": ['"/"']}),
         ("a: B\n%extend a: C", {"a": ["B", "C"]}),
@@ -54,7 +54,7 @@ def test_imports_and_declarations_are_terminals():
         ("a: /x", ("expected `/` to close this pattern on its line", "/")),
         ("a: 'x'", ("expected a symbol, `|` or the end of the line, found `'x'`", "'x'")),
         ("a", ("expected `:`, found the end of the line", "a")),
-        ("a: list{b}", ("templates are not expanded, so this rule is not analysed", "list{")),
+        ("a: list{b", ("expected `,` or `}`, found the end of the line", "b")),
     ],
 )
 def test_what_cannot_be_read_costs_one_rule(line, problem):

@@ -20,7 +20,9 @@ def test_a_bison_file():
     }
     assert list(grammar.tokens) == ["NUM", "ID", "NEG", "error"]
     assert grammar.aliases == {'"number"': "NUM"}
-    assert declared(grammar, Use) == ["exp", "NEG"]
+    assert {"exp", "NEG"} <= set(declared(grammar, Use))
+    assert grammar.precedence == {'"+"': (1, "left"), '"-"': (1, "left"), "NEG": (2, "none")}
+    assert [own.prec and own.prec.key for own in grammar.rules["exp"][0].alternatives] == [None, "NEG", None]
     assert extras(grammar.rules["exp"][0]) == [
         ("label", "[sum]"),
         ("label", "[left]"),
@@ -36,6 +38,8 @@ def test_a_bison_file():
         ("%lex\n%%\n\\d+ return 'N'\n/lex\n%left *\n%%\ne : e * e | ( e ) ;", {"e": ['e "*" e', '"(" e ")"']}),
         ("%%\ne : e '+' e -> $1 + $3\n  | n %{ $$ = 1 %} ;", {"e": ['e "+" e', "n"]}),
         ("%ebnf\n%%\nl : x (',' x)* y? ;", {"l": ['x ("," x)* (y)?']}),
+        ("%%\ne[r] : e [a] x [b] | [ x ] ;", {"e": ["e x", '"[" x "]"']}),
+        ("%define api.value.type\n union\n%lex-param {a}\n%%\ns : x ;\n%%\n#include <a/lex.h>", {"s": ["x"]}),
         ("%%\nl : x* y ;", {"l": ["(x)* y"]}),
         ("%%\na : x ; | y ;; b : a.b c-d", {"a": ["x", "y"], "b": ["a.b c-d"]}),
         ("%%\nq : ''' | '\\' | '\\'' | a'b' ;", {"q": ['"\'"', '"\\"', '"\'"', 'a "b"']}),
