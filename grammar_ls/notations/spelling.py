@@ -3,8 +3,9 @@
 import re
 from functools import lru_cache
 
+from grammar_ls.grammar.characters import ANY_CHARACTER, class_chars
 from grammar_ls.grammar.model import literal_key
-from grammar_ls.notations.native.classes import CODE_POINT, class_end, key_of_class
+from grammar_ls.notations.native.classes import CODE_POINT, class_end, is_list_of_characters, key_of_class
 from grammar_ls.text.characters import INVISIBLE, clean
 
 STRONG_ARROWS = ("::=", "-->", "==>", "->", "=>", "→", "⇒", "⟶", "–>", "—>", "⟹", "➔", "➝", "∷=", "⩴")
@@ -92,6 +93,19 @@ def quoted(value: str, quote: str = '"') -> str:
     }
     plain = (escapes.get(c) or (c if c.isprintable() or ord(c) > 0xFFFF else f"\\u{ord(c):04X}") for c in value)
     return quote + "".join(plain) + quote
+
+
+def class_text(key: str, written: str = "") -> str:
+    """How to write a class so that every native notation takes it for one: as `written`, if that will do."""
+    for text in filter(None, (written, key)):
+        if class_end(text, 0) == len(text) and key_of_class(text) == key and not is_list_of_characters(text[1:-1]):
+            return text
+    ranges = (class_chars(key) or ANY_CHARACTER).ranges
+    return "[" + "".join(f"#x{first:X}" + f"-#x{last:X}" * (last > first) for first, last in ranges) + "]"
+
+
+def may_mean_empty(word: str) -> bool:
+    return word.casefold() in EMPTY_WORDS or word in DOUBTFUL_EMPTIES + RARE_EMPTIES
 
 
 def is_name(text: str) -> bool:

@@ -187,7 +187,8 @@ def check(context: Context) -> Iterator[Finding]:
     ]
     near = misspellings([mention.key for _, mention, _ in missing], grammar.written_rules) if missing else {}
     for place, mention, reason in missing:
-        yield _finding(cfg, place, mention, reason, near)
+        refused = grammar.notation.refuses_undefined(mention.key)
+        yield _finding(cfg, place, mention, reason, near)._replace(refused=refused)
 
 
 def _names_before_arrow(block: Block, arrow: str) -> list[str]:

@@ -34,7 +34,7 @@ def _is_surely_class(body: str) -> bool:
         return not re.fullmatch(r"| +[<\w]+>?(?: .*)?|<\w.*|(?!abc|aei|xyz)[A-Za-z][a-z]{3,}", body[1:])
     if body in ('"', "'", "\"'", "'\""):
         return True
-    if re.search(r"""(["']).*\1""", body) or body[0] == " " == body[-1]:
+    if re.search(r"""(["']).*\1""", body) or body[0] == " " == body[-1] or re.search(r"(?<!\\)\[", body):
         return False
     if re.search(rf"""{CODE_POINT}|\\[tnrsdwu"'\\]""", body):
         return not re.search(r"\w\w \w", body)

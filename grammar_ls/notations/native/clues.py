@@ -17,7 +17,8 @@
 | `last ;`, `lone ;`, `inner ;` | where a `;` stands, and likewise for `.` |
 | `empty`, `blank`, `blank ;` | a sure empty; an alternative with nothing in it, or with only the closing `;` |
 | `alone e`, `inner e` | a doubtful empty, or `<>`, as a whole alternative or inside one |
-| `last EOF`, `inner EOF`, `mixed bars` | where `EOF` stands; a typeset bar beside a plain one |
+| `last EOF`, `inner EOF` | where `EOF` stands; `closing EOF` unless it is one alternative among others |
+| `mixed bars` | a typeset bar beside a plain one |
 | `end`, `comment sign`, `padded`, `hyphen` | a closing `$`; `#` or `//` as a symbol; `" x "`; a word with a `-` |
 | the keys of `SUSPICIONS` | the first such text |
 """
@@ -136,8 +137,7 @@ def _words(row: tuple[Symbol, ...], found: Clues) -> bool:
         elif text in _MAYBE_EMPTY:
             found.setdefault(f"{'alone' if alone else 'inner'} {text}", token)
         elif text in END_WORDS:
-            after = row[index + 1]
-            found["last EOF" if after.key == BAR or after.text in _CLOSERS else "inner EOF"] = token
+            _end_word(row, index, found)
         elif is_class(text) or is_special_sequence(text):
             signs = _bracketed(token, found)
         elif "-" in text and is_name(text):
@@ -147,6 +147,13 @@ def _words(row: tuple[Symbol, ...], found: Clues) -> bool:
     if "alone e" in found and _is_in_alphabet(row):
         found["inner e"] = found.pop("alone e")
     return signs
+
+
+def _end_word(row: tuple[Symbol, ...], index: int, found: Clues) -> None:
+    before, token, after = row[index - 1 : index + 2]
+    found["last EOF" if after.key == BAR or after.text in (*_CLOSERS, *POSTFIX) else "inner EOF"] = token
+    if not before.key == BAR == after.key or len(row) == 3:
+        found["closing EOF"] = token
 
 
 def _is_in_alphabet(row: tuple[Symbol, ...]) -> bool:

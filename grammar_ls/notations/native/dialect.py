@@ -264,8 +264,9 @@ class DialectEvidence:
         )
 
     def _end_words(self, start: list[str]) -> list[str]:
-        """`EOF` is the end of input if it closes a start rule, stands nowhere else but last, and has no definition."""
-        if self.count["inner EOF"] or not any("last EOF" in rule.clues for key in start for rule in self.names[key]):
+        """`EOF` is the end of input if it has no definition, always stands last, and is no mere entry in a list."""
+        in_start = any("last EOF" in rule.clues for key in start for rule in self.names[key])
+        if self.count["inner EOF"] or not (in_start or self.count["closing EOF"]):
             return []
         return [word for word in END_WORDS if word not in self.names and word not in self.patterned]
 
