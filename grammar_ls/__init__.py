@@ -4,10 +4,36 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 __version__ = "0.1.0"
-__all__ = ["AlternativeSets", "Diagnostic", "FileError", "Fixed", "GrammarSets", "RuleSets", "analyze", "check", "fix"]
+__all__ = [
+    "AlternativeSets",
+    "Comparison",
+    "Diagnostic",
+    "FileError",
+    "Fixed",
+    "GrammarSets",
+    "RuleSets",
+    "analyze",
+    "check",
+    "compare",
+    "fix",
+    "sentences",
+]
 
 if TYPE_CHECKING:
-    from grammar_ls.api import AlternativeSets, Diagnostic, FileError, Fixed, GrammarSets, RuleSets, analyze, check, fix
+    from grammar_ls.api import (
+        AlternativeSets,
+        Comparison,
+        Diagnostic,
+        FileError,
+        Fixed,
+        GrammarSets,
+        RuleSets,
+        analyze,
+        check,
+        compare,
+        fix,
+        sentences,
+    )
 else:
     # Loaded on first use, so that each command imports only what it needs.
     def __getattr__(name: str) -> object:

@@ -1,15 +1,20 @@
-"""The Python API: `check`, `analyze` and `fix`, with the same results as their commands give in JSON."""
+"""The Python API: functions with the same results as the commands of their names give in JSON."""
 
 import os
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
+from grammar_ls.comparison import compare as comparing
 from grammar_ls.document import Document
 from grammar_ls.opening import open_document, project_settings
+from grammar_ls.output.comparison import comparison_json
 from grammar_ls.output.findings.json import finding_json
+from grammar_ls.output.sentences import list_sentences
 from grammar_ls.output.sets.json import analysis_json
+from grammar_ls.parsers.result import CannotRun
 from grammar_ls.rewrites import fix as fixing
+from grammar_ls.rewrites import settle as settling
 from grammar_ls.settings import Settings, Severity
 from grammar_ls.text.files import FileError as FileError
 from grammar_ls.text.files import read_file
@@ -74,6 +79,21 @@ class Fixed:
     """The diagnostics of `text`."""
 
 
+@dataclass(frozen=True, kw_only=True)
+class Comparison:
+    """If neither `differ` nor `proved` holds, no difference was found."""
+
+    differ: bool
+    sentence: tuple[str, ...] | None
+    """A sentence that only one of the grammars has."""
+    found_in: Literal["first", "second"] | None
+    proved: bool
+    same_up_to: int
+    """The grammars have the same sentences of up to so many tokens."""
+    remarks: tuple[str, ...]
+    """What else differs, such as decisions or token patterns."""
+
+
 def check(source: Source, *, strict: bool = False) -> list[Diagnostic]:
     """What is wrong in a grammar, in file order. `strict` holds other tools' files to LL(1) too."""
     return _diagnostics(_open(source, strict))
@@ -86,12 +106,50 @@ def analyze(source: Source) -> GrammarSets:
     return GrammarSets(notation=data["notation"], start=tuple(data["start"]), ll1=data["ll1"], rules=rules)
 
 
-def fix(source: Source, *, strict: bool = False) -> Fixed:
-    """The grammar, rewritten until it is LL(1) or nothing helps. No file is changed."""
-    fixed = fixing.fix(_open(source, strict))
+def fix(source: Source, *, strict: bool = False, settle: bool = False) -> Fixed:
+    """The grammar, rewritten until it is LL(1), or with `settle` until it gives a parser. No file is changed."""
+    fixed = (settling.settle if settle else fixing.fix)(_open(source, strict))
     document = fixed.document
     remaining = tuple(_diagnostics(document))
     return Fixed(text=document.text, ll1=document.analysis.ll1, steps=fixed.steps, remaining=remaining)
+
+
+def sentences(
+    source: Source,
+    *,
+    count: int | None = None,
+    start: str | None = None,
+    seed: int | None = None,
+    max_length: int | None = None,
+    cover: bool = False,
+) -> list[tuple[str, ...]]:
+    """The shortest sentences, or with `seed` random ones, or a `cover`. Raises ValueError if they cannot be listed."""
+    if (cover and seed is not None) or min(count or 0, max_length or 0) < 0:
+        raise ValueError("a cover takes no seed" if cover and seed is not None else "a number is negative")
+    try:
+        found = list_sentences(_open(source).analysis, count, start, seed, max_length, cover)
+    except CannotRun as error:
+        raise ValueError(str(error)) from None
+    if found.cut:
+        raise ValueError(found.remark)
+    return [*map(tuple, found.tokens())]
+
+
+def compare(first: Source, second: Source) -> Comparison:
+    """Whether two grammars have the same language. Raises ValueError if one cannot be read or has no rules."""
+    try:
+        result = comparing.compare(_open(first).analysis, _open(second).analysis)
+    except comparing.CannotCompare as error:
+        raise ValueError(f"the {('first', 'second')[error.side]} grammar: {error}") from None
+    data = comparison_json(result)
+    return Comparison(
+        differ=data["differ"],
+        sentence=result.sentence if data["differ"] else None,
+        found_in=data["in"],
+        proved=result.proved,
+        same_up_to=result.same_up_to,
+        remarks=result.remarks,
+    )
 
 
 def _open(source: Source, strict: bool = False) -> Document:

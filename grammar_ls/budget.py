@@ -2,6 +2,11 @@
 
 from collections.abc import Callable
 
+Progress = Callable[[int], None]
+"""Is told now and then how many steps are spent."""
+
+_REPORT_EVERY = 20_000
+
 
 class OutOfSteps(Exception):
     """A search has spent its budget."""
@@ -10,10 +15,17 @@ class OutOfSteps(Exception):
 class Budget:
     """Steps that are left. Spending more raises what `error` makes."""
 
-    def __init__(self, steps: int, error: Callable[[], Exception] = OutOfSteps, whole: "Budget | None" = None) -> None:
+    def __init__(
+        self,
+        steps: int,
+        error: Callable[[], Exception] = OutOfSteps,
+        whole: "Budget | None" = None,
+        progress: Progress | None = None,
+    ) -> None:
         self.steps = self.left = steps
         self.error = error
         self.whole = whole
+        self.progress = progress
 
     @property
     def spent(self) -> int:
@@ -29,3 +41,5 @@ class Budget:
             self.whole.spend(steps)
         if self.left < 0:
             raise self.error()
+        if self.progress and self.left % _REPORT_EVERY + steps >= _REPORT_EVERY:
+            self.progress(self.spent)

@@ -125,5 +125,7 @@ SENTENCE_STEPS = 20_000_000
 SENTENCE_TOKENS = 10_000
 """Tokens of a sentence that `sentences` or `compare` makes."""
 
-COMPARE_STEPS = 4_000_000
-"""Steps that the searches of `compare` share."""
+COMPARE_STEPS = 1_000_000
+"""Steps of the longest searches of `compare`, besides so many for each production of the two grammars:"""
+
+COMPARE_STEPS_PER_PRODUCTION = 100

@@ -19,6 +19,8 @@ _COMMANDS = (
     "automaton",
     "generate",
     "report",
+    "sentences",
+    "compare",
 )
 
 

@@ -84,6 +84,10 @@ class ReducedGrammar:
             both = zip(self.productions[head], origins, strict=True)
             self._define(head, [own for own in both if all(lengths[symbol] != NO_SENTENCE for symbol in own[0])])
 
+    def label(self, symbol: int) -> int | str:
+        """What identifies a symbol in another grammar over the same letters: a letter's number, or a rule's key."""
+        return self.cfg.keys[self.symbols[symbol]] if symbol in self.symbols else symbol
+
     @cached_property
     def components(self) -> list[list[int]]:
         """The groups of nonterminals that use each other, each after those that it uses. All can be reached."""

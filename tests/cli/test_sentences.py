@@ -1,0 +1,64 @@
+import json
+
+import pytest
+from click.testing import CliRunner
+
+import grammar_ls
+from grammar_ls import limits
+from grammar_ls.cli import main
+
+SUMS = "%token n /[0-9]+/\nE -> T X\nX -> + T X | ε\nT -> n | ( E )\n"
+ANTLR = "grammar T;\ns : 'let' ID ('=' INT)? EOF ;\nID : [a-z]+ ;\nINT : [0-9]+ ;\nWS : ' ' -> skip ;\n"
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def run(text, *flags, command="sentences"):
+        (tmp_path / "a.g").write_text(text, encoding="utf-8")
+        return CliRunner().invoke(main, [command, "a.g", *flags])
+
+    return run
+
+
+def test_shortest_first(run):
+    assert run("S -> a S b | ε", "--count", "3").stdout == "ε\na b\na a b b\n"
+    assert json.loads(run(SUMS, "--max-length", "3", "--format", "json").stdout) == [
+        ["n"],
+        ["(", "n", ")"],
+        ["n", "+", "n"],
+    ]
+    assert grammar_ls.sentences(SUMS, start="X", count=2) == [(), ("+", "n")]
+
+
+@pytest.mark.parametrize("flags", [[], ["--seed", "3"], ["--cover"]])
+@pytest.mark.parametrize("text", [SUMS, ANTLR, "S -> a S b | ε"])
+def test_each_line_is_an_input_for_parse(run, text, flags):
+    lines = run(text, *flags).stdout.splitlines()
+    assert lines
+    assert {run(text, line, command="parse").exit_code for line in lines} == {0}
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "status", "said"),
+    [
+        ("S -> a S", [], 0, "`S` has no sentence\n"),
+        ("S -> a a", ["--max-length", "1"], 0, "`S` has no sentence of at most 1 token"),
+        ("S -> a | b b", ["--cover", "--max-length", "1"], 0, "only longer sentences use some alternatives of `S`"),
+        ("S -> a | b", ["--cover", "--count", "1"], 0, "1 of the 2 sentences that cover"),
+        ("S -> a", ["--start", "T"], 2, "there is no rule `T`"),
+        ('s = ( "a" ;', [], 2, "cannot be read"),
+        ("S -> a", ["--cover", "--seed", "1"], 2, "either --cover or --seed"),
+    ],
+)
+def test_it_says_why_there_are_fewer(run, text, flags, status, said):
+    result = run(text, *flags)
+    assert (result.exit_code, said in result.stderr) == (status, True)
+
+
+def test_past_the_limit_it_keeps_what_it_has(run, monkeypatch):
+    monkeypatch.setattr(limits, "SENTENCE_STEPS", 500)
+    result = run("S -> a S | b S | c", "--count", "100000", "--format", "json")
+    assert (result.exit_code, json.loads(result.stdout)[0]) == (2, ["c"])
+    assert "at the limit of 500 steps" in result.stderr

@@ -1,0 +1,146 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import grammar_ls
+from grammar_ls import limits
+from grammar_ls.analysis.sentences.reduced import ReducedGrammar
+from grammar_ls.budget import Budget, OutOfSteps
+from grammar_ls.comparison.alphabet import Alphabet
+from grammar_ls.comparison.compare import CannotCompare, compare
+from grammar_ls.comparison.inclusion import Inclusion
+from grammar_ls.comparison.normal_form import NormalForm
+from grammar_ls.document import Document
+from tests.support.exercises import RIGHT, WRONG
+from tests.support.grammars import bnf_texts, ebnf_texts
+from tests.support.language import sentences
+
+TEXTS = bnf_texts(terminals="ab").map("%notation bnf\n".__add__) | ebnf_texts(names=["S", "A"], terminals="ab")
+
+
+@pytest.fixture(autouse=True)
+def few_steps(monkeypatch):
+    monkeypatch.setattr(limits, "COMPARE_STEPS", 40_000)
+
+
+def compared(*texts):
+    return compare(*(Document(text).analysis for text in texts))
+
+
+def exercise(text):
+    return f"%notation {'bnf' if '->' in text else 'ebnf'}\n" + text.replace(" // ", "\n")
+
+
+def language(text, length):
+    grammar = Document(text).grammar
+    return {tuple(key.strip('"') for key in own) for own in sentences(grammar, length)[grammar.start[0]]}
+
+
+def check_sentence(result, texts):
+    sentence = tuple(token.strip('"') for token in result.sentence)
+    assert sentence in language(texts[result.side], len(sentence))
+    assert sentence not in language(texts[1 - result.side], len(sentence))
+
+
+@pytest.mark.parametrize("name", RIGHT)
+def test_a_right_solution_is_proved(name):
+    result = compared(*map(exercise, RIGHT[name]))
+    assert (result.side, result.proved) == (None, name != "matched and open statements")
+
+
+@pytest.mark.parametrize("name", WRONG)
+def test_a_wrong_solution_gets_a_shortest_sentence(name):
+    texts = [*map(exercise, WRONG[name])]
+    result = compared(*texts)
+    check_sentence(result, texts)
+    assert result.same_up_to == len(result.sentence) - 1
+
+
+@st.composite
+def neighbours(draw):
+    """A grammar, and the same with one symbol changed. Such pairs are often equal, or nearly so."""
+    words = draw(TEXTS).split(" ")
+    places = [at for at, word in enumerate(words) if word in ("a", "b", "S", "ε")]
+    changed = words.copy()
+    if places:
+        changed[draw(st.sampled_from(places))] = draw(st.sampled_from(["a", "b", "S", "S S", "a S"]))
+    return " ".join(words), " ".join(changed)
+
+
+@settings(max_examples=100)
+@given(neighbours() | st.tuples(TEXTS, TEXTS))
+def test_a_proved_inclusion_holds(texts):
+    """The proof runs alone here. In `compare`, the search for a sentence would hide a false one."""
+    analyses = [Document(text).analysis for text in texts]
+    alphabet, budget = Alphabet(*(own.cfg for own in analyses)), Budget(3_000)
+    grammars = [
+        ReducedGrammar(own.sets, own.cfg.start, letters, len(alphabet.keys))
+        for own, letters in zip(analyses, alphabet.letters, strict=True)
+    ]
+    try:
+        proved = (
+            not any(own.empty for own in grammars)
+            and Inclusion(*(NormalForm(g, budget) for g in grammars), budget).holds()
+        )
+    except OutOfSteps:
+        proved = False
+    assert not proved or language(texts[0], 5) <= language(texts[1], 5)
+
+
+@settings(max_examples=40)
+@given(neighbours())
+def test_each_answer_agrees_with_enumeration(texts):
+    result = compared(*texts)
+    same = 5 if result.proved else min(result.same_up_to, 5)
+    assert same < 0 or language(texts[0], same) == language(texts[1], same)
+    if result.side is not None and len(result.sentence) < 8:
+        check_sentence(result, texts)
+
+
+def test_a_fault_deep_in_a_language_is_found():
+    levels = "".join(f"b{n} -> open{n} b{n + 1} close{n} | x | y | b{n} , x\n" for n in range(15))
+    result = compared(levels + "b15 -> x | z\n", levels + "b15 -> x\n")
+    assert (result.side, len(result.sentence), result.sentence[15]) == (0, 31, "z")
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        'list = "x" { "," "x" } ;',
+        "grammar T;\nlist : X (COMMA X)* EOF ;\nX : 'x' ;\nCOMMA : ',' ;\n",
+        "%%\nlist : 'x' | list ',' 'x' ;\n",
+        "<list> ::= x | x , <list>",
+    ],
+)
+def test_terminals_are_the_same_in_any_notation(other):
+    assert compared("L -> x , L | x", other).proved
+
+
+def test_classes_are_compared_by_their_characters():
+    assert compared('d ::= "#" [0-2]+', 'd ::= "#" ( "0" | "1" | "2" )+').proved
+    assert compared('d ::= "#" [0-3]+', 'd ::= "#" [0-2]+').sentence == ('"#"', '"3"')
+
+
+def test_it_says_what_else_differs():
+    sums = "E -> E + E | n\n"
+    assert compared(sums, sums).remarks == ()
+    assert "decisions differ" in compared("%left +\n" + sums, "%right +\n" + sums).remarks[0]
+    assert "token patterns" in compared("%token n /[0-9]/\n" + sums, "%token n /[0-7]/\n" + sums).remarks[0]
+    assert "`B`" in compared("%start A B\nA -> a\nB -> b", "A -> a").remarks[0]
+
+
+def test_every_start_rule_counts():
+    result = compared("%start A B\nA -> a\nB -> b", "%start B A\nA -> a\nB -> b | b b")
+    assert (result.side, result.sentence) == (1, ("b", "b"))
+
+
+def test_a_broken_grammar_gets_no_verdict():
+    with pytest.raises(CannotCompare, match="cannot be read") as caught:
+        compared("a = b ;", 'a = ( "b" ;')
+    assert caught.value.side == 1
+
+
+@settings(max_examples=10)
+@given(TEXTS)
+def test_fix_makes_no_difference(text):
+    assert compared(text, grammar_ls.fix(text).text).side is None
