@@ -7,6 +7,7 @@ __version__ = "0.1.0"
 __all__ = [
     "AlternativeSets",
     "Comparison",
+    "Converted",
     "Diagnostic",
     "FileError",
     "Fixed",
@@ -15,6 +16,7 @@ __all__ = [
     "analyze",
     "check",
     "compare",
+    "convert",
     "fix",
     "sentences",
 ]
@@ -23,6 +25,7 @@ if TYPE_CHECKING:
     from grammar_ls.api import (
         AlternativeSets,
         Comparison,
+        Converted,
         Diagnostic,
         FileError,
         Fixed,
@@ -31,6 +34,7 @@ if TYPE_CHECKING:
         analyze,
         check,
         compare,
+        convert,
         fix,
         sentences,
     )

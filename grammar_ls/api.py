@@ -13,8 +13,10 @@ from grammar_ls.output.findings.json import finding_json
 from grammar_ls.output.sentences import list_sentences
 from grammar_ls.output.sets.json import analysis_json
 from grammar_ls.parsers.result import CannotRun
+from grammar_ls.rewrites import convert as converting
 from grammar_ls.rewrites import fix as fixing
 from grammar_ls.rewrites import settle as settling
+from grammar_ls.rewrites.refusal import Refused
 from grammar_ls.settings import Settings, Severity
 from grammar_ls.text.files import FileError as FileError
 from grammar_ls.text.files import read_file
@@ -94,6 +96,13 @@ class Comparison:
     """What else differs, such as decisions or token patterns."""
 
 
+@dataclass(frozen=True, kw_only=True)
+class Converted:
+    text: str
+    dropped: tuple[str, ...]
+    """What the new text lacks, in words, such as `3 actions`."""
+
+
 def check(source: Source, *, strict: bool = False) -> list[Diagnostic]:
     """What is wrong in a grammar, in file order. `strict` holds other tools' files to LL(1) too."""
     return _diagnostics(_open(source, strict))
@@ -150,6 +159,15 @@ def compare(first: Source, second: Source) -> Comparison:
         same_up_to=result.same_up_to,
         remarks=result.remarks,
     )
+
+
+def convert(source: Source, to: Literal["bnf", "ebnf"]) -> Converted:
+    """The same language in native BNF or EBNF. Raises ValueError if the grammar cannot be read."""
+    try:
+        converted = converting.convert(_open(source), to)
+    except Refused as refusal:
+        raise ValueError(str(refusal)) from None
+    return Converted(text=converted.text, dropped=tuple(converted.dropped))
 
 
 def _open(source: Source, strict: bool = False) -> Document:

@@ -53,3 +53,25 @@ def test_fix_says_what_remains():
     fixed = fix(text)
     assert (fixed.text, fixed.steps, fixed.ll1) == (text, (), False)
     assert [found.ambiguous is not None for found in fixed.remaining] == [True]
+
+
+def test_settle_convert_and_compare():
+    text = "E -> E + E | n\n"
+    settled = grammar_ls.fix(text, settle=True)
+    assert ("%left +" in settled.text, settled.remaining) == (True, ())
+    assert grammar_ls.compare(text, grammar_ls.convert(text, "ebnf").text).proved
+    found = grammar_ls.compare("E -> n", text)
+    assert (found.differ, found.sentence, found.found_in, found.same_up_to) == (True, ("n", "+", "n"), "second", 2)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        grammar_ls.sentences,
+        lambda text: grammar_ls.compare("S -> a", text),
+        lambda text: grammar_ls.convert(text, "bnf"),
+    ],
+)
+def test_a_grammar_that_cannot_be_read_has_no_language(call):
+    with pytest.raises(ValueError, match=r"read|syntax"):
+        call('a = ( "b" ;')

@@ -21,6 +21,7 @@ _COMMANDS = (
     "report",
     "sentences",
     "compare",
+    "convert",
 )
 
 
