@@ -106,7 +106,10 @@ def _refuse_if_unfit(plan: Plan, style: str) -> None:
         if cfg.grammar.native:
             message += "; `grammar-ls fix --settle` makes the least change that gives a parser"
         else:
-            message += "; `grammar-ls fix` may help, or `grammar-ls convert` and then `grammar-ls fix --settle`"
+            message += "; `grammar-ls fix` may help"
+            if conflicts and not recursive:
+                message += f", or put `grammar-ls: ignore[{conflicts[0].kind}]` in a comment on the rule to let the"
+                message += " earlier alternative win"
         raise Unfit(message, {*recursive, *(own.symbol for own in conflicts), *(own.rule for own in hidden)})
     plan.row(plan.starts[0])
     if endless := [head for head in plan.struck if cfg.kind(head) is not Kind.LOOP]:

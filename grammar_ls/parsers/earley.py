@@ -6,7 +6,7 @@ from grammar_ls import limits
 from grammar_ls.analysis.decisions.decisions import Decisions
 from grammar_ls.analysis.sets.sets import Sets
 from grammar_ls.budget import Budget
-from grammar_ls.parsers.general.chart import COMPLETE, ROOT, Chart, Item
+from grammar_ls.parsers.general.chart import COMPLETE, ROOT, Alternatives, Chart, Item
 from grammar_ls.parsers.general.derivation import Derivations, Preference
 from grammar_ls.parsers.general.repair import repair
 from grammar_ls.parsers.general.rules import RankedRules, Rules
@@ -43,7 +43,7 @@ class Earley:
         return self._unspent - self.budget.left
 
     @property
-    def alternatives(self) -> dict[int, list[tuple[int, int, bool]]]:
+    def alternatives(self) -> dict[int, Alternatives]:
         """Its keys are the rules that the run has looked at."""
         return self.chart.alternatives
 
@@ -95,10 +95,10 @@ class Earley:
             head = chart.head[dotted]
             if (
                 head != ROOT
-                and any(chart.before[chart.alternatives[head][0][0]])
+                and any(chart.before[chart.alternatives[head].starts[0]])
                 and (shown := chart.rules.written(head))
             ):
-                start = max(start for start, _, _ in chart.alternatives[head] if start <= dotted)
+                start = max(start for start in chart.alternatives[head].starts if start <= dotted)
                 symbols = [*map(chart.rules.written, chart.next[start : chart.next.index(COMPLETE, start)])]
                 body = ["" if symbol is None else spelled[symbol] for symbol in symbols]
                 body.insert(dotted - start, "•")

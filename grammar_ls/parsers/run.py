@@ -7,10 +7,7 @@ from itertools import islice
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.decisions.plan import Ignored, Plan
-from grammar_ls.analysis.lr.automaton import lr0_automaton
-from grammar_ls.analysis.lr.budget import LrBudget, Progress, TooLarge
-from grammar_ls.analysis.lr.items import Items
-from grammar_ls.analysis.lr.table import TITLES, LrTable, Shift, table_from
+from grammar_ls.analysis.lr.budget import Progress
 from grammar_ls.budget import Budget
 from grammar_ls.parsers.backtracking import backtrack
 from grammar_ls.parsers.deciding import DecidingParser
@@ -19,7 +16,7 @@ from grammar_ls.parsers.lexing.scanner import closing_token, scanner_of
 from grammar_ls.parsers.observers import Trace
 from grammar_ls.parsers.predictive import descent_steps, predict, table_steps
 from grammar_ls.parsers.result import CannotRun, Outcome, Parse, Token, lookaheads, step_budget
-from grammar_ls.parsers.shift_reduce import shift_reduce
+from grammar_ls.parsers.shift_reduce import LrParser
 from grammar_ls.parsers.start import start_rule
 
 METHODS = ("auto", "ll1", "descent", "backtrack", "lr", "general")
@@ -70,7 +67,7 @@ def run(
         steps[: limits.TRACE_STEPS],
         len(steps) > limits.TRACE_STEPS,
         ambiguous,
-        f"on the {TITLES[parser.lr_table.method]} table" if method == "lr" else note,
+        parser.lr.note if method == "lr" else note,
         errors,
         scanner.notes,
     )
@@ -151,13 +148,13 @@ class _Parser:
     share: int
 
     @cached_property
-    def lr_table(self) -> LrTable:
-        return _smallest_table(self.analysis, self.plan.starts[0], self.progress)
+    def lr(self) -> LrParser:
+        return LrParser(self.analysis, self.plan.starts[0], self.progress)
 
     def parse(self, tokens: list[Token], recover: bool) -> Outcome:
         plan, cfg, start, trace = self.plan, self.plan.cfg, self.plan.starts[0], self.trace
         if self.method == "lr":
-            return shift_reduce(self.lr_table, start, tokens, steps_for(len(tokens), self.share), trace)
+            return self.lr.parse(tokens, steps_for(len(tokens), self.share), trace)
         if self.method == "backtrack":
             return backtrack(cfg, start, tokens, trace)
         budget = _general_budget(len(tokens), self.share)
@@ -172,22 +169,3 @@ class _Parser:
         budget = step_budget("recursive descent", budget.steps)
         outcome = DecidingParser(plan).run(start, lookaheads(cfg, tokens), budget, observer, recover)
         return outcome._replace(steps=observer.steps if observer else [])
-
-
-def _smallest_table(analysis: Analysis, start: int, progress: Progress | None) -> LrTable:
-    cfg = analysis.cfg
-    try:
-        lr0 = lr0_automaton(Items(analysis, None if start in cfg.start else start), LrBudget(TITLES["lr0"], progress))
-        for method, title in TITLES.items():
-            table = table_from(lr0, method, LrBudget(title, progress))
-            if not (conflict := next(table.conflicts(), None)):
-                return table
-            # Splitting states never removes a shift/reduce conflict.
-            if method == "lalr" and isinstance(conflict.actions[0], Shift):
-                break
-    except TooLarge as stop:
-        raise CannotRun(f"{stop}; {_WAY_OUT}") from None
-    assert conflict
-    kind = "shift/reduce" if isinstance(conflict.actions[0], Shift) else "reduce/reduce"
-    token = cfg.spell(conflict.terminal)
-    raise CannotRun(f"the grammar is not LR(1): it has a {kind} conflict on `{token}`; {_WAY_OUT}")

@@ -253,7 +253,7 @@ def test_generate_shows_why_it_refuses(tmp_path):
     result = invoke("dangling-else", "-o", str(tmp_path / "out.py"), command="generate")
     assert (result.exit_code, result.stdout, list(tmp_path.iterdir())) == (1, "", [])
     assert "`Else` cannot choose on `else`" in result.stderr
-    assert "ignore[first-follow-conflict]" in result.stderr
+    assert "fix --settle" in result.stderr
 
 
 def test_generate_spares_the_grammar(tmp_path):

@@ -136,7 +136,7 @@ class Plan:
 
     def _choose(self, head: int, lookahead: int) -> Choice | None:
         """The entry of the LL(1) table, in a plan that neither climbs nor backtracks."""
-        return next(((head, index) for index, tokens in enumerate(self.row(head).tokens) if tokens & lookahead), None)
+        return next(((head, index) for index in self.row(head).numbers_on(lookahead)), None)
 
     @cached_property
     def _nested_powers(self) -> dict[Occurrence, int]:

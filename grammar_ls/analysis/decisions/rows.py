@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from grammar_ls.analysis.decisions.forms import Form
 from grammar_ls.analysis.decisions.operators import Occurrence, Operator, OperatorRule
+from grammar_ls.analysis.decisions.token_index import TokenIndex
 from grammar_ls.grammar.grammar import Level
 
 
@@ -60,14 +61,19 @@ class Row:
         self._predicts = predicts
         self.tokens = self._shared_out()
         """On which each branch is taken."""
+        self._index: TokenIndex | None = None
 
     def on(self, lookahead: int) -> list[Branch]:
-        return [branch for branch, tokens in zip(self.branches, self.tokens, strict=True) if tokens & lookahead]
+        return [self.branches[number] for number in self.numbers_on(lookahead)]
+
+    def numbers_on(self, lookahead: int) -> list[int]:
+        self._index = self._index or TokenIndex(self.tokens)
+        return self._index.meeting(lookahead)
 
     def strike(self, number: int, token: int) -> None:
         """Take a token from one branch, and give it to the next that has it."""
         self._predicts[number] &= ~token
-        self.tokens = self._shared_out()
+        self.tokens, self._index = self._shared_out(), None
 
     def _shared_out(self) -> list[int]:
         cells, taken = [], 0

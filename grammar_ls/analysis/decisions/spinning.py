@@ -41,7 +41,7 @@ def _passes(
         while dots:
             head, dot = dots.popitem()
             row = row_of(head)
-            number = next((number for number, tokens in enumerate(row.tokens) if tokens & token), None)
+            number = next(iter(row.numbers_on(token)), None)
             body = () if number is None else row.branches[number].form.symbols
             while dot < len(body) and passes.get(body[dot]):
                 dot += 1

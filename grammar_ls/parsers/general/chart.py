@@ -1,10 +1,11 @@
 """Earley's item sets, with one token of lookahead and Leo's shortcut for right recursion."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 from grammar_ls.analysis.cfg import END
 from grammar_ls.analysis.decisions.forms import Choice
+from grammar_ls.analysis.decisions.token_index import TokenIndex
 from grammar_ls.budget import Budget
 from grammar_ls.parsers.general.rules import Rules
 
@@ -20,6 +21,13 @@ ANY = -1
 """The set of all tokens."""
 
 
+class Alternatives(NamedTuple):
+    starts: list[int]
+    """The productions of a rule, dotted at the start."""
+    firsts: TokenIndex
+    nullable: list[int]
+
+
 class Chart:
     """It looks only at the rules that the input leads to, so a large grammar costs nothing in itself."""
 
@@ -28,8 +36,8 @@ class Chart:
         self.on_second_way: Callable[[Item, Item], None] = lambda first, other: None
         self.only_lists = False
         """Take Leo's shortcut only within one right-recursive rule, so that other items are all seen."""
-        self.alternatives: dict[int, list[tuple[int, int, bool]]] = {}
-        """Of each rule that was looked at: its productions, dotted at the start, with FIRST and nullable."""
+        self.alternatives: dict[int, Alternatives] = {}
+        """Of each rule that was looked at."""
         # Of each dotted production. The first two are those of a production that holds just the start rule.
         self.next = [start, COMPLETE]
         self.head = [ROOT, ROOT]
@@ -113,19 +121,27 @@ class Chart:
         return items, scanned
 
     def _predict(self, head: int, lookahead: int, follower: int) -> list[int]:
-        sets = self.rules.sets
         if head not in self.alternatives:
-            self.alternatives[head] = []
-            for symbols, before in self.rules.forms(head):
-                self.alternatives[head].append((len(self.next), *sets.first_of(symbols)))
-                self.next += [*symbols, COMPLETE]
-                self.head += [head] * len(before)
-                self.before += before
-        self.budget.spend(1 + len(self.alternatives[head]) // _PER_STEP)
-        may_end = follower == ANY or sets.follow[head] & follower
-        return [
-            start for start, first, nullable in self.alternatives[head] if first & lookahead or (nullable and may_end)
-        ]
+            self.alternatives[head] = self._alternatives(head)
+        starts, firsts, empty = self.alternatives[head]
+        numbers = firsts.meeting(lookahead)
+        if empty and (follower == ANY or self.rules.sets.follow[head] & follower):
+            numbers = sorted({*numbers, *empty})
+        self.budget.spend(1 + len(firsts.tested) // _PER_STEP)
+        return [starts[number] for number in numbers]
+
+    def _alternatives(self, head: int) -> Alternatives:
+        starts, firsts, empty = [], [], []
+        for number, (symbols, before) in enumerate(self.rules.forms(head)):
+            first, nullable = self.rules.sets.first_of(symbols)
+            starts.append(len(self.next))
+            firsts.append(first)
+            empty += [number] * nullable
+            self.next += [*symbols, COMPLETE]
+            self.head += [head] * len(before)
+            self.before += before
+        self.budget.spend(len(starts))
+        return Alternatives(starts, TokenIndex(firsts), empty)
 
     def _complete(self, item: Item, completed: dict[tuple[int, int], Item], follower: int) -> list[Item]:
         """The items that move over a complete one."""
