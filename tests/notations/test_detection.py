@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 from grammar_ls.notations.detection import detect
@@ -26,6 +28,9 @@ NATIVE = [
     "parser notes:\nS -> a\n%%\n",
     "/*\ngrammar T;\n%ignore WS\n*/\n1. S → aSb\n2.   | ab\n",
     "# grammar T;\n#token list\nS -> cout << E ; | cin >> id ;\n",
+    "deref = *expr | id\nexpr = 2*ID ;\n",
+    "# A \\to B\nS = a S | b\n",
+    "whole number = decimal digit, { decimal digit } ;\ndecimal digit = '0' ;\n",
     "4\nD->TL\nT->i|f\n4\nD\nT\nL\nP\n6\ni\nf\nc\na\n,\n;\n",
 ]
 
@@ -99,6 +104,17 @@ def test_the_directive_overrides(line, notation):
     [
         ("; home\nG91\nG1 X-240\n", "G-code"),
         ("T0\nM116 P0\n", "G-code"),
+        ('path = seg *( "/" seg )\nseg = ALPHA\n', "ABNF"),
+        ("DIGIT = %x30-39 ; 0-9\n", "ABNF"),
+        ('bit = "0" / "1"\n', "ABNF"),
+        ("names -> ( name _ ):*\n", "a nearley grammar"),
+        ('sum -> n "+" n {% add %}\n', "a nearley grammar"),
+        ("options { STATIC = false; }\nPARSER_BEGIN(Toy)\nPARSER_END(Toy)\n", "a JavaCC grammar"),
+        ("%start Top\n%%\nTop: Name;\nName: /[a-z]+/;\n", "a parol grammar"),
+        ("token Num='<num>';\nstart sum;\nsum: Num+;\n", "a lelwel grammar"),
+        ("$K \\rightarrow aKb \\mid \\epsilon$", "LaTeX"),
+        ("\\begin{align}\nS &::= a\n\\end{align}\n", "LaTeX"),
+        ('pair = { key ~ "=" ~ value }\n', "a pest grammar"),
         ("n := 5;\nsq := List([1..n], i -> i^2);\n", "a GAP script"),
         ('# load\nReadPackage( "p", "p.gd" );\n', "a GAP script"),
         ("twice := function(x)\n  return 2 * x;\nend;\n", "a GAP script"),
@@ -166,3 +182,17 @@ def test_the_first_word_below_a_yapps_header_does_not_flip_the_file():
 )
 def test_antlr4_whatever_its_code_comments_and_layout(rules):
     assert detect(f"grammar T;\n{rules}\n").notation == "antlr4"
+
+
+@pytest.mark.parametrize(
+    ("name", "first_line", "verdict"),
+    [
+        ("t.lark", "", ("lark", "")),
+        ("T.Y", "", ("yacc", "")),
+        ("t.ne", "", ("unsupported", "a nearley grammar")),
+        ("t.g", "", ("native", "")),
+        ("t.lark", "%notation ebnf", ("native", "")),
+    ],
+)
+def test_the_ending_names_the_notation_unless_the_file_does(name, first_line, verdict):
+    assert detect(f"{first_line}\nsum: sum x | x\n", Path(name)) == verdict

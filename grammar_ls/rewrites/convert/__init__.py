@@ -163,7 +163,7 @@ def _extras(grammar: Grammar) -> Iterator[str]:
     choices = [part.alternatives for part in rules] + [part.alternatives for part in groups]
     kinds = Counter(extra.kind for rule in rules for extra in rule.extras)
     kinds.update(extra.kind for choice in choices for own in choice for extra in own.extras)
-    kinds["option"] += len(grammar.options)
+    kinds["option"] += sum(option.name in block.text for block, option in grammar.options)
     kinds["piece of code outside the rules"] = sum(len(b.code) for b in grammar.blocks if not isinstance(b, Rule))
     for kind, count in kinds.most_common():
         first, of, rest = kind.partition(" of ")

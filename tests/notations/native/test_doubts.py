@@ -145,3 +145,46 @@ def test_ordinary_uses_of_those_signs_raise_no_doubt(text):
 def test_one_slip_does_not_hide_a_word_that_means_empty():
     text = "".join(f"List{number} -> x List{number} | null\n" for number in range(5)) + "Last -> null y\n"
     assert marks(text, "ambiguous-notation") == [("ambiguous-notation", "null")]
+
+
+@pytest.mark.parametrize(
+    ("text", "rules"),
+    [
+        ("S -> S E | d\nE -> e", {"E"}),
+        ("S -> A B\nA -> a (1)\nB -> b (2)\nB -> c (3)", {"A", "B"}),
+        ("S -> ( L ) | + S\nL -> x* | y", {"L"}),
+        ("Homework\n\nS -> a", set()),
+    ],
+)
+def test_a_doubt_names_its_rules(text, rules):
+    grammar = Document(text).grammar
+    assert grammar.remarks
+    assert {key for key in grammar.rules if grammar.doubt_about(key)} == rules
+
+
+@pytest.mark.parametrize(
+    ("body", "pattern"),
+    [
+        ("[a-z][a-z0-9]*", "[a-z][a-z0-9]*"),
+        ('[0-9]+ ( "." [0-9]+ )?', "[0-9]+(\\.[0-9]+)?"),
+        ('"[^"]*"', '"[^"]*"'),
+        ("\\d+", "\\d+"),
+        ("/[a-z]+/", "[a-z]+"),
+    ],
+)
+def test_a_regular_expression_in_bnf_can_be_turned_into_a_token(body, pattern):
+    [after] = settled(f"S ::= word = word\nword ::= {body}\n")
+    assert (after, marks(after)) == (f"S ::= word = word\n%token word /{pattern}/\n", [])
+
+
+@pytest.mark.parametrize(
+    ("before", "typed"),
+    [
+        ("T ::= ( E ) | id\n", "E ::= T+E"),
+        ("T -> id\n", "E -> E+T | T"),
+        ("S -> aSb | E\n", "E -> E+a"),
+    ],
+)
+def test_half_an_operator_rule_does_not_flip_the_notation(before, typed):
+    notation = Document(before + typed).grammar.notation
+    assert {Document(before + typed[:n]).grammar.notation for n in range(1, len(typed))} == {notation}

@@ -77,3 +77,10 @@ def test_an_empty_file_gets_nothing(text):
 )
 def test_a_quote_with_nothing_in_it(text, code):
     assert [finding.code for finding in Document(text).findings] == [code]
+
+
+def test_a_half_typed_rule_brings_no_findings_in_others():
+    typed = 'term = "n" | "(" sum ")" ;'
+    others = 'top = { a b sum ";" } ;\nsum = term { term "+" } "=" ;\na = "a" ;\nb = "b" ;\n'
+    for length in range(1, len(typed)):
+        assert {finding.rule for finding in Document(others + typed[:length]).findings} <= {"term", typed[:length]}
