@@ -18,7 +18,7 @@ from grammar_ls.codegen.scanner_context import context_tables
 from grammar_ls.codegen.scanner_table import automaton_tables
 from grammar_ls.grammar.lexer import Pattern, Text
 from grammar_ls.grammar.lexer_rules import not_regular, reached_fragments
-from grammar_ls.parsers.lexing.dfa import Dfa, Matcher
+from grammar_ls.parsers.lexing.dfa import Dfa, Matcher, State
 from grammar_ls.parsers.lexing.nfa import Nfa
 from grammar_ls.parsers.lexing.overlaps import Explorer, TooManyStates
 from grammar_ls.parsers.lexing.patterns import PatternError
@@ -78,6 +78,7 @@ class _Writer:
         self.cfg, self.scanner, self.rules, self.code = cfg, scanner, scanner.lexer.rules, code
         self.dfa = Dfa(scanner.nfa, Budget(SCANNER_STEPS))
         self.every = range(len(self.rules))
+        self.start = self.dfa.start(self.every)
         self.ignore_case = any(isinstance(rule.body, Text) and rule.body.ignore_case for rule in self.rules)
         self.words: dict[str, int] = {}
         self.patterns: list[int] = []
@@ -85,10 +86,10 @@ class _Writer:
         for number in self.every:
             if not (word := self._word(number)):
                 self.patterns.append(number)
-            elif self._wins(self.every, word) == number:
+            elif self._wins(self.start, word) == number:
                 self.words[word] = number
-        self.by_name = [n for n in self.words.values() if self.rules[n].body == Text(self.rules[n].key)]
-        self.by_name = [] if cfg.grammar.native or scanner.complete else self.by_name
+        named = {n for n in self.words.values() if self.rules[n].body == Text(self.rules[n].key)}
+        self.by_name = set() if cfg.grammar.native or scanner.complete else named
         self.overlap = self._overlap() if scanner.contextual else ""
 
     def _word(self, number: int) -> str:
@@ -101,9 +102,9 @@ class _Writer:
             return word.lower() if rule.body.ignore_case else ""
         return word
 
-    def _wins(self, rules: range | tuple[int, ...], text: str) -> int | None:
+    def _wins(self, start: State, text: str) -> int | None:
         """The rule that matches the whole text."""
-        number, end = Matcher(self.dfa, text).match(self.dfa.start(rules), 0)
+        number, end = Matcher(self.dfa, text).match(start, 0)
         return number if end == len(text) else None
 
     def kind(self, number: int) -> str:
@@ -159,12 +160,12 @@ class _Writer:
 
     def _order(self, sources: dict[int, str]) -> dict[int, str] | None:
         """The patterns, each before those that it can beat, with any word that must come before a pattern."""
-        plain = tuple(number for number in sources if not self._has_tests(number))
+        plain = self.dfa.start(number for number in sources if not self._has_tests(number))
         # A keyword needs no part of its own: the pattern for names finds it, and WORDS tells its kind.
         words = {n: word for word, n in self.words.items() if not self._is_found_by(plain, n, word)}
         start = self.dfa.start([*sources])
         try:
-            defeats = Explorer(self.dfa, SCANNER_STATES).defeats(sorted([*sources, *words]))
+            defeats = Explorer(self.dfa, SCANNER_STATES).defeats(sorted([*sources, *words]), among=sources)
             re.compile("|".join(f"(?P<t{number}>{source})" for number, source in enumerate(sources.values())))
             early = {winner for winner, loser in defeats if winner in words and loser in sources}
             beaten_by = {
@@ -181,7 +182,7 @@ class _Writer:
         own = Nfa([self.rules[number]], self.scanner.lexer.fragments)
         return any(step.operation == "test" for step in own.program)
 
-    def _is_found_by(self, patterns: tuple[int, ...], number: int, word: str) -> bool:
+    def _is_found_by(self, patterns: State, number: int, word: str) -> bool:
         # Letters are taken to be alike, so two spellings stand for every mix of cases.
         finders = [self._wins(patterns, text) for text in ({word, word.upper()} if self.ignore_case else {word})]
         mixed = self.ignore_case and None in (
@@ -192,7 +193,7 @@ class _Writer:
         return not mixed and all(finder is not None and self.rules[finder].priority == priority for finder in finders)
 
     def _combined(self, order: dict[int, str]) -> dict[str, str]:
-        start, skips = self.dfa.start(self.every), not self.scanner.complete
+        start, skips = self.start, not self.scanner.complete
         begins_with_space = bool(start.tests) or any(self.dfa.move(start, space).kernel for space in _SPACES)
         return {
             "tables": self._tables(order),
@@ -240,7 +241,7 @@ class _Writer:
 
     def _overlap(self) -> str:
         """Two things that only context would tell apart."""
-        rules, start = self.rules, self.dfa.start(self.every)
+        rules, start = self.rules, self.start
         if not self.scanner.complete and any(
             self.scanner.is_character(n) for space in _SPACES for n in self.dfa.move(start, space).matched
         ):

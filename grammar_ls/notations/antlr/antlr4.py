@@ -7,7 +7,7 @@ import re
 from dataclasses import replace
 
 from grammar_ls.grammar.declarations import OrderedAlternatives
-from grammar_ls.grammar.model import Alternative, Group, Item, Repeat, Symbol, TokenSet, literal_key
+from grammar_ls.grammar.model import Alternative, Group, Item, Repeat, Symbol, literal_key
 from grammar_ls.notations.antlr.antlr3 import Antlr3Reader
 from grammar_ls.notations.antlr.characters import literal_fault, literal_text, set_fault
 from grammar_ls.notations.antlr.declarations import Channel, Command, LexerRule, Mode
@@ -17,6 +17,7 @@ from grammar_ls.notations.antlr.rule_refusals import (
     complement_faults,
     left_recursive,
     lexer_rule_faults,
+    misplaced_extras,
     parser_rule_faults,
 )
 from grammar_ls.notations.tools.reader import Sequence
@@ -96,10 +97,10 @@ class Antlr4Reader(Antlr3Reader):
             if fault := set_fault(token.text):
                 self.refuse(token, fault)
             return Symbol(token.text, *token)
-        item = super().atom(sequence)
-        if isinstance(item, TokenSet) and item.negated:
-            self._refuse_all(complement_faults(item, self.in_lexer_body))
-        return item
+        return super().atom(sequence)
+
+    def check_complement(self, operand: Item) -> None:
+        self._refuse_all(complement_faults(operand, self.in_lexer_body))
 
     def character_range(self, first: Symbol, last: Symbol) -> Item:
         item, ends = super().character_range(first, last), [literal_text(end.text) for end in (first, last)]
@@ -118,6 +119,8 @@ class Antlr4Reader(Antlr3Reader):
 
     def alternative(self, bar: int) -> Alternative:
         found = super().alternative(bar)
+        if found.extras:
+            self._refuse_all(misplaced_extras(found, self.in_lexer_body, self.slice))
         first = found.extras[0] if found.extras else None
         if first and first.kind == "option" and first.start == found.start and _RIGHT.search(self.slice(*first[1:])):
             return found._replace(associativity="right")
@@ -155,7 +158,9 @@ class Antlr4Reader(Antlr3Reader):
         hidden = rule.fragment or any(name.text in ("skip", "more") for name, _ in rule.commands)
         return replace(rule, hidden=True) if hidden else rule
 
-    def check_parser_rule(self, name: Symbol) -> None:
+    def check_parser_rule(self, name: Symbol, modifier: Token | None) -> None:
+        if modifier and modifier.text == "fragment":
+            self.refuse(modifier, "only a lexer rule can be a fragment\nhelp: the name of one begins with a capital")
         self._refuse_all(parser_rule_faults(name, self.body, self.slice))
         if left_recursive(name, self.body):
             self.declarations.append(OrderedAlternatives(name.start, name.end))

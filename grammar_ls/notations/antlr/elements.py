@@ -17,7 +17,6 @@ from grammar_ls.grammar.model import (
     mentions,
 )
 from grammar_ls.notations.tools.reader import Reader, Sequence
-from grammar_ls.notations.tools.refusals import Refusal
 from grammar_ls.notations.tools.scanning import NAME, QUOTED, Token, Unreadable
 
 DOWN, UP = "<DOWN>", "<UP>"
@@ -66,11 +65,6 @@ class ElementReader(Reader):
     @property
     def in_lexer_body(self) -> bool:
         return self.name is None and self.head_end > 0
-
-    def refuse(self, part: Token | Item | Extra, message: str) -> None:
-        """Note a fault that leaves the statement readable."""
-        if (fault := Refusal(part.start, part.end, message)) not in self.declarations:
-            self.declarations.append(fault)
 
     def use(self, *symbols: Symbol) -> None:
         names = [symbol for symbol in symbols if NAME.match(symbol.key)]
@@ -230,8 +224,13 @@ class ElementReader(Reader):
         inner = None if self.peek("~") else self.atom(sequence)
         if inner is None:
             raise self.expected("a token or a set of tokens")
+        self.check_complement(inner)
         members = tuple(mentions((Alternative((inner,), inner.start, inner.end, -1),)))
         return TokenSet(members + self._tree_edges(self.end), True, sign.start, self.end)
+
+    def check_complement(self, operand: Item) -> None:
+        """Note what this version refuses after `~`."""
+        return
 
     def _subrule(self, opening: Token) -> Group:
         options, head = self._subrule_head()

@@ -32,9 +32,10 @@ class LexerFacts:
             n for n, (_, r) in self.rules.items() if n not in self.nullable and self._is_nullable(r.alternatives)
         ]:
             self.nullable.update(fresh)
-        self.refusals = [*self._left_recursion()]
+        corners = {name: [*self._left_corners(rule.alternatives)] for name, (_, rule) in self.rules.items()}
+        self.refusals = [*self._left_recursion(corners.copy())]
         if version == 4:
-            self.refusals += [*self._endless_loops(), *self._names(whole)]
+            self.refusals += [*self._endless_loops(corners), *self._names(whole)]
 
     def _is_nullable(self, alternatives: tuple[Alternative, ...]) -> bool:
         return any(all(map(self._may_be_empty, alternative.items)) for alternative in alternatives)
@@ -54,8 +55,7 @@ class LexerFacts:
                 if not self._may_be_empty(item):
                     break
 
-    def _left_recursion(self) -> Iterator[Remark]:
-        corners = {name: [*self._left_corners(rule.alternatives)] for name, (_, rule) in self.rules.items()}
+    def _left_recursion(self, corners: dict[str, list[Symbol]]) -> Iterator[Remark]:
         # What cannot lead to a cycle is peeled off, so that few rules, usually none, are left to search.
         while idle := [name for name, own in corners.items() if not any(symbol.key in corners for symbol in own)]:
             for name in idle:
@@ -70,11 +70,13 @@ class LexerFacts:
                     )
                     yield refusal(self.rules[name][0], symbol, message)
 
-    def _endless_loops(self) -> Iterator[Remark]:
+    def _endless_loops(self, corners: dict[str, list[Symbol]]) -> Iterator[Remark]:
         for block, rule in self.rules.values():
             for loop in walk(rule.alternatives):
                 if isinstance(loop, Group) and loop.repeat in ("*", "+"):
-                    at_end = any(symbol.key == END_OF_INPUT for symbol in self._left_corners(loop.alternatives))
+                    at_end = any(
+                        END_OF_INPUT in _reached(s.key, corners) for s in self._left_corners(loop.alternatives)
+                    )
                     if at_end or self._is_nullable(loop.alternatives):
                         message = f"this loop can match {'`EOF`' if at_end else 'nothing'}, and so would never end"
                         message += "\nhelp: make each round read a character"

@@ -57,7 +57,7 @@ class AntlrReader(ElementReader):
             self.name = self.symbol(name)
             self.state = self.section._replace(has_rules=True)
             self.body = self._rule_body()
-            self.check_parser_rule(self.name)
+            self.check_parser_rule(self.name, modifier)
 
     def _modifier(self) -> Token | None:
         found = None
@@ -94,7 +94,7 @@ class AntlrReader(ElementReader):
         """Note what this version refuses in a lexer rule that has been read."""
         return rule
 
-    def check_parser_rule(self, name: Symbol) -> None:
+    def check_parser_rule(self, name: Symbol, modifier: Token | None) -> None:
         """Note what this version refuses or decides in a parser rule that has been read."""
         return
 

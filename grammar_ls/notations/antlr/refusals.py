@@ -38,7 +38,7 @@ _lexer_facts = lru_cache(maxsize=4)(LexerFacts)
 
 
 def _refusals(block: Block) -> list[Refusal]:
-    return [entry for entry in block.declarations if isinstance(entry, Refusal)]
+    return [entry for entry in block.declarations if isinstance(entry, Refusal) and not block.problems]
 
 
 def _is_of_lexer(block: Block) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from grammar_ls.grammar.model import Alternative, Extra, Group, Item, Symbol, TokenSet, walk
+from grammar_ls.grammar.model import Alternative, Extra, Group, Item, Symbol, walk
 from grammar_ls.notations.antlr.characters import literal_text
 from grammar_ls.notations.antlr.declarations import LexerRule
 from grammar_ls.notations.antlr.labels import extras_in
@@ -32,9 +32,26 @@ def lexer_rule_faults(rule: LexerRule) -> Faults:
             yield extra, f"a lexer rule of ANTLR 4 has no {extra.kind}s\nhelp: remove this one"
 
 
-def complement_faults(complement: TokenSet, in_lexer: bool) -> Faults:
-    for member in complement.members:
-        if not in_lexer:
+def misplaced_extras(alternative: Alternative, in_lexer: bool, source: Source) -> Faults:
+    for index, extra in enumerate(alternative.extras):
+        before = [item for item in alternative.items if item.start < extra.start]
+        if extra.kind == "command" or (extra.kind == "label" and source(extra.start, extra.start + 1) == "#"):
+            if extra.end < alternative.end:
+                yield extra, f"this {extra.kind} must come last in its alternative"
+        elif extra.kind == "option" and source(extra.start, extra.start + 1) == "<":
+            last: Item | Extra | None = max((*before, *alternative.extras[:index]), key=lambda p: p.start, default=None)
+            while isinstance(last, Group) and not last.bracket and last.end > extra.start:
+                last = last.alternatives[0].items[0]
+            if isinstance(last, Group) or (in_lexer and (last is None or source(last.start, last.start + 1) == "[")):
+                yield extra, "options in `< >` cannot stand here\nhelp: they follow a symbol, or begin an alternative"
+
+
+def complement_faults(operand: Item, in_lexer: bool) -> Faults:
+    members = [own.items for own in operand.alternatives] if isinstance(operand, Group) else [(operand,)]
+    for items in members:
+        if len(items) != 1 or not isinstance(member := items[0], Symbol):
+            yield operand, f"`~` takes only {'characters and sets' if in_lexer else 'tokens'}, with `|` between them"
+        elif not in_lexer:
             if member.text[0].islower():
                 yield member, f"`~` takes tokens only, and `{member.text}` is a rule"
         elif member.text[0].isalpha():
@@ -51,7 +68,8 @@ def parser_rule_faults(name: Symbol, body: tuple[Alternative, ...], source: Sour
         return
     named = [extra for extra in extras if extra.kind == "label" and source(extra.start, extra.start + 1) == "#"]
     outer = [extra for alternative in body for extra in alternative.extras[-1:] if extra in named]
-    if outer and len(outer) < len(body):
+    # A rule that is only a choice of tokens becomes one set before ANTLR counts its labels.
+    if outer and len(outer) < len(body) and not _is_set(body):
         yield name, f"only some alternatives of `{name.text}` have a label\nhelp: give `# Name` to all or none"
     for extra in extras:
         if extra in named and extra not in outer:
@@ -86,14 +104,14 @@ def _label_faults(scope: tuple[Alternative, ...], source: Source) -> Faults:
             item = item.alternatives[0].items[0]
         label = written.rstrip("+= \t\r\n")
         own = written.endswith("+="), item.key if isinstance(item, Symbol) and item.text[0].islower() else ""
-        if isinstance(item, Group) and not _is_set(item):
+        if isinstance(item, Group) and not _is_set(item.alternatives):
             yield extra, f"the label `{label}` stands on a group that is no set of tokens\nhelp: give the group a rule"
         elif types.setdefault(label, own) != own:
             yield extra, f"the label `{label}` already stands for something of another type\nhelp: choose another"
 
 
-def _is_set(group: Group) -> bool:
+def _is_set(alternatives: tuple[Alternative, ...]) -> bool:
     """Whether each alternative is a single token."""
-    if any(len(alternative.items) != 1 for alternative in group.alternatives):
+    if any(len(alternative.items) != 1 for alternative in alternatives):
         return False
-    return not any(isinstance(item, Symbol) and item.text[0].islower() for item in walk(group.alternatives))
+    return not any(isinstance(item, Symbol) and item.text[0].islower() for item in walk(alternatives))

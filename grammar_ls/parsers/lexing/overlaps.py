@@ -1,6 +1,6 @@
 """Questions about all the texts that token rules match, which decide how a generated scanner can run them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from itertools import combinations
 
 from grammar_ls.grammar.characters import Chars, disjoint_parts
@@ -38,12 +38,18 @@ class Explorer:
         subsets = (holding for size in range(len(tests) + 1) for holding in combinations(tests, size))
         return [self.dfa.outcome(state, holding) for holding in subsets] if tests else [state]
 
-    def visits(self, start: State) -> Iterator[tuple[State, frozenset[int]]]:
-        """Each state that a text can reach, with the rules that match that text or a beginning of it."""
+    def visits(self, start: State, among: Container[int] | None = None) -> Iterator[tuple[State, frozenset[int]]]:
+        """Each state that a text can reach, with the rules that match that text or a beginning of it.
+
+        With `among`, it leaves out the texts that none of those rules has matched or can still match.
+        """
         queue = [(state, frozenset(state.matched)) for state in self._outcomes(start)]
         seen = set(queue)
         for state, matched in queue:
             yield state, matched
+            alive = (*matched, *(self.dfa.rule_of_stack[stack] for _, stack, _ in state.threads))
+            if among is not None and not any(rule in among for rule in alive):
+                continue
             for after in (*(after for _, after in self.moves(state)), self.dfa.move(state, "")):
                 fresh = {(real, matched.union(real.matched)) for real in self._outcomes(after)} - seen
                 seen |= fresh
@@ -51,9 +57,9 @@ class Explorer:
             if len(seen) > self.most_states:
                 raise TooManyStates
 
-    def defeats(self, rules: Sequence[int]) -> set[tuple[int, int]]:
+    def defeats(self, rules: Sequence[int], among: Container[int] | None = None) -> set[tuple[int, int]]:
         """The pairs of rules that match at one place in some text, the winner first."""
-        visits = ((state.winner, matched) for state, matched in self.visits(self.dfa.start(rules)))
+        visits = ((state.winner, matched) for state, matched in self.visits(self.dfa.start(rules), among))
         return {(winner, other) for winner, matched in visits if winner is not None for other in matched - {winner}}
 
     def matches_like_re(self, rule: int, twin: int) -> bool:

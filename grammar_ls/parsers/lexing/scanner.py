@@ -19,6 +19,9 @@ from grammar_ls.parsers.lexing.vocabulary import vocabulary as vocabulary
 from grammar_ls.parsers.result import CannotRun, Token
 from grammar_ls.text.characters import INVISIBLE
 
+Starts = dict[tuple[str, int | None], list[tuple[State, bool]]]
+"""For a mode and a set of terminals that can come: the states to try in turn, and whether to try each on a space."""
+
 _EMPTY = ("ε", "ϵ", "λ")
 _UNKNOWN_TEXT = re.compile(r"(?s)\w{1,40}|.")
 _LAST_WORD = re.compile(r"(\S{1,5})\s*\Z")
@@ -70,9 +73,8 @@ class Scanner:
         body = self.lexer.rules[number].body
         return isinstance(body, Chars) and any(last == LAST_CHARACTER for _, last in body.ranges)
 
-    def stream(self, text: str, budget: Budget, dfa: Dfa | None = None) -> "TokenStream":
-        """Streams that share a `dfa` build its states once."""
-        return TokenStream(self, text, dfa or Dfa(self.nfa, budget))
+    def stream(self, text: str, budget: Budget) -> "TokenStream":
+        return TokenStream(self, text, Dfa(self.nfa, budget), {})
 
     def scan(self, text: str, budget: Budget, recover: bool = False) -> list[Token]:
         """The tokens, without regard to context. Unless it is to `recover`, it stops at text that is no token."""
@@ -124,13 +126,14 @@ def scanner_of(cfg: Cfg) -> Scanner:
 class TokenStream:
     """The tokens of one text, one at a time."""
 
-    def __init__(self, scanner: Scanner, text: str, dfa: Dfa) -> None:
+    def __init__(self, scanner: Scanner, text: str, dfa: Dfa, starts: Starts) -> None:
+        """Streams that share `dfa` and `starts` build each state once."""
         self.scanner = scanner
         self.text = text
         self.at = 0
         self.modes = [""]
         self._matcher = Matcher(dfa, text)
-        self._starts: dict[tuple[str, int | None], list[tuple[State, bool]]] = {}
+        self._starts = starts
         self._first = True
 
     def next(self, allowed: int | None = None) -> Token | None:

@@ -10,7 +10,7 @@ from grammar_ls.grammar.characters import Chars
 from grammar_ls.grammar.lexer import Text
 from grammar_ls.parsers.lexing.dfa import Dfa, Matcher, State
 from grammar_ls.parsers.lexing.regex import characters_of, membership
-from grammar_ls.parsers.lexing.scanner import Scanner
+from grammar_ls.parsers.lexing.scanner import Scanner, Starts, TokenStream
 
 _PREFERRED = "xyzabc1230XYZABC" + string.ascii_letters + string.digits + "_" + string.punctuation + " \n\t"
 _CHARACTERS_PER_ATOM = 3
@@ -25,12 +25,16 @@ class TokenTexts:
         self._dfa = Dfa(scanner.nfa, budget)
         self._texts: dict[int, str | None] = {END: ""}
         self._bits = dict(zip(scanner.symbols, scanner.bits, strict=True))
+        self._stream_starts: Starts = {}
+        self._rules_of: dict[int, list[int]] = {}
+        self._starts: dict[str, State] = {}
+        for number, symbol in enumerate(scanner.symbols):
+            self._rules_of.setdefault(symbol, []).append(number)
 
     def text(self, terminal: int) -> str | None:
         """None if no rule gives the terminal, or other rules win on every text that was tried."""
         if terminal not in self._texts:
-            rules, symbols = self.scanner.lexer.rules, self.scanner.symbols
-            own = [number for number, symbol in enumerate(symbols) if symbol == terminal]
+            rules, own = self.scanner.lexer.rules, self._rules_of.get(terminal, [])
             # Of a name and a literal for one terminal, the literal reads better.
             own.sort(key=lambda number: rules[number].body == Text(rules[number].key))
             found = (text for number in own if (text := self._search(number)) is not None)
@@ -58,7 +62,7 @@ class TokenTexts:
         return found
 
     def _scans_as(self, text: str, terminals: list[int]) -> bool:
-        stream = self.scanner.stream(text, self._dfa.budget, self._dfa)
+        stream = TokenStream(self.scanner, text, self._dfa, self._stream_starts)
         for terminal in terminals:
             if self.text(terminal) and not ((token := stream.next(self._bits[terminal])) and token.symbol == terminal):
                 return False
@@ -70,12 +74,15 @@ class TokenTexts:
         rule = scanner.lexer.rules[number]
         if getattr(rule.body, "source", "") == "$":
             return ""
-        rivals = [n for n, other in enumerate(scanner.lexer.rules) if other.mode == rule.mode]
+        if rule.mode not in self._starts:
+            self._starts[rule.mode] = dfa.start(n for n, own in enumerate(scanner.lexer.rules) if own.mode == rule.mode)
         # Where context tells terminals apart, a text that another rule would win serves too.
-        for start in (dfa.start(rivals), *[dfa.start([number])] * scanner.contextual):
+        for start in (self._starts[rule.mode], *[dfa.start([number])] * scanner.contextual):
+            if isinstance(body := rule.body, Text) and self._wins(start, number, body.value):
+                return body.value
             queue, seen = [(start, "")], {start}
             for state, text in queue:
-                if text and Matcher(dfa, text).match(start, 0) == (number, len(text)):
+                if self._wins(start, number, text):
                     return text
                 here = dfa.at_place(state, text + "x" * (not text), len(text))
                 for character in dict.fromkeys(self._characters(here, number)):
@@ -83,6 +90,9 @@ class TokenTexts:
                         seen.add(after)
                         queue.append((after, text + character))
         return None
+
+    def _wins(self, start: State, number: int, text: str) -> bool:
+        return bool(text) and Matcher(self._dfa, text).match(start, 0) == (number, len(text))
 
     def _characters(self, state: State, number: int) -> Iterator[str]:
         for at, stack, _ in state.threads:
