@@ -1,5 +1,5 @@
 """The notations `bnf`, `compact` and `ebnf`.
 
-They are read in two steps. The text is cut into statements, whose tokens do not depend on the notation. The statements
-then vote on a dialect, and each is parsed in it.
+They are read in two steps. The text is cut into statements, whose tokens do not depend on the notation. Their clues
+then decide the dialect, in which each is parsed. `doubts` reports where that was a guess.
 """

@@ -17,6 +17,8 @@ _FENCED = (
     r"(?<![^\r\n])[ \t]*+(```|~~~)[`~]*+[ \t]*+([^\r\n`]*+)(?:\r\n?|\n)((?s:.*?))(?:(?<=[\r\n])[ \t]*+\1[`~]*+|\Z)"
 )
 _GRAMMAR_LANGUAGES = r"(?i)|.*(?:bnf|gramm|syntax).*|g|cfg|te?xt|plain(?:text)?|none"
+_MOST_NAMES = 1_000
+"""Names with spaces. Each makes the reading of every word slower."""
 _HEADS = 40
 """Rules that are asked for the arrow."""
 
@@ -49,7 +51,7 @@ def syntax_of(text: str) -> FileSyntax:
 def any_name(compound_names: tuple[str, ...], plain: str) -> str:
     """A pattern for these names, and for those that `plain` matches."""
     longest_first = sorted(compound_names, key=len, reverse=True)
-    own = (r"[ \t]++".join(map(re.escape, name.split())) + r"(?![\w-])" * (" " in name) for name in longest_first)
+    own = (f"{SPACE}++".join(map(re.escape, name.split())) + r"(?![\w-])" * (" " in name) for name in longest_first)
     return "|".join([*own, plain])
 
 
@@ -101,9 +103,11 @@ def _names_with_spaces(text: str) -> tuple[str, ...]:
     """Those that head a rule of ISO's form, which begins a line or follows another, and ends with `;` or `.`."""
     before = r"(?:\n|(?:[;.]|\*\))\s*?\n[ \t]++|\*\)[ \t]*+)"
     body = r"""(?:"[^"\n]*+"|'[^'\n]*+'|\(\*(?s:.{0,2000}?)\*\)|[^=]){0,4000}?[;.][ \t]*+(?:\n|\(\*)"""
-    lines = ";\n" + text.lstrip("\ufeff").replace("\r", "\n") + "\n"
-    found = re.findall(rf"{before}([^\W\d][\w-]*+(?:[ \t]++\w[\w-]*+){{1,8}}+)\s*+=(?![=>])(?={body})", lines)
-    return tuple(sorted({" ".join(name.split()) for name in found}))
+    lines = ";\n" + text.lstrip("\ufeff").replace("\r", "\n").replace("\xa0", " ") + "\n"
+    found = re.findall(rf"{before}([^\W\d][\w-]*+(?:[ \t]++\w[\w-]*+){{1,8}}+)\s*+=(?![=>])(?=({body})|)", lines)
+    # While a rule is typed it has no end, but other rules may use it.
+    names = (name for name, ended in found[:_MOST_NAMES] if ended or (";" in text and f", {name}" in lines))
+    return tuple(sorted({" ".join(name.split()) for name in names}))
 
 
 def without_spaces_in_names(text: str) -> str:
