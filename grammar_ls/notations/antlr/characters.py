@@ -1,7 +1,7 @@
 """The characters that ANTLR's literals, ranges and sets stand for."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from grammar_ls.grammar.characters import LAST_CHARACTER, Chars
 
@@ -39,7 +39,7 @@ def is_property(piece: str) -> bool:
     return piece[:3] in ("\\p{", "\\P{")
 
 
-def set_characters(written: str, unknown: list[str]) -> Chars:
+def set_characters(written: str, ignore_case: bool, unknown: list[str]) -> Chars:
     """The characters of `[a-z\\p{L}]`. A Unicode property that is not known exactly is added to `unknown`."""
     ranges: list[tuple[int, int]] = []
     for first, last in set_members(written):
@@ -50,8 +50,22 @@ def set_characters(written: str, unknown: list[str]) -> Chars:
             ranges += (characters if first[1] == "p" else ~characters).ranges
             unknown += [] if exact else [first]
         else:
-            ranges.append((_code(first), _code(last)))
+            ranges += character_range(_code(first), _code(last), ignore_case)
     return Chars.of(ranges)
+
+
+def character_range(first: int, last: int, ignore_case: bool) -> list[tuple[int, int]]:
+    """To ignore case, ANTLR adds the other case of the two ends, if both are of one case and as far apart in either."""
+    lower, upper = ((_in_case(first, case), _in_case(last, case)) for case in (str.lower, str.upper))
+    one_case = (lower[0] == first) == (lower[1] == last)
+    return (
+        [lower, upper] if ignore_case and one_case and lower[1] - lower[0] == upper[1] - upper[0] else [(first, last)]
+    )
+
+
+def _in_case(code: int, case: Callable[[str], str]) -> int:
+    changed = case(chr(code))
+    return ord(changed) if len(changed) == 1 else code
 
 
 def _code(piece: str) -> int:

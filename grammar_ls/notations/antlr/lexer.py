@@ -9,12 +9,12 @@ from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.lexer import EndOfText, Expression, Lexer, ModeChange, Reference, Repetition, Text, TokenRule
 from grammar_ls.grammar.lexer_rules import any_of, in_turn, single_character
 from grammar_ls.grammar.model import END_OF_INPUT, Alternative, Block, Extra, Group, Item, Symbol, TokenSet, walk
-from grammar_ls.notations.antlr.characters import literal_text, set_characters
+from grammar_ls.notations.antlr.characters import character_range, literal_text, set_characters
 from grammar_ls.notations.antlr.declarations import Command, LexerRule, lexer_rules, option
 from grammar_ls.notations.antlr.labels import extras_in
 from grammar_ls.notations.tools.scanning import QUOTED
 
-_RANGE = re.compile(rf"({QUOTED}).*({QUOTED})", re.DOTALL)
+_RANGE = re.compile(rf"({QUOTED})\.\.({QUOTED})")
 _NOT_GREEDY = re.compile(r"greedy\s*=\s*false")
 _SELF = r"(?:(?:self|this|LEXER)\s*(?:\.|->)\s*)?"
 _HIDING = re.compile(
@@ -151,13 +151,11 @@ class _Builder:
         if symbol.key[0] == '"':
             return Text(literal_text(symbol.text), ignore_case)
         if symbol.key[0] == "[":
-            characters = set_characters(symbol.text, self.unknown_properties)
-        elif ends := _RANGE.fullmatch(symbol.text):
+            return set_characters(symbol.text, ignore_case, self.unknown_properties)
+        if ends := _RANGE.fullmatch(symbol.text):
             first, last = (ord(literal_text(end)[:1] or "\0") for end in ends.groups())
-            characters = Chars.of([(first, last)])
-        else:
-            return EndOfText() if symbol.key == END_OF_INPUT else Reference(symbol.key)
-        return characters.in_either_case() if ignore_case else characters
+            return Chars.of(character_range(first, last, ignore_case))
+        return EndOfText() if symbol.key == END_OF_INPUT else Reference(symbol.key)
 
     def _set(self, rule: LexerRule, member: Symbol) -> Chars:
         """A member of `~( )`. In ANTLR 3 it may name a rule that is a set."""

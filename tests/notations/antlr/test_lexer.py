@@ -23,6 +23,7 @@ WS = "WS : [ \\n]+ -> skip ;"
         ("W : [\\p{Lu}] [\\p{Letter}\\-]* ; O : [\\P{L}] ;", "Éß-ж1", "W:Éß-ж O:1"),
         ("F : '\\u{1F600}' ; B : [\\u0041-\\u0042\\]] ;", "😀B]", "F:😀 B:B B:]"),
         ("A : 'a' ; B : 'b' -> type(A) ;", "ab", "A:a A:b"),
+        ("A options { caseInsensitive = true; } : [x-z] [A-b] ;", "YbYc", "A:Yb :Yc"),
         ("A : 'a' ;", "a a", "A:a : "),
         ("A options { caseInsensitive = true; } : 'a' ~[b] ; B : [b]+ ;", "AcbAB", "A:Ac B:b :AB"),
     ],
