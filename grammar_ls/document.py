@@ -5,8 +5,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from grammar_ls.analysis.analysis import Analysis, analyze
-from grammar_ls.checks.check import check
+from grammar_ls.checks.check import check, reported
 from grammar_ls.checks.context import Context, Memo
+from grammar_ls.checks.families.lost_sentences import LOST_SENTENCE, is_our_choice, lost_sentences, may_lose
 from grammar_ls.checks.finding import Finding, wants_explanation
 from grammar_ls.checks.ignores import is_ignored
 from grammar_ls.grammar.grammar import Grammar
@@ -61,13 +62,30 @@ class Document:
         self._memo, self._previous_memo = context.memo, {}
         return findings
 
-    def explained(self, files: int = 1) -> list[Finding]:
-        """The findings with their examples and proofs. The `files` of one run share the budget of the searches."""
-        if not any(map(wants_explanation, self.findings)):
-            return self.findings
-        from grammar_ls.checks.explain.explanations import explain, share_of_run
+    @cached_property
+    def lost_sentences(self) -> list[Finding]:
+        """The findings of the search for input that a decision loses."""
+        if self.settings.severity.get(LOST_SENTENCE) == "off" or not may_lose(self.analysis):
+            return []
+        context = Context(self.analysis, self.settings.strict, {})
+        found = lost_sentences(self.analysis, partial(is_our_choice, context))
+        return reported(context, found, self.settings.severity)
 
-        return explain(self.analysis, self.findings, share_of_run(self.findings, files))
+    def explained(self, files: int = 1, hints: bool = True) -> list[Finding]:
+        """All findings, with their examples and proofs, which hints get only if `hints` is set.
+
+        The `files` of one run share the budget of the searches.
+        """
+        findings = self.findings
+        wanted = [finding for finding in findings if hints or finding.severity != "hint"]
+        if any(map(wants_explanation, wanted)):
+            from grammar_ls.checks.explain.explanations import explain, share_of_run
+
+            explained = iter(explain(self.analysis, wanted, share_of_run(wanted, files)))
+            findings = [next(explained) if hints or finding.severity != "hint" else finding for finding in findings]
+        if not self.lost_sentences:
+            return findings
+        return sorted([*findings, *self.lost_sentences], key=lambda finding: self.grammar.span(finding.place))
 
     def parse(
         self,
@@ -77,8 +95,11 @@ class Document:
         trace: bool = False,
         progress: "Progress | None" = None,
         share: int = 1,
+        recover: bool = False,
     ) -> "Parse":
         """Run the grammar on an input. Raises CannotRun where the method does not apply, or runs out of steps."""
         from grammar_ls.parsers.run import run
 
-        return run(self.analysis, text, method, start, trace, partial(is_ignored, self.analysis.cfg), progress, share)
+        return run(
+            self.analysis, text, method, start, trace, partial(is_ignored, self.analysis.cfg), progress, share, recover
+        )

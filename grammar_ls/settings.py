@@ -5,15 +5,13 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
-from grammar_ls.checks import families
+from grammar_ls.checks.families import CODES
 from grammar_ls.grammar.rulings import Severity as Severity
 from grammar_ls.text.files import FileError, read_file
 
 FILE_NAME = "grammar-ls.toml"
 
 _LEVELS = ("error", "warning", "information", "hint", "off")
-
-CODES = {name: code.severity for name, code in families.CODES.items()}
 
 
 class Settings(NamedTuple):

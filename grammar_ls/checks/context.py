@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from grammar_ls.analysis.analysis import Analysis
+from grammar_ls.checks.severity import Severities
 
 T = TypeVar("T")
 
@@ -16,11 +17,12 @@ class Context:
         """`previous` must belong to the analysis that this one was updated from."""
         self.analysis, self.cfg, self.grammar, self.strict = analysis, analysis.cfg, analysis.grammar, strict
         self.memo: Memo = {}
-        self._previous = previous
+        self.previous = previous
+        self.severities = Severities(analysis, strict)
 
     def reuse(self, update: Callable[[Analysis, T | None], T]) -> T:
         """Call `update` with what it returned for the version before, or with None if there is no such result."""
         if update not in self.memo:
-            self.memo[update] = update(self.analysis, self._previous.get(update))
+            self.memo[update] = update(self.analysis, self.previous.get(update))
         result: T = self.memo[update]
         return result

@@ -3,10 +3,15 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from grammar_ls.analysis.decisions.patterns import Pattern
 from grammar_ls.analysis.ll.conflicts import Conflict
 from grammar_ls.grammar.grammar import Remedy
 from grammar_ls.grammar.model import Place
-from grammar_ls.grammar.rulings import Severity
+from grammar_ls.grammar.rulings import Ruling, Severity
+
+HELP = "\nhelp: "
+"""Begins the last line of a message, which gives the next step."""
+NOTE = "\nnote: "
 
 
 class Code(NamedTuple):
@@ -47,10 +52,13 @@ class Node(NamedTuple):
 
 
 class Explanation(NamedTuple):
-    """What the searches found out about a finding. It holds only text and counts, so the worker can send it."""
+    """What the searches found out about a finding."""
 
-    clauses: tuple[str, ...] = ()
-    """What the message gains."""
+    example_line: str = ""
+    conclusion: str = ""
+    """The line that shows the ambiguity, or gives the lookahead that is enough."""
+    advice: str = ""
+    """A next step that takes the place of the finding's own."""
     example: Example | None = None
     ambiguous: tuple[str, ...] | None = None
     """A sentence that has two trees."""
@@ -59,24 +67,29 @@ class Explanation(NamedTuple):
     """Of large trees, only the parts that differ are kept."""
     k: int | None = None
     reasons: tuple[Reason, ...] = ()
+    related: tuple[Related, ...] = ()
+    """The places along those reasons."""
     remark: str = ""
-    """The outcome of a search that found nothing to add to the message."""
+    """What the searches ruled out or did not find. It is shown only on request."""
     rests_on: frozenset[tuple[str, ...]] = frozenset()
     """The productions that the example, the trees and the reasons use, each as the keys of its head and its body."""
 
     @property
-    def summary(self) -> str:
-        return "".join(f"; {clause}" for clause in self.clauses)
+    def clauses(self) -> list[str]:
+        """The lines that the message gains."""
+        return [line for text in (self.example_line, self.conclusion) for line in text.split("\n") if line]
 
 
 class Finding(NamedTuple):
-    """Its text names symbols as the user spells them, in backticks."""
+    """One diagnostic. Its text names symbols as the user spells them, in backticks."""
 
     code: str
     message: str
+    """One short sentence, and then any example, notes and next step, each on a line of its own."""
     place: Place
     rule: str | None = None
     tokens: tuple[str, ...] = ()
+    """A conflict gets these with its explanation, since there may be a thousand."""
     related: tuple[Related, ...] = ()
     remedies: tuple[Remedy, ...] = ()
     symbol: int | None = None
@@ -87,16 +100,23 @@ class Finding(NamedTuple):
     refused: bool = False
     """The file's own tool stops at this undefined name."""
     explanation: Explanation | None = None
-
-    def explained(self, explanation: Explanation | None) -> "Finding":
-        if explanation is None:
-            return self
-        return self._replace(message=self.bare_message + explanation.summary, explanation=explanation)
+    pattern: Pattern | None = None
+    ruling: Ruling | None = None
+    """Takes the place of what the notation would say about this code."""
 
     @property
-    def bare_message(self) -> str:
-        """The message without its explanation."""
-        return self.message.removesuffix(self.explanation.summary) if self.explanation else self.message
+    def headline(self) -> str:
+        return self.message.partition("\n")[0]
+
+    def explained(self, explanation: Explanation | None) -> "Finding":
+        """This finding, which has no explanation yet, with the lines and places that `explanation` adds."""
+        if explanation is None:
+            return self
+        body, has_help, advice = self.message.partition(HELP)
+        headline, _, notes = body.partition("\n")
+        message = "\n".join(filter(None, [headline, *explanation.clauses, notes]))
+        message += has_help and HELP + (explanation.advice or advice)
+        return self._replace(message=message, related=self.related + explanation.related, explanation=explanation)
 
 
 def wants_explanation(finding: Finding) -> bool:

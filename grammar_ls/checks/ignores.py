@@ -23,5 +23,25 @@ def ignored_codes(grammar: Grammar, place: Place) -> set[str]:
         # A rule of very many definitions is not searched for each of its findings.
         places += [Place(rule, rule.start, rule.end) for rule in definitions[:50] if rule is not place.block]
     comments = (comment for place in places for comment in comments_on(grammar, place) if MARK in comment)
-    lists = (codes for comment in comments for codes in re.findall(rf"{MARK}\s*ignore\[([^\]]*)\]", comment))
-    return {code for codes in lists for code in codes.replace(",", " ").split()}
+    return {code for comment in comments for code in _codes(comment)}
+
+
+def ignoring_comment(grammar: Grammar, place: Place, code: str) -> Place | None:
+    """The comment that silences `code` at `place`."""
+    if code not in ignored_codes(grammar, place):
+        return None
+    file = grammar.file_of(place.block)
+    rules = grammar.rules.get(place.block.name.key, ()) if isinstance(place.block, Rule) else ()
+    for block in (place.block, *rules):
+        number = file.blocks.numbers[block]
+        texts = comments_on(grammar, Place(block, block.start, block.end) if isinstance(block, Rule) else place)
+        # A comment above or after a rule may belong to the block beside it.
+        for near in (block, *file.blocks[max(number - 1, 0) : number + 2]):
+            for start, end in near.comments:
+                if near.text[start:end] in texts and code in _codes(near.text[start:end]):
+                    return Place(near, start, end)
+    return place
+
+
+def _codes(comment: str) -> list[str]:
+    return " ".join(re.findall(rf"{MARK}\s*ignore\[([^\]]*)\]", comment)).replace(",", " ").split()

@@ -2,12 +2,12 @@
 
 from itertools import combinations
 
-from grammar_ls.analysis.cfg import Kind
+from grammar_ls.analysis.cfg import Cfg, Kind
 from grammar_ls.analysis.ll.conflicts import FIRST_FOLLOW, Conflict
 from grammar_ls.analysis.sets.digraph import solve
 from grammar_ls.analysis.sets.follow import follow_sets
 from grammar_ls.analysis.sets.sets import Sets
-from grammar_ls.grammar.model import Alternative, Group, Rule
+from grammar_ls.grammar.model import Alternative, Block, Group, Rule, walk
 from grammar_ls.grammar.rulings import Predicates
 
 _MOST_PRODUCTIONS = 200
@@ -36,11 +36,26 @@ def open_pairs(sets: Sets, conflict: Conflict, predicates: Predicates) -> list[t
     ]
 
 
-def _has_condition(rule: Rule, alternative: Alternative | None) -> bool:
+def has_predicates(cfg: Cfg, head: int) -> bool:
+    """Whether the file tells its own parser anything about this choice."""
+    group = cfg.helpers[head].item if head in cfg.helpers else None
+    if isinstance(group, Group):
+        return group.resolved or any(alternative.resolved for alternative in group.alternatives)
+    return any(alternative.resolved for rule in cfg.definitions(head) for alternative in rule.alternatives)
+
+
+def _has_condition(alternative: Alternative | None) -> bool:
     """Whether the alternative begins with a semantic predicate, `{...}?`."""
     if alternative is None or not alternative.resolved:
         return False
-    return any(extra.kind == "predicate" and rule.text[extra.start] == "{" for extra in alternative.extras)
+    return any(extra.kind == "predicate" for extra in alternative.extras)
+
+
+def _holds_condition(block: Block) -> bool:
+    if not isinstance(block, Rule):
+        return False
+    inner = (own for item in walk(block.alternatives) if isinstance(item, Group) for own in item.alternatives)
+    return any(map(_has_condition, (*block.alternatives, *inner)))
 
 
 def _begins_with_action(alternative: Alternative | None) -> bool:
@@ -80,7 +95,7 @@ def _entry_is_settled(sets: Sets, conflict: Conflict, predicates: Predicates) ->
 def unconditional(sets: Sets) -> Sets:
     """The sets without the tokens that stand behind a `{...}?`. ANTLR 3 hoists those into the choices above."""
     cfg = sets.cfg
-    if not any("}?" in file.text for file in (cfg.grammar, *cfg.grammar.imports)):
+    if not any(any(file.blocks.map(_holds_condition)) for file in (cfg.grammar, *cfg.grammar.imports)):
         return sets
     corners: list[list[int]] = [[] for _ in cfg.productions]
     bits = list(cfg.bits)
@@ -88,7 +103,7 @@ def unconditional(sets: Sets) -> Sets:
         for production, source in zip(cfg.productions[head], cfg.sources(head), strict=True):
             if _begins_with_action(source[1]):
                 bits[head] |= sets.first_of(production)[0]
-            elif not _has_condition(*source):
+            elif not _has_condition(source[1]):
                 corners[head] += sets.left_corners(production)
     first = solve(bits, corners).sets
     return sets._replace(first=first, follow=follow_sets(cfg, sets.nullable, first).sets)

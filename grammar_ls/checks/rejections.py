@@ -17,8 +17,8 @@ def rejection(parse: Parse) -> str:
     return f"rejected at {line + 1}:{column + 1}: {mismatch(parse.cfg, parse.tokens, parse.failure)}"
 
 
-def mismatch(cfg: Cfg, tokens: list[Token], failure: Failure) -> str:
-    """What was found, and what could come."""
+def mismatch(cfg: Cfg, tokens: list[Token], failure: Failure, before_advice: str = "; ") -> str:
+    """What was found, what could come, and any advice."""
     names = [token_name(cfg, terminal) for terminal in cfg.members(failure.expected)]
     wanted = f"only {listed(names, 'or', _MOST_EXPECTED)}" if names else "nothing"
     if failure.at == len(tokens) or not tokens[failure.at].text:
@@ -29,7 +29,8 @@ def mismatch(cfg: Cfg, tokens: list[Token], failure: Failure) -> str:
         found += ", which is no token of the grammar,"
     elif text not in (name, name[1:-1]):
         found += f", read as {quoted(name)},"
-    return f"found {found} where {wanted} can come" + (_advice(cfg, text, failure) if symbol == UNKNOWN else "")
+    advice = _advice(cfg, text, failure) if symbol == UNKNOWN else ""
+    return f"found {found} where {wanted} can come" + (advice and before_advice + advice)
 
 
 def _advice(cfg: Cfg, text: str, failure: Failure) -> str:
@@ -39,10 +40,10 @@ def _advice(cfg: Cfg, text: str, failure: Failure) -> str:
     if not grammar.native:
         bare = [name for name in names if name.isidentifier() and not grammar.tokens.get(name)]
         bare = [name for name in bare if name not in grammar.aliases.values()]
-        return f"; this file's lexer is not run, so write the token's name, such as `{bare[0]}`" if bare else ""
+        return f"this file's lexer is not run, so write the token's name, such as `{bare[0]}`" if bare else ""
     classes = [name for name in names if name.lower() in _CLASSES and not grammar.tokens.get(name)]
     if not (classes and text.isascii() and text.isalnum()):
         return ""
     name = next((name for name in classes if (name.lower() in _NUMBERS) == text.isdigit()), classes[0])
     pattern = "[0-9]+" if text.isdigit() else r"\w+"
-    return f"; to read it as `{name}`, add `%token {name} /{pattern}/`"
+    return f"to read it as `{name}`, add `%token {name} /{pattern}/`"

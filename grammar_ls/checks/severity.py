@@ -6,11 +6,11 @@ from typing import NamedTuple
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import Kind
-from grammar_ls.analysis.ll.conflicts import DUPLICATE, NULLABLE_AMBIGUITY, Conflict
+from grammar_ls.analysis.ll.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY, Conflict
 from grammar_ls.analysis.ll.linear_approximate import DepthSets, work
 from grammar_ls.analysis.sets.sets import Sets
-from grammar_ls.checks.finding import Finding
-from grammar_ls.checks.predicates import is_guarded, never_chosen, open_pairs, unconditional
+from grammar_ls.checks.finding import HELP, NOTE, Finding
+from grammar_ls.checks.predicates import has_predicates, is_guarded, never_chosen, open_pairs, unconditional
 from grammar_ls.grammar.rulings import Predicates, Ruling, Severity
 
 _ORDER: tuple[Severity, ...] = ("hint", "information", "warning", "error")
@@ -21,32 +21,61 @@ class Severities:
 
     def __init__(self, analysis: Analysis, strict: bool) -> None:
         self.sets, self.cfg, self.grammar, self.strict = analysis.sets, analysis.cfg, analysis.grammar, strict
+        self._options = cache(partial(self.grammar.notation.options, self.grammar))
         self.work = cache(partial(work, self.cfg))
         self.depth_sets = cache(partial(DepthSets, self.cfg))
         self.unconditional = cache(partial(unconditional, self.sets))
         self.is_guarded = cache(partial(is_guarded, self.sets))
 
     def apply(self, finding: Finding, usual: Severity) -> Finding:
-        ruling = self._ruling(finding)
-        if ruling is None or (self.strict and _ORDER.index(ruling.severity) <= _ORDER.index(usual)):
-            return finding._replace(severity=usual)
-        message = f"{finding.message}; {ruling.reason}" if ruling.reason else finding.message
-        return finding._replace(severity=ruling.severity, message=message)
+        """The finding with its severity. A conflict has it already, from `of_conflict`."""
+        if finding.code in (FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY):
+            return finding
+        return with_ruling(finding._replace(severity=usual), self.of_finding(finding, usual))
 
-    def _ruling(self, finding: Finding) -> Ruling | None:
-        notation = self.grammar.notation
-        if finding.code == "undefined-symbol":
-            return Ruling("error") if finding.refused else None
-        options = notation.options(self.grammar, finding.place.block)
-        if finding.symbol is None or options.get("parser") == "ll1":
+    def of_finding(self, finding: Finding, usual: Severity) -> Ruling | None:
+        notation, ruling = self.grammar.notation, None
+        if finding.ruling or finding.refused:
+            ruling = finding.ruling or Ruling("error")
+        elif finding.symbol is None or self._options(finding.place.block).get("parser") == "ll1":
             return None
-        if finding.code == "left-recursion":
-            return notation.on_left_recursion(_RecursionFacts(self, finding.symbol))
-        if finding.code == "unproductive-rule":
-            return notation.on_unproductive(finding.symbol in self.cfg.start)
-        if finding.conflict and finding.code != DUPLICATE:
-            return notation.on_conflict(_ConflictFacts(self, finding.conflict, options))
-        return None
+        elif finding.code == "left-recursion":
+            ruling = notation.on_left_recursion(_RecursionFacts(self, finding.symbol))
+        elif finding.code == "unproductive-rule":
+            ruling = notation.on_unproductive(finding.symbol in self.cfg.start)
+        return self._unless_strict(ruling, usual)
+
+    def of_conflict(self, conflict: Conflict, usual: Severity) -> tuple[Ruling | None, bool]:
+        """The ruling, and whether it follows from the text of the conflict's own rule and the options alone."""
+        options = self._options(self.cfg.place(conflict.symbol, conflict.pair[1]).block)
+        if conflict.kind == DUPLICATE or options.get("parser") == "ll1":
+            return None, True
+        facts = _ConflictFacts(self, conflict, options)
+        return self._unless_strict(self.grammar.notation.on_conflict(facts), usual), facts.local
+
+    def takes_direct_recursion(self) -> bool:
+        ruling = self.grammar.notation.on_left_recursion(_DirectRecursion())
+        return ruling is not None and ruling.severity == "hint"
+
+    def _unless_strict(self, ruling: Ruling | None, usual: Severity) -> Ruling | None:
+        return None if ruling and self.strict and _ORDER.index(ruling.severity) <= _ORDER.index(usual) else ruling
+
+
+def with_ruling(finding: Finding, ruling: Ruling | None) -> Finding:
+    """What the tool does about a finding stands before its next step. What the tool resolves needs no step."""
+    if ruling is None:
+        return finding
+    body, has_help, advice = finding.message.partition(HELP)
+    message = body + (ruling.reason and NOTE + ruling.reason) + (has_help + advice) * (ruling.severity != "hint")
+    return finding._replace(severity=ruling.severity, message=message)
+
+
+class _DirectRecursion:
+    def is_direct(self) -> bool:
+        return True
+
+    def is_guarded(self) -> bool:
+        return False
 
 
 class _RecursionFacts(NamedTuple):
@@ -69,15 +98,19 @@ class _ConflictFacts:
         self.shared, self.conflict, self.options = shared, conflict, options
         self.nullable = conflict.kind == NULLABLE_AMBIGUITY
         self.repeat = {Kind.OPTION: "?", Kind.LOOP: "*"}.get(shared.cfg.kind(conflict.symbol), "")
+        self.local = True
+        """No answer so far has needed the sets."""
 
     def _sets(self, predicates: Predicates) -> Sets:
         return self.shared.unconditional() if predicates.hoisted else self.shared.sets
 
     def _pairs(self, predicates: Predicates) -> list[tuple[int, int]]:
+        self.local = False
         return open_pairs(self._sets(predicates), self.conflict, predicates)
 
     def is_open(self, predicates: Predicates) -> bool:
-        return bool(self._pairs(predicates))
+        plain = not (predicates.hoisted or has_predicates(self.shared.cfg, self.conflict.symbol))
+        return plain or bool(self._pairs(predicates))
 
     def never_taken(self, predicates: Predicates) -> int | None:
         if self.nullable:
@@ -85,6 +118,7 @@ class _ConflictFacts:
         return never_chosen(self.shared.sets, self._sets(predicates), self.conflict.symbol, self._pairs(predicates))
 
     def remains_with(self, k: int, predicates: Predicates) -> bool | None:
+        self.local = False
         if k * k * self.shared.work() > limits.DEPTH_SET_STEPS:
             return None
         head, pairs = self.conflict.symbol, self._pairs(predicates)

@@ -2,6 +2,7 @@
 
 import gc
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -19,6 +20,7 @@ from grammar_ls.analysis.analysis import analyze
 from grammar_ls.document import Document
 from grammar_ls.notations.reading import read
 from tests.benchmarks.grammars import bnf, generate, generate_antlr, generate_coco, productions
+from tests.benchmarks.keys import grammars
 
 CHECK = [str(Path(sys.executable).with_name("grammar-ls")), "check"]
 
@@ -87,6 +89,21 @@ def whole_process(folder):
     ours, theirs = timed(5, process(*CHECK, path), coco)
     yield f"check, 3,000 rules: {ours:.0f} ms; Coco/R {theirs:.0f} ms ({theirs / ours:.1f}x)"
     yield f"  {len(found)} conflicts, in {'the same' if same else 'OTHER'} rules as Coco/R's; {counts}"
+
+
+def real(folder, paths=()):
+    """`check` on the largest ANTLR 4 grammar, beside ANTLR writing its parser. ANTLR4 names that command."""
+    path = max((path for path in grammars(paths, folder) if path.suffix == ".g4"), key=lambda path: path.stat().st_size)
+    process(*CHECK, path)()  # This writes the bytecode.
+    [ours] = timed(5, process(*CHECK, path))
+    yield f"check, {path.name}: {ours:.0f} ms"
+    antlr = os.environ.get("ANTLR4", "antlr4").split()
+    if not shutil.which(antlr[0]):
+        yield "  not compared, as there is no command antlr4"
+        return
+    lexers = path.parent.glob(path.name.replace("Parser", "Lexer")) if "Parser" in path.name else ()
+    [theirs] = timed(3, process(*antlr, "-Xexact-output-dir", "-o", folder / "antlr", *lexers, path))
+    yield f"  ANTLR 4 {theirs:.0f} ms ({theirs / ours:.1f}x)"
 
 
 def start(folder):

@@ -95,3 +95,39 @@ def generate_coco(rules, seed=1):
 
     body = "".join(f"{name} = {' | '.join(map(spelled, own))} .\n" for name, own in grammar.items())
     return f"COMPILER r0\nPRODUCTIONS\n{body}END r0.\n"
+
+
+def generate_sql(rules=600, keywords=1000, seed=1):
+    """An ANTLR 4 grammar of the shape of a SQL dialect, with wide sets and about as many conflicts as rules.
+
+    Most keywords are also names, so each optional keyword before a name is a conflict. No sign ends a statement,
+    so whatever begins one can follow the others.
+    """
+    rng = random.Random(seed)
+    words = [f"K{number}" for number in range(keywords)]
+    statements = range(rules // 3)
+
+    def item(rule, nested=False):
+        later = f"r{rng.randrange(max(rule + 1, len(statements)), rules)}" if rule < rules - 1 else "name"
+        kind = rng.random()
+        if nested or kind < 0.45:
+            return rng.choice([*rng.sample(words, 4), "name", "expr", later])
+        if kind < 0.85:
+            return f"({rng.choice(words)} {item(rule, True)})?"
+        if kind < 0.93:
+            return f"({' | '.join(rng.sample(words, 3))})"
+        return f"'(' {later} (',' {later})* ')'"
+
+    def alternative(rule):
+        opener = rng.choice(words[:30] if rule in statements else [*rng.sample(words, 5), "name"])
+        child = [f"r{len(statements) + rule}"] * (len(statements) + rule < rules)
+        return " ".join([opener, *(item(rule) for _ in range(rng.randrange(1, 8))), *child])
+
+    bodies = {"file": ["statement* EOF"], "statement": ["name ':'", *(f"r{rule}" for rule in statements)]}
+    bodies |= {f"r{rule}": [alternative(rule) for _ in range(rng.choice([1, 1, 2, 3]))] for rule in range(rules)}
+    bodies["expr"] = ["expr ('*' | '/') expr", "expr ('+' | '-') expr", "name '(' expr ')'", "name", "'(' r0 ')'"]
+    bodies["name"] = ["ID", "keyword"]
+    bodies["keyword"] = words[keywords // 4 :]
+    lines = ["grammar Seeded;", *(f"{name}\n    : " + "\n    | ".join(own) + "\n    ;" for name, own in bodies.items())]
+    lines += [*(f"{word} : '{word}' ;" for word in words), "ID : [a-z]+ ;", "WS : [ \\n]+ -> skip ;"]
+    return "\n".join(lines) + "\n"

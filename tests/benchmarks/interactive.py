@@ -58,7 +58,7 @@ def edits(_):
 
 
 def explained(diagnostics):
-    return any("for example" in diagnostic["message"] for diagnostic in diagnostics)
+    return any("example: " in diagnostic["message"] for diagnostic in diagnostics)
 
 
 def hovers(client, more):

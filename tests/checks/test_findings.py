@@ -6,13 +6,13 @@ from tests.support.reading import marks
 
 
 def described(text):
-    """Each finding's message, then each related location with the text that it marks."""
+    """Each finding's first line, then each related location with the text that it marks."""
     document = Document(text)
     return [
         line
-        for finding in document.findings
+        for finding in document.explained()
         for line in (
-            finding.message,
+            finding.headline,
             *(f"{text[slice(*document.grammar.span(at))]}: {note}" for note, at in finding.related),
         )
     ]
@@ -24,7 +24,7 @@ def described(text):
         ("L -> L x | a b | a c", [("left-recursion", "L"), ("first-first-conflict", "a c")]),
         ("L -> L sep x | ε", [("left-recursion", "L")]),
         ("P -> Q | m\nQ -> P | n", [("left-recursion", "Q"), ("left-recursion", "P")]),
-        ('r = ( "+" r | r "-" ) | "x"', [("left-recursion", "r")]),
+        ('r = ( "+" r | r "-" ) | "x"', [("left-recursion", '"+" r')]),
         ('r = ( "+" | "-" ) "t"? r | "x"', []),
         ("S -> A | B\nA -> a | ε\nB -> b | ε", [("nullable-ambiguity", "B")]),
         ('r = "(" [ "x"? ] ")"', [("nullable-ambiguity", '[ "x"? ]')]),
@@ -44,17 +44,16 @@ def test_codes_and_ranges(text, expected):
 
 def test_the_dangling_else():
     assert described("S -> if c then S Else | x\nElse -> else S | ε") == [
-        "`Else` cannot choose on `else`: alternative 1 begins with it, "
-        "and alternative 2 is empty while `else` can follow `Else`",
-        "ε: alternative 2 can be empty",
+        "dangling else, a FIRST/FOLLOW conflict in `Else`: `else` can belong to an inner or an outer `if`",
+        "ε: this alternative can be empty",
         "Else: here `else` can follow `S`, which can end with `Else`",
     ]
 
 
 def test_a_token_that_comes_from_another_rule():
     assert described("S -> w | Call\nCall -> w p") == [
-        "`S` cannot choose on `w`: alternatives 1 and 2 can both begin with it",
-        "w: alternative 1 can also begin with `w`",
+        "FIRST/FIRST conflict in `S`: `w` and `Call` can both begin with `w`",
+        "w: this alternative can also begin with `w`",
         "w: `Call` can begin with this `w`",
     ]
 
@@ -74,22 +73,20 @@ def test_related_locations_follow_the_chain_as_far_as_a_few_go():
 
 def test_leaving_a_loop():
     assert described('make = kind "<" ;\nkind = "t" ( "<" ">" )* ;') == [
-        '`kind` cannot choose on `"<"`: the loop `( "<" ">" )*` can go round again on it, '
-        'and `"<"` can also follow the loop',
+        'FIRST/FOLLOW conflict in `kind`: `"<"` can both repeat the loop `( "<" ">" )*` and follow it',
         '"<": here `"<"` can follow `kind`, which can end with the loop `( "<" ">" )*`',
     ]
 
 
 def test_many_tokens_give_one_finding():
-    [finding] = Document("S -> T x | T y\nT -> a | b | c | d | e f | g | h").findings
-    assert "on `a`, `b`, `c`, `d` or 3 more:" in finding.message
+    [finding] = Document("S -> T x | T y\nT -> a | b | c | d | e f | g | h").explained()
+    assert "with `a`, `b`, `c` or 4 more\n" in finding.message
     assert len(finding.tokens) == 7
 
 
 def test_hidden_left_recursion_names_the_path_and_the_empty_prefix():
     assert described("Item -> Wrap x | y\nWrap -> Gap Item\nGap -> ε")[2:] == [
-        "`Wrap` can begin with itself by way of `Wrap` → `Item` → `Wrap`, as `Gap` can be empty, "
-        "so a top-down parser would loop without reading a token",
+        "indirect left recursion: `Wrap` → `Item` → `Wrap`, as `Gap` can be empty",
         "Wrap: `Item` can begin with `Wrap`",
     ]
 

@@ -21,7 +21,7 @@ def run(tmp_path, monkeypatch):
 def test_check_shows_the_line_with_carets_and_a_summary(run):
     result = run("check", "bad.g")
     lines = result.stdout.splitlines()
-    assert lines[0].startswith("bad.g:2:12: error[first-first-conflict] `名` cannot choose on `a`")
+    assert lines[0].startswith("bad.g:2:12: error[first-first-conflict] FIRST/FIRST conflict in `名`")
     assert lines[1:3] == ["  2 | 名 -> a b | a c", "    |             ^^^"]
     assert lines[-1] == "bad.g: BNF · 1 rule · not LL(1): 1 conflict · 1 error"
     assert result.exit_code == 1

@@ -34,14 +34,30 @@ def test_check_json():
     assert fields("ll2.g") == ({"prefix": [], "lookahead": "a"}, None, 2)
 
 
-def test_check_draws_the_two_trees():
-    lines = run("check", None, text="S -> S S | a").stdout.splitlines()
-    assert lines[0].endswith("without reading a token")
-    assert lines[3:6] == [
-        "    = the grammar is ambiguous: `a a a` has two trees",
-        "      S             S",
-        "      ├─ S          ├─ S",
-    ]
+def test_check_draws_the_two_trees_on_request():
+    brief = run("check", None, text="S -> S + S | a").stdout.splitlines()
+    assert brief[0].endswith("left recursion in the operator rule `S`: `+` has no precedence")
+    assert brief[3] == "    = ambiguous: `[a + a] + a` or `a + [a + a]`"
+    assert not any("├─" in line for line in brief)
+    full = run("check", None, "--explain", text="S -> S + S | a").stdout.splitlines()
+    assert full[:5] == brief[:5]
+    assert full[5:8] == ["    = the two trees:", "      S             S", "      ├─ S          ├─ S"]
+
+
+def test_what_a_search_did_not_find_is_told_on_request():
+    text = "H -> a H a | b H b | ε"
+    assert "found" not in run("check", None, text=text).stdout
+    assert "no ambiguity was found" in run("check", None, "--explain", text=text).stdout
+    assert "no ambiguity was found" in json.loads(run("check", None, "--format", "json", text=text).stdout)[0]["remark"]
+
+
+def test_hints_are_counted_and_listed_on_request():
+    text = "grammar T;\ns : A B | A C ;\nA : [a] ;\nB : [b] ;\nC : [c] ;\n"
+    [summary] = run("check", None, text=text).stdout.splitlines()
+    assert summary.endswith("not LL(1) (1 left to ANTLR 4) · 1 hint (--all lists the hints)")
+    assert "hint[first-first-conflict]" in run("check", None, "--all", text=text).stdout
+    [finding] = json.loads(run("check", None, "--format", "json", text=text).stdout)
+    assert (finding["tokens"], finding["k"], len(finding["related"])) == (["A"], 2, 1)
 
 
 def test_the_constraints_of_three_nullable_rules():

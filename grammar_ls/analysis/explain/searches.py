@@ -23,10 +23,15 @@ _TURN = 100
 
 
 class Task(Generic[T]):
-    """A search, and its answer once it has ended. An answer other than None also stops its `competitor`."""
+    """A search, and its answer once it has ended. An answer other than None also stops its `competitor`.
 
-    def __init__(self, search: Search[T], competitor: "Task[Any] | None" = None) -> None:
-        self.search = search
+    It has no turn until the task that it comes `after` has ended.
+    """
+
+    def __init__(
+        self, search: Search[T], competitor: "Task[Any] | None" = None, after: "Task[Any] | None" = None
+    ) -> None:
+        self.search, self.after = search, after
         self.ended = False
         self.answer: T | None = None
         self.competitor = competitor
@@ -54,7 +59,9 @@ def take_turns(tasks: list[Task[Any]], budget: Budget) -> None:
     with suppress(OutOfSteps):
         while queue and budget.left > 0:
             task = queue.popleft()
-            if task.running:
+            if task.after and not task.after.ended:
+                queue += [task] * task.after.running
+            elif task.running:
                 budget.spend(task.advance(min(_TURN, budget.left)))
                 queue.append(task)
 

@@ -14,14 +14,20 @@ FIRST_FIRST = "first-first-conflict"
 FIRST_FOLLOW = "first-follow-conflict"
 DUPLICATE = "duplicate-alternative"
 
+_COMPARED = 24
+"""Alternatives of one conflict that are compared in pairs, to find the one to blame."""
+
 
 class Conflict(NamedTuple):
-    """The clashes of one kind at one choice point. Each duplicate is a conflict of its own."""
+    """Alternatives of one choice that clash in one way, directly or through each other. A duplicate is one too."""
 
     kind: str
     symbol: int
     pair: tuple[int, int]
-    """The first two productions that clash, by index. In FIRST_FOLLOW the second is the nullable one."""
+    """Two productions that clash, by index. In FIRST_FOLLOW the second is the nullable one, and the first is to blame.
+
+    Otherwise the second is to blame: it clashes with most of the others, or is the later one.
+    """
     pair_tokens: int
     """The tokens on which those two clash."""
     productions: tuple[int, ...]
@@ -48,16 +54,26 @@ def find_conflicts(sets: Sets, symbols: Iterable[int]) -> dict[int, tuple[Confli
                 tokens |= follow[head]
                 empties += 1
             if tokens & seen or not tokens or empties > 1:
-                if conflicts := _classify(sets, head):
+                if conflicts := _classify_repeat(sets, head) or _classify(sets, head):
                     found[head] = conflicts
                 break
             seen |= tokens
     return found
 
 
+def _classify_repeat(sets: Sets, head: int) -> tuple[Conflict, ...]:
+    """A short cut for the commonest conflict: whether to enter an option or a loop whose body cannot be empty."""
+    body, *others = sets.cfg.productions[head]
+    if others != [()] or head in sets.cycles:
+        return ()
+    first, nullable = sets.first_of(body)
+    tokens = first & sets.follow[head]
+    return (Conflict(FIRST_FOLLOW, head, (0, 1), tokens, (0, 1), tokens),) if tokens and not nullable else ()
+
+
 def _classify(sets: Sets, head: int) -> tuple[Conflict, ...]:
     productions, follow = sets.cfg.productions[head], sets.follow[head]
-    originals = _originals(sets.cfg, head)
+    originals = _originals(sets.cfg, head) if _may_repeat(sets.cfg, head) else {}
     conflicts = [
         Conflict(DUPLICATE, head, (original, copy), tokens, (original, copy), tokens)
         for copy, original in islice(originals.items(), limits.DUPLICATES)
@@ -73,19 +89,7 @@ def _classify(sets: Sets, head: int) -> tuple[Conflict, ...]:
     if len(empties) > 1:
         conflicts.append(Conflict(NULLABLE_AMBIGUITY, head, (empties[0], empties[1]), follow, tuple(empties), follow))
 
-    seen = shared = 0
-    later = None
-    for index, tokens in firsts.items():
-        if later is None and tokens & seen:
-            later = index
-        shared |= tokens & seen
-        seen |= tokens
-    if later is not None:
-        earlier = next(index for index, tokens in firsts.items() if tokens & firsts[later])
-        involved = tuple(index for index, tokens in firsts.items() if tokens & shared)
-        conflicts.append(
-            Conflict(FIRST_FIRST, head, (earlier, later), firsts[earlier] & firsts[later], involved, shared)
-        )
+    conflicts += [_first_first(head, group, firsts) for group in _overlapping(firsts)]
 
     # With several nullable productions, each clashes with the others' FIRST, but not with its own.
     starters = [index for index, tokens in firsts.items() if tokens & follow and empties not in ([], [index])]
@@ -101,10 +105,55 @@ def _classify(sets: Sets, head: int) -> tuple[Conflict, ...]:
     return tuple(conflicts)
 
 
+def _overlapping(firsts: dict[int, int]) -> list[list[int]]:
+    """The groups of productions that shared tokens connect."""
+    seen = shared = 0
+    for tokens in firsts.values():
+        shared |= tokens & seen
+        seen |= tokens
+    groups: list[tuple[int, list[int]]] = []
+    seen = 0
+    for index, tokens in firsts.items() if shared else ():
+        if tokens := tokens & shared:
+            members, known, at = [index], tokens & seen, len(groups)
+            seen |= tokens
+            while known:
+                at -= 1
+                if groups[at][0] & known:
+                    others, more = groups.pop(at)
+                    more += members
+                    members, tokens, known = more, tokens | others, known & ~others
+            groups.append((tokens, members))
+    return sorted(sorted(members) for _, members in groups)
+
+
+def _first_first(head: int, group: list[int], firsts: dict[int, int]) -> Conflict:
+    seen = shared = 0
+    for index in group:
+        shared |= firsts[index] & seen
+        seen |= firsts[index]
+    compared = group[:_COMPARED] if len(group) > 2 else []
+    clashes = {index: sum([bool(firsts[index] & firsts[other]) for other in compared]) for index in compared}
+    most = max(clashes.values(), default=0)
+    # Among equals, the first that repeats an earlier token is to blame.
+    worst = [index for index in compared if clashes[index] == most] or group
+    blamed = next((own for own in worst[1:] if firsts[own] & firsts[worst[0]]), worst[-1])
+    other = next(index for index in group if index != blamed and firsts[index] & firsts[blamed])
+    return Conflict(FIRST_FIRST, head, (other, blamed), firsts[other] & firsts[blamed], tuple(group), shared)
+
+
+def _may_repeat(cfg: Cfg, head: int) -> bool:
+    """A quick test. Equal alternatives have equal productions, but for the numbers of their groups."""
+    if cfg.kind(head) not in (Kind.RULE, Kind.GROUP):
+        return False
+    helpers, productions = cfg.helpers, cfg.productions[head]
+    return len({tuple([-1 if symbol in helpers else symbol for symbol in own]) for own in productions}) < len(
+        productions
+    )
+
+
 def _originals(cfg: Cfg, head: int) -> dict[int, int]:
     """For each alternative that repeats an earlier one, that one."""
-    if cfg.kind(head) not in (Kind.RULE, Kind.GROUP):
-        return {}
     seen: dict[Hashable, int] = {}
     originals = {}
     for index, (rule, alternative) in enumerate(cfg.sources(head)):

@@ -25,16 +25,16 @@ class _Call:
 _Item = tuple[Production, _Call | int]
 """The rest of a production and its call. A plain symbol is a nonterminal that began earlier, at any of its uses."""
 
-_Side = tuple[_Item, ...]
+Side = tuple[_Item, ...]
+"""All that one of the competing alternatives can be in the middle of."""
 
 
 def least_k(contexts: Contexts, choice: Competing, most: int) -> Search[int | None]:
     """None if `most` tokens do not settle the choice."""
-    head, cfg = choice.head, contexts.cfg
-    sides: list[_Side] = [tuple((contexts.productions[head][index], head) for index in side) for side in choice.sides]
+    cfg, sides = contexts.cfg, first_sides(contexts, choice)
     # Depth first, since one shared string of `most` tokens ends the search. The last token of each is not yet read.
-    stack: list[tuple[list[tuple[_Side, int]], int, int]] = []
-    seen: set[tuple[frozenset[_Side], int]] = set()
+    stack: list[tuple[list[tuple[Side, int]], int, int]] = []
+    seen: set[tuple[frozenset[Side], int]] = set()
     k = depth = 1
     while True:
         state = frozenset(sides)
@@ -44,7 +44,7 @@ def least_k(contexts: Contexts, choice: Competing, most: int) -> Search[int | No
             seen.add((state, depth))
             ahead = []
             for side in sides:
-                ahead.append((side, (yield from _next_tokens(contexts, side))))
+                ahead.append((side, (yield from next_tokens(contexts, side))))
             shared = overlap(tokens for _, tokens in ahead)
             if shared & cfg.bits[END] or (shared and depth == most):
                 return None
@@ -56,11 +56,16 @@ def least_k(contexts: Contexts, choice: Competing, most: int) -> Search[int | No
         k, sides = max(k, depth), []
         for side, tokens in ahead:
             if tokens & cfg.bits[token]:
-                sides.append((yield from _read(contexts, side, token)))
+                sides.append((yield from read_token(contexts, side, token)))
         yield 1 + len(ahead) // LIGHT
 
 
-def _next_tokens(contexts: Contexts, side: _Side) -> Search[int]:
+def first_sides(contexts: Contexts, choice: Competing) -> list[Side]:
+    own = contexts.productions[choice.head]
+    return [tuple((own[index], choice.head) for index in side) for side in choice.sides]
+
+
+def next_tokens(contexts: Contexts, side: Side) -> Search[int]:
     sets, tokens = contexts.sets, 0
     agenda, ended = list(side), set()
     for rest, call in agenda:
@@ -75,7 +80,7 @@ def _next_tokens(contexts: Contexts, side: _Side) -> Search[int]:
     return tokens
 
 
-def _read(contexts: Contexts, side: _Side, token: int) -> Search[_Side]:
+def read_token(contexts: Contexts, side: Side, token: int) -> Search[Side]:
     """The items after `token`."""
     sets, bit = contexts.sets, contexts.cfg.bits[token]
     calls: dict[int, _Call] = {}
@@ -113,7 +118,7 @@ def _uses(contexts: Contexts, symbol: int, bit: int) -> Search[list[_Item]]:
     return found
 
 
-def _returned(items: list[_Item]) -> _Side:
+def _returned(items: list[_Item]) -> Side:
     """Without the calls that are over, so that tokens which lead to the same place give the same side."""
     kept: dict[_Item, None] = {}
     ended = set()

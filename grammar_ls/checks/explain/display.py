@@ -1,7 +1,7 @@
 """Explanations as text for a terminal and for a hover."""
 
 from collections.abc import Iterator
-from itertools import islice, zip_longest
+from itertools import islice, takewhile, zip_longest
 
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import END
@@ -15,6 +15,8 @@ from grammar_ls.text.markup import Markup
 
 _WIDTH = 100
 """Columns up to which two trees stand side by side."""
+_ROWS = 6
+"""Of two trees in a hover."""
 _WORDS = 40
 _NODES = 100_000
 
@@ -23,7 +25,10 @@ def tree_lines(explanation: Explanation) -> list[str]:
     """The two trees, side by side if they fit."""
     if not explanation.trees:
         return []
-    one, other = (list(draw_tree(_tree(outline))) for outline in explanation.trees)
+    return _side_by_side(*(list(draw_tree(_tree(outline))) for outline in explanation.trees))
+
+
+def _side_by_side(one: list[str], other: list[str]) -> list[str]:
     column = max(map(cells, one)) + 4
     if column + max(map(cells, other)) > _WIDTH:
         return [*one, "", *other]
@@ -50,18 +55,30 @@ def chain_lines(reason: Reason) -> list[str]:
     return [_padded(left, column, f"   {right}") for left, right in rows]
 
 
+def differing_lines(explanation: Explanation) -> list[str]:
+    """A few rows of the two trees, from the one above their first difference."""
+    if not explanation.trees:
+        return []
+    one, other = explanation.trees
+    alike = sum(takewhile(bool, map(Node.__eq__, one, other)))
+    first = max(alike - 1, 0)
+    left, right = (list(draw_tree(_tree(outline))) for outline in explanation.trees)
+    left, right = (
+        ["⋮"] * (first > 0) + rows[first : first + _ROWS] + ["⋮"] * (len(rows) > first + _ROWS)
+        for rows in (left, right)
+    )
+    return _side_by_side(left, right)
+
+
 def _sections(explanation: Explanation, markup: Markup) -> Iterator[str]:
+    if rows := differing_lines(explanation):
+        yield f"Where the two trees differ:\n{markup.block(rows)}"
     for reason in explanation.reasons:
         yield f"Why {markup.code(reason.claim)}:\n{markup.block(chain_lines(reason))}"
-    if explanation.trees:
-        title = "The two trees" if explanation.whole else "Where the two trees differ"
-        yield f"{title}:\n{markup.block(tree_lines(explanation))}"
-    if remark := explanation.remark:
-        yield f"{remark[0].upper()}{remark[1:]}."
 
 
 def explanation_text(explanation: Explanation) -> str:
-    """What the message leaves out: why the token is in its sets, and the two trees. It may be empty."""
+    """What the message leaves out: where the two trees differ, and why the token is in its sets. It may be empty."""
     return "\n\n".join(_sections(explanation, Markup(markdown=False)))
 
 

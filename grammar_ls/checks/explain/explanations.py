@@ -1,12 +1,14 @@
 """Explain conflicts: an input that shows each, and whether it is an ambiguity or needs more lookahead."""
 
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis
-from grammar_ls.analysis.cfg import UNKNOWN
+from grammar_ls.analysis.cfg import END, UNKNOWN
+from grammar_ls.analysis.decisions.decisions import decisions_of
+from grammar_ls.analysis.decisions.operators import OperatorRule
 from grammar_ls.analysis.explain.ambiguity import find_ambiguity, symbol_weights
 from grammar_ls.analysis.explain.contexts import Contexts
 from grammar_ls.analysis.explain.proofs import Ambiguity, sentence_of
@@ -17,9 +19,12 @@ from grammar_ls.analysis.ll.choices import Competing, competing_productions
 from grammar_ls.analysis.ll.strong_ll import least_k
 from grammar_ls.budget import Budget
 from grammar_ls.checks import phrases
+from grammar_ls.checks.explain.bracketings import bracketings
+from grammar_ls.checks.explain.chains import chain_places
 from grammar_ls.checks.explain.reasons import conflict_reasons
-from grammar_ls.checks.explain.trees import is_small, outlines, sentence_text
+from grammar_ls.checks.explain.trees import is_small, marked_text, outlines, sentence_text
 from grammar_ls.checks.finding import Example, Explanation, Finding, wants_explanation
+from grammar_ls.checks.wording.advice import advice_after_search
 
 _WORDS = 24
 """Tokens of an input that a message shows."""
@@ -30,8 +35,10 @@ _ORDER = {"error": 0, "warning": 1}
 
 
 def explain(analysis: Analysis, findings: list[Finding], budget: int = limits.EXPLAIN_STEPS) -> list[Finding]:
-    """The same findings, each with its explanation if it has one."""
-    return list(map(Finding.explained, findings, explanations(analysis, findings, budget)))
+    """The same findings, each with its explanation if it has one, and each conflict with all its tokens."""
+    spelled = cache(lambda tokens: tuple(analysis.cfg.spell_set(tokens)))
+    explained = map(Finding.explained, findings, explanations(analysis, findings, budget))
+    return [own._replace(tokens=spelled(own.conflict.tokens)) if own.conflict else own for own in explained]
 
 
 def share_of_run(findings: list[Finding], files: int) -> int:
@@ -58,7 +65,8 @@ def explanations(
     # Most searches end at once. A left-recursive grammar with no ambiguity would keep the rest going for nothing.
     take_turns(tasks, searches.part(budget // 10))
     unambiguous = any(case.undecided for case in ordered) and explainer.is_lalr(searches.left)
-    take_turns([case.k for case in ordered if case.k] if unambiguous else tasks, searches)
+    lookaheads = [task for case in ordered for task in (case.k, case.full_k) if task]
+    take_turns(lookaheads if unambiguous else tasks, searches)
     found = {at: case.explanation(unambiguous) for at, case in cases.items()}
     _share_proofs(cases, found)
     return [found.get(at) for at in range(len(findings))]
@@ -111,9 +119,15 @@ class _Searches:
         self.lookahead: int | None = None
         self.reasons = Task(self._reasons())
         self.k: Task[int | None] | None = None
+        self.full_k: Task[int | None] | None = None
         self.proof: Task[Explanation | None] | None = None
         self.reached = self.head in self.contexts.depths
         self.ambiguous_rules: set[int] = set()
+
+    @property
+    def partly_settled(self) -> OperatorRule | None:
+        rule = decisions_of(self.explainer.analysis).operator_rule(self.head) if self.finding.pattern else None
+        return rule if rule and any(operator.level for operator in rule.operators) else None
 
     @property
     def undecided(self) -> bool:
@@ -126,6 +140,16 @@ class _Searches:
             choices = [competing_productions(self.conflict)]
             if self.explainer.complete:
                 self.k = Task(least_k(self.contexts, choices[0], limits.LOOKAHEAD))
+                self.full_k = Task(self._full_k(choices[0]), after=self.k)
+        elif rule := self.partly_settled:
+            # An ambiguity among the operators that have their levels is settled.
+            choices = [
+                Competing(
+                    head, ((index,), tuple(own for own in range(len(self.cfg.productions[head])) if own != index))
+                )
+                for head, index in dict.fromkeys(choice for own in rule.missing for choice in own.form.choices[-1:])
+                if head in self.contexts.depths
+            ]
         else:
             cycle = self.explainer.analysis.sets.cycles[self.head]
             heads = [self.head, *(helper for helper in self.cfg.helpers_of(self.head) if helper in cycle)]
@@ -135,24 +159,34 @@ class _Searches:
                 if head in self.contexts.depths
             ]
         self.proof = Task(self._ambiguity(choices), self.k)
-        return [self.k, self.proof] if self.k else [self.proof]
+        return [task for task in (self.k, self.full_k, self.proof) if task]
+
+    def _full_k(self, choice: Competing) -> Search[int | None]:
+        """A parser that knows its context can gain only where an alternative can end within the lookahead."""
+        own = self.contexts.productions[self.head]
+        if all(
+            self.contexts.shortest.length(own[index]) >= limits.LOOKAHEAD for side in choice.sides for index in side
+        ):
+            return None
+        if (self.proof and self.proof.answer) or (self.k and self.k.answer and self.k.answer <= 2):
+            return None
+        from grammar_ls.analysis.ll.full_ll import least_full_k
+
+        return (yield from least_full_k(self.contexts, choice, limits.LOOKAHEAD))
 
     def _example(self) -> Search[Explanation]:
         assert self.conflict
         found = yield from find_witness(self.contexts, self.conflict)
         if found is NoWitness.TOO_LONG:
-            return Explanation((f"the shortest example has more than {limits.EXAMPLE_TOKENS:,} tokens",))
+            return Explanation(remark=f"the shortest example has more than {limits.EXAMPLE_TOKENS:,} tokens")
         if not isinstance(found, Witness):
             self.reached = False
-            return Explanation((f"no input shows this, as {self._obstacle()}",) if self.explainer.complete else ())
+            return Explanation(f"note: no input shows this, as {self._obstacle()}" if self.explainer.complete else "")
         example = Example(self.explainer.spelled(found.prefix), self.cfg.spell(found.lookahead))
-        where = f"after `{sentence_text(example.prefix, _WORDS)}`" if example.prefix else "at the start"
-        self.lookahead = found.lookahead
-        return Explanation(
-            (f"for example {where}, on {phrases.token_name(self.cfg, found.lookahead)}",),
-            example,
-            rests_on=self.explainer.keys(found.used),
-        )
+        self.lookahead, ends = found.lookahead, found.lookahead == END
+        text = marked_text(example.prefix, () if ends else (example.lookahead,), _WORDS)
+        line = f"example: `{text}` (the choice is at •{', where the input ends' * ends})"
+        return Explanation(line, example=example, rests_on=self.explainer.keys(found.used))
 
     def _reasons(self) -> Search[Explanation]:
         assert self.conflict
@@ -160,7 +194,9 @@ class _Searches:
         found = list(conflict_reasons(self.explainer.analysis.sets, self.conflict, self.lookahead))
         used = [(step.head, step.number) for _, steps in found for step in steps if step.number is not None]
         yield 10 + sum(len(own) for head in dict(used) for own in self.cfg.productions[head])
-        return Explanation(reasons=tuple(reason for reason, _ in found), rests_on=self.explainer.keys(used))
+        reasons, chains = tuple(reason for reason, _ in found), [steps for _, steps in found]
+        related = chain_places(self.cfg, self.head, self.lookahead, chains)
+        return Explanation(reasons=reasons, related=related, rests_on=self.explainer.keys(used))
 
     def _obstacle(self) -> str:
         analysis, rule = self.explainer.analysis, self.cfg.owner(self.head)
@@ -180,7 +216,7 @@ class _Searches:
         self.ambiguous_rules = {head for derivation in proof.core for head, _ in derivation if head in cycle}
         self.ambiguous_rules.add(proof.core[0][0][0])
         return Explanation(
-            (f"the grammar is ambiguous: {self._two_trees(proof)}",),
+            conclusion=self._two_trees(proof),
             ambiguous=sentence,
             trees=outlines(self.cfg, proof),
             whole=is_small(proof),
@@ -188,46 +224,49 @@ class _Searches:
         )
 
     def _two_trees(self, proof: Ambiguity) -> str:
-        """Of a long sentence, only the part that the trees differ on."""
-        whole = len(proof.sentence) <= _WORDS
-        words = self.explainer.spelled(proof.sentence if whole else sentence_of(self.cfg, proof.core[0]) or [])
-        subject = f"`{sentence_text(words, _WORDS)}`" if words else "the empty input"
-        return f"{subject} has two trees" + ("" if whole else f" as {phrases.name(self.cfg, proof.core[0][0][0])}")
+        """Only the part of the sentence that the trees differ on."""
+        if not (readings := bracketings(self.cfg, proof)):
+            words = self.explainer.spelled(sentence_of(self.cfg, proof.core[0]) or [])
+            return f"ambiguous: {f'`{sentence_text(words, _WORDS)}`' if words else 'the empty input'} has two trees"
+        one, other = readings
+        return (
+            f"ambiguous: `{one}`" + (" or " if len(one + other) < phrases.USUAL_WIDTH - 20 else "\nor: ") + f"`{other}`"
+        )
 
     def explanation(self, unambiguous: bool) -> Explanation:
         found = Explanation()
         if self.witness:
-            found = self.witness.answer or Explanation(("no example was found within the search budget",))
+            found = self.witness.answer or Explanation(remark="no example was found within the search budget")
         if why := self.reasons.answer:
-            found = found._replace(reasons=why.reasons, rests_on=found.rests_on | why.rests_on)
+            found = found._replace(reasons=why.reasons, related=why.related, rests_on=found.rests_on | why.rests_on)
         if self.proof is None:
             return found
         if proof := self.proof.answer:
-            return proof._replace(
-                clauses=found.clauses + proof.clauses,
-                example=found.example,
-                reasons=found.reasons,
-                rests_on=found.rests_on | proof.rests_on,
-            )
-        if self.k and (k := self.k.answer):
-            return found._replace(clauses=(*found.clauses, f"{k} tokens of lookahead settle it (strong LL({k}))"), k=k)
+            shown = {field: getattr(proof, field) for field in ("conclusion", "ambiguous", "trees", "whole")}
+            return found._replace(advice=self._advice(True), rests_on=found.rests_on | proof.rests_on, **shown)
+        strong, full = (task.answer if task else None for task in (self.k, self.full_k))
+        if full and (full := max(full, 2)) != strong:
+            line = f"{full} tokens settle it where the parser knows its context (LL({full}), but not strong LL({full}))"
+            return found._replace(conclusion=f"lookahead: {line}", advice=self._advice(False), k=strong)
+        if strong:
+            line = f"lookahead: {strong} tokens settle it (strong LL({strong}))"
+            return found._replace(conclusion=line, advice=self._advice(False), k=strong)
         if not self.explainer.complete:
             return found
-        if self.k:
-            return found._replace(clauses=(*found.clauses, self._neither(self.k.ended, self.proof.ended, unambiguous)))
-        # Left recursion is trouble enough, so this is kept out of its message.
-        return found._replace(remark=_no_ambiguity(self.proof.ended, unambiguous))
+        remarks = [found.remark, self._no_lookahead(), _no_ambiguity(self.proof.ended, unambiguous)]
+        advice = self._advice(False) if unambiguous or self.proof.ended else ""
+        return found._replace(remark="; ".join(filter(None, remarks)), advice=advice)
 
-    @staticmethod
-    def _neither(k_ended: bool, proof_ended: bool, unambiguous: bool) -> str:
+    def _advice(self, ambiguous: bool) -> str:
+        return advice_after_search(self.cfg, self.conflict, self.finding.pattern, ambiguous) if self.conflict else ""
+
+    def _no_lookahead(self) -> str:
+        if not (self.k and self.full_k):
+            return ""
+        if not self.k.ended:
+            return "no lookahead that settles it was found within the search budget"
         most = limits.LOOKAHEAD
-        if k_ended:
-            lookahead = f"{most} tokens of lookahead do not settle it (not strong LL({most}))"
-        elif unambiguous or proof_ended:
-            lookahead = "no lookahead that settles it was found within the search budget"
-        else:
-            return "neither an ambiguity nor a lookahead that settles it was found within the search budget"
-        return f"{lookahead}, {'but' if unambiguous else 'and'} {_no_ambiguity(proof_ended, unambiguous)}"
+        return f"{most} tokens of lookahead do not settle it (not {'strong ' * (not self.full_k.ended)}LL({most}))"
 
 
 def _no_ambiguity(ended: bool, unambiguous: bool) -> str:
@@ -245,5 +284,5 @@ def _share_proofs(cases: dict[int, _Searches], found: dict[int, Explanation]) ->
         for rule in case.ambiguous_rules
     }
     for at, case in cases.items():
-        if not case.conflict and found[at].ambiguous is None and case.head in proofs:
+        if not (case.conflict or case.partly_settled) and found[at].ambiguous is None and case.head in proofs:
             found[at] = proofs[case.head]

@@ -19,10 +19,15 @@ def sentence_text(words: Sequence[str], most: int) -> str:
     return " ".join(words if len(words) <= most else [*words[: most // 3], "…", *words[most // 3 - most :]]) or "ε"
 
 
-class _Subtree:
+def marked_text(before: Sequence[str], after: Sequence[str], most: int) -> str:
+    """An input with `•` at the place of a choice."""
+    return " ".join([*[sentence_text(before, most)] * bool(before), "•", *[sentence_text(after, most)] * bool(after)])
+
+
+class Subtree:
     def __init__(self, symbol: int, index: int | None, start: int) -> None:
         self.symbol, self.index, self.start, self.end = symbol, index, start, start
-        self.children: list[_Subtree] = []
+        self.children: list[Subtree] = []
         self.shape = 0
         """The same number in two subtrees that are alike, and stand over the same tokens."""
 
@@ -34,7 +39,7 @@ def is_small(proof: Ambiguity) -> bool:
 def outlines(cfg: Cfg, proof: Ambiguity) -> tuple[tuple[Node, ...], ...]:
     whole = is_small(proof)
     shapes: dict[tuple[object, ...], int] = {}
-    grown = [_grow(cfg, derivation, shapes) for derivation in (proof.derivations if whole else proof.core)]
+    grown = [grow(cfg, derivation, shapes) for derivation in (proof.derivations if whole else proof.core)]
     one, other = ({node.shape for node in nodes} for nodes, _ in grown)
     folded = set() if whole else one & other
     # Groups get nodes only if the trees look alike without them, and likewise alternatives get their numbers.
@@ -45,15 +50,15 @@ def outlines(cfg: Cfg, proof: Ambiguity) -> tuple[tuple[Node, ...], ...]:
     return found
 
 
-def _grow(cfg: Cfg, derivation: Derivation, shapes: dict[tuple[object, ...], int]) -> tuple[list[_Subtree], list[int]]:
+def grow(cfg: Cfg, derivation: Derivation, shapes: dict[tuple[object, ...], int]) -> tuple[list[Subtree], list[int]]:
     """The nodes, parents first, and the tokens."""
     choices = iter(derivation)
-    nodes: list[_Subtree] = []
+    nodes: list[Subtree] = []
     tokens: list[int] = []
-    stack: list[tuple[int, list[_Subtree]]] = [(derivation[0][0], [])]
+    stack: list[tuple[int, list[Subtree]]] = [(derivation[0][0], [])]
     while stack:
         symbol, siblings = stack.pop()
-        node = _Subtree(symbol, None if cfg.is_terminal(symbol) else next(choices)[1], len(tokens))
+        node = Subtree(symbol, None if cfg.is_terminal(symbol) else next(choices)[1], len(tokens))
         nodes.append(node)
         siblings.append(node)
         if node.index is not None:
@@ -68,7 +73,7 @@ def _grow(cfg: Cfg, derivation: Derivation, shapes: dict[tuple[object, ...], int
     return nodes, tokens
 
 
-def _outline(cfg: Cfg, root: _Subtree, tokens: list[int], folded: set[int], detail: int) -> tuple[Node, ...]:
+def _outline(cfg: Cfg, root: Subtree, tokens: list[int], folded: set[int], detail: int) -> tuple[Node, ...]:
     found: list[Node] = []
     stack = [(root, 0)]
     while stack and len(found) < _MOST_NODES:
@@ -91,7 +96,7 @@ def _outline(cfg: Cfg, root: _Subtree, tokens: list[int], folded: set[int], deta
     return (*found, Node(1, "…")) if stack else tuple(found)
 
 
-def _has_shown_child(cfg: Cfg, node: _Subtree, detail: int) -> bool:
+def _has_shown_child(cfg: Cfg, node: Subtree, detail: int) -> bool:
     inside = list(node.children)
     for child in inside:
         if detail or child.symbol not in cfg.helpers:

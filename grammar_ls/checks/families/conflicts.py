@@ -1,15 +1,24 @@
-"""LL(1) conflicts: choices that one token of lookahead does not decide."""
+"""LL(1) conflicts: choices that neither one token of lookahead nor a directive decides.
+
+A real grammar has hundreds, and one key can change the sets of most. So a finding is worded again only when something
+that it shows has changed. Its whole set of tokens and its chains are left to the explanation.
+"""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
-from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import Kind
-from grammar_ls.analysis.explain.why import SetName, Step, why
+from grammar_ls.analysis.decisions.decisions import HiddenConflict, decisions_of
+from grammar_ls.analysis.decisions.patterns import Pattern, conflict_pattern
 from grammar_ls.analysis.ll.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY, Conflict
-from grammar_ls.analysis.sets.sets import Sets
 from grammar_ls.checks import phrases
 from grammar_ls.checks.context import Context
-from grammar_ls.checks.finding import Code, Finding, Related, Reusable, still_valid
+from grammar_ls.checks.finding import HELP, NOTE, Code, Finding, Related
+from grammar_ls.checks.severity import with_ruling
+from grammar_ls.checks.wording import advice
+from grammar_ls.checks.wording.excerpts import Excerpt, Excerpts
+from grammar_ls.checks.wording.headlines import TITLES, conflict_headline
+from grammar_ls.grammar.grammar import Remedy
 
 CODES = (
     Code(NULLABLE_AMBIGUITY, "error", "There is more than one way to match nothing."),
@@ -17,157 +26,146 @@ CODES = (
     Code(FIRST_FOLLOW, "error", "A token can both begin a part that may be empty and follow it."),
     Code(DUPLICATE, "warning", "An alternative is written twice."),
 )
-
-_ENTRY_BUDGET = 60
-"""Nonterminals to look at for the place where a token enters a set. First diagnostics wait for no long search."""
-
-_MOST_RELATED = 5
-"""The rest of a long chain is in the hover."""
-
-
-def check(context: Context) -> Iterator[Finding]:
-    return (finding for entry in context.reuse(_update).values() for finding in entry.findings)
+_USUAL = {code.name: code.severity for code in CODES}
+_REMARKS = {
+    DUPLICATE: "this alternative is the same",
+    NULLABLE_AMBIGUITY: "this alternative can be empty too",
+    FIRST_FOLLOW: "this alternative can be empty",
+}
 
 
-def _update(analysis: Analysis, previous: dict[int, Reusable] | None) -> dict[int, Reusable]:
-    found = still_valid(previous, analysis.touched, analysis.conflicts)
-    for head in analysis.conflicts.keys() - found.keys():
-        reporter = _Reporter(analysis.sets, head)
-        found[head] = Reusable(tuple(map(reporter.finding, analysis.conflicts[head])), reporter.consulted)
-    return found
+class _Entry(NamedTuple):
+    """The findings of one nonterminal."""
+
+    conflicts: tuple[Conflict, ...]
+    findings: list[Finding]
+    consulted: set[int] | None
+    """They hold until an edit touches one of these symbols. None if any edit may change them."""
+    shown: list[object]
+    """For each hint, all that its message is made from."""
+
+
+def check(context: Context) -> list[Finding]:
+    analysis, grammar, decisions = context.analysis, context.grammar, decisions_of(context.analysis)
+    if not (analysis.conflicts or analysis.sets.cycles):
+        return []
+    reporter = _Reporter(context)
+    basis = context.strict, grammar.notation, grammar.options, grammar.imports, reporter.basis()
+    old_basis, old = context.previous.get(__name__, (None, {}))
+    touched = analysis.touched or set()
+    old = old if analysis.touched is not None and basis == old_basis else {}
+    entries: dict[int, _Entry] = {}
+    findings: list[Finding] = []
+    for head, conflicts in (analysis.conflicts if context.strict else decisions.open_conflicts).items():
+        entry = old.get(head)
+        if not (entry and entry.consulted and entry.conflicts == conflicts and entry.consulted.isdisjoint(touched)):
+            entry = reporter.entry(head, conflicts, entry)
+        entries[head] = entry
+        findings += entry.findings
+    context.memo[__name__] = basis, entries
+    # Where the left recursion itself is reported, the conflicts behind it are only its echoes.
+    return findings if context.strict else [*findings, *map(reporter.hidden, decisions.open_hidden)]
 
 
 class _Reporter:
-    def __init__(self, sets: Sets, head: int) -> None:
-        self.sets = sets
-        self.cfg = cfg = sets.cfg
-        self.head = head
-        self.consulted = {head, cfg.owner(head)}
-        self.rule = cfg.spell(cfg.owner(head))
-        self.repeats = cfg.kind(head) in (Kind.OPTION, Kind.LOOP)
-        self.noun = phrases.noun(cfg, head)
-        self.subject = phrases.quoted(self.rule)
-        self.within = f" of {phrases.name(cfg, head)}" if head in cfg.helpers else ""
+    def __init__(self, context: Context) -> None:
+        self.context, self.cfg, self.decisions = context, context.cfg, decisions_of(context.analysis)
+        self.excerpts, self.characters = Excerpts(self.cfg), advice.spelled_tokens(context.analysis)
 
-    def finding(self, conflict: Conflict) -> Finding:
-        describe = {
-            DUPLICATE: self.duplicate,
-            NULLABLE_AMBIGUITY: self.nullable,
-            FIRST_FIRST: self.first_first,
-            FIRST_FOLLOW: self.first_follow,
-        }[conflict.kind]
-        tokens = self.cfg.members(conflict.tokens)
-        self.consulted.update(tokens)
-        self.links: list[Related] = []
-        message, related = describe(conflict)
-        while len(related) > _MOST_RELATED and self.links:
-            dropped = self.links.pop()
-            related = tuple(note for note in related if note != dropped)
-        at = None if self.repeats else conflict.pair[conflict.kind != FIRST_FOLLOW]
-        place = self.cfg.place(self.head, at)
-        spelled = tuple(map(self.cfg.spell, tokens))
-        return Finding(conflict.kind, message, place, self.rule, spelled, related, (), self.head, conflict)
-
-    def note(self, index: int, remark: str) -> Related:
-        return Related(f"alternative {index + 1} {remark}", self.cfg.place(self.head, index))
-
-    def duplicate(self, conflict: Conflict) -> tuple[str, tuple[Related, ...]]:
-        original, copy = conflict.pair
-        where = f"{self.within} in {self.subject}" if self.within else f" of {self.subject}"
-        message = f"alternative {copy + 1}{where} repeats alternative {original + 1}; remove one of them"
-        return message, (self.note(original, "is the same"),)
-
-    def nullable(self, conflict: Conflict) -> tuple[str, tuple[Related, ...]]:
-        if self.repeats:
-            doubt = "how many times it ran" if self.noun == "loop" else "whether it was taken"
-            part = phrases.name(self.cfg, self.head)
-            return f"in {self.subject}, the body of {part} can be empty, so no parser can tell {doubt}", ()
-        which, every = phrases.alternatives(conflict.productions), "both" if len(conflict.productions) == 2 else "all"
-        message = f"{self.subject} has more than one way to match nothing: {which}{self.within} can {every} be empty"
-        others = [index for index in conflict.productions if index != conflict.pair[1]]
-        return message, tuple(self.note(index, "can be empty too") for index in others[:3])
-
-    def first_first(self, conflict: Conflict) -> tuple[str, tuple[Related, ...]]:
-        which = phrases.alternatives(conflict.productions) + self.within
-        if conflict.tokens.bit_count() == 1:
-            how = f"can {'both' if len(conflict.productions) == 2 else 'all'} begin with it"
-        else:
-            how = "can both begin with them" if len(conflict.productions) == 2 else "overlap in these first tokens"
-        token = self.cfg.members(conflict.pair_tokens)[0]
-        earlier, later = conflict.pair
-        related = (
-            self.note(earlier, f"can also begin with {phrases.token_name(self.cfg, token)}"),
-            *self.first_entry(earlier, token),
-            *self.first_entry(later, token),
+    def basis(self) -> object:
+        """What the patterns and the advice take from the whole grammar."""
+        characters, decisions = self.characters, self.decisions
+        operators = {head: rule.parts for head, rule in decisions.operator_rules.items() if rule.parts}
+        first = self.context.analysis.sets.first
+        spelled = characters and (
+            advice.lexical_advice(self.cfg, characters),
+            {own: first[own] for own in characters.parts},
         )
-        return f"{self.cannot_choose(conflict)}: {which} {how}", tuple(dict.fromkeys(related))
+        return operators, spelled, self.context.strict and decisions.settled
 
-    def first_follow(self, conflict: Conflict) -> tuple[str, tuple[Related, ...]]:
-        cfg, (starter, empty) = self.cfg, conflict.pair
-        token = cfg.members(conflict.pair_tokens)[0]
-        one = conflict.tokens.bit_count() == 1
-        it, they = ("it", phrases.token_name(cfg, token)) if one else ("them", "they")
-        related = tuple(self.entry("FOLLOW", self.head, token))
-        if self.repeats:
-            verb = "go round again on" if self.noun == "loop" else "begin with"
-            reason = f"{phrases.name(cfg, self.head)} can {verb} {it}, and {they} can also follow the {self.noun}"
+    def entry(self, head: int, conflicts: tuple[Conflict, ...], old: _Entry | None) -> _Entry:
+        owner = self.cfg.owner(head)
+        definitions = self.cfg.definitions(owner)
+        consulted, lasting = {head, owner}, True
+        findings: list[Finding] = []
+        shown: list[object] = []
+        for at, conflict in enumerate(conflicts):
+            terminals, tokens = self.excerpts.of(conflict.pair_tokens)
+            consulted.update(terminals)
+            visible: object = definitions, conflict.kind, conflict.pair, conflict.productions, tokens
+            if old and at < len(old.shown) and old.shown[at] == visible:
+                finding = old.findings[at]
+                finding = finding if finding.conflict == conflict else finding._replace(conflict=conflict)
+            else:
+                finding, local = self.finding(conflict, tokens, consulted)
+                lasting &= local
+                visible = visible if local and finding.severity == "hint" else None
+            findings.append(finding)
+            shown.append(visible)
+        return _Entry(conflicts, findings, consulted if lasting else None, shown)
+
+    def finding(self, conflict: Conflict, tokens: Excerpt, consulted: set[int]) -> tuple[Finding, bool]:
+        """Also whether it depends on no more than its own rule and the symbols that it adds to `consulted`."""
+        cfg, head, usual = self.cfg, conflict.symbol, _USUAL[conflict.kind]
+        ruling, local = self.context.severities.of_conflict(conflict, usual)
+        pattern, last = None, ""
+        if not ruling or ruling.severity != "hint":
+            pattern, last = self.next_step(conflict, consulted)
+            local &= not self.decisions.written_out_in(head)
+        message = conflict_headline(cfg, conflict, tokens, pattern) + last
+        related: tuple[Related, ...] = ()
+        if cfg.kind(head) in (Kind.OPTION, Kind.LOOP):
+            place = cfg.place(head)
         else:
-            starters = [index for index in conflict.productions if index != empty]
-            begin = "begins" if len(starters) == 1 else "begin"
-            reason = (
-                f"{phrases.alternatives(starters)}{self.within} {begin} with {it}, "
-                f"and alternative {empty + 1} {'can be' if cfg.productions[self.head][empty] else 'is'} empty "
-                f"while {they} can follow {'the group' if self.within else self.subject}"
-            )
-            related = (self.note(empty, "can be empty"), *related)
-        return f"{self.cannot_choose(conflict)}: {reason}", (*related, *self.first_entry(starter, token))
+            other, blamed = conflict.pair[::-1] if conflict.kind == FIRST_FOLLOW else conflict.pair
+            remark = _REMARKS.get(conflict.kind) or f"this alternative can also begin with {tokens.names[0]}"
+            place, related = cfg.place(head, blamed), (Related(remark, cfg.place(head, other)),)
+        rule = cfg.spell(cfg.owner(head))
+        finding = Finding(conflict.kind, message, place, rule, (), related, (), head, conflict, usual, pattern=pattern)
+        return with_ruling(finding, ruling), local
 
-    def cannot_choose(self, conflict: Conflict) -> str:
-        return f"{self.subject} cannot choose on {phrases.token_list(self.cfg, conflict.tokens)}"
+    def next_step(self, conflict: Conflict, consulted: set[int]) -> tuple[Pattern | None, str]:
+        """The conflict's pattern, and the last line of its message."""
+        cfg, decisions = self.cfg, self.decisions
+        if (
+            conflict.kind != DUPLICATE
+            and self.characters
+            and self.characters.clash_in(conflict.symbol, conflict.tokens)
+        ):
+            spelled = Pattern(advice.CHARACTER_LEVEL, cfg.owner(conflict.symbol), conflict.tokens)
+            return spelled, HELP + advice.lexical_advice(cfg, self.characters)
+        pattern = conflict_pattern(decisions, conflict, consulted)
+        for tokens in (conflict.tokens, pattern.tokens if pattern else 0):
+            consulted.update(cfg.members(tokens) if tokens.bit_count() <= advice.MOST_NAMED else ())
+        consulted.update(cfg.productions[conflict.symbol][conflict.pair[0]], [pattern.opener] if pattern else ())
+        if self.context.strict and (settlement := decisions.settlement(conflict)):
+            return pattern, f"{NOTE}it is settled by {decisions.describe(settlement)}, but `strict` asks for LL(1)"
+        return pattern, HELP + advice.conflict_advice(cfg, conflict, pattern)
 
-    def first_entry(self, index: int, token: int) -> Iterator[Related]:
-        """Where an alternative gets the token from, unless it is written in the same rule."""
-        corners = self.sets.left_corners(self.cfg.productions[self.head][index])
-        corner = next(symbol for symbol in corners if self.sets.first[symbol] & self.cfg.bits[token])
-        if corner != token:
-            own = self.cfg.definitions(self.cfg.owner(self.head))
-            yield from (related for related in self.entry("FIRST", corner, token) if related.place.block not in own)
-
-    def entry(self, name: SetName, symbol: int, token: int) -> Iterator[Related]:
-        cfg = self.cfg
-        steps, consulted = why(self.sets, name, symbol, token, _ENTRY_BUDGET)
-        self.consulted |= consulted
-        if not steps:
-            return
-        *links, step = [step for step in steps if step.name == name]
-        self.consulted.update(link.symbol for link in (*links, step))
-        spelled, holder = phrases.token_name(cfg, token), phrases.name(cfg, step.symbol)
-        if step.number is None:
-            message = f"{spelled} follows the start rule {holder}"
-        elif name == "FIRST":
-            message = f"{phrases.name(cfg, symbol)} can begin with this {spelled}"
+    def hidden(self, hidden: HiddenConflict) -> Finding:
+        """A conflict that a parser meets while it climbs through an operator rule."""
+        cfg, (head, index) = self.cfg, hidden.choices[-1]
+        rule, (_, tokens) = phrases.name(cfg, hidden.rule), self.excerpts.of(hidden.tokens)
+        title = f"{TITLES[hidden.kind]} in {rule}"
+        one, other = (phrases.alternative(cfg, *choice, 32) for choice in (hidden.choices[0], hidden.choices[-1]))
+        if hidden.kind == FIRST_FIRST:
+            reason = f"on {tokens.text()}, both {one} and {other} can apply"
         else:
-            message = f"here {spelled} can follow {holder}"
-        if name == "FOLLOW" and step.symbol != symbol:
-            message += f", which can end with {phrases.name(cfg, symbol)}"
-        entry = Related(message, cfg.place(step.head, step.number, step.dot))
-        for link in filter(None, map(self.link, links[:_MOST_RELATED])):
-            if link.place != entry.place:
-                self.links.append(link)
-                yield link
-        yield entry
+            reason = f"{tokens.text()} can both go on with {one} and follow {rule}"
+        remedies = tuple(self.remedies(hidden))
+        steps = " or ".join(f"`{remedy.directive}`" for remedy in remedies)
+        message = phrases.fitting([f"{title}: {reason}"], f"{title} on {tokens.text(most=1)}")
+        message += HELP + (f"precedence cannot settle this; write {steps}" if steps else "rewrite the alternatives")
+        related = tuple(Related("this alternative clashes too", cfg.place(*own)) for own in hidden.choices[:-1][:3])
+        spelled = tuple(cfg.spell_set(hidden.tokens)) if hidden.tokens.bit_count() <= advice.MOST_NAMED else ()
+        place, usual = cfg.place(head, index), _USUAL[hidden.kind]
+        finding = Finding(hidden.kind, message, place, cfg.spell(hidden.rule), spelled, related, remedies, hidden.rule)
+        pair = (hidden.choices[0][1], index) if hidden.choices[0][0] == head else (index, index)
+        conflict = Conflict(hidden.kind, head, pair, 0, pair, 0)
+        return with_ruling(finding, self.context.severities.of_conflict(conflict, usual)[0])
 
-    def link(self, step: Step) -> Related | None:
-        """A production that hands the token on from one of the user's rules to another."""
-        cfg = self.cfg
-        assert step.number is not None
-        inner = cfg.productions[step.head][step.number][step.dot]
-        if inner in cfg.helpers:
-            return None
-        outer, name = phrases.name(cfg, cfg.owner(step.head)), phrases.name(cfg, inner)
-        if step.head in cfg.helpers:
-            outer = f"a part of {outer}"
-        message = (
-            f"what follows {outer} can follow this {name}" if step.inherited else f"{outer} can begin with this {name}"
-        )
-        return Related(message, cfg.place(step.head, step.number, step.dot))
+    def remedies(self, hidden: HiddenConflict) -> Iterator[Remedy]:
+        if line := advice.backtrack_line(self.cfg, hidden.rule):
+            yield Remedy("Try each alternative here", line)
+        if hidden.kind == FIRST_FOLLOW and (line := advice.greedy_line(self.cfg, hidden.tokens)):
+            yield Remedy(f"Always go on at {line.removeprefix('%greedy ')}", line)

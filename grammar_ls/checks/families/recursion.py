@@ -4,10 +4,21 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from grammar_ls.analysis.analysis import Analysis
+from grammar_ls.analysis.cfg import Cfg
+from grammar_ls.analysis.decisions.decisions import decisions_of
+from grammar_ls.analysis.decisions.operators import Operator
+from grammar_ls.analysis.decisions.patterns import Pattern, recursion_pattern
 from grammar_ls.analysis.sets.sets import Sets
 from grammar_ls.checks import phrases
 from grammar_ls.checks.context import Context
-from grammar_ls.checks.finding import Code, Finding, Related, Reusable, still_valid
+from grammar_ls.checks.finding import HELP, NOTE, Code, Finding, Related, Reusable, still_valid
+from grammar_ls.checks.wording.advice import (
+    CHARACTER_LEVEL,
+    has_directive,
+    lexical_advice,
+    operator_advice,
+    spelled_tokens,
+)
 
 CODES = (Code("left-recursion", "error", "A rule can begin with itself."),)
 
@@ -26,7 +37,54 @@ class _Call(NamedTuple):
 
 
 def check(context: Context) -> Iterator[Finding]:
-    return (finding for entry in context.reuse(_update).values() for finding in entry.findings)
+    cfg, decisions = context.cfg, decisions_of(context.analysis)
+    for rule, entry in context.reuse(_update).items():
+        [finding] = entry.findings
+        ruling = context.severities.of_finding(finding, "error")
+        if settlement := decisions.recursion(rule):
+            if context.strict:
+                note = f"it is settled by {decisions.describe(settlement)}, but `strict` asks for LL(1)"
+                yield finding._replace(message=finding.headline + NOTE + note)
+            elif ruling and ruling.severity == "error":
+                yield finding
+        elif ruling and ruling.severity == "hint":
+            yield finding
+        elif (characters := spelled_tokens(context.analysis)) and characters.clash_in(rule, 0):
+            message = finding.headline + HELP + lexical_advice(cfg, characters)
+            yield finding._replace(message=message, pattern=Pattern(CHARACTER_LEVEL, rule, 0))
+        elif ruling and finding.related and context.severities.takes_direct_recursion():
+            advice = "inline one rule of this cycle into the other, which may then begin with itself"
+            yield finding._replace(message=finding.headline + HELP + advice)
+        elif not ruling and (pattern := recursion_pattern(decisions, rule)):
+            yield _operator_rule(cfg, finding, pattern, decisions.operator_rules[pattern.rule].missing)
+        else:
+            yield finding
+
+
+def _operator_rule(cfg: Cfg, finding: Finding, pattern: Pattern, missing: list[Operator]) -> Finding:
+    """The mark goes to the first operator that has no level."""
+    names: dict[str, None] = {}
+    for operator in missing:
+        if operator.kind == "juxtaposition":
+            names[phrases.alternative(cfg, *operator.choice, 40)] = None
+        else:
+            names |= dict.fromkeys(phrases.token_name(cfg, sign) for sign in cfg.members(operator.signs))
+    title, verb = (
+        f"left recursion in the operator rule {phrases.name(cfg, pattern.rule)}",
+        "have" if len(names) > 1 else "has",
+    )
+    forms = (f"{title}: {phrases.listed([*names], most=most)} {verb} no precedence" for most in (6, 3, 1))
+    message = phrases.fitting(forms, title) + HELP + operator_advice(cfg)
+    if all(operator.kind == "juxtaposition" for operator in missing) and has_directive(cfg, "left"):
+        message = (
+            f"{message.partition(HELP)[0]}{HELP}declare precedence: end it with `%prec NAME`, and write `%left NAME`"
+        )
+    own = (
+        [choice for choice in missing[0].form.choices[::-1] if cfg.owner(choice[0]) == finding.symbol]
+        if missing
+        else []
+    )
+    return finding._replace(message=message, place=cfg.place(*own[0]) if own else finding.place, pattern=pattern)
 
 
 def _update(analysis: Analysis, previous: dict[int, Reusable] | None) -> dict[int, Reusable]:
@@ -49,16 +107,20 @@ class _Reporter:
         own = path[: path.index(named[0]) + 1]
         hidden = [symbol for call in own for symbol in cfg.productions[call.caller][call.number][: call.dot]]
         consulted.update(hidden)
-        if named[0].callee == rule and not hidden:
-            how = f" in alternative {path[0].number + 1}" if len(cfg.productions[rule]) > 1 else ""
+        if named[0].callee == rule:
+            title = f"{'hidden ' * bool(hidden)}left recursion"
+            claim = f"{subject} can begin with itself"
+            claims = [f"{claim} in {phrases.alternative(cfg, rule, path[0].number, 40)}", claim]
         else:
-            stops = [phrases.quoted(cfg.spell(call.callee)) for call in named[:_SHOWN]]
-            if named[-1].callee != rule or len(named) > _SHOWN:
-                stops = [*stops[: _SHOWN - 1], "…", subject]
-            how = f" by way of {' → '.join([subject, *stops])}" if named[0].callee != rule else ""
-        if hidden:
-            how += f", as {phrases.listed([phrases.name(cfg, symbol) for symbol in hidden])} can be empty"
-        message = f"{subject} can begin with itself{how}, so a top-down parser would loop without reading a token"
+            title, claims = "indirect left recursion", []
+            for most in (_SHOWN, 2):
+                stops = [phrases.quoted(cfg.spell(call.callee)) for call in named[:most]]
+                if named[-1].callee != rule or len(named) > most:
+                    stops = [*stops[: most - 1], "…", subject]
+                claims.append(" → ".join([subject, *stops]))
+        empty = hidden and f", as {phrases.listed([phrases.name(cfg, symbol) for symbol in hidden])} can be empty"
+        message = phrases.fitting((f"{title}: {claim}{empty or ''}" for claim in claims), f"{title} in {subject}")
+        message += f"{HELP}remove the left recursion, on which a top-down parser would loop without reading a token"
         related = tuple(
             Related(
                 f"{phrases.name(cfg, cfg.owner(call.caller))} can begin with {phrases.name(cfg, call.callee)}",
@@ -81,18 +143,20 @@ class _Reporter:
 
     def cycle_through(self, rule: int) -> tuple[list[_Call], set[int]]:
         """A shortest path from `rule` to itself, or the start of one. It names at least one rule."""
-        helpers = self.sets.cfg.helpers
+        cfg, helpers = self.sets.cfg, self.sets.cfg.helpers
+        # Indirect recursion is the harder to see and to mend, so it is shown even beside direct recursion.
+        indirect = any(cfg.owner(member) != rule for member in self.sets.cycles[rule])
         arrivals: dict[int, _Call] = {}
         queue, last, steps = [rule], rule, 0
         for caller in queue:
-            if back := self.calls(caller).get(rule):
+            if (back := self.calls(caller).get(rule)) and not (indirect and cfg.owner(caller) == rule):
                 arrivals[rule], last = back, rule
                 break
             for callee, call in self.calls(caller).items():
                 if steps > _PATH_BUDGET:
                     break
                 steps += last != rule
-                if callee not in arrivals:
+                if callee not in arrivals and callee != rule:
                     arrivals[callee] = call
                     queue.append(callee)
                     last = last if callee in helpers else callee

@@ -9,6 +9,7 @@ import click
 
 from grammar_ls import limits
 from grammar_ls.analysis.cfg import Cfg
+from grammar_ls.analysis.decisions.decisions import decisions_of
 from grammar_ls.checks.verdict import headline
 from grammar_ls.cli.files import OpenFile, Refusal, encoding_option, open_file, open_grammar
 from grammar_ls.cli.output import echo_json, echo_lines, format_option, paint, warn_of_reading
@@ -97,5 +98,6 @@ def _print_sets(file: OpenFile, form: str) -> None:
         rows = predict_rows(analysis)
         clashes = partial(paint, role="error") if len(rows[0]) > 3 else str
         echo_lines(chain(ruled(rule_rows(analysis), room), [""], ruled(rows, room, clashes), [""]))
-    advice = "; `grammar-ls check` says why" if analysis.grammar.rules and not analysis.ll1 else ""
+    settled = decisions_of(analysis).decided and not analysis.grammar.broken
+    advice = "; `grammar-ls check` says why" if analysis.grammar.rules and not settled else ""
     click.echo(printable(f"{file.name}: {headline(analysis)}{advice}"))

@@ -10,17 +10,19 @@ import click
 from grammar_ls.checks.finding import Finding
 from grammar_ls.checks.phrases import counted
 from grammar_ls.cli.files import OpenFile, Refusal, encoding_option, grammar_files, open_file, strict_option
-from grammar_ls.cli.output import echo_findings, echo_json, format_option
+from grammar_ls.cli.output import echo_json, echo_log, format_option, paint
 from grammar_ls.output.findings.json import finding_json
-from grammar_ls.output.findings.text import tally
+from grammar_ls.output.findings.text import report, tally
 
 
 @click.command("check")
 @click.argument("paths", metavar="PATH...", nargs=-1, required=True)
 @format_option("text", "json", "github", "sarif")
+@click.option("--explain", is_flag=True, help="Also print the trees of an ambiguity, and why tokens clash.")
+@click.option("--all", "hints", is_flag=True, help="Also list the hints, which are otherwise only counted.")
 @strict_option
 @encoding_option
-def command(paths: tuple[str, ...], form: str, strict: bool, encoding: str | None) -> None:
+def command(paths: tuple[str, ...], form: str, explain: bool, hints: bool, strict: bool, encoding: str | None) -> None:
     """Report what is wrong in grammar files.
 
     A folder stands for the .g files below it, and - for standard input.
@@ -38,10 +40,10 @@ def command(paths: tuple[str, ...], form: str, strict: bool, encoding: str | Non
                 refusal.show()
             failures.append(refusal.message)
             continue
-        findings = file.document.explained(len(names))
+        findings = file.document.explained(len(names), hints or form != "text")
         everything += findings
         if form == "text":
-            echo_findings(file, findings)
+            echo_log(report(file.document, findings, file.name, paint, explain, hints))
         elif form == "github":
             _echo_annotations(file, findings)
         else:

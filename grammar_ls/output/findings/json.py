@@ -39,4 +39,5 @@ def finding_json(grammar: Grammar, finding: Finding, name: str) -> dict[str, Any
         "example": found.example and {"prefix": list(found.example.prefix), "lookahead": found.example.lookahead},
         "ambiguous": None if found.ambiguous is None else list(found.ambiguous),
         "k": found.k,
+        "remark": found.remark or None,
     }

@@ -3,8 +3,10 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
 
-from grammar_ls.checks.finding import Finding
+from grammar_ls.checks.finding import Explanation, Finding, wants_explanation
 from grammar_ls.checks.phrases import counted
+from grammar_ls.checks.verdict import headline
+from grammar_ls.document import Document
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Place
 from grammar_ls.output.findings.json import file_name
@@ -19,24 +21,42 @@ _WINDOW = 110
 """Characters of a source line that are shown."""
 
 
-def finding_lines(grammar: Grammar, finding: Finding, name: str, paint: Paint) -> Iterator[str]:
+def report(
+    document: Document, findings: list[Finding], name: str, paint: Paint, explain: bool = False, hints: bool = True
+) -> str:
+    """Each finding with its source line, then a summary of the file. Without `hints`, those are only counted."""
+    listed = [finding for finding in findings if hints or finding.severity != "hint"]
+    paragraphs = ["\n".join(finding_lines(document.grammar, finding, name, paint, explain)) for finding in listed]
+    summary = f"{paint(printable(name) + ':', 'place')} {headline(document.analysis, findings)} · {tally(findings)}"
+    return "\n\n".join([*paragraphs, summary + " (--all lists the hints)" * (len(listed) < len(findings))])
+
+
+def finding_lines(grammar: Grammar, finding: Finding, name: str, paint: Paint, explain: bool = False) -> Iterator[str]:
+    """With `explain`, also the places that lead to a conflict, its trees, and what the searches did not find."""
     label = paint(f"{finding.severity}[{finding.code}]", finding.severity)
-    yield f"{paint(_address(grammar, finding.place, name) + ':', 'place')} {label} {printable(finding.bare_message)}"
+    first, *notes = finding.message.split("\n")
+    yield f"{paint(_address(grammar, finding.place, name) + ':', 'place')} {label} {printable(first)}"
     number, text, carets = excerpt(grammar.text, grammar.lines, *grammar.span(finding.place))
     blank = " " * len(number)
     yield f"  {paint(f'{number} |', 'gutter')} {text}".rstrip()
     yield f"  {paint(f'{blank} |', 'gutter')} {paint(carets, finding.severity)}"
-    for message, place in finding.related:
-        yield f"  {paint(f'{blank} =', 'gutter')} {_address(grammar, place, name)}: {printable(message)}"
-    if found := finding.explanation:
-        notes = (*found.clauses, found.remark) if found.remark else found.clauses
-        yield from (f"  {paint(f'{blank} =', 'gutter')} {printable(note)}" for note in notes)
-        if found.trees:
-            from grammar_ls.checks.explain.display import tree_lines
+    if explain or not wants_explanation(finding):
+        notes += [f"{_address(grammar, place, name)}: {message}" for message, place in finding.related]
+    gutter = paint(f"{blank} =", "gutter")
+    yield from (f"  {gutter} {printable(note)}" for note in notes)
+    for title, lines in _details(finding.explanation) if explain and finding.explanation else ():
+        yield f"  {gutter} {printable(title)}"
+        yield from (f"  {blank}   {line}".rstrip() for line in lines)
 
-            if not found.whole:
-                yield f"  {paint(f'{blank} =', 'gutter')} they differ in this part:"
-            yield from (f"  {blank}   {line}".rstrip() for line in tree_lines(found))
+
+def _details(explanation: Explanation) -> Iterator[tuple[str, list[str]]]:
+    from grammar_ls.checks.explain.display import chain_lines, tree_lines
+
+    if explanation.remark:
+        yield explanation.remark, []
+    yield from ((f"why {reason.claim}:", chain_lines(reason)) for reason in explanation.reasons)
+    if explanation.trees:
+        yield "the two trees:" if explanation.whole else "where the two trees differ:", tree_lines(explanation)
 
 
 def tally(findings: list[Finding]) -> str:

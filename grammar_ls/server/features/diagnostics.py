@@ -4,18 +4,21 @@ import asyncio
 import json
 from collections.abc import Hashable
 from functools import cache
+from operator import attrgetter
 
 from lsprotocol import types
 
-from grammar_ls.checks.finding import Finding, wants_explanation
+from grammar_ls.checks.finding import Finding
+from grammar_ls.checks.manual import explanation_uri
 from grammar_ls.grammar.model import Block
-from grammar_ls.server.features.shown import SEVERITIES
+from grammar_ls.server.features.shown import SEVERITIES, search, wants_search
 from grammar_ls.server.files import Json, OpenFile
 from grammar_ls.server.protocol import RequestFailed
 from grammar_ls.server.server import NAME, Server
-from grammar_ls.server.worker import work
 
 _UNNECESSARY = ("unreachable-rule",)
+
+_visible = attrgetter("message", "related")
 
 _PAUSE = 0.15
 """Seconds without an edit before the searches start."""
@@ -37,7 +40,7 @@ class _Publisher:
     def start(self, file: OpenFile) -> None:
         self._publish(file)
         self._abandon(file.uri)
-        if any(map(wants_explanation, self._server.shown(file))):
+        if wants_search(file.document):
             self._searches[file.uri] = self._server.spawn(self._explain(file))
 
     def clear(self, uri: str) -> None:
@@ -47,23 +50,23 @@ class _Publisher:
         self._send({"uri": uri}, [])
 
     def _abandon(self, uri: str) -> None:
-        if search := self._searches.pop(uri, None):
-            search.cancel()
+        if task := self._searches.pop(uri, None):
+            task.cancel()
 
     async def _explain(self, file: OpenFile) -> None:
         server = self._server
         await asyncio.sleep(_PAUSE)
-        explanations = {}  # If the search fails, those of an earlier version must go all the same.
+        found = None  # If the search fails, those of an earlier version must go all the same.
         try:
-            explanations = await server.worker.run_last(file, work.explain)
+            found = await server.worker.run_last(file, search)
         except RequestFailed as failure:
             server.protocol.log(f"conflicts are not explained: {failure.message}", types.MessageType.Warning)
         except Exception as error:
             server.protocol.log_exception(error)
         if server.files.is_current(file):
             before = server.shown(file)
-            server.take_explanations(file, explanations)
-            if [finding.message for finding in server.shown(file)] != [finding.message for finding in before]:
+            server.take_explanations(file, found)
+            if [*map(_visible, server.shown(file))] != [*map(_visible, before)]:
                 self._publish(file)
 
     def _publish(self, file: OpenFile) -> None:
@@ -78,8 +81,9 @@ class _Publisher:
         known, forms, texts = self._forms.get(file.uri, {}), {}, []
         for finding in server.shown(file):
             # Places count from their blocks, so a form holds while those start where they did.
-            origins = [origin(finding.place.block), *(origin(related.place.block) for related in finding.related)]
-            key: Hashable = (finding.code, finding.severity, finding.message, finding.place, finding.related, *origins)
+            key: Hashable = (finding.severity, finding.message, finding.place, origin(finding.place.block))
+            if finding.related:
+                key = key, finding.related, *[origin(related.place.block) for related in finding.related]
             forms[key] = text = known.get(key) or server.protocol.encode(diagnostic(server, file, finding))
             texts.append(text)
         self._forms[file.uri] = forms
@@ -99,6 +103,10 @@ def diagnostic(server: Server, file: OpenFile, finding: Finding) -> Json:
         "source": NAME,
         "message": finding.message,
     }
+    if server.supports("textDocument.publishDiagnostics.codeDescriptionSupport") and (
+        href := explanation_uri(finding.code)
+    ):
+        data["codeDescription"] = {"href": href}
     if finding.code in _UNNECESSARY and server.supports("textDocument.publishDiagnostics.tagSupport"):
         data["tags"] = [types.DiagnosticTag.Unnecessary]
     if finding.related and server.supports("textDocument.publishDiagnostics.relatedInformation"):

@@ -1,15 +1,22 @@
-"""The findings that the editor shows: as many as may be published, each with the explanation that still holds."""
+"""The findings that the editor shows: as many as may be published, with what the worker's searches added to them."""
 
-from collections import Counter
+import io
+import pickle
 from collections.abc import Iterable
 from itertools import compress, count
 from operator import is_not
+from typing import Any, NamedTuple
 
 from grammar_ls import limits
 from grammar_ls.analysis.cfg import Cfg
+from grammar_ls.analysis.decisions.decisions import decisions_of
+from grammar_ls.checks.check import in_file_order
+from grammar_ls.checks.families.lost_sentences import may_lose
 from grammar_ls.checks.finding import Explanation, Finding, wants_explanation
 from grammar_ls.checks.phrases import counted
 from grammar_ls.document import Document
+from grammar_ls.grammar.grammar import Grammar
+from grammar_ls.grammar.model import Block
 
 SEVERITIES = {"error": 1, "warning": 2, "information": 3, "hint": 4}
 
@@ -24,51 +31,117 @@ def capped(findings: list[Finding]) -> list[Finding]:
         return findings
     ranked = sorted(range(len(findings)), key=lambda index: SEVERITIES[findings[index].severity])
     first_left = findings[ranked[most]]
-    message = f"{counted(len(findings) - most, 'more finding')} not shown; `grammar-ls check` lists them all"
+    message = f"{counted(len(findings) - most, 'more finding')} not shown; `grammar-ls check --all` lists them all"
     rest = Finding("limit-exceeded", message, first_left.place, severity=first_left.severity)
     return [*(findings[index] for index in sorted(ranked[:most])), rest]
 
 
 def explainable(findings: Iterable[Finding]) -> dict[Key, int]:
     """The index of each finding that can have an explanation."""
-    seen: Counter[str] = Counter()
-    indices = {}
+    indices: dict[Key, int] = {}
+    seen: dict[str, int] = {}
     for index, finding in enumerate(findings):
         if wants_explanation(finding):
-            indices[finding.message, seen[finding.message]] = index
-            seen[finding.message] += 1
+            seen[finding.message] = before = seen.get(finding.message, -1) + 1
+            indices[finding.message, before] = index
     return indices
 
 
-class Explained:
-    """The explanations of one version, which later versions draw on until their own have come."""
+def wants_search(document: Document) -> bool:
+    return any(map(wants_explanation, document.findings)) or may_lose(document.analysis)
 
-    def __init__(self, cfg: Cfg, explanations: dict[Key, Explanation]) -> None:
-        self.explanations = explanations
+
+class Searched(NamedTuple):
+    explanations: dict[Key, Explanation]
+    lost: list[tuple[Finding, str]]
+    """Each with the key of its symbol, whose number is not the same in both processes."""
+    settled: object
+
+
+def search(document: Document) -> bytes:
+    """The worker's job. Its result is for `Explained`, and names each block by its place in its file."""
+    from grammar_ls.checks.explain.explanations import explanations
+
+    findings, keys = capped(document.findings), document.analysis.cfg.keys
+    indices = explainable(findings)
+    found = explanations(document.analysis, [findings[at] for at in indices.values()], limits.EDITOR_EXPLAIN_STEPS)
+    # Hundreds of hints are sent again at each key, so their chains are only in the hover.
+    explained = {
+        key: explanation._replace(related=()) if findings[at].severity == "hint" else explanation
+        for (key, at), explanation in zip(indices.items(), found, strict=True)
+        if explanation
+    }
+    lost = [(finding, keys[finding.symbol or 0]) for finding in document.lost_sentences]
+    _Pickler(data := io.BytesIO(), document.grammar).dump(Searched(explained, lost, lost and _settled(document)))
+    return data.getvalue()
+
+
+class _Pickler(pickle.Pickler):
+    def __init__(self, file: io.BytesIO, grammar: Grammar) -> None:
+        super().__init__(file)
+        self.grammar, self.files = grammar, (grammar, *grammar.imports)
+
+    def persistent_id(self, value: object) -> tuple[int, int] | None:
+        if not isinstance(value, Block):
+            return None
+        file = self.grammar.file_of(value)
+        return self.files.index(file), file.blocks.numbers[value]
+
+
+class _Unpickler(pickle.Unpickler):
+    def __init__(self, data: bytes, grammar: Grammar) -> None:
+        super().__init__(io.BytesIO(data))
+        self.files = (grammar, *grammar.imports)
+
+    def persistent_load(self, place: Any) -> Block:
+        block: Block = self.files[place[0]].blocks[place[1]]
+        return block
+
+
+class Explained:
+    """The results of one version's searches, which later versions draw on until their own have come."""
+
+    def __init__(self, cfg: Cfg, data: bytes | None) -> None:
+        searched: Searched = _Unpickler(data, cfg.grammar).load() if data else Searched({}, [], None)
+        self._explanations, self._lost, self._settled = searched
         # Not the whole `cfg`, which would keep that version's text and model in memory.
         self._keys, self._productions, self._start = cfg.keys, cfg.productions, _start(cfg)
+        self._blocks = {note.place.block for own in self._explanations.values() for note in own.related}
+        self._inputs = {key: _inputs_only(own) for key, own in self._explanations.items()}
+        self._applied: dict[Key, tuple[Finding, Explanation, Finding]] = {}
 
-    def still_true(self, cfg: Cfg) -> dict[Key, Explanation]:
+    def apply(self, document: Document, findings: list[Finding]) -> list[Finding]:
         """An input holds while the productions that it uses are there. Any change can undo a claim about all inputs."""
+        cfg, old = document.analysis.cfg, self._productions
         if _start(cfg) != self._start:
-            return {}
-        old = self._productions
-        if cfg.keys[: len(self._keys)] == self._keys and cfg.productions[: len(old)] == old:
-            return self.explanations
-        lost = self._lost(cfg)
-        return {
-            key: own if own.ambiguous is not None else own._replace(clauses=own.clauses[:1], k=None)
-            for key, own in self.explanations.items()
-            if (own.example or own.ambiguous is not None) and lost.isdisjoint(own.rests_on)
-        }
+            return findings
+        same = cfg.keys[: len(self._keys)] == self._keys and cfg.productions[: len(old)] == old
+        known, removed = (self._explanations, set()) if same else (self._inputs, self._removed(cfg))
+        files = (cfg.grammar, *cfg.grammar.imports)
+        gone = self._blocks.difference(*(file.blocks.numbers for file in files))
+        findings = findings.copy()
+        for key, index in explainable(findings).items():
+            if (explanation := known.get(key)) and removed.isdisjoint(explanation.rests_on):
+                if gone and any(note.place.block in gone for note in explanation.related):
+                    explanation = explanation._replace(related=())
+                entry = self._applied.get(key)
+                if not (entry and entry[0] is findings[index] and entry[1] is explanation):
+                    entry = self._applied[key] = findings[index], explanation, findings[index].explained(explanation)
+                findings[index] = entry[2]
+        if not (self._lost and same and self._settled == _settled(document)):
+            return findings
+        lost = [
+            finding._replace(symbol=cfg.numbers[key]) for finding, key in self._lost if _stands(cfg.grammar, finding)
+        ]
+        return in_file_order(cfg.grammar, [*findings, *lost])
 
-    def _lost(self, cfg: Cfg) -> set[tuple[str, ...]]:
+    def _removed(self, cfg: Cfg) -> set[tuple[str, ...]]:
         """The productions of that version which `cfg` lacks, or in which a terminal has since become a rule."""
         keys, old, new = self._keys, self._productions, cfg.productions
         same_numbers = cfg.keys[: len(keys)] == keys
         changed = list(compress(count(), map(is_not, old, new)) if same_numbers else range(len(keys)))
         turned = {keys[symbol] for symbol in changed if not old[symbol] and keys[symbol] in cfg.grammar.rules}
-        lost = set()
+        removed = set()
         users = (user for key in turned if same_numbers for user in cfg.users[cfg.numbers[key]] if user < len(keys))
         for head in {*changed, *users}:
             number = cfg.numbers.get(keys[head])
@@ -76,18 +149,31 @@ class Explained:
             for production in old[head]:
                 body = [keys[symbol] for symbol in production]
                 if tuple(map(cfg.numbers.get, body)) not in kept or not turned.isdisjoint(body):
-                    lost.add((keys[head], *body))
-        return lost
+                    removed.add((keys[head], *body))
+        return removed
+
+
+def _inputs_only(explanation: Explanation) -> Explanation | None:
+    if explanation.ambiguous is not None:
+        return explanation
+    return explanation._replace(conclusion="", advice="", remark="", k=None) if explanation.example else None
 
 
 def _start(cfg: Cfg) -> set[str]:
     return {cfg.keys[rule] for rule in cfg.start}
 
 
+def _settled(document: Document) -> object:
+    """What a lost sentence rests on, apart from the productions."""
+    ignored = [line for line in document.text.splitlines() if "ignore[" in line]
+    settlements = {settlement for _, settlement in decisions_of(document.analysis).settled}
+    return settlements, document.grammar.precedence, document.settings, ignored
+
+
+def _stands(grammar: Grammar, finding: Finding) -> bool:
+    return all(grammar.owns(place.block) for place in (finding.place, *(note.place for note in finding.related)))
+
+
 def shown(document: Document, explained: Explained | None) -> list[Finding]:
-    findings = capped(document.findings).copy()
-    if explained:
-        explanations = explained.still_true(document.analysis.cfg)
-        for key, index in explainable(findings).items():
-            findings[index] = findings[index].explained(explanations.get(key))
-    return findings
+    findings = capped(document.findings)
+    return explained.apply(document, findings) if explained else findings

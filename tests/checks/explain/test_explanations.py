@@ -63,26 +63,45 @@ def test_example_ambiguity_and_k(text, expected):
 
 
 @pytest.mark.parametrize(
-    ("text", "ending"),
+    ("text", "line"),
     [
+        (DANGLING, "example: `if c then if c then x • else` (the choice is at •)"),
+        (DANGLING, "ambiguous: `if c then [if c then x else x]` or `if c then [if c then x] else x`"),
+        ("S -> a b | a c", "lookahead: 2 tokens settle it (strong LL(2))"),
+        ("S -> x A | x\nA -> ε", "ambiguous: `x [A: ε]` or `x`"),
+        ("S -> x A\nA -> B | ε\nB -> ε", "example: `x •` (the choice is at •, where the input ends)"),
+        ("S -> A | B\nA -> a\nB -> a", "ambiguous: `[A: a]` or `[B: a]`"),
+        ("s = x a* a* ;", "ambiguous: `x [a*: a] [a*: ε]` or `x [a*: ε] [a*: a]`"),
+        ("E -> E [ E ] | - E | n", "ambiguous: `⟦- n⟧ [ n ]` or `- ⟦n [ n ]⟧`"),
+        ("%left +\nE -> E + E | E * E | n", "ambiguous: `[n * n] * n` or `n * [n * n]`"),
+        ("S -> x\nU -> a b | a c", "note: no input shows this, as no start rule leads to `U`"),
+        ("S -> x | A U\nA -> a b | a c\nU -> u U", "note: no input shows this, as `A` is part of no sentence"),
         (
-            DANGLING,
-            "; for example after `if c then if c then x`, on `else`; "
-            "the grammar is ambiguous: `if c then if c then x else x` has two trees",
+            "S -> A b\nA -> a | ε\nU -> A a",
+            "note: no input shows this, as the clash needs an alternative that is part of no sentence",
         ),
-        ("S -> a b | a c", "; for example at the start, on `a`; 2 tokens of lookahead settle it (strong LL(2))"),
-        ("S -> A | ε\nA -> ε", "on the end of input; the grammar is ambiguous: the empty input has two trees"),
-        ("S -> x\nU -> a b | a c", "; no input shows this, as no start rule leads to `U`"),
-        ("S -> x | A U\nA -> a b | a c\nU -> u U", "; no input shows this, as `A` is part of no sentence"),
-        ("S -> A b\nA -> a | ε\nU -> A a", "as the clash needs an alternative that is part of no sentence"),
-        ("E -> T + E | T\nT -> ( E ) | n", "(not strong LL(4)), but the grammar is LALR(1), so it is not ambiguous"),
-        (HOPELESS, "(not strong LL(4)), and no ambiguity was found here within the search budget"),
-        ("S -> a b c d e | a b c d f | X\nX -> x | Y\nY -> x", "(not strong LL(4)), and no ambiguity was found here"),
-        ("E -> E + n | n", "would loop without reading a token"),
+        (
+            "P -> x Q x | y Q y x\nQ -> y | ε",
+            "lookahead: 2 tokens settle it where the parser knows its context (LL(2), but not strong LL(2))",
+        ),
     ],
 )
-def test_messages(text, ending):
-    assert explained(text, 3_000)[0].message.endswith(ending)
+def test_lines_of_messages(text, line):
+    assert line in explained(text, 3_000)[0].message.splitlines()
+
+
+@pytest.mark.parametrize(
+    ("text", "remark"),
+    [
+        ("E -> T + E | T\nT -> ( E ) | n", "(not LL(4)); the grammar is LALR(1), so it is not ambiguous"),
+        (HOPELESS, "(not LL(4)); no ambiguity was found here within the search budget"),
+        ("S -> a b c d e | a b c d f | X\nX -> x | Y\nY -> x", "(not LL(4)); no ambiguity was found here"),
+    ],
+)
+def test_what_was_not_found_stays_out_of_the_message(text, remark):
+    finding = explained(text, 3_000)[0]
+    assert finding.explanation.remark.endswith(remark)
+    assert [line.partition(":")[0] for line in finding.message.splitlines()[1:]] == ["example", "help"]
 
 
 @pytest.mark.parametrize(
@@ -111,18 +130,18 @@ def test_an_ambiguity_among_ten_levels_of_left_recursion(statement, primary):
 def test_a_spent_budget_is_told():
     [finding] = explained("S -> a b | a c", 0)
     assert finding.explanation.example
-    assert finding.message.endswith("nor a lookahead that settles it was found within the search budget")
+    assert finding.explanation.remark.count("within the search budget") == 2
 
 
 def test_a_hopeless_conflict_starves_no_other():
     hopeless, *others = explained("T -> H z S z K\n" + HOPELESS + DANGLING + "K -> k a | k b\n", 3_000)
-    assert "budget" in hopeless.message
+    assert "budget" in hopeless.explanation.remark
     assert [(bool(f.explanation.ambiguous), f.explanation.k) for f in others] == [(True, None), (False, 2)]
 
 
 def test_nothing_is_ruled_out_where_text_could_not_be_read():
     [finding] = explained("%notation ebnf\ns = a b | a c | a t ;\nt = ( b ;\n")
-    assert (finding.explanation.k, finding.explanation.clauses) == (None, ("for example at the start, on `a`",))
+    assert (finding.explanation.k, finding.explanation.clauses) == (None, ["example: `• a` (the choice is at •)"])
 
 
 def test_each_rule_of_an_ambiguous_cycle_carries_the_proof():
@@ -131,14 +150,14 @@ def test_each_rule_of_an_ambiguous_cycle_carries_the_proof():
 
 def test_of_a_long_sentence_the_message_shows_the_ambiguous_part():
     [finding] = explained(f"S -> {'t ' * 30} E\nE -> E + E | n")
-    assert finding.message.endswith("`n + n + n` has two trees as `E`")
+    assert "\nambiguous: `[n + n] + n` or `n + [n + n]`\n" in finding.message
     assert len(finding.explanation.ambiguous) == 35
 
 
 def test_an_explanation_is_plain_data_that_can_be_attached_again():
     [finding] = explained(DANGLING)
     copy = pickle.loads(pickle.dumps(finding.explanation))
-    assert Document(DANGLING).findings[0].explained(copy).message == finding.explained(copy).message == finding.message
+    assert Document(DANGLING).findings[0].explained(copy).message == finding.message
     assert copy.rests_on == {("S", "if", "c", "then", "S", "Else"), ("S", "x"), ("Else", "else", "S"), ("Else",)}
 
 
@@ -151,13 +170,11 @@ def test_a_long_chain():
     ]
 
 
-@pytest.mark.parametrize(
-    ("last", "told"), [("x", "the shortest example has more than 50,000 tokens"), ("ε", "at the start, on `a`")]
-)
+@pytest.mark.parametrize(("last", "told"), [("x", "the shortest example has more than 50,000 tokens"), ("ε", "`• a`")])
 def test_sentences_that_double_with_each_rule(last, told):
     text = "s -> r0 z\nz -> a b | a c\n" + "".join(f"r{n} -> r{n + 1} r{n + 1}\n" for n in range(40))
     [finding] = explained(f"%notation bnf\n{text}r40 -> {last}\n")
-    assert told in finding.message
+    assert told in finding.message + finding.explanation.remark
     assert finding.explanation.k == 2
 
 
@@ -168,4 +185,4 @@ def test_a_left_recursive_rule_carries_the_proof_that_a_conflict_found():
 
 def test_a_search_that_ends_at_once_still_gets_the_lalr_verdict():
     finding = explained("S -> A a | B b\nA -> x A | x\nB -> x B | x\n")[0]
-    assert finding.message.endswith("but the grammar is LALR(1), so it is not ambiguous")
+    assert finding.explanation.remark.endswith("the grammar is LALR(1), so it is not ambiguous")

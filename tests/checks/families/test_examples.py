@@ -72,8 +72,8 @@ def test_a_name_that_needs_a_pattern():
     def message(line):
         return told(Document(f"F -> id | num | if F\n%accept {line}\n"))[0][1]
 
-    assert message("42").endswith("; to read it as `num`, add `%token num /[0-9]+/`")
-    assert message("if x").endswith(r"; to read it as `id`, add `%token id /\w+/`")
+    assert message("42").endswith("\nhelp: to read it as `num`, add `%token num /[0-9]+/`")
+    assert message("if x").endswith(r"to read it as `id`, add `%token id /\w+/`")
     assert message("?").endswith("can come")
 
 

@@ -10,7 +10,7 @@ async def test_a_conflict_has_its_range_and_related_places(editor):
     file = editor.open(DANGLING)
     [found] = await file.diagnostics()
     assert (found.code, found.severity, found.source) == ("first-follow-conflict", 1, "grammar-ls")
-    assert found.message.startswith("`Else` cannot choose on `else`")
+    assert found.message.startswith("dangling else, a FIRST/FOLLOW conflict in `Else`")
     assert file.at(found.range) == "else Stmt"
     assert file.at(found.related_information[0].location.range) == "ε"
 

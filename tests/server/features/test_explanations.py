@@ -1,7 +1,7 @@
 import pytest
 
 DANGLING = "Stmt -> if Cond then Stmt Else | x\nElse -> else Stmt | ε\nCond -> yes\n"
-EXAMPLE = "after `if yes then if yes then x`"
+EXAMPLE = "`if yes then if yes then x • else`"
 
 
 def saying(phrase):
@@ -19,7 +19,7 @@ async def test_an_explanation_comes_after_the_first_diagnostics(editor):
     await file.diagnostics(saying(EXAMPLE))
     (_, first), (_, second) = messages(file)
     assert EXAMPLE not in first
-    assert second.startswith(first)
+    assert set(first.splitlines()) < set(second.splitlines())
 
 
 async def test_it_stays_through_edits_that_leave_it_true(editor):
@@ -36,15 +36,15 @@ async def test_it_goes_with_the_edit_that_makes_it_false(editor, change):
     file = editor.open(DANGLING)
     await file.diagnostics(saying(EXAMPLE))
     file.replace("Cond -> yes", change)
-    await file.diagnostics(saying("after `if no then if no then x`"))
+    await file.diagnostics(saying("`if no then if no then x • else`"))
     assert not any("yes" in message for version, message in messages(file) if version > 1)
 
 
 async def test_findings_with_one_message_keep_their_own_examples(editor):
     file = editor.open("top = one x* x two x* x ;\n")
     first, second = await file.diagnostics(saying("example"))
-    assert "after `one`" in first.message
-    assert "after `one x two`" in second.message
+    assert "`one • x`" in first.message
+    assert "`one x two • x`" in second.message
 
 
 @pytest.mark.parametrize(
@@ -53,7 +53,7 @@ async def test_findings_with_one_message_keep_their_own_examples(editor):
         ("Top -> a b | a c\n", "a c", "a b c", "2 tokens"),
         ("Top -> a One | a Two\nOne -> b\nTwo -> c\n", "-> c", "-> c | b", "2 tokens"),
         ("Top -> x\nLost -> a b | a c\n", "x", "x Lost", "no input"),
-        ("Top -> a b | a c\n", "Top", "New -> go Top\nTop", "at the start"),
+        ("Top -> a b | a c\n", "Top", "New -> go Top\nTop", "`• a`"),
     ],
 )
 async def test_no_later_version_repeats_a_claim_that_may_be_untrue(editor, text, old, new, untrue):
