@@ -104,9 +104,13 @@ def _names_with_spaces(text: str) -> tuple[str, ...]:
     before = r"(?:\n|(?:[;.]|\*\))\s*?\n[ \t]++|\*\)[ \t]*+)"
     body = r"""(?:"[^"\n]*+"|'[^'\n]*+'|\(\*(?s:.{0,2000}?)\*\)|[^=]){0,4000}?[;.][ \t]*+(?:\n|\(\*)"""
     lines = ";\n" + text.lstrip("\ufeff").replace("\r", "\n").replace("\xa0", " ") + "\n"
-    found = re.findall(rf"{before}([^\W\d][\w-]*+(?:[ \t]++\w[\w-]*+){{1,8}}+)\s*+=(?![=>])(?=({body})|)", lines)
+    name = r"[^\W\d][\w-]*+(?:[ \t]++\w[\w-]*+){1,8}+"
+    # This search is many times faster than the next, since its pattern begins with one character.
+    if not re.search(rf"\n[ \t]*+(?:\(\*.*?\*\) *+)?{name}\s*+=", lines):
+        return ()
+    found = re.findall(rf"{before}({name})\s*+=(?![=>])(?=({body})|)", lines)
     # While a rule is typed it has no end, but other rules may use it.
-    names = (name for name, ended in found[:_MOST_NAMES] if ended or (";" in text and f", {name}" in lines))
+    names = (own for own, ended in found[:_MOST_NAMES] if ended or (";" in text and f", {own}" in lines))
     return tuple(sorted({" ".join(name.split()) for name in names}))
 
 
