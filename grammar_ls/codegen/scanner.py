@@ -91,6 +91,7 @@ class _Writer:
         named = {n for n in self.words.values() if self.rules[n].body == Text(self.rules[n].key)}
         self.by_name = set() if cfg.grammar.native or scanner.complete else named
         self.overlap = self._overlap() if scanner.contextual else ""
+        self.has_overlap = bool(self.overlap)
 
     def _word(self, number: int) -> str:
         """The key of the rule in WORDS, if it can stand there."""
@@ -234,7 +235,10 @@ class _Writer:
             warnings.append(f"no lexer rule gives {listed(lacking)}, so the scanner never does")
         elif lacking and self.by_name:
             warnings.append(f"the scanner knows {listed(lacking)} by name only; give each its pattern in PATTERNS")
-        if self.overlap:
+        if self.scanner.lexer.dynamic and self.has_overlap:
+            message = "the generated scanner takes only the longest match, while `grammar-ls parse` tries each terminal"
+            warnings.append(f"{message} that can come, so it may reject more")
+        elif self.overlap:
             message = f"{self.overlap} can match at the same place, and this scanner cannot ask what may come next"
             warnings.append(f"{message}, so it may reject input that `grammar-ls parse` accepts")
         return warnings

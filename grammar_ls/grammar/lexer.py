@@ -107,6 +107,8 @@ class Lexer:
     """
     contextual: bool = False
     """Only the terminals that the parser can take next compete, together with the rules that skip."""
+    dynamic: bool = False
+    """Where the longest matches give no sentence, any other match of a terminal that the parser can take may."""
     ignore_case: bool = False
     """For the literals that no rule gives."""
     notes: tuple[str, ...] = ()

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable
 from grammar_ls.budget import Budget
 from grammar_ls.grammar.lexer import Pattern
 from grammar_ls.parsers.lexing.nfa import Nfa
-from grammar_ls.parsers.lexing.regex import membership
+from grammar_ls.parsers.lexing.regex import END_OF_TEXT, membership
 from grammar_ls.parsers.result import CannotRun
 
 Thread = tuple[int, int, bool]
@@ -43,7 +43,7 @@ class Dfa:
     def __init__(self, nfa: Nfa, budget: Budget) -> None:
         self.nfa = nfa
         self.budget = budget
-        self._states: dict[tuple[Thread, ...], State] = {}
+        self._states: dict[tuple[tuple[Thread, ...], bool], State] = {}
         self._members: dict[int, Callable[[str], object]] = {}
         # Stacks are numbered, and the empty stack of a rule has the number of that rule.
         self._frames: list[tuple[int, int]] = [(-1, -1)] * len(nfa.rules)
@@ -63,7 +63,7 @@ class Dfa:
             for at, stack, lazy in state.threads:
                 if (members.get(at) or members.setdefault(at, membership(program[at].atom)))(character):
                     kernel.append((at + 1, stack, lazy))
-            state.edges[character] = self._state(tuple(kernel))
+            state.edges[character] = self._state(tuple(kernel), at_end=not character)
         return state.edges[character]
 
     def outcome(self, state: State, holding: tuple[str, ...]) -> State:
@@ -77,13 +77,13 @@ class Dfa:
             return state
         return self.outcome(state, tuple(test for test in state.tests if re.compile(test).match(text, at)))
 
-    def _state(self, kernel: tuple[Thread, ...]) -> State:
-        if kernel not in self._states:
-            self._states[kernel] = self._closure(kernel, None)
-        return self._states[kernel]
+    def _state(self, kernel: tuple[Thread, ...], at_end: bool = False) -> State:
+        if (key := (kernel, at_end and bool(kernel))) not in self._states:
+            self._states[key] = self._closure(kernel, None, at_end)
+        return self._states[key]
 
-    def _closure(self, kernel: tuple[Thread, ...], holding: tuple[str, ...] | None) -> State:
-        """Without `holding`, it collects the tests that the threads can reach."""
+    def _closure(self, kernel: tuple[Thread, ...], holding: tuple[str, ...] | None, at_end: bool = False) -> State:
+        """Without `holding`, it collects the tests that the threads can reach. `at_end`, the end can be read again."""
         program, state = self.nfa.program, State(kernel)
         seen: set[Thread] = set()
         tests: dict[str, None] = {}
@@ -99,7 +99,7 @@ class Dfa:
                 self.budget.spend(4096 // _THREADS_PER_STEP)
             at, stack, lazy = thread
             operation, atom, jumps = program[at]
-            if operation == "take":
+            if operation == "take" and not (at_end and atom == END_OF_TEXT):
                 if not (lazy and self.rule_of_stack[stack] in state.matched):
                     state.threads.append(thread)
             elif operation == "call":
