@@ -20,7 +20,7 @@ def test_each_diagnostic_has_an_example_that_shows_it_and_a_fix_that_is_clean(co
     section = page("docs/diagnostics.md").partition(f"\n## {code}\n\n")[2].partition("\n## ")[0]
     example, *fixes = re.findall(r"```\n(.*?)```", section, re.DOTALL)
     assert section.startswith(CODES[code].severity.capitalize())
-    assert Document(example).findings[0].code == code
+    assert Document(example).explained()[0].code == code
     assert [Document(fix).findings for fix in fixes] == [[]] * len(fixes)
 
 
