@@ -1,5 +1,6 @@
 """Grammars that span several files. Each notation says which files belong together."""
 
+import os
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
@@ -27,6 +28,14 @@ def load_from_disk(path: Path, encoding: str | None = None) -> str | None:
         return None
 
 
+def real_path(path: Path) -> Path:
+    """The same path for every name of a file, with links followed."""
+    try:
+        return Path(os.path.realpath(path))
+    except (OSError, ValueError):
+        return path
+
+
 class Linked(NamedTuple):
     """A grammar together with the files that it draws on."""
 
@@ -48,6 +57,14 @@ def follow_imports(grammar: Grammar, load: Loader = load_from_disk, previous: Li
         return Linked(grammar)
     files = Files(grammar.notation, load, dict(previous.readings if previous else ()))
     linked = grammar.notation.link(grammar, files)
+    if (
+        len(linked.remarks) > len(grammar.remarks)
+        and grammar.path
+        and real_path(grammar.path).parent != real_path(grammar.path.parent)
+    ):
+        # What is missing beside a link may stand beside the file that it leads to.
+        other = grammar.notation.link(replace(grammar, path=real_path(grammar.path)), files)
+        linked = replace(other, path=grammar.path) if len(other.remarks) < len(linked.remarks) else linked
     return Linked(linked, frozenset(files.paths), tuple(files.readings.items()))
 
 

@@ -9,7 +9,7 @@ from grammar_ls import limits
 from grammar_ls.grammar.declarations import GrammarName
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.occurrences import occurrences
-from grammar_ls.notations.imports import Loader, follow_imports
+from grammar_ls.notations.imports import Loader, follow_imports, real_path
 from grammar_ls.notations.reading import read
 from grammar_ls.notations.registry import TOOL_NOTATIONS, notation_named
 from grammar_ls.notations.tools.notation import ToolNotation
@@ -21,7 +21,7 @@ class Sharing(NamedTuple):
     wholes: list[Grammar]
     """Each grammar that knows the symbol, with its imports. The one that was asked about is first."""
     files: list[Grammar]
-    """Each file in which the key means this symbol, once."""
+    """Each file in which the key means this symbol, once, however many links lead to it."""
     complete: bool = True
     """False if there were too many files to look at."""
 
@@ -32,14 +32,21 @@ def sharing(grammar: Grammar, key: str, load: Loader, open_paths: Iterable[Path]
     is_rule = key in grammar.rules or (grammar.notation.case_marks_tokens and key[0].islower())
 
     def scope(whole: Grammar) -> dict[Path | None, Grammar]:
-        return {file.path: file for file in (whole, *whole.imports) if file.gives_rules or not is_rule}
+        found: dict[Path | None, Grammar] = {}
+        for file in (whole, *whole.imports):
+            if file.gives_rules or not is_rule:
+                found.setdefault(file.path and real_path(file.path), file)
+        return found
 
     wholes, files = [grammar], scope(grammar)
     tool = _tool_of(grammar)
     if not tool or grammar.path is None:
         return Sharing(wholes, list(files.values()))
-    paths, complete = _neighbours(tool, {path.parent for path in files if path})
-    texts = {path: text for path in sorted(paths.union(open_paths) - {grammar.path}) if (text := load(path))}
+    folders = {path.parent for real, file in files.items() for path in (real, file.path) if path}
+    paths, complete = _neighbours(tool, folders)
+    texts = {
+        path: text for path in sorted(paths.union(open_paths)) if real_path(path) not in files and (text := load(path))
+    }
     linked: dict[Path, Grammar] = {}
     count = 0
     while texts and count < len(wholes):
@@ -47,7 +54,7 @@ def sharing(grammar: Grammar, key: str, load: Loader, open_paths: Iterable[Path]
         holders = {path for path, file in files.items() if any(occurrences(file, key))}
         names = _names_of([*files.values()])
         for path, text in list(texts.items()):
-            if path not in linked and path not in files and tool.may_import(text, names):
+            if path not in linked and real_path(path) not in files and tool.may_import(text, names):
                 linked[path] = follow_imports(read(text, None, path).grammar, load).grammar
             if path in linked and not holders.isdisjoint(own := scope(linked[path])):
                 wholes.append(linked[path])

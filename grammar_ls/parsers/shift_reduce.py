@@ -13,8 +13,9 @@ from grammar_ls.analysis.lr.items import Items
 from grammar_ls.analysis.lr.resolution import ResolvedTable
 from grammar_ls.analysis.lr.table import TITLES, Accept, Action, LrTable, Reduce, Shift, table_from
 from grammar_ls.analysis.lr.tool import as_built, parser_kind
+from grammar_ls.budget import Budget
 from grammar_ls.parsers import wording
-from grammar_ls.parsers.result import CannotRun, Failure, Outcome, OutOfSteps, Step, Token
+from grammar_ls.parsers.result import CannotRun, Failure, Outcome, Step, Token, step_budget
 from grammar_ls.parsers.tree import Choice
 
 _Node = tuple[Choice, list[Any]]
@@ -51,10 +52,10 @@ class LrParser:
         _, _, settled = count = table.count
         note += f", with {settled:,} conflict{'s' * (settled != 1)} settled" * bool(settled)
         if count.remaining:
-            note += f"; {count.remaining:,} left to the default, a shift or else the earlier production"
+            note += f"; in {count.remaining:,} left open, a shift wins, or else the earlier production"
         return note
 
-    def parse(self, tokens: list[Token], budget: int, trace: bool) -> Outcome:
+    def parse(self, tokens: list[Token], budget: Budget | int, trace: bool) -> Outcome:
         cfg, built = self._cfg, self.table.cfg
         if built is cfg:
             return shift_reduce(self.table, self._start, tokens, budget, trace)
@@ -92,13 +93,16 @@ def _table(analysis: Analysis, start: int, progress: Progress | None) -> LrTable
     raise CannotRun(f"the grammar is not LR(1): it has a {clash} conflict on `{token}`{unsettled}; {way_out}")
 
 
-def shift_reduce(table: LrTable, start: int, tokens: list[Token], budget: int, trace: bool) -> Outcome:
+def shift_reduce(table: LrTable, start: int, tokens: list[Token], budget: Budget | int, trace: bool) -> Outcome:
+    """Where a cell has several actions, it takes the first."""
+    budget = budget if isinstance(budget, Budget) else step_budget("the shift-reduce parser", budget)
     productions, actions = table.cfg.productions, cache(table.actions)
     ahead = [*(token.symbol for token in tokens), END]
     stack: _Stack = (table.starts[start], END, None, None)
     shifted, position = stack, 0
     steps: list[Step] = []
-    for _ in range(budget):
+    while True:
+        budget.spend(1)
         action = next(iter(actions(stack[0], ahead[position])), None)
         if trace and len(steps) <= limits.TRACE_STEPS:
             steps.append(_step(table, stack, position, action))
@@ -118,7 +122,6 @@ def shift_reduce(table: LrTable, start: int, tokens: list[Token], budget: int, t
         else:
             expected = _expected(table, shifted, budget) & ~table.cfg.bits[ahead[position]]
             return Outcome([], Failure(position, expected), steps)
-    raise OutOfSteps("the shift-reduce parser", budget)
 
 
 def _leftmost(root: _Node) -> Iterator[Choice]:
@@ -129,7 +132,7 @@ def _leftmost(root: _Node) -> Iterator[Choice]:
         agenda += children
 
 
-def _expected(table: LrTable, shifted: _Stack, budget: int) -> int:
+def _expected(table: LrTable, shifted: _Stack, budget: Budget) -> int:
     """The tokens that would be shifted or accepted in the end. A row of the table also has some that only reduce."""
     cfg = table.cfg
 
@@ -142,9 +145,8 @@ def _expected(table: LrTable, shifted: _Stack, budget: int) -> int:
         return tokens
 
     expected, agenda = 0, [(shifted, table.expected(shifted[0]))]
-    for _ in range(budget):
-        if not agenda:
-            return expected
+    while agenda:
+        budget.spend(1)
         stack, possible = agenda.pop()
         for action, tokens in row(stack[0]).items():
             if not isinstance(action, Reduce):
@@ -154,7 +156,7 @@ def _expected(table: LrTable, shifted: _Stack, budget: int) -> int:
                 for _ in cfg.productions[action.head][action.index]:
                     below = below[3]
                 agenda.append(((table.goto(below[0], action.head), action.head, None, below), tokens & possible))
-    raise OutOfSteps("the shift-reduce parser", budget)
+    return expected
 
 
 def _step(table: LrTable, stack: _Stack, position: int, action: Action | None) -> Step:

@@ -2,6 +2,7 @@ import pytest
 
 from grammar_ls.document import Document
 from grammar_ls.notations.imports import load_from_disk
+from grammar_ls.notations.sharing import sharing
 
 
 @pytest.fixture
@@ -177,3 +178,17 @@ def test_a_part_in_mavens_imports_folder_sees_the_grammar_above_it(tmp_path):
     (tmp_path / "imports").mkdir()
     (tmp_path / "Whole.g").write_text("grammar Whole;\nimport Part;\ntop : part ;\nword : 'w' ;\n")
     assert Document("parser grammar Part;\npart : word ;\n", tmp_path / "imports" / "Part.g").findings == []
+
+
+def test_a_link_leads_to_the_files_beside_its_target(tmp_path):
+    source, other = tmp_path / "source", tmp_path / "other"
+    source.mkdir()
+    other.mkdir()
+    (source / "L.g4").write_text("lexer grammar L;\nID : [a-z]+ ;\n")
+    (source / "P.g4").write_text("parser grammar P;\noptions { tokenVocab=L; }\ntop : ID ;\n")
+    (other / "Words.g4").symlink_to(source / "L.g4")
+    (other / "P.g4").symlink_to(source / "P.g4")
+    lexer, parser = (Document((other / name).read_text(), other / name) for name in ("Words.g4", "P.g4"))
+    assert (parser.findings, parser.grammar.path) == ([], other / "P.g4")
+    files = sharing(lexer.grammar, "ID", load_from_disk).files
+    assert [file.path.name for file in files] == ["Words.g4", "P.g4"]

@@ -49,16 +49,23 @@ class _Propagation(NamedTuple):
 def _propagations(items: Items, kernel: Sequence[int], budget: LrBudget, states: int) -> dict[int, _Propagation]:
     """How each item of a closure gets its lookaheads. A dummy terminal for each kernel item shows what propagates."""
     width = len(items.cfg.terminal_of_bit)
-    budget.grow(len(kernel) * (width + len(kernel)) // 512, states)
-    marked = closure_lookaheads(items, kernel, [1 << (width + at) for at in range(len(kernel))])
-    propagations = {}
-    for tokens in set(marked.values()):
-        marks, propagated = tokens >> width, []
-        while marks:
-            propagated.append(marks.bit_length() - 1)
-            marks ^= 1 << propagated[-1]
-        propagations[tokens] = _Propagation(tokens & ((1 << width) - 1), tuple(propagated))
-    return {item: propagations[tokens] for item, tokens in marked.items()}
+    found = {item: _Propagation(0, (at,)) for at, item in enumerate(kernel)}
+    # Only an item with a nonterminal after its dot adds to the closure.
+    sources = [at for at, item in enumerate(kernel) if items.after[item] in items.initial]
+    budget.grow(len(sources) * (width + len(sources)) // 512, states)
+    dummies = [1 << (width + number) for number in range(len(sources))]
+    known: dict[int, _Propagation] = {}
+    marked = closure_lookaheads(items, [kernel[at] for at in sources], dummies)
+    for item, tokens in marked.items():
+        if item not in found:
+            if id(tokens) not in known:
+                marks, propagated = tokens >> width, []
+                while marks:
+                    propagated.append(sources[number := marks.bit_length() - 1])
+                    marks ^= 1 << number
+                known[id(tokens)] = _Propagation(tokens & ((1 << width) - 1), tuple(propagated))
+            found[item] = known[id(tokens)]
+    return found
 
 
 def _cost(items: Items, propagations: dict[int, _Propagation]) -> int:

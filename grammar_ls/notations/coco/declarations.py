@@ -6,6 +6,9 @@ from grammar_ls.grammar.characters import Chars
 from grammar_ls.grammar.declarations import Declaration, NameDeclaration, SymbolDeclaration, Use
 from grammar_ls.grammar.lexer import Expression
 
+OTHER = "<other>"
+"""The key of the terminal for a character that begins no token. Only `ANY` matches it."""
+
 SetParts = tuple[tuple[str, Chars | str], ...]
 """A set of characters: each `+` or `-`, with the characters, or the name of the set, that it adds or takes away."""
 

@@ -1,5 +1,6 @@
 """The scanner that Coco/R generates, from `CHARACTERS`, `TOKENS`, `PRAGMAS`, `COMMENTS` and `IGNORE`."""
 
+import re
 from collections.abc import Iterator
 
 from grammar_ls.grammar.characters import ANY_CHARACTER, Chars
@@ -10,12 +11,13 @@ from grammar_ls.grammar.lexer import (
     Expression,
     Lexer,
     Lookahead,
+    Pattern,
     Reference,
     Repetition,
     Text,
     TokenRule,
 )
-from grammar_ls.notations.coco.declarations import CharacterSet, Comment, Ignored, SetParts, TokenBody
+from grammar_ls.notations.coco.declarations import OTHER, CharacterSet, Comment, Ignored, SetParts, TokenBody
 
 _BEFORE_TOKENS = 2
 """The priority of comments and ignored characters, which the scanner passes over before it looks for a token."""
@@ -33,7 +35,7 @@ def coco_lexer(grammar: Grammar) -> Lexer:
     rules = [TokenRule("IGNORE", ignored, "skip", _BEFORE_TOKENS + 1)]
     for number, (_, comment) in enumerate(grammar.declared(Comment), 1):
         name = f"COMMENTS {number}"
-        fragments[name] = _comment(comment, name)
+        fragments[name] = _comment(comment, name, sets)
         rules.append(TokenRule(name, Reference(name), "skip", _BEFORE_TOKENS))
     tokens = [(entry.symbol.key, entry) for _, entry in grammar.declared(TokenBody)]
     # A token that is one fixed text beats a class of tokens that holds it, wherever it is declared.
@@ -42,6 +44,8 @@ def coco_lexer(grammar: Grammar) -> Lexer:
             priority = isinstance(body, Concatenation) and isinstance(body.parts[-1], Lookahead)
             body = _in_either_case(body) if ignore_case else body
             rules.append(TokenRule(key, body, "skip" if token.pragma else "token", int(priority)))
+    if OTHER in grammar.tokens:
+        rules.append(TokenRule(OTHER, ANY_CHARACTER, priority=-1))
     # A token without a body means a scanner that is written by hand.
     complete = all(token.body for _, token in tokens)
     return Lexer(tuple(rules), fragments, complete=complete, ignore_case=ignore_case)
@@ -63,9 +67,21 @@ def _terms(body: Expression | None) -> Iterator[Expression]:
         yield body
 
 
-def _comment(comment: Comment, name: str) -> Expression:
-    inside = Alternation((Reference(name), ANY_CHARACTER)) if comment.nested else ANY_CHARACTER
-    return Concatenation((comment.opening, Repetition(inside, "*", greedy=False), comment.closing))
+def _comment(comment: Comment, name: str, sets: dict[str, Chars]) -> Expression:
+    if not comment.nested:
+        return Concatenation((comment.opening, Repetition(ANY_CHARACTER, "*", greedy=False), comment.closing))
+    signs = "|".join(re.escape(_spelling(sign, sets)) for sign in (comment.opening, comment.closing))
+    inside = Alternation((Reference(name), Pattern(rf"(?!{signs})[\s\S]")))
+    return Concatenation((comment.opening, Repetition(inside, "*"), comment.closing))
+
+
+def _spelling(sign: Expression, sets: dict[str, Chars]) -> str:
+    """Coco/R allows only strings, and sets of one character, in the signs of a comment."""
+    if isinstance(sign, Concatenation):
+        return "".join(_spelling(part, sets) for part in sign.parts)
+    if isinstance(sign, Reference) and sign.name in sets:
+        return "".join(chr(first) for first, _ in sets[sign.name].ranges[:1])
+    return sign.value if isinstance(sign, Text) else ""
 
 
 def _in_either_case(body: Expression) -> Expression:

@@ -58,6 +58,9 @@ class Coco(ToolNotation):
             return matches(block, block.code, rf"(?<![\w.\"]){name}\s*\(", "a method of the program's own")
         return matches(block, block.code, rf"\b_{name}\b")
 
+    def rename_objection(self, file: Grammar, symbol: Symbol, inherits: bool) -> str:
+        return f"`{symbol.text}` is a keyword of Coco/R" if symbol.text in self.keywords else ""
+
     def refuses_undefined(self, key: str) -> bool:
         return True
 

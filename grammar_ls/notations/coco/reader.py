@@ -10,6 +10,7 @@ from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.lexer import Alternation, Concatenation, Expression, Lookahead, Reference, Repetition, Text
 from grammar_ls.grammar.model import END_OF_INPUT, Group, Item, Repeat, Symbol, TokenSet, literal_key, literal_value
 from grammar_ls.notations.coco.declarations import (
+    OTHER,
     Attributed,
     CharacterSet,
     Comment,
@@ -215,6 +216,7 @@ class CocoReader(Reader):
         elif token := self.take("ANY"):
             item = TokenSet((), True, token.start, token.end)
             self.declarations.append(Wildcard(token.start, token.end))
+            self.declare(Terminal, Symbol(OTHER, *token))
             # What it stands for depends on its neighbours, so a rewrite must leave the rule as it is.
             Sequence(extras=self.extras).extra("wildcard", token)
             sequence.extra("wildcard", token)

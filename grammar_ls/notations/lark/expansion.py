@@ -50,7 +50,10 @@ class _Expansion:
             return body
         shape = tuple(map(_keys, body))
         if shape not in self.loops:
-            name = Symbol(f"_+{len(self.loops)}", abridged(source(block, item).rstrip("*+"), 79) + "+", 0, 0)
+            text = source(block, item).rstrip("*+")
+            if isinstance(block, Rule) and block.template:
+                text = f"({' | '.join(' '.join(symbol.text for symbol in own if symbol) for own in body)})"
+            name = Symbol(f"_+{len(self.loops)}", f"{abridged(text, 79)}+", 0, 0)
             self.loops[shape] = name, [*body, *((name, *own) for own in body)]
         loop = self.loops[shape][0]
         return [(loop,), ()] if item.repeat == "*" else [(loop,)]

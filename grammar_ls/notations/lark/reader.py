@@ -10,7 +10,7 @@ from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Alternative, Block, Group, Item, Symbol, literal_key, literal_value, mentions, walk
 from grammar_ls.notations.lark.declarations import Call, Count, Definition, Ignore, Imported, is_name, is_terminal_name
 from grammar_ls.notations.lark.expansion import repeated_production
-from grammar_ls.notations.lark.library import LIBRARY
+from grammar_ls.notations.lark.library import LIBRARY, WITH_RULES
 from grammar_ls.notations.lark.names import misdefinitions, without_overridden
 from grammar_ls.notations.lark.notation import LARK
 from grammar_ls.notations.lark.templates import with_instances
@@ -141,7 +141,7 @@ class LarkReader(Reader):
         module = tuple(part.key for part in path)
         for original, name in names:
             self.declare(Imported, name, module=module, relative=relative, original=original)
-            if relative or original in LIBRARY.get(module, (original,)):
+            if relative or module == WITH_RULES or original in LIBRARY.get(module, (original,)):
                 self.declare(Terminal, name)
 
     def _list(self, closing: str) -> list[Symbol]:

@@ -122,7 +122,7 @@ def lr_grid(table: LrTable) -> Grid:
     conflicts = sum(resolved.clashes(state).bit_count() for state in states)
     notes = _settled_note(sum(resolved.settled(state).bit_count() for state in states)) + item_notes(table.items)
     if conflicts and cfg.grammar.notation.bottom_up:
-        notes.append("In a conflict, a parser that does not refuse the grammar takes the first entry.")
+        notes.append("`parse --method lr` takes the first entry of a conflict, as yacc does.")
     title = TITLES[table.method]
     return Grid(title, "state", states, str, cells, filled, cfg.terminals, cfg.nonterminals, conflicts, notes, settled)
 

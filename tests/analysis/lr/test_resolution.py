@@ -27,7 +27,7 @@ def bracketed(parser, analysis, words):
     """The tree with a bracket around each node of several children, or None if the input is rejected."""
     cfg = analysis.cfg
     symbols = [cfg.numbers.get(word) or cfg.numbers.get(f'"{word}"', 1) for word in words]
-    outcome = parser.parse([Token(symbol, "", 0) for symbol in symbols], 10_000, False)
+    outcome = parser.parse([Token(symbol, "", 0) for symbol in symbols], Budget(10_000), False)
     choices, leaves = iter(outcome.derivation), iter(words)
 
     def children(symbol):

@@ -39,7 +39,7 @@ def test_a_coco_file():
     read = document.grammar
     assert (read.notation.name, problems(read), read.remarks) == ("coco", [], ())
     assert (list(read.rules), read.start) == (["Calc", "Sum", "Atom", "Skip"], ("Calc",))
-    assert (list(read.tokens), read.aliases) == (["number", "name", "plus"], {'"+"': "plus"})
+    assert (list(read.tokens), read.aliases) == (["number", "name", "plus", "<other>"], {'"+"': "plus"})
     assert [text for _, text in extras(read.rules["Calc"][0])] == [
         "(. int v; .)",
         "SYNC",
@@ -52,7 +52,7 @@ def test_a_coco_file():
 
 def test_any_is_each_terminal_that_is_no_alternative_to_it():
     text = grammar('T = A "c" "d". A = B | ANY. B = "a" | "b". ')
-    assert first(text, "A") == ['"a"', '"b"', '"c"', '"d"']
+    assert first(text, "A") == ['"a"', '"b"', '"c"', '"d"', "<other>"]
     document = Document(text)
     assert document.analysis.ll1
     assert not document.edited(text.replace('"b"', "ANY")).analysis.ll1
@@ -109,3 +109,24 @@ def test_what_coco_refuses_is_an_error(text, marked):
 def test_half_typed_text_costs_one_production(production, problem):
     read = coco.read(grammar(f'{production}\nA = "a".'), None, None)[0]
     assert (problems(read), list(read.rules), read.remarks) == ([problem], ["T", "A"], ())
+
+
+@pytest.mark.parametrize(
+    ("text", "accepted"),
+    [
+        ("1..2 + a1; /* x /* y */ z */ $k\tf(1 + ; @ !); // end\n", True),
+        ("1; /* x /* y */", False),
+        ("1;\r", False),
+        ("A;", False),
+    ],
+)
+def test_input_is_scanned_as_the_file_says(text, accepted):
+    assert Document(COCO).parse(text).accepted is accepted
+
+
+def test_ignorecase_and_context_in_the_scanner():
+    scanner = """IGNORECASE CHARACTERS d = '0'..'9'. l = 'a'..'z'.
+        TOKENS real = d "." {d}. int = d | d CONTEXT (".."). name = l {l}. begin = "begin"."""
+    document = Document(grammar('T = begin name int ".." int "END" real.', scanner))
+    assert document.parse("Begin Beginner 1..2 end 3.").accepted
+    assert not document.parse("begin BEGIN 1..2 end 3.").accepted

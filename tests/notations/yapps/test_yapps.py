@@ -1,5 +1,6 @@
 import pytest
 
+from grammar_ls.document import Document
 from grammar_ls.notations.yapps import reader as yapps
 from tests.support.antlr import extras, problems, rules
 from tests.support.tools import YAPPS
@@ -58,3 +59,26 @@ def test_a_rule_with_no_name_yet_does_not_swallow_the_next():
 def test_odd_spaces(space):
     grammar = read('parser P:\n  token A: "a"\n  rule top: A\n'.replace(" ", space))
     assert (list(grammar.rules), list(grammar.tokens), list(grammar.faulty)) == (["top"], ["A"], [])
+
+
+SCANNED = """parser P:
+    %s
+    ignore: "\\\\s+"
+    ignore: "#.*"
+    token NAME: "[a-z]+"
+    token END: "$"
+    rule goal: "let" NAME "[=:]" NAME END
+"""
+
+
+@pytest.mark.parametrize(
+    ("option", "text", "accepted"),
+    [
+        ("", "let let : b # note", True),
+        ("", "let a = b c", False),
+        ('option: "context-insensitive-scanner"', "let letter = b", True),
+        ('option: "context-insensitive-scanner"', "let let = b", False),
+    ],
+)
+def test_only_the_tokens_that_the_parser_can_take_compete(option, text, accepted):
+    assert Document(SCANNED % option).parse(text).accepted is accepted
