@@ -8,9 +8,8 @@ from typing import Any, TypeVar
 import click
 
 from grammar_ls.checks.finding import Finding
-from grammar_ls.checks.verdict import headline
 from grammar_ls.cli.files import OpenFile
-from grammar_ls.output.findings.text import finding_lines, tally
+from grammar_ls.output.findings.text import report
 from grammar_ls.text.escaping import printable, without_log_commands
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -62,12 +61,9 @@ def echo_log(text: str, err: bool = False) -> None:
     click.echo(without_log_commands(text), err=err)
 
 
-def echo_findings(file: OpenFile, findings: list[Finding], err: bool = False, explain: bool = False, hints: bool = True) -> None:
+def echo_findings(file: OpenFile, findings: list[Finding], err: bool = False) -> None:
     """Each finding with its source line, then a summary of the file."""
-    document = file.document
-    paragraphs = ["\n".join(finding_lines(document.grammar, finding, file.name, paint)) for finding in findings]
-    summary = f"{paint(printable(file.name) + ':', 'place')} {headline(document.analysis)} · {tally(findings)}"
-    echo_log("\n\n".join([*paragraphs, summary]), err=err)
+    echo_log(report(file.document, findings, file.name, paint), err)
 
 
 def warn_of_reading(file: OpenFile) -> None:
@@ -76,7 +72,6 @@ def warn_of_reading(file: OpenFile) -> None:
     found = [finding for code in _READING_CODES for finding in file.document.findings if finding.code == code]
     for finding in found[:_MOST_WARNINGS]:
         line = grammar.lines.line_of(grammar.span(finding.place).start) + 1
-        headline = finding.message.partition("\n")[0]
-        echo_log(printable(f"{file.name}:{line}: {finding.severity}[{finding.code}] {headline}"), err=True)
+        echo_log(printable(f"{file.name}:{line}: {finding.severity}[{finding.code}] {finding.headline}"), err=True)
     if more := len(found[_MOST_WARNINGS:]):
         echo_log(printable(f"{file.name}: and {more:,} more, which `grammar-ls check` lists"), err=True)

@@ -23,14 +23,18 @@ class FindingCard(NamedTuple):
     related: list[tuple[str, str, Place]]
 
 
+def every_finding(document: Document) -> list[Finding]:
+    return [*document.findings, *document.lost_sentences]
+
+
 def finding_cards(document: Document) -> list[FindingCard]:
     """A card for each finding. Errors come first, since the list may be cut."""
     grammar, order = document.grammar, ("error", "warning", "information", "hint")
-    findings = sorted(document.findings, key=lambda finding: order.index(finding.severity))[:_MOST_FINDINGS]
+    findings = sorted(every_finding(document), key=lambda finding: order.index(finding.severity))[:_MOST_FINDINGS]
     explained = explanations(document.analysis, findings, limits.EDITOR_EXPLAIN_STEPS)
     return [
         FindingCard(
-            finding,
+            finding.explained(explanation),
             explanation or Explanation(),
             _where(grammar, finding.place),
             _excerpt(grammar, finding.place),

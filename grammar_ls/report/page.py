@@ -6,26 +6,37 @@ import re
 from functools import cache
 from importlib.resources import files
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import jinja2
 from markupsafe import Markup, escape
 
 from grammar_ls import __version__, limits
 from grammar_ls.analysis.cfg import Cfg
+from grammar_ls.analysis.decisions.decisions import decisions_of
 from grammar_ls.analysis.lr.budget import Progress
-from grammar_ls.analysis.lr.classes import lr_classes
+from grammar_ls.analysis.lr.classes import lr_classes, tool_classes
 from grammar_ls.analysis.names import is_shown, production_text, symbol_names
 from grammar_ls.checks.phrases import counted
 from grammar_ls.checks.verdict import verdict
 from grammar_ls.document import Document
-from grammar_ls.grammar.grammar import Grammar
-from grammar_ls.grammar.model import Place
 from grammar_ls.output.findings.text import tally
 from grammar_ls.output.tables.classes import verdicts
 from grammar_ls.output.tables.grids import ll1_grid, lr_grid
-from grammar_ls.report.findings import finding_cards
+from grammar_ls.report.coverage import coverage_of
+from grammar_ls.report.findings import every_finding, finding_cards
+from grammar_ls.report.links import source_link
+from grammar_ls.report.parsed_input import parsed_input
 from grammar_ls.report.samples import Stepper, samples_of
-from grammar_ls.report.sections import MOST_STATES, automaton_views, rule_cards, small_tables, table_view
+from grammar_ls.report.sections import (
+    MOST_STATES,
+    automaton_views,
+    decision_rows,
+    rule_cards,
+    small_tables,
+    stepping_table,
+    table_view,
+)
 from grammar_ls.text.escaping import printable
 
 _MOST_TOKENS = 600_000
@@ -34,51 +45,72 @@ _MOST_TOKENS = 600_000
 _ROWS_LAID_OUT = 100
 """Past this many, the browser lays out only what is in view, and has to guess the height of the rest."""
 
+_sections: WeakKeyDictionary[Document, dict[str, Any]] = WeakKeyDictionary()
+
 
 def report_html(
     document: Document, name: str, tried: str | None = None, embedded: bool = False, progress: Progress | None = None
 ) -> str:
     """The report on a grammar. `tried` is one more input to parse. An `embedded` page is for an editor's webview."""
-    analysis, cfg = document.analysis, document.analysis.cfg
-    names = symbol_names(cfg)
-    memberships = list(lr_classes(analysis, progress, limits.REPORT_LR_STEPS))
-    lr_tables, ll1 = small_tables(memberships), ll1_grid(analysis, names)
-    rules = cfg.rules[: limits.REPORT_RULES]
-    rows = [head for rule in rules for head in (rule, *cfg.helpers_of(rule))][: 5 * limits.REPORT_RULES]
-    tables = [table_view("ll1", ll1, rows)]
-    tables += [table_view(method, lr_grid(own), range(len(own.states))) for method, own in lr_tables.items()]
-    cards, findings = list(rule_cards(analysis)), finding_cards(document)
-    stepper = Stepper(document, names, ll1, next((found.table for found in memberships if found.holds), None))
+    # In the preview, the input changes far more often than the grammar.
+    if document not in _sections:
+        _sections[document] = _grammar_sections(document, progress)
+    sections = _sections[document]
+    stepper = Stepper(document, sections["names"], sections["tables"][0].grid, sections["lr_table"])
     style = _asset("report.css")
-    script = "".join(map(_asset, ["page.js", "stepper.js", *["preview.js"] * embedded]))
+    script = "".join(map(_asset, ["page.js", "stepper.js", *["preview.js", "input.js"] * embedded]))
     return _template().render(
+        sections,
         name=name,
         version=__version__,
         embedded=embedded,
         style=Markup(style),
         script=Markup(script),
         policy=f"default-src 'none'; style-src {_hash(style)}; script-src {_hash(script)}; base-uri 'none'",
-        analysis=analysis,
-        cfg=cfg,
-        names=names,
-        notation=document.grammar.notation.title,
-        verdict=verdict(analysis) if rules else "no rules",
-        findings=findings,
-        classes=list(verdicts(analysis, memberships)),
         stepper=stepper.data(samples_of(document, tried)),
-        cards=cards,
-        tables=tables,
-        automata=list(automaton_views(lr_tables, names)),
-        lazy=len(rows) > _ROWS_LAID_OUT,
-        most_states=MOST_STATES,
-        anchors={rule: f"rule-{number}" for number, rule in enumerate(rules, 1)},
-        tokens=_Tokens(cfg, names, _MOST_TOKENS // (1 + sum(2 + 2 * len(card.productions) for card in cards))),
-        source=lambda place: _source(document.grammar, place) if embedded else {},
-        tally=tally(document.findings),
-        more_findings=len(document.findings) - len(findings),
+        parsed=parsed_input(document, tried) if embedded and tried else None,
+        source=lambda place: source_link(document.grammar, place) if embedded else {},
         production_text=production_text,
         is_shown=is_shown,
     )
+
+
+def _grammar_sections(document: Document, progress: Progress | None) -> dict[str, Any]:
+    """What the templates need that depends on the grammar alone."""
+    analysis, cfg = document.analysis, document.analysis.cfg
+    names = symbol_names(cfg)
+    memberships = list(lr_classes(analysis, progress, limits.REPORT_LR_STEPS))
+    bottom_up = document.grammar.notation.bottom_up
+    of_tool = tool_classes(analysis, progress, limits.REPORT_LR_STEPS) if bottom_up else memberships
+    lr_tables = small_tables(memberships)
+    rules = cfg.rules[: limits.REPORT_RULES]
+    rows = [head for rule in rules for head in (rule, *cfg.helpers_of(rule))][: 5 * limits.REPORT_RULES]
+    tables = [table_view("ll1", ll1_grid(analysis, names), rows)]
+    tables += [table_view(method, lr_grid(own), range(len(own.states))) for method, own in lr_tables.items()]
+    coverage, findings = coverage_of(document), finding_cards(document)
+    cards = list(rule_cards(analysis, set(coverage.untried if coverage else ())))
+    return {
+        "analysis": analysis,
+        "cfg": cfg,
+        "names": names,
+        "notation": document.grammar.notation.title,
+        "verdict": verdict(analysis, document.findings) if rules else "no rules",
+        "decided": decisions_of(analysis).stated and decisions_of(analysis).decided and not document.grammar.broken,
+        "findings": findings,
+        "more_findings": len(every_finding(document)) - len(findings),
+        "tally": tally(every_finding(document)),
+        "decisions": decision_rows(analysis),
+        "classes": list(verdicts(analysis, of_tool)),
+        "coverage": coverage,
+        "cards": cards,
+        "tables": tables,
+        "lr_table": stepping_table(memberships, lr_tables),
+        "automata": list(automaton_views(lr_tables, names)),
+        "lazy": len(rows) > _ROWS_LAID_OUT,
+        "most_states": MOST_STATES,
+        "anchors": {rule: f"rule-{number}" for number, rule in enumerate(rules, 1)},
+        "tokens": _Tokens(cfg, names, _MOST_TOKENS // (1 + sum(2 + 2 * len(card.productions) for card in cards))),
+    }
 
 
 class _Tokens:
@@ -112,14 +144,6 @@ class _Tokens:
             rest = " ".join(words[shown:]) + " …" * (size > len(words))
             chips.append(f"<details><summary>{size - shown:,} more</summary>{rest}</details>")
         return Markup(" ".join(chips))
-
-
-def _source(grammar: Grammar, place: Place) -> dict[str, str]:
-    """The attributes of an element that clicks through to the file. Columns count UTF-16 units, as in LSP."""
-    file = grammar.file_of(place.block)
-    numbers = (number for offset in grammar.span(place) for number in file.lines.position(offset, "utf-16"))
-    elsewhere = {"data-uri": file.path.absolute().as_uri()} if file is not grammar and file.path else {}
-    return {"data-range": " ".join(map(str, numbers))} | elsewhere
 
 
 def _prose(message: str) -> Markup:

@@ -31,7 +31,10 @@ _MOST_TITLE = 80
 _WHOLE_TABLE = (24, 20)
 """The rows and columns up to which the whole table stands beside the tree. Past them, the current row does."""
 
-_GUIDED = "The LL(1) table alone cannot parse this grammar. These steps make the choices that the general parser found."
+_NOTES = {
+    "general": "The LL(1) table alone cannot parse this grammar. These steps follow the general parser.",
+    "descent": "These steps make the choices of the parser that follows the grammar's decisions.",
+}
 
 
 class Input(NamedTuple):
@@ -99,7 +102,7 @@ class Stepper:
         if parse.accepted or parse.method == "ll1":
             trace = _Trace(parse, self.names)
             trace.top_down(table_steps(self.cfg, parse.start, parse.tokens, parse.derivation))
-            yield self._run("down", trace, _GUIDED * (parse.method != "ll1"))
+            yield self._run("down", trace, _NOTES.get(parse.method, ""))
         if self.lr and parse.start in self.lr.starts:
             trace, budget = _Trace(parse, self.names), steps_for(len(parse.tokens), share)
             trace.bottom_up(self.lr, shift_reduce(self.lr, parse.start, parse.tokens, budget, trace=True).steps)
@@ -128,7 +131,15 @@ class Stepper:
             "title": f"{grid.title} table",
             "whole": whole,
             "columns": [[symbol, printable(self.names[symbol])] for symbol in grid.columns],
-            "rows": [{"id": row, "label": printable(grid.label(row)), "cells": grid.cells(row)} for row in rows],
+            "rows": [
+                {
+                    "id": row,
+                    "label": printable(grid.label(row)),
+                    "cells": grid.cells(row),
+                    "settled": [*grid.settled(row)],
+                }
+                for row in rows
+            ],
         }
 
 

@@ -1,21 +1,26 @@
 """What the report says of the rules, the tables and the automata, cut to a size that a browser shows well."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
+from functools import reduce
 from itertools import accumulate, islice
+from operator import or_
 from typing import NamedTuple
 
 from markupsafe import Markup
 
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis
+from grammar_ls.analysis.decisions.decisions import Decisions, decisions_of
 from grammar_ls.analysis.lr.budget import LrBudget, TooLarge
 from grammar_ls.analysis.lr.classes import Membership
+from grammar_ls.analysis.lr.resolution import ResolvedTable
 from grammar_ls.analysis.lr.table import TITLES, LrTable, Method, table_from
 from grammar_ls.analysis.names import is_shown
 from grammar_ls.grammar.model import Place
 from grammar_ls.output.tables.automata import automaton_lines, item_lines
 from grammar_ls.output.tables.graphs import Graph, lr_graph, nfa_graph
 from grammar_ls.output.tables.grids import Grid
+from grammar_ls.parsers.tree import Choice
 from grammar_ls.report.drawing import drawn
 from grammar_ls.report.railroads import Railroad, railroad_of
 
@@ -42,7 +47,9 @@ class Production(NamedTuple):
     body: tuple[int, ...]
     predict: int
     clashes: int
+    """The tokens on which it is in a conflict that nothing settles."""
     place: Place
+    untried: bool
 
 
 class RuleCard(NamedTuple):
@@ -50,23 +57,59 @@ class RuleCard(NamedTuple):
     railroad: Railroad | None
     productions: list[Production]
     left_out: int
+    settled_recursion: bool
 
 
-def rule_cards(analysis: Analysis) -> Iterator[RuleCard]:
-    cfg, sets = analysis.cfg, analysis.sets
+def rule_cards(analysis: Analysis, untried: Container[Choice]) -> Iterator[RuleCard]:
+    cfg, sets, decisions = analysis.cfg, analysis.sets, decisions_of(analysis)
     for rule in cfg.rules[: limits.REPORT_RULES]:
         heads = [rule, *cfg.helpers_of(rule)]
         every = (
-            Production(cfg.production_numbers[head, at], head, body, tokens, tokens & clashes, cfg.place(head, at))
+            Production(
+                cfg.production_numbers[head, at],
+                head,
+                body,
+                tokens,
+                tokens & clashes,
+                cfg.place(head, at),
+                (head, at) in untried,
+            )
             for head in heads
-            for clashes in [sets.clashes(head)]
+            for clashes in [_open_clashes(decisions, head)]
             for at, body in enumerate(cfg.productions[head])
             if is_shown(cfg, head, at)
             for tokens in [sets.predict(head, body)]
         )
         shown = list(islice(every, _MOST_PRODUCTIONS))
         left_out = max(sum(len(cfg.productions[head]) for head in heads) - _MOST_PRODUCTIONS, 0)
-        yield RuleCard(rule, railroad_of(cfg, rule), shown, left_out)
+        yield RuleCard(rule, railroad_of(cfg, rule), shown, left_out, bool(decisions.recursion(rule)))
+
+
+def _open_clashes(decisions: Decisions, head: int) -> int:
+    """The tokens on which a nonterminal cannot choose, less those that a decision settles."""
+    clashes = decisions.sets.clashes(head)
+    if not (clashes and decisions.stated):
+        return clashes
+    still_open = reduce(or_, (conflict.tokens for conflict in decisions.open_conflicts.get(head, ())), 0)
+    if decisions.recursion(head):
+        return reduce(or_, (own.tokens for own in decisions.open_hidden if own.rule == head), still_open)
+    return clashes & ~reduce(or_, (conflict.tokens for conflict in decisions.conflicts.get(head, ())), 0) | still_open
+
+
+class DecisionRow(NamedTuple):
+    rule: int
+    directive: str
+    place: Place
+
+
+def decision_rows(analysis: Analysis) -> list[DecisionRow]:
+    """Each rule that has a settled conflict, with what settles it."""
+    cfg, decisions = analysis.cfg, decisions_of(analysis)
+    settled = dict.fromkeys((cfg.owner(symbol), settlement) for symbol, settlement in decisions.settled)
+    return [
+        DecisionRow(rule, decisions.describe(settlement), next(iter(decisions.places(settlement)), cfg.place(rule)))
+        for rule, settlement in islice(settled, limits.REPORT_RULES)
+    ]
 
 
 class TableView(NamedTuple):
@@ -100,6 +143,14 @@ def small_tables(memberships: list[Membership]) -> dict[Method, LrTable]:
         if len(table.states) <= MOST_STATES:
             tables[method] = table
     return tables
+
+
+def stepping_table(memberships: list[Membership], tables: dict[Method, LrTable]) -> LrTable | None:
+    """The smallest LR table without conflicts, or else the LALR(1) table if the file's decisions settle all of its."""
+    table = next((found.table for found in memberships if found.holds), None)
+    if table is None and "lalr" in tables and not (resolved := ResolvedTable(tables["lalr"])).count.remaining:
+        return resolved
+    return table
 
 
 class AutomatonView(NamedTuple):

@@ -11,11 +11,11 @@ from pygls.exceptions import JsonRpcException, JsonRpcInternalError, JsonRpcInva
 from pygls.lsp.server import LanguageServer
 
 from grammar_ls import __version__
-from grammar_ls.checks.finding import Explanation, Finding
+from grammar_ls.checks.finding import Finding
 from grammar_ls.server import line_ends
 from grammar_ls.server.buffers import Buffers
 from grammar_ls.server.capabilities import lookup
-from grammar_ls.server.features.shown import Explained, Key, shown
+from grammar_ls.server.features.shown import Explained, shown
 from grammar_ls.server.files import Json, OpenFile, Text, path_of
 from grammar_ls.server.protocol import Protocol, RequestFailed
 from grammar_ls.server.worker.client import Worker
@@ -117,8 +117,8 @@ class Server(LanguageServer):
             self._shown[file] = shown(file.document, self.explanations.get(file.uri))
         return self._shown[file]
 
-    def take_explanations(self, file: OpenFile, explanations: dict[Key, Explanation]) -> None:
-        self.explanations[file.uri] = Explained(file.document.analysis.cfg, explanations)
+    def take_explanations(self, file: OpenFile, found: bytes | None) -> None:
+        self.explanations[file.uri] = Explained(file.document.analysis.cfg, found)
         self._shown.pop(file, None)
 
     def workspace_edit(self, edits: Mapping[Text, Iterable[Edit]]) -> types.WorkspaceEdit:

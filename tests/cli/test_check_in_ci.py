@@ -69,8 +69,9 @@ def test_github(run):
     assert properties == (
         "error file=sub/a%2C b.g,line=2,endLine=2,col=15,endColumn=21,title=grammar-ls%3A first-first-conflict"
     )
-    assert '`𝔾` cannot choose on `"%25{"`' in message.split("%0A")[0]
-    assert "a, b.g:2:6: alternative 1 can also begin" in message.split("%0A")[1]
+    assert 'FIRST/FIRST conflict in `𝔾`: `"%25{" b`' in message.split("%0A")[0]
+    assert message.split("%0A")[1].startswith("example: ")
+    assert "%0Asub/a, b.g:2:6: " in message.replace("\\", "/")
     assert (result.exit_code, summary) == (1, "1 file checked: 1 error")
 
 
@@ -91,7 +92,7 @@ def test_sarif(run):
     assert {rule["defaultConfiguration"]["level"] for rule in rules} == {"error", "warning", "note"}
     [found] = one["results"]
     assert (found["ruleId"], found["level"]) == (rules[found["ruleIndex"]]["id"], "error")
-    assert found["message"]["text"].startswith('`𝔾` cannot choose on `"%{{"`')
+    assert found["message"]["text"].startswith('FIRST/FIRST conflict in `𝔾`: `"%{{" b`')
     region = {"startLine": 2, "startColumn": 15, "endLine": 2, "endColumn": 21}
     assert found["locations"] == [
         {"physicalLocation": {"artifactLocation": {"uri": "sub/a%2C%20b.g"}, "region": region}}

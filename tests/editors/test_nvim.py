@@ -1,6 +1,7 @@
 """The plugin and the server in real, headless Neovim."""
 
 import os
+import runpy
 import shutil
 import subprocess
 import sysconfig
@@ -69,7 +70,7 @@ def test_see_hover_and_mend(nvim):
 def test_example_and_make_ll1(nvim):
     nvim(r"""
         open("calls.g", "S -> do Ref\nRef -> w | Call\nCall -> w p")
-        shows(diagnostics, "after `do`, on `w`")
+        shows(diagnostics, "example: `do • w")
         go("w |")
         apply("Make LL(1)")
         becomes(codes, "")
@@ -162,6 +163,81 @@ def test_commands_work_on_unsaved_text(nvim):
     """)
 
 
+def test_a_parse_opens_on_its_verdict_and_q_closes_it(nvim):
+    nvim(r"""
+        open("list.g", "L -> item L | ε")
+        for _, keys in ipairs({ "q", vim.keycode("<C-w>wq") }) do
+            vim.cmd("Grammar parse item")
+            shows(other_windows, "\nTrace\n")
+            assert(vim.trim(other_windows()):find("^accepted.*└─.*Trace"), other_windows())
+            vim.api.nvim_feedkeys(keys, "x", false)
+            equal({ #vim.api.nvim_list_wins(), vim.fn.expand("%"), vim.fn.maparg("q", "n") }, { 1, "list.g", "" })
+        end
+    """)
+
+
+def test_generate_replaces_no_file_unasked(nvim, tmp_path):
+    nvim(r"""
+        open("my-sums.g", "E -> E + E | n")
+        vim.cmd("Grammar generate")
+        shows(notified, "No parser was written")
+        vim.fn.append(1, "%left +")
+        vim.cmd("Grammar generate")
+        shows(notified, "Wrote my_sums_parser.py")
+
+        vim.fn.writefile({ "mine" }, "p.py")
+        vim.cmd("Grammar generate p.py")
+        shows(notified, "p.py exists")
+        equal(vim.fn.readfile("p.py"), { "mine" })
+        vim.cmd("Grammar! generate my-sums.g")
+        shows(notified, "would overwrite the grammar")
+        vim.cmd("Grammar! generate --recover p.py")
+        shows(notified, "Wrote p.py")
+    """)
+    assert runpy.run_path(tmp_path / "my_sums_parser.py")["parse"]("n + n").children[1].text == "+"
+    assert len(runpy.run_path(tmp_path / "p.py")["parse_with_errors"]("n + +")[1]) == 1
+
+
+def test_compare_sentences_and_convert(nvim):
+    nvim(r"""
+        vim.fn.writefile({ "List = item+ ;" }, "other.g")
+        open("list.g", "List -> item List | item")
+        vim.cmd("Grammar compare other.g")
+        shows(other_windows, "proved equal")
+        vim.cmd("s/$/ | ε/")
+        vim.cmd("Grammar compare")
+        shows(other_windows, "the edited text has the empty sentence")
+        vim.cmd("Grammar sentences 3")
+        becomes(function() return vim.trim(other_windows()) end, "ε\nitem\nitem item")
+        vim.cmd("Grammar sentences --random 2 List")
+        becomes(function() return #vim.split(vim.trim(other_windows()), "\n") end, 2)
+        vim.cmd("Grammar convert ebnf")
+        shows(text, "List =")
+        equal({ vim.fn.expand("%:t"), vim.bo.modified, vim.bo.filetype }, { "list-ebnf.g", true, "grammar" })
+    """)
+
+
+def test_extract_goes_on_to_rename(nvim):
+    nvim(r"""
+        open("extract.g", "É -> begin x y end")
+        vim.ui.input = function(_, answer) answer("Body") end
+        go("x y")
+        vim.cmd("normal! vll")
+        apply("Extract")
+        becomes(text, "É -> begin Body end\nBody -> x y")
+    """)
+
+
+def test_explain(nvim):
+    nvim(r"""
+        open("a.g", "# why\nS -> S a | b")
+        becomes(codes, "left-recursion")
+        vim.cmd("Grammar explain")
+        shows(other_windows, "## left-recursion\n")
+        equal(select(2, other_windows():gsub("\n## ", "")), 1)
+    """)
+
+
 def test_settings_in_a_file_that_was_never_saved(nvim):
     nvim(
         r"""
@@ -199,13 +275,15 @@ def test_without_a_server_it_says_so_and_still_colours(nvim, clone):
     nvim(
         r"""
         vim.fn.writefile({ "# why", "E' -> T' x' | ε | 'a' # more", "<a b> ::= c # | d", "%accept a | b" }, "a.g")
+        vim.fn.writefile({ '%skip /#[^/]"tail/', "F -> - F %prec NEG", "PRODUCTIONS", "G = (. act(); .)" }, "a.g", "a")
         vim.cmd.edit("a.g")
         shows(notified, "`grammar-ls` was not found. Install it with `pipx install ")
         equal({ vim.bo.filetype, vim.bo.commentstring }, { "grammar", "# %s" })
         for part, group in pairs({
             ["# why"] = "Comment", ["E'"] = "Rule", ["->"] = "Arrow", ["x'"] = "", ["ε"] = "Empty", ["'a'"] = "String",
             ["more"] = "Comment", ["<a b>"] = "Rule", ["::="] = "Arrow", ["# |"] = "", ["%accept"] = "Directive",
-            ["| b"] = "Sample",
+            ["| b"] = "Sample", ["tail"] = "Pattern", ["%prec"] = "Directive", ["PRODUCTIONS"] = "Keyword",
+            ["act()"] = "Action",
         }) do
             go(part)
             local name = vim.fn.synIDattr(vim.fn.synID(vim.fn.line("."), vim.fn.col("."), true), "name")

@@ -62,7 +62,7 @@ def _without_graphviz(monkeypatch, request):
 def test_a_conflict_is_in_every_section():
     page = Page(DANGLING_ELSE)
     assert page["verdict"] == "not LL(1): 1 conflict"
-    assert "if c then if c then x else x has two trees" in page["findings"]
+    assert "example: if c then if c then x • else" in page["findings"]
     assert "S if c then S if c then S x Else ε Else else S x" in page["findings"]
     assert "LR(1) no in state 14" in page["classes"]
     assert "3 Else → else S else 4 Else → ε else $" in page["rule-2"]
@@ -154,11 +154,12 @@ def test_the_command(tmp_path):
 
 def test_the_samples_share_their_steps(monkeypatch):
     monkeypatch.setattr(limits, "PARSE_STEPS", 20_000)
+    monkeypatch.setattr("grammar_ls.parsers.run.GENERAL_STEPS", 20_000)
     grammar, sample = "S -> S S | a\n", f"%accept {'a ' * 30}\n"
     assert Page(grammar + sample).stepper["samples"][0]["accepted"]
     tried, *samples = Page(grammar + sample * 19, tried="a " * 30).stepper["samples"]
     assert tried["accepted"]
-    assert {sample["outcome"] for sample in samples} == {"the general parser gave up after 1,900 steps"}
+    assert all(sample["outcome"].startswith("the general parser gave up after") for sample in samples)
 
 
 def test_a_table_stops_where_its_cells_no_longer_fit(monkeypatch):

@@ -131,7 +131,7 @@ def test_a_killed_worker_is_replaced(client):
 @on_linux
 def test_an_explanation_that_cannot_be_confirmed_goes(tmp_path):
     """The worker can start only once."""
-    start = "import sys; from grammar_ls.server import main, worker; "
+    start = "import sys; from grammar_ls.server import main; from grammar_ls.server.worker import client as worker; "
     once = "worker._START = f'import os; os.remove({sys.argv[1]!r}); {worker._START}'; main.serve()"
     ticket = tmp_path / "ticket"
     ticket.touch()

@@ -2,7 +2,7 @@
 // The filter, the theme switch and the links inside the page.
 
 const byId = (id) => document.getElementById(id);
-const isTyping = (element) => element.matches("select, input:not([type=range])");
+const isTyping = (element) => element.matches("select, textarea, input:not([type=range])");
 
 function applyFilter() {
   const wanted = byId("filter").value.trim().toLowerCase();

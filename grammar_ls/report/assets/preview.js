@@ -25,40 +25,35 @@ function patch(old, fresh) {
 function update(html) {
   const fresh = new DOMParser().parseFromString(html, "text/html");
   const data = fresh.getElementById("stepper-data").textContent;
-  const focused = document.activeElement.closest("#steps");
+  const focused = document.activeElement.closest("#input, #steps");
   const top = focused?.getBoundingClientRect().top;
   patch(document.querySelector("main"), fresh.querySelector("main"));
   if (byId("filter").value) applyFilter();
   if (data !== byId("stepper-data").textContent) loadSamples((byId("stepper-data").textContent = data));
+  loadInput(fresh.getElementById("input-data").textContent);
   if (focused) scrollBy(0, focused.getBoundingClientRect().top - top);
 }
 
 addEventListener("message", ({ data }) => {
+  if (data?.type === "file") return useFile(data.name);
   if (data?.type !== "update" && data?.type !== "error") return;
   if (data.type === "update") update(data.html);
   Object.assign(byId("banner"), { hidden: data.type === "update", textContent: data.message ?? "" });
 });
 
+function rangeOf(numbers) {
+  const [line, character, endLine, endCharacter] = numbers.split(" ").map(Number);
+  return { start: { line, character }, end: { line: endLine, character: endCharacter } };
+}
+
 function reveal(event) {
   const element = event.target.closest("[data-range]");
   if (!element) return;
-  const [line, character, endLine, endCharacter] = element.dataset.range.split(" ").map(Number);
-  const range = { start: { line, character }, end: { line: endLine, character: endCharacter } };
+  // A name in a row of the tree leads to its rule, and does not also fold the row.
+  event.preventDefault();
+  const range = rangeOf(element.dataset.range);
   editor.postMessage({ type: "reveal", range, ...(element.dataset.uri && { uri: element.dataset.uri }) });
 }
 
 document.addEventListener("click", reveal);
 document.addEventListener("keydown", (event) => event.key === "Enter" && reveal(event));
-
-let typing;
-byId("try").addEventListener("input", () => {
-  const input = byId("try").value;
-  editor.setState({ input });
-  clearTimeout(typing);
-  typing = setTimeout(() => editor.postMessage({ type: "input", input }), 150);
-});
-
-// An editor may load the page again when its tab comes back into view.
-byId("try").value = editor.getState()?.input ?? "";
-editor.postMessage({ type: "ready" });
-if (byId("try").value) editor.postMessage({ type: "input", input: byId("try").value });

@@ -8,6 +8,11 @@ function create(tag, text = "", className = "") {
   return Object.assign(document.createElement(tag), { textContent: text, className });
 }
 
+// A message, with what it has in backticks as code.
+function prose(message) {
+  return message.split(/`(.+?)`(?![^\s,;:.)?])/).map((part, odd) => (odd % 2 ? create("code", part) : part));
+}
+
 function shape(tag, attributes, text = "") {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
@@ -116,7 +121,8 @@ function showCell(table, step) {
   const body = grid.createTBody();
   for (const row of rows) {
     const cells = columns.map(([id]) => {
-      const cell = create("td", row.cells[id]?.join("/"), row.cells[id]?.length > 1 ? "conflict" : "");
+      const kind = row.settled.includes(id) ? "settled" : row.cells[id]?.length > 1 ? "conflict" : "";
+      const cell = create("td", row.cells[id]?.join("/"), kind);
       cell.classList.toggle("current", row.id === step.row && id === step.column);
       return cell;
     });
@@ -155,9 +161,8 @@ function showStep(wanted) {
 function showOutcome({ kind, accepted, outcome }) {
   const surprise = kind === (accepted ? "reject" : "accept");
   const asWanted = kind === "try" ? accepted : !surprise;
-  const parts = `${outcome}${surprise && accepted ? ", but should be rejected" : ""}`.split(/`(.+?)`(?![^\s,;:.)?])/);
   byId("outcome").className = accepted === null ? "undecided" : asWanted ? "yes" : "no";
-  byId("outcome").replaceChildren(...parts.map((part, odd) => (odd % 2 ? create("code", part) : part)));
+  byId("outcome").replaceChildren(...prose(`${outcome}${surprise && accepted ? ", but should be rejected" : ""}`));
 }
 
 function showSample(index, at) {

@@ -1,68 +1,36 @@
-"""The commands that run a grammar. Clients show the answers as they are."""
+"""The commands of `workspace/executeCommand`. Each answers with a text for the client to show or to save."""
 
 from collections.abc import Callable
 from functools import partial
-from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from pygls.exceptions import JsonRpcInvalidParams
 
 from grammar_ls.analysis.lr.budget import TooLarge
-from grammar_ls.document import Document
 from grammar_ls.parsers.result import CannotRun
-from grammar_ls.server.files import Json, OpenFile
+from grammar_ls.server.files import Json, OpenFile, path_of
 from grammar_ls.server.protocol import RequestFailed
 from grammar_ls.server.server import Server
-
-_MOST_LINES = 100_000
-
-
-class _Refused(Exception):
-    """Raised in the worker, with a message for the user."""
-
-
-# The views are imported in the worker only, so that the server starts without them.
-
-
-def _table(document: Document, argument: Json) -> Json:
-    from grammar_ls.output.tables.tables import METHODS, table_lines
-
-    method = argument.get("method", METHODS[0])
-    if method not in METHODS:
-        raise _Refused(f"`method` must be one of {', '.join(METHODS)}")
-    lines = list(islice(table_lines(document.analysis, method), _MOST_LINES + 1))
-    if len(lines) > _MOST_LINES:
-        lines[-1] = f"… cut after {_MOST_LINES:,} lines; `grammar-ls table` prints them all"
-    if document.grammar.broken:
-        lines[:0] = ["Some text could not be read, so the table may lack entries.", ""]
-    return {"text": "\n".join(lines)}
-
-
-def _parse(document: Document, argument: Json) -> Json:
-    from grammar_ls.output.parses import parse_text
-
-    parse = document.parse(argument["input"], start=argument.get("start"), trace=True)
-    return {"text": parse_text(parse), "accepted": parse.accepted}
-
-
-def _report(document: Document, argument: Json) -> Json:
-    from grammar_ls.report.page import report_html
-
-    name = document.path.name if document.path and document.path.name else "Untitled"
-    return {"html": report_html(document, name, argument.get("input"), argument.get("embedded", False))}
+from grammar_ls.server.worker import commands as jobs
 
 
 class _Command(NamedTuple):
-    job: Callable[[Document, Json], Json]
+    job: Callable[..., Json]
+    """Runs in the worker. It takes the document, and each field as a keyword."""
     fields: dict[str, type]
     required: tuple[str, ...] = ()
 
 
 _COMMANDS = {
-    "grammar-ls.table": _Command(_table, {"method": str}),
-    "grammar-ls.parse": _Command(_parse, {"input": str, "start": str}, ("input",)),
-    "grammar-ls.report": _Command(_report, {"input": str, "embedded": bool}),
+    "grammar-ls.table": _Command(jobs.table, {"method": str}),
+    "grammar-ls.parse": _Command(jobs.parse, {"input": str, "start": str}, ("input",)),
+    "grammar-ls.report": _Command(jobs.report, {"input": str, "embedded": bool}),
+    "grammar-ls.generate": _Command(jobs.generate, {"style": str, "start": str, "recover": bool}),
+    "grammar-ls.compare": _Command(jobs.compare, {"other": str}),
+    "grammar-ls.sentences": _Command(jobs.sentences, {"count": int, "start": str, "seed": int, "cover": bool}),
+    "grammar-ls.convert": _Command(jobs.convert, {"to": str}, ("to",)),
 }
+_TYPES = {str: "a string", bool: "true or false", int: "a whole number"}
 
 
 def register(server: Server) -> None:
@@ -70,17 +38,19 @@ def register(server: Server) -> None:
         server.on_command(name, partial(_execute, name))
 
 
-async def _execute(name: str, server: Server, file: OpenFile, argument: Any) -> Json:
+async def _execute(name: str, server: Server, file: OpenFile, argument: Json) -> Json:
     command = _COMMANDS[name]
     given = _checked(name, command, argument)
     if not (grammar := file.document.grammar).supported:
         raise RequestFailed(grammar.remarks[0].message)
+    if command.job is jobs.compare:
+        given = _other_grammar(server, file, given.get("other"))
     try:
-        return await server.worker.run(file, command.job, given)
-    except _Refused as refusal:
-        raise JsonRpcInvalidParams(f"{name}: {refusal}") from refusal
-    except (CannotRun, TooLarge) as stop:
-        raise RequestFailed(str(stop)) from stop
+        return await server.worker.run(file, partial(command.job, **given))
+    except jobs.BadArgument as error:
+        raise JsonRpcInvalidParams(f"{name}: {error}") from error
+    except (jobs.Failed, CannotRun, TooLarge) as error:
+        raise RequestFailed(str(error)) from error
 
 
 def _checked(name: str, command: _Command, argument: Json) -> Json:
@@ -89,6 +59,19 @@ def _checked(name: str, command: _Command, argument: Json) -> Json:
     for field in [*given, *command.required]:
         if (kind := command.fields.get(field)) is None:
             raise JsonRpcInvalidParams(f"{name} has no field `{field}`, only uri, {', '.join(command.fields)}")
-        if not isinstance(given.get(field), kind):
-            raise JsonRpcInvalidParams(f"{name}: `{field}` must be {'a string' if kind is str else 'true or false'}")
+        if type(given.get(field)) is not kind:
+            raise JsonRpcInvalidParams(f"{name}: `{field}` must be {_TYPES[kind]}")
     return given
+
+
+def _other_grammar(server: Server, file: OpenFile, uri: str | None) -> Json:
+    """The arguments of `compare`: the grammar at `uri` as the editor has it, or else the saved version of `file`."""
+    path = path_of(uri or file.uri)
+    if not uri:
+        if path is None:
+            raise RequestFailed("This buffer has no saved version to compare with.")
+        return {"path": path, "text": None, "saved": True}
+    opened = server.files.opened_as(path) if path else server.files.get(uri)
+    if not (opened or path):
+        raise RequestFailed(f"{uri} is neither a file nor open.")
+    return {"path": path, "text": opened.lines.text if opened else None, "saved": False}

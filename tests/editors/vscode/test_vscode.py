@@ -9,7 +9,7 @@ from tests.editors.browser import IMAGES, PROJECT
 from tests.editors.vscode.workbench import VSIX
 
 DANGLING_ELSE = "Stmt -> if cond then Stmt Else | print\nElse -> else Stmt | ε\n"
-EXAMPLE = "after `if cond then if cond then print`, on `else`"
+EXAMPLE = "if cond then if cond then print • else"
 
 
 def test_the_bundle_is_pure_python():

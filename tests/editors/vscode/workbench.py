@@ -40,6 +40,7 @@ class Workbench:
         self.page = page = context.new_page()
         self.keyboard = page.keyboard
         self.editor = page.locator(".editor-group-container").first
+        self.beside = page.locator(".editor-group-container").nth(1).locator(".view-lines")
         self.squiggles = self.editor.locator(".squiggly-error")
         self.status = page.locator('[id="grammar-ls.grammar-ls.verdict"]')
         self.position = page.locator('[id="status.editor.selection"]')
@@ -62,6 +63,14 @@ class Workbench:
 
     def command(self, title):
         self.pick(f">{title}", re.compile(f"^{re.escape(title)}$"))
+
+    def choose(self, title, label):
+        """Run a command, and take an entry of the list that it shows."""
+        self.command(title)
+        self.page.locator(".quick-input-list .label-name", has_text=re.compile(f"^{re.escape(label)}$")).click()
+
+    def toast(self, text):
+        return self.page.locator(".notification-toast", has_text=text)
 
     def open(self, name, text):
         (self.folder / name).write_text(text, "utf-8")
@@ -98,11 +107,27 @@ class Workbench:
         self.page.screenshot(path=path, clip=size | {"x": 0, "y": 0, "height": box["y"] + box["height"] + 8})
         self.page.set_viewport_size(size)
 
-    def apply(self, line, column, title):
+    def take_first_fix(self):
+        """Go to the next problem, and take the entry on which the menu of quick fixes opens."""
+        lines, status = self.editor.locator(".view-lines").first, self.status.inner_text()
+        before = lines.text_content()
+
+        def ask():
+            for key in ("Escape", "Control+Home", "F8", "Escape", "Control+."):
+                self.keyboard.press(key)
+
+        retry(ask, self.page.locator(".action-widget .monaco-list-row.focused"))
+        self.keyboard.press("Enter")
+        expect(lines).not_to_have_text(before)
+        expect(self.status).not_to_have_text(status)
+
+    def apply(self, line, column, title, selected=0):
         row = self.page.locator(".action-widget .monaco-list-row", has_text=title).first
 
         def ask():
             self.go(line, column)
+            for _ in range(selected):
+                self.keyboard.press("Shift+ArrowRight")
             self.keyboard.press("Control+.")
 
         retry(ask, row)

@@ -50,6 +50,9 @@ async def test_report(run):
     [
         ("table", {"method": "ll2"}, "`method` must be one of ll1, lr0, slr, lalr, lr1"),
         ("table", {"kind": "lr0"}, "has no field `kind`, only uri, method"),
+        ("generate", {"style": "lr"}, "`style` must be one of descent, table"),
+        ("convert", {"to": "yacc"}, "`to` must be one of bnf, ebnf"),
+        ("sentences", {"count": True}, "`count` must be a whole number"),
         ("parse", {}, "`input` must be a string"),
         ("parse", {"input": 7}, "`input` must be a string"),
         ("report", {"embedded": "yes"}, "`embedded` must be true or false"),
@@ -87,3 +90,46 @@ async def test_each_accept_line_has_a_lens_if_the_client_can_show_a_trace(editor
             (2, [{"uri": file.uri, "input": "item item"}]),
             (4, [{"uri": file.uri, "input": "m", "start": "M"}]),
         ]
+
+
+async def test_a_parse_has_its_trace_last(run):
+    text = (await run("parse", input="item"))["text"]
+    assert text.startswith("accepted")
+    assert text.index("└─ L") < text.index("\nTrace\n") < text.index("item $")
+
+
+async def test_generate(editor, run):
+    module = {"__name__": __name__}
+    exec((await run("generate", recover=True))["text"], module)
+    assert module["parse"]("item").children[0].text == "item"
+    assert "parse_with_errors" in module
+    assert "table-driven" in (await run("generate", style="table"))["text"]
+    file = editor.open("S -> a E\nE -> E + n | n\n")
+    with pytest.raises(JsonRpcException, match=r"No parser was written: .* first quick fix in `E`"):
+        await editor.execute("grammar-ls.generate", {"uri": file.uri})
+
+
+async def test_compare_with_the_saved_version_and_with_other_grammars(editor, tmp_path):
+    for name in ("a.g", "b.g"):
+        (tmp_path / name).write_text("S -> a S | a\n")
+    file = editor.open("S = a+ ;\n", tmp_path / "a.g")
+
+    async def compare(other=None):
+        return await editor.execute("grammar-ls.compare", {"uri": file.uri, "other": other})
+
+    assert "proved equal" in (await compare())["text"]
+    assert not (await compare((tmp_path / "b.g").as_uri()))["differ"]
+    unsaved = editor.open("S -> a\n", tmp_path / "b.g")
+    assert "a.g has this sentence, and b.g does not:\n\n    a a" in (await compare(unsaved.uri))["text"]
+    untitled = editor.open("S -> b\n")
+    assert (await compare(untitled.uri))["differ"]
+    with pytest.raises(JsonRpcException, match=r"gone\.g: no such file"):
+        await compare((tmp_path / "gone.g").as_uri())
+    with pytest.raises(JsonRpcException, match="no saved version"):
+        await editor.execute("grammar-ls.compare", {"uri": untitled.uri})
+
+
+async def test_sentences_and_convert(run):
+    assert (await run("sentences", count=3))["text"] == "ε\nitem\nitem item"
+    assert (await run("sentences", start="M", cover=True))["text"] == "m"
+    assert "L =" in (await run("convert", to="ebnf"))["text"]
