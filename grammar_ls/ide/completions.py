@@ -1,13 +1,14 @@
 """What can be written at the cursor: rules, terminals, directives and the file's way to say empty."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable
 from itertools import islice
 from typing import Literal, NamedTuple
+from weakref import WeakKeyDictionary
 
 from grammar_ls import limits
 from grammar_ls.analysis.cfg import END, Cfg
-from grammar_ls.grammar.declarations import Epsilon, Terminal
+from grammar_ls.grammar.declarations import Epsilon, Precedence
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Block, Rule, literal_value, source
 from grammar_ls.grammar.occurrences import occurrences, occurrences_in
@@ -22,6 +23,7 @@ _NOT_WORDS = r"""(?:"(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+'|“[^”]*+”|‘[^�
 _NATIVE_TOKEN = re.compile(rf"{_NOT_WORDS}|(?P<word>%\w*|{_WORD})")
 _TOOL_TOKEN = re.compile(rf"{_NOT_WORDS}|(?P<word>[%$]\w*|\w+)")
 _QUOTES = ("'", '"', "“", "‘")
+_IN_RULES = {"empty": "the empty string", "prec": "gives this alternative the level of the name after it"}
 _LONGEST_DETAIL = 80
 _LONGEST_GLUED = 24
 
@@ -40,13 +42,12 @@ class Completion(NamedTuple):
     """What the user types to find it, if not its text."""
 
 
-class _Candidate(NamedTuple):
-    text: str
-    kind: Kind
-    detail: str = ""
-    key: str = ""
-    """The key of a rule. Its detail is worded only if it is shown."""
-    typed_as: str = ""
+_Candidates = dict[str, tuple[Kind, str]]
+"""The kind and the detail of each text. That of a rule is its key, as its body is worded only if it is shown."""
+
+_TERMINAL: tuple[Kind, str] = ("terminal", "terminal")
+_EMPTY: tuple[Kind, str] = ("keyword", "the empty string")
+_bodies: WeakKeyDictionary[Rule, str] = WeakKeyDictionary()
 
 
 def completions(cfg: Cfg, offset: int) -> tuple[list[Completion], bool]:
@@ -66,29 +67,46 @@ def completions(cfg: Cfg, offset: int) -> tuple[list[Completion], bool]:
         candidates = _directives(grammar, first_on_line=not before[: start - margin].strip())
     elif directive:
         candidates = _arguments(cfg, *directive.groups())
+    elif grammar.native and re.search(r"%prec\s+\Z", before[: start - margin]):
+        candidates = {entry.symbol.text: ("terminal", "level") for _, entry in grammar.declared(Precedence)}
     elif typed.startswith(_QUOTES):
-        candidates = (candidate for candidate in _terminals(cfg) if candidate.text.startswith(_QUOTES))
+        candidates = {text: own for text, own in _terminals(cfg).items() if text.startswith(_QUOTES)}
     else:
-        candidates = _symbols(cfg, typed, in_rule=isinstance(block, Rule))
+        # Where a long list is cut, the few ways to say empty or end must not be lost.
+        candidates = (_keywords(grammar) if isinstance(block, Rule) else {}) | _rules(grammar) | _terminals(cfg)
     if grammar.notation.syntax.glued and block and not directive and typed[:1].isalnum():
-        return _compact(grammar, block, candidates, offset, start), True
+        placed = _compact(grammar, block, candidates, offset, start)
+        return [Completion(text, *_described(grammar, *candidates[text]), at, offset) for at, text in placed], True
     # The word that is being typed is itself a terminal by now.
-    own = grammar.text[start:end]
-    if own and _written_once(grammar, own):
-        candidates = (candidate for candidate in candidates if candidate.text != own or candidate.kind != "terminal")
-    named = ((candidate.typed_as or candidate.text, candidate) for candidate in candidates)
+    if candidates.get(own := grammar.text[start:end]) == _TERMINAL and _written_once(grammar, own):
+        del candidates[own]
+    word = next((word for word in ("epsilon", "empty") if typed and word.startswith(typed)), "")
+    empty = next((text for text, entry in islice(candidates.items(), 1) if word and entry == _EMPTY), None)
+    named = [(word if text == empty else text, text) for text in candidates]
     found = best_matches(typed.lstrip("".join(_QUOTES)), named, limits.COMPLETIONS + 1)
-    items = [_item(grammar, candidate, start, end, whole) for _, candidate in found[: limits.COMPLETIONS]]
+    items = [
+        Completion(text, *_described(grammar, *candidates[text]), start, end, whole, word if text == empty else "")
+        for _, text in found[: limits.COMPLETIONS]
+    ]
     return items, bool(typed) or len(found) > limits.COMPLETIONS
 
 
-def _item(grammar: Grammar, candidate: _Candidate, start: int, end: int, whole: bool = False) -> Completion:
-    rules = grammar.rules[candidate.key] if candidate.key else ()
-    alternatives = (source(rule, one) or "ε" for rule in rules for one in rule.alternatives)
-    detail = candidate.detail or " | ".join(islice(alternatives, _LONGEST_DETAIL // 3))
-    if len(detail) > _LONGEST_DETAIL:
-        detail = detail[: _LONGEST_DETAIL - 1] + "…"
-    return Completion(candidate.text, candidate.kind, detail, start, end, whole, candidate.typed_as)
+def _described(grammar: Grammar, kind: Kind, detail: str) -> tuple[Kind, str]:
+    if kind == "rule":
+        detail = " | ".join(map(_body, grammar.written_rules[detail][: _LONGEST_DETAIL // 3]))
+    return kind, detail if len(detail) <= _LONGEST_DETAIL else detail[: _LONGEST_DETAIL - 1] + "…"
+
+
+def _body(rule: Rule) -> str:
+    """At least the beginning of it. It is kept, since most rules outlast many keys."""
+    if (body := _bodies.get(rule)) is None:
+        body = ""
+        for alternative in rule.alternatives:
+            body += " | " * bool(body) + (source(rule, alternative) or "ε")
+            if len(body) > _LONGEST_DETAIL:
+                break
+        _bodies[rule] = body
+    return body
 
 
 def _in_comment_or_code(grammar: Grammar, block: Block, at: int) -> bool:
@@ -127,56 +145,55 @@ def _written_once(grammar: Grammar, text: str) -> bool:
     return next(found, None) is None
 
 
-def _directives(grammar: Grammar, first_on_line: bool) -> Iterator[_Candidate]:
-    meanings = (
-        {"empty": "the empty string"} if grammar.native and not first_on_line else grammar.notation.syntax.directives
-    )
-    return (_Candidate(f"%{name}", "keyword", meaning) for name, meaning in meanings.items())
+def _directives(grammar: Grammar, first_on_line: bool) -> _Candidates:
+    meanings = grammar.notation.syntax.directives
+    if grammar.native:
+        meanings = {name: meanings[name] for name in meanings if name not in _IN_RULES} if first_on_line else _IN_RULES
+    return {f"%{name}": ("keyword", meaning) for name, meaning in meanings.items()}
 
 
-def _arguments(cfg: Cfg, directive: str, typed: str) -> Iterator[_Candidate]:
-    if directive == "notation":
-        yield from (_Candidate(name, "keyword") for name in NATIVE_NOTATIONS)
-    elif directive == "start" or (typed.startswith("(") and ")" not in typed):
-        yield from _rules(cfg.grammar)
-    elif directive == "token" and typed.count("/") % 2 == 0:
-        yield from (
-            candidate
-            for candidate in _terminals(cfg)
-            if candidate.text[0].isalnum() and candidate.text not in cfg.grammar.tokens
-        )
-    elif directive in ("accept", "reject"):
-        # A sample holds input, in which a literal has no quotes.
-        words = dict.fromkeys(literal_value(key_of(candidate.text)) or candidate.text for candidate in _terminals(cfg))
-        yield from (_Candidate(word, "terminal", "terminal") for word in words if word.strip())
-
-
-def _symbols(cfg: Cfg, typed: str, in_rule: bool) -> Iterator[_Candidate]:
-    # Where a long list is cut, the few ways to say empty or end must not be lost.
-    if in_rule and (empty := _empty(cfg.grammar)):
-        word = next((word for word in ("epsilon", "empty") if typed and word.startswith(typed)), "")
-        yield _Candidate(empty, "keyword", "the empty string", typed_as=word)
-    if in_rule and (end := cfg.grammar.notation.syntax.end_keyword):
-        yield _Candidate(end, "keyword", "the end of input")
-    yield from _rules(cfg.grammar)
-    yield from _terminals(cfg)
-
-
-def _rules(grammar: Grammar) -> Iterator[_Candidate]:
-    spelled = {rules[0].name.text: key for key, rules in grammar.rules.items()}
-    return (_Candidate(text, "rule", "", key) for text, key in spelled.items())
-
-
-def _terminals(cfg: Cfg) -> Iterator[_Candidate]:
+def _arguments(cfg: Cfg, directive: str, typed: str) -> _Candidates:
     grammar = cfg.grammar
-    used = [symbol for symbol in cfg.terminal_of_bit if symbol != END and cfg.bits[symbol] and cfg.users[symbol]]
+    if directive == "notation":
+        return dict.fromkeys(NATIVE_NOTATIONS, ("keyword", ""))
+    if directive in ("left", "right", "nonassoc"):
+        return {text: own for text, own in _terminals(cfg).items() if key_of(text) not in grammar.precedence}
+    if directive == "greedy":
+        return _terminals(cfg)
+    if directive in ("start", "backtrack", "lexical") or (typed.startswith("(") and ")" not in typed):
+        return _rules(grammar)
+    if directive == "token" and typed.count("/") % 2 == 0:
+        return {text: own for text, own in _terminals(cfg).items() if text[0].isalnum() and text not in grammar.tokens}
+    if directive in ("accept", "reject"):
+        # A sample holds input, in which a literal has no quotes.
+        words = (literal_value(key_of(text)) or text for text in _terminals(cfg))
+        return {word: _TERMINAL for word in words if word.strip()}
+    return {}
+
+
+def _keywords(grammar: Grammar) -> _Candidates:
+    words: _Candidates = {_empty(grammar): _EMPTY, grammar.notation.syntax.end_keyword: ("keyword", "the end of input")}
+    return {text: own for text, own in words.items() if text}
+
+
+def _rules(grammar: Grammar) -> _Candidates:
+    return {rules[0].name.text: ("rule", key) for key, rules in grammar.written_rules.items()}
+
+
+def _terminals(cfg: Cfg) -> _Candidates:
+    grammar, keys, users = cfg.grammar, cfg.keys, cfg.users
+    used = [symbol for symbol in cfg.terminal_of_bit if symbol != END and users[symbol] and cfg.bits[symbol]]
     # A plain name needs no search for its spelling.
-    texts = [key if (key := cfg.keys[symbol]).isidentifier() else cfg.spell(symbol) for symbol in used]
-    texts += [entry.symbol.text for _, entry in grammar.declared(Terminal) if entry.symbol]
-    for text in dict.fromkeys(texts):
-        if text not in grammar.rules and text not in ("<DOWN>", "<UP>"):
-            pattern = grammar.tokens.get(text)
-            yield _Candidate(text, "terminal", f"terminal /{pattern}/" if pattern else "terminal")
+    texts = [key if (key := keys[symbol]).isidentifier() else cfg.spell(symbol) for symbol in used]
+    found = dict.fromkeys(texts, _TERMINAL)
+    for key, pattern in grammar.tokens.items():
+        # A literal that is declared keeps the quotes that the file gives it.
+        found[key if key[0] != '"' or key not in cfg.numbers else cfg.spell(cfg.numbers[key])] = (
+            ("terminal", f"terminal /{pattern}/") if pattern else _TERMINAL
+        )
+    for text in (found.keys() & grammar.written_rules.keys()) | {"<DOWN>", "<UP>"}:
+        found.pop(text, None)
+    return found
 
 
 def _empty(grammar: Grammar) -> str:
@@ -193,20 +210,12 @@ def _empty(grammar: Grammar) -> str:
     return next(declared, None) or next(written, "ε")
 
 
-def _compact(
-    grammar: Grammar, block: Block, candidates: Iterator[_Candidate], offset: int, word: int
-) -> list[Completion]:
-    """In a word like `aS`, a name that begins with the last letters replaces them, and any other is appended."""
+def _compact(grammar: Grammar, block: Block, texts: Iterable[str], offset: int, word: int) -> list[tuple[int, str]]:
+    """Where each text would start. In a word like `aS`, a name replaces the last letters if it begins with them."""
     origin = grammar.offset(block)
     starts = [origin + found.symbol.start for found in occurrences_in(block)]
     starts = sorted({word, *(start for start in starts if word < start < offset)})[-_LONGEST_GLUED:]
-    placed = [
-        (
-            next((at for at in starts if candidate.text.startswith(grammar.text[at:offset])), offset),
-            candidate._replace(typed_as=""),
-        )
-        for candidate in candidates
-    ]
+    placed = [(next((at for at in starts if text.startswith(grammar.text[at:offset])), offset), text) for text in texts]
     # What is already typed comes first, so that accepting it by habit changes nothing.
-    placed.sort(key=lambda entry: (entry[1].text != grammar.text[entry[0] : offset], entry[0]))
-    return [_item(grammar, candidate, start, offset) for start, candidate in placed[: limits.COMPLETIONS]]
+    placed.sort(key=lambda entry: (entry[1] != grammar.text[entry[0] : offset], entry[0]))
+    return placed[: limits.COMPLETIONS]

@@ -1,5 +1,6 @@
 """What is said about the text under the cursor."""
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import NamedTuple
@@ -9,13 +10,13 @@ from grammar_ls.analysis.cfg import END, Kind
 from grammar_ls.analysis.parts import Part, part_at
 from grammar_ls.checks import phrases
 from grammar_ls.checks.explain.display import explanation_markdown, explanation_text, shortest_text
-from grammar_ls.checks.explain.trees import sentence_text
 from grammar_ls.checks.finding import Finding
 from grammar_ls.grammar.comments import leading_comments
 from grammar_ls.grammar.declarations import Sample
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Place, Rule, Symbol, source
-from grammar_ls.grammar.occurrences import occurrence_at
+from grammar_ls.grammar.occurrences import Occurrence, occurrence_at
+from grammar_ls.ide.decision_hover import precedence, settlements
 from grammar_ls.ide.token_lists import shown_tokens
 from grammar_ls.text.edits import Span
 from grammar_ls.text.lines import LINE_END
@@ -23,9 +24,8 @@ from grammar_ls.text.markup import Markup
 
 _MOST_TOKENS = 20
 _MOST_ALTERNATIVES = 12
-_MOST_LINES = 16
+_MOST_LINES = 8
 _MOST_COLUMNS = 160
-_MOST_EXAMPLE_TOKENS = 24
 
 _MOVES = {Kind.OPTION: ("take it", "skip it"), Kind.LOOP: ("go round", "leave")}
 
@@ -36,28 +36,50 @@ class Hover(NamedTuple):
 
 
 def hover(analysis: Analysis, findings: Iterable[Finding], offset: int, markup: Markup) -> Hover | None:
-    """The explanations of the findings at `offset`, and then the sets of the symbol or part there."""
-    grammar = analysis.grammar
+    """What explains or settles a conflict at `offset`, and then the sets of the symbol or part there.
+
+    Editors show the diagnostic above the hover, and about ten lines of both. So nothing is said twice, and what cannot
+    be seen in the text comes first.
+    """
+    grammar, cfg = analysis.grammar, analysis.cfg
     block = grammar.block_at(offset)
     if block is None:
         return None
     inside = offset - grammar.offset(block)
     if any(start <= inside < end for start, end in (*block.comments, *block.code)):
         return None
+    if directive := _directive_at(grammar, offset, markup):
+        return directive
     writer = _Writer(analysis, markup)
     occurrence = occurrence_at(grammar, offset)
-    part = part_at(analysis.cfg, block, inside) if isinstance(block, Rule) else None
+    part = part_at(cfg, block, inside) if isinstance(block, Rule) else None
     # A cursor just after a symbol means that symbol, unless it is on a sign, as in `x*`.
     if occurrence and (offset < grammar.span(occurrence.place).end or not part or block.text[inside].isspace()):
-        place, paragraphs = occurrence.place, writer.symbol(occurrence.symbol)
+        place, paragraphs = occurrence.place, writer.symbol(occurrence)
     elif part:
         place, paragraphs = part.place, writer.part(part)
     else:
         return None
+    if part:
+        paragraphs = chain(settlements(analysis, cfg.owner(part.head), markup, place), paragraphs)
     if grammar.broken:
         paragraphs = chain(paragraphs, ["Some text cannot be read, so sets may lack tokens."])
-    explained = filter(None, map(writer.explanation, _nearest(findings, place)))
-    return Hover(markup.sections([*explained, "\n\n".join(filter(None, paragraphs))]), grammar.span(place))
+    write = explanation_markdown if markup.markdown else explanation_text
+    explained = [text for own in _nearest(findings, place) if own.explanation and (text := write(own.explanation))]
+    writer.brief = bool(explained)
+    sets = "\n\n".join(dict.fromkeys(filter(None, paragraphs)))
+    return Hover(markup.sections([*explained, sets]), grammar.span(place))
+
+
+def _directive_at(grammar: Grammar, offset: int, markup: Markup) -> Hover | None:
+    line = grammar.lines.line_of(offset)
+    margin = grammar.lines.starts[line]
+    word = re.match(r"\s*(%(\w+))", grammar.lines.line(line))
+    if not (word and word.start(1) <= offset - margin < word.end()):
+        return None
+    meaning = grammar.notation.syntax.directives.get(word[2])
+    span = Span(margin + word.start(1), margin + word.end())
+    return Hover(f"{markup.code(word[1])}: {meaning}.", span) if meaning else None
 
 
 def sample_at(grammar: Grammar, offset: int) -> tuple[Sample, Span] | None:
@@ -94,43 +116,39 @@ class _Writer:
     def __init__(self, analysis: Analysis, markup: Markup) -> None:
         self.analysis, self.markup = analysis, markup
         self.cfg, self.sets, self.grammar = analysis.cfg, analysis.sets, analysis.grammar
+        self.brief = False
+        """An explanation stands above, and leaves room only for the sets themselves."""
 
-    def explanation(self, finding: Finding) -> str:
-        """The diagnostic has the example too, but not every editor shows that beside the hover."""
-        explanation, phrase = finding.explanation, self.markup.phrase
-        assert explanation
-        said = [] if finding.conflict else ["Left recursion."]
-        if example := explanation.example:
-            prefix = phrase(sentence_text(example.prefix, _MOST_EXAMPLE_TOKENS))
-            where = f"after {prefix}" if example.prefix else "at the start"
-            said.append(f"Conflict {where}, on {phrase(example.lookahead)}.")
-        if explanation.k:
-            said.append(f"{explanation.k} tokens of lookahead settle it.")
-        if (sentence := explanation.ambiguous) is not None:
-            subject = phrase(sentence_text(sentence, _MOST_EXAMPLE_TOKENS)) if sentence else "The empty input"
-            said.append(f"{subject} is ambiguous.")
-        write = explanation_markdown if self.markup.markdown else explanation_text
-        return "\n\n".join(filter(None, [" ".join(said), write(explanation)]))
-
-    def symbol(self, mention: Symbol) -> Iterator[str]:
+    def symbol(self, occurrence: Occurrence) -> Iterator[str]:
+        mention = occurrence.symbol
         symbol = self.cfg.numbers.get(mention.key)
         if symbol is not None and not self.cfg.is_terminal(symbol):
-            return self.rule(symbol)
+            return self.rule(symbol, occurrence.defines)
         return self.terminal(mention, symbol)
 
-    def rule(self, rule: int) -> Iterator[str]:
+    def rule(self, rule: int, at_definition: bool) -> Iterator[str]:
         definitions = self.cfg.definitions(rule)
-        lines = [_cut(line, _MOST_COLUMNS) for line in islice(self.lines(definitions), _MOST_LINES + 1)]
-        yield self.markup.block(lines if len(lines) <= _MOST_LINES else [*lines[:-1], "…"], "grammar")
-        if (file := self.grammar.file_of(definitions[0])) is not self.grammar and file.path:
-            yield f"From {self.markup.code(file.path.name)}."
         facts = self.facts(self.sets.first[rule], self.sets.nullable[rule], self.sets.follow[rule])
+        if self.brief:
+            yield _bullets(facts)
+            return
+        if not at_definition:
+            yield from self.definition(definitions)
+        yield from settlements(self.analysis, rule, self.markup)
         if not self.analysis.productive[rule]:
             facts.append("It derives no sentence.")
         elif not self.grammar.broken and (shortest := shortest_text(self.analysis, rule)):
             facts.append(f"Shortest sentence: {self.markup.code(shortest)}")
         yield _bullets(facts)
         yield from self.choices([rule])
+        if at_definition:
+            yield from self.definition(definitions)
+
+    def definition(self, definitions: tuple[Rule, ...]) -> Iterator[str]:
+        lines = [_cut(line, _MOST_COLUMNS) for line in islice(self.lines(definitions), _MOST_LINES + 1)]
+        yield self.markup.block(lines if len(lines) <= _MOST_LINES else [*lines[:-2], "…"], "grammar")
+        if (file := self.grammar.file_of(definitions[0])) is not self.grammar and file.path:
+            yield f"From {self.markup.code(file.path.name)}."
 
     def lines(self, definitions: tuple[Rule, ...]) -> Iterator[str]:
         for rule in definitions:
@@ -142,8 +160,19 @@ class _Writer:
     def terminal(self, mention: Symbol, symbol: int | None) -> Iterator[str]:
         code, cfg, first = self.markup.code, self.cfg, self.sets.first
         pattern = self.grammar.tokens.get(mention.key)
-        what = "the end of input" if symbol == END else "a terminal"
-        yield f"{code(_cut(mention.text))} is {what}{f' that matches {code(_cut(pattern))}' if pattern else ''}."
+        name, level = code(_cut(mention.text)), precedence(self.grammar, mention.key, self.markup)
+        if definitions := self.grammar.token_rules.get(mention.key):
+            yield from self.definition(definitions)
+            if mention.key not in self.grammar.lexical:
+                yield f"{name} spells a part of a token, so only the scanner uses it."
+                return
+        if level and (symbol is None or not cfg.users[symbol]):
+            yield f"{name} is a name for {code('%prec')}. {level}"
+            return
+        what = (
+            "the end of input" if symbol == END else "a token that the scanner reads" if definitions else "a terminal"
+        )
+        yield f"{name} is {what}{f' that matches {code(_cut(pattern))}' if pattern else ''}. {level}".rstrip()
         bit = 0 if symbol is None else cfg.bits[symbol]
         rules = [rule for rule in cfg.rules if first[rule] & bit]
         names = [code(_cut(cfg.spell(rule))) for rule in rules[:_MOST_TOKENS]]

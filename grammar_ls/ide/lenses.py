@@ -20,7 +20,7 @@ class TraceLens(NamedTuple):
 
 def verdict_lens(document: Document) -> str:
     """What stands above the first line."""
-    return headline(document.analysis)
+    return headline(document.analysis, document.findings)
 
 
 def trace_lenses(grammar: Grammar) -> list[TraceLens]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from heapq import nsmallest
+from itertools import chain, islice
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -10,11 +10,11 @@ T = TypeVar("T")
 
 def best_matches(typed: str, named: Iterable[tuple[str, T]], most: int) -> list[tuple[str, T]]:
     """The names that hold these letters in order, in any case: equal ones, then those that begin so, then the rest."""
-    typed = typed.casefold()
-    scattered = re.compile("".join(f"[^{letter}]*+{letter}" for letter in map(re.escape, typed)))
-
-    def rank(entry: tuple[str, T]) -> tuple[bool, bool, bool]:
-        name = entry[0].casefold()
-        return name != typed, not name.startswith(typed), typed not in name
-
-    return nsmallest(most, (entry for entry in named if scattered.match(entry[0].casefold())), key=rank)
+    if not (typed := typed.casefold()):
+        return list(islice(named, most))
+    scattered = re.compile("".join(f"[^{letter}]*+{letter}" for letter in map(re.escape, typed))).match
+    ranks: tuple[list[tuple[str, T]], ...] = ([], [], [], [])
+    for entry in named:
+        if scattered(name := entry[0].casefold()):
+            ranks[0 if name == typed else 1 if name.startswith(typed) else 2 if typed in name else 3].append(entry)
+    return list(islice(chain(*ranks), most))

@@ -24,7 +24,7 @@ def references(grammar: Grammar, symbol: Symbol, file: Grammar) -> list[Referenc
     keys = [name, *(literal for literal, alias in grammar.aliases.items() if alias == name)]
     found = [Reference(*file.span(one.place), one.defines) for key in keys for one in occurrences(file, key)]
     named = symbol if name == symbol.key else symbol._replace(key=name, text=name)
-    for block, start, end, doubt in code_names(file, named, name in grammar.rules):
+    for block, start, end, doubt in code_names(file, named, name in grammar.written_rules):
         if not doubt:
             found.append(Reference(file.offset(block) + start, file.offset(block) + end, False))
     return sorted(found)

@@ -9,20 +9,26 @@ from grammar_ls.document import Document
 from grammar_ls.ide.actions.context import Context
 from grammar_ls.text.edits import Edit
 
-Kind = Literal["quickfix", "refactor.rewrite", "refactor.inline", "refactor.extract"]
+Kind = Literal["quickfix", "refactor", "refactor.rewrite", "refactor.inline", "refactor.extract"]
 
 
 class Rank(IntEnum):
     """The order of the menu. A finding's preferred fix is the first that helps."""
 
+    TOKEN = auto()
+    """It takes the rule out of the syntax, and all of its findings with it."""
     CAUSE = auto()
     """It removes the very thing that the finding names."""
     DECLARATION = auto()
     REWRITE = auto()
+    PATTERN = auto()
+    """The usual remedy for the shape of the conflict, where no small rewrite removes it."""
     LARGER_REWRITE = auto()
     SEARCH = auto()
     GREEDY = auto()
     LAST_RESORT = auto()
+    FALLBACK = auto()
+    """It is offered only where nothing else helps."""
     WHOLE_FILE = auto()
     """From here on, an action is never preferred."""
     REFACTORING = auto()
@@ -50,6 +56,11 @@ class Offer(NamedTuple):
     """Those for which it is a quick fix."""
     subject: str = ""
     """Tells apart the offers of one action at one place, such as the name that each would declare."""
+    for_all: str = ""
+    """The title of the entry that mends every like finding in the same way, if that makes sense."""
+    rank: Rank | None = None
+    needs_trial: bool = False
+    """These two can differ from those of its action."""
 
 
 class Action(NamedTuple):
@@ -58,7 +69,5 @@ class Action(NamedTuple):
     rank: Rank
     offers: Callable[[Context], Iterable[Offer]]
     """The test of where it applies. Editors ask at each move of the cursor, so it must be quick."""
-    uncertain: bool = False
+    needs_trial: bool = False
     """Only making the change shows whether it can be made, and whether it helps."""
-    for_all: str = ""
-    """The title of the entry that applies it to every like finding, with `{}` for their number."""

@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Callable
 
 from grammar_ls import limits
-from grammar_ls.analysis.ll.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY
 from grammar_ls.budget import Budget
 from grammar_ls.document import Document
 from grammar_ls.grammar.grammar import Grammar
@@ -14,11 +13,9 @@ from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.printing.insertion import directive_edit
 from grammar_ls.rewrites.printing.writing import write
 from grammar_ls.rewrites.refusal import Refused, TooLarge
+from grammar_ls.rewrites.result import Fixed
+from grammar_ls.rewrites.tidy import tidy
 from grammar_ls.text.edits import Edit, apply_edits
-
-LEFT_RECURSION = "left-recursion"
-NOT_LL1 = (LEFT_RECURSION, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY, DUPLICATE)
-"""The codes of the findings that keep a rule from being LL(1)."""
 
 
 def rewritten(document: Document, transform: Callable[[Draft], None], may_grow: bool = False) -> Change:
@@ -30,8 +27,18 @@ def rewritten(document: Document, transform: Callable[[Draft], None], may_grow: 
     if not may_grow:
         draft.check_growth()
     draft.finish()
+    if not may_grow:
+        tidy(draft)
     written = write(draft)
     return Change(written.edits, document=written.document)
+
+
+def fixed(search: Callable[..., Fixed], document: Document, *arguments: object, **named: object) -> Change:
+    """The result of a search or a decision, with a message that says what it did and what remains."""
+    result = search(document, *arguments, **named)
+    if not result.edits:
+        raise Refused(result.notes[0] if result.notes else "nothing was found that leaves fewer conflicts")
+    return Change(result.edits, result.summary, document=result.document)
 
 
 def removal(document: Document, edits: list[Edit]) -> Change:

@@ -30,7 +30,7 @@ def renamable_at(grammar: Grammar, offset: int) -> Occurrence | None:
     if found is None:
         return None
     key, text = found.symbol[:2]
-    is_rule = key in grammar.rules
+    is_rule = key in grammar.written_rules
     if key[0] in '"/[%' or not is_name(text):
         raise CannotRename(f"`{text}` is text of the input, not a name")
     if key == END_OF_INPUT or (not is_rule and text in grammar.notation.keywords):
@@ -50,7 +50,7 @@ def rename(
     found = renamable_at(grammar, offset)
     if found is None:
         raise CannotRename("there is no rule or terminal here")
-    symbol, is_rule = found.symbol, found.symbol.key in grammar.rules
+    symbol, is_rule = found.symbol, found.symbol.key in grammar.written_rules
     if name == symbol.text:
         return {}
     if not name:
@@ -95,7 +95,7 @@ class _Renaming:
     def check_free(self, file: Grammar) -> None:
         if self.key != self.symbol.key and (uses := [*occurrences(file, self.key)]):
             taken = next((use for use in uses if use.defines), uses[0])
-            kind = "rule" if self.key in file.rules else "terminal"
+            kind = "rule" if self.key in file.written_rules else "terminal"
             where = self.where(file, taken.block, taken.symbol.start)
             raise CannotRename(f"`{self.name}` is already a {kind}, on {where}")
         if reason := file.notation.name_clash(file, self.name):

@@ -2,10 +2,11 @@
 
 from grammar_ls import limits
 from grammar_ls.analysis.cfg import Cfg
+from grammar_ls.budget import Budget, OutOfSteps
 from grammar_ls.grammar.declarations import Sample
 from grammar_ls.grammar.model import Block
-from grammar_ls.parsers.lexing.scanner import scan, vocabulary
-from grammar_ls.parsers.result import CannotRun, OutOfSteps
+from grammar_ls.parsers.lexing.scanner import scanner_of
+from grammar_ls.parsers.result import CannotRun
 from grammar_ls.text.edits import Edit, apply_edits
 
 
@@ -19,24 +20,23 @@ class SampleChanged(Exception):
 def rename_in_samples(cfg: Cfg, old: str, new: str) -> list[Edit]:
     grammar, terminal = cfg.grammar, cfg.numbers.get(old)
     samples = [*grammar.declared(Sample)]
-    if not samples or terminal is None:
+    if not samples or terminal is None or grammar.tokens.get(old) or old in grammar.lexical:
         return []
     try:
-        before = vocabulary(cfg)
+        before = scanner_of(cfg)
     except CannotRun:
         return []
-    others = {word: symbol for word, symbol in before.words.items() if symbol != terminal}
-    after = before._replace(words={new: terminal} | others)
+    after = before.respelled(terminal, new)
     found = []
     for block, sample in samples:
         text = sample.text
         try:
-            tokens, _ = scan(before, text, limits.SAMPLE_STEPS)
-            starts = [at for symbol, word, at in tokens if symbol == terminal and before.words.get(word) == terminal]
+            tokens = before.scan(text, Budget(limits.SAMPLE_STEPS))
+            starts = [at for symbol, word, at, *_ in tokens if symbol == terminal and word == old]
             # Spaces are added only where the plain replacement would run into its neighbours.
             for space in ("", " "):
                 edits = [_replacement(text, at, at + len(old), new, space) for at in starts]
-                again, _ = scan(after, apply_edits(text, edits), limits.SAMPLE_STEPS)
+                again = after.scan(apply_edits(text, edits), Budget(limits.SAMPLE_STEPS))
                 if [token.symbol for token in again] == [token.symbol for token in tokens]:
                     break
             else:

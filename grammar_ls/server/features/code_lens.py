@@ -7,7 +7,7 @@ from grammar_ls.server.files import OpenFile
 from grammar_ls.server.server import Server
 
 _SHOW_TRACE = "grammar-ls.showTrace"
-"""A command of the client's, which lists it in `capabilities.experimental.commands`."""
+"""A command of the client's."""
 
 
 def register(server: Server) -> None:
@@ -17,8 +17,7 @@ def register(server: Server) -> None:
 def _lenses(server: Server, file: OpenFile, _: types.CodeLensParams) -> list[types.CodeLens]:
     # Editors show a lens with an empty command as plain text.
     lenses = [types.CodeLens(file.range(0, 0), types.Command(verdict_lens(file.document), ""))]
-    commands = server.supports("experimental.commands")
-    for lens in trace_lenses(file.document.grammar) if isinstance(commands, list) and _SHOW_TRACE in commands else ():
+    for lens in trace_lenses(file.document.grammar) if server.client_has(_SHOW_TRACE) else ():
         argument = {"uri": file.uri, "input": lens.input} | ({"start": lens.start} if lens.start else {})
         command = types.Command(lens.title, _SHOW_TRACE, arguments=[argument])
         lenses.append(types.CodeLens(file.range(*lens.span), command))

@@ -1,5 +1,7 @@
 """Completion."""
 
+from functools import cache
+
 from lsprotocol import types
 
 from grammar_ls.ide.completions import completions
@@ -22,21 +24,18 @@ def _complete(server: Server, file: OpenFile, params: types.CompletionParams) ->
         # The sign may be a terminal, after which no list should pop up.
         found = [item for item in found if item.start < offset]
     two_ranges = server.supports("textDocument.completion.completionItem.insertReplaceSupport")
+
+    @cache
+    def ranges(start: int, end: int, whole: bool) -> Json:
+        inserted = file.range_json(start, end if whole else offset)
+        return {"insert": inserted, "replace": file.range_json(start, end)} if two_ranges else {"range": inserted}
+
     items = []
-    for number, item in enumerate(found):
-        inserted = file.range_json(item.start, item.end if item.whole else offset)
-        ranges = (
-            {"insert": inserted, "replace": file.range_json(item.start, item.end)}
-            if two_ranges
-            else {"range": inserted}
-        )
-        data = {
-            "label": item.text,
-            "kind": _KINDS[item.kind],
-            "sortText": f"{number:04}",
-            "textEdit": {"newText": item.text, **ranges},
-        }
-        items.append(
-            data | {name: text for name, text in (("detail", item.detail), ("filterText", item.typed_as)) if text}
-        )
+    for number, (text, kind, detail, start, end, whole, typed_as) in enumerate(found):
+        edit = {"newText": text, **ranges(start, end, whole)}
+        items.append(item := {"label": text, "kind": _KINDS[kind], "sortText": f"{number:04}", "textEdit": edit})
+        if detail:
+            item["detail"] = detail
+        if typed_as:
+            item["filterText"] = typed_as
     return {"isIncomplete": more, "items": items}

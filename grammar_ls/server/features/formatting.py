@@ -26,7 +26,7 @@ def register(server: Server) -> None:
             # An editor that formats on saving would else show this at each save.
             if file.uri not in told:
                 told.add(file.uri)
-                server.window_show_message(types.ShowMessageParams(types.MessageType.Info, f"{NAME}: {reason}"))
+                server.show_message(f"{NAME}: {reason}", types.MessageType.Info)
             return []
         except NotFormatted as reason:
             raise RequestFailed(str(reason)) from reason

@@ -1,5 +1,7 @@
 """Go to definition, references and highlights."""
 
+import os
+from collections.abc import Iterable
 from pathlib import Path
 
 from lsprotocol import types
@@ -10,7 +12,7 @@ from grammar_ls.ide.outline import extent
 from grammar_ls.ide.references import references, symbol_at
 from grammar_ls.notations.imports import load_from_disk
 from grammar_ls.notations.sharing import sharing
-from grammar_ls.server.files import Json, OpenFile, Text, uri_of
+from grammar_ls.server.files import Json, OpenFile, Text, path_of, uri_of
 from grammar_ls.server.server import Server
 
 _READ, _WRITE = types.DocumentHighlightKind.Read.value, types.DocumentHighlightKind.Write.value
@@ -20,18 +22,22 @@ class Surroundings:
     """The files around an open one, as the editor has them or else as the disk does."""
 
     def __init__(self, server: Server, file: OpenFile) -> None:
-        self._file = file
-        others = (server.files.get(uri) for uri in server.files)
-        self.open = {other.document.path: other for other in others if other and other.document.path}
+        self._file, self._files = file, server.files
+        self.open = [path for uri in server.files if (path := path_of(uri))]
 
     def load(self, path: Path) -> str | None:
-        held = self.open.get(path)
+        held = self._files.opened_as(path)
         return held.lines.text if held else load_from_disk(path, self._file.document.settings.encoding)
 
-    def text_of(self, grammar: Grammar) -> Text:
-        if grammar is self._file.document.grammar or grammar.path is None:
-            return self._file
-        return self.open.get(grammar.path) or Text(uri_of(grammar.path), None, grammar.lines, self._file.unit)
+    def texts_of(self, grammars: Iterable[Grammar]) -> dict[Text, Grammar]:
+        """Each file once, though links may lead to it twice, and under the name by which the editor has it open."""
+        found: dict[str | None, tuple[Text, Grammar]] = {}
+        for grammar in grammars:
+            text: Text = self._file
+            if grammar is not self._file.document.grammar and (path := grammar.path):
+                text = self._files.opened_as(path) or Text(uri_of(path), None, grammar.lines, self._file.unit)
+            found.setdefault(os.path.realpath(grammar.path) if grammar.path else None, (text, grammar))
+        return dict(found.values())
 
 
 def register(server: Server) -> None:
@@ -68,8 +74,7 @@ def _references(server: Server, file: OpenFile, params: types.ReferenceParams) -
     key = grammar.aliases.get(found.symbol.key, found.symbol.key)
     return [
         {"uri": text.uri, "range": text.range_json(start, end)}
-        for other in sharing(grammar, key, around.load, around.open).files
-        for text in [around.text_of(other)]
+        for text, other in around.texts_of(sharing(grammar, key, around.load, around.open).files).items()
         for start, end, defines in references(grammar, found.symbol, other)
         if params.context.include_declaration or not defines
     ]

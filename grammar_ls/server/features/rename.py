@@ -31,4 +31,4 @@ def _rename(server: Server, file: OpenFile, params: types.RenameParams) -> types
         edits = rename(file.document, file.offset(params.position), params.new_name, around.load, around.open)
     except CannotRename as refusal:
         raise RequestFailed(str(refusal)) from None
-    return server.workspace_edit({around.text_of(grammar): own for grammar, own in edits.items()})
+    return server.workspace_edit({text: edits[grammar] for text, grammar in around.texts_of(edits).items()})

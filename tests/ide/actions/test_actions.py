@@ -1,44 +1,46 @@
+"""The menu: what it lists, in which order, and what choosing an entry gives."""
+
 import pickle
 
 import pytest
 
 from grammar_ls.document import Document
-from grammar_ls.ide.actions.menu import Key, menu, resolve
+from grammar_ls.ide.actions.catalog import all_actions
+from grammar_ls.ide.actions.menu import Key, menu, resolve, tried_menu
 from grammar_ls.rewrites.refusal import Refused
 from grammar_ls.text.edits import apply_edits
-from tests.support.rewriting import check, marked
+from tests.ide.actions.choosing import chosen, marked, preferred, titles
+
+
+def test_each_action_is_found_under_the_name_of_its_module():
+    assert len(all_actions()) > 15
+    for name, action in all_actions().items():
+        assert action.offers.__module__.endswith(name.replace("-", "_"))
 
 
 def test_a_rewrite_is_a_quick_fix_on_its_finding_and_a_refactoring_in_all_the_rule():
-    def kinds(text):
-        found = [action for action in menu(*marked(text)) if action.title == "Left-factor `S`"]
-        return [(action.kind, action.preferred, [finding.code for finding in action.findings]) for action in found]
+    def listed(text):
+        [entry] = [entry for entry in tried_menu(*marked(text)) if entry.title == "Left-factor `S`"]
+        return entry.preferred, [code for code, _ in entry.findings]
 
-    refactoring = ("refactor.rewrite", False, [])
-    assert kinds("S -> a b\n   | ‸a c\n") == [("refactor.rewrite", True, ["first-first-conflict"])]
-    assert kinds("‸S -> x\n   | a b\n   | a c\n") == [refactoring]
-    assert kinds("S -> x\n‸   | y\n   | a b | a c\n") == [refactoring]
+    assert listed("S -> a b\n   | ‸a c\n") == (True, ["first-first-conflict"])
+    assert listed("‸S -> x\n   | a b\n   | a c\n") == listed("S -> x\n‸   | y\n   | a b | a c\n") == (False, [])
 
 
-def test_nothing_is_offered_in_a_clean_or_empty_file():
-    assert menu(*marked("‸S -> a | b\n")) == menu(*marked("‸")) == []
-
-
-def test_a_broken_rule_says_why_it_has_no_rewrites():
-    check("Make `s`", '‸s : "+" ( a | "+" ;\n', disabled="`s` cannot be read")
+def test_nothing_is_offered_in_a_clean_rule_or_an_empty_file():
+    assert titles("S -> ‸a | b\n") == titles("‸") == []
 
 
 def test_other_rules_can_be_rewritten_beside_a_broken_one():
-    document, span = marked('‸s : "+" a | "+" b ;\nt : ( ;\n')
-    assert apply_edits(document.text, menu(document, span)[0].change.edits) == 's : "+" ( a | b ) ;\nt : ( ;\n'
+    assert titles('‸s : "+" ( a | "+" ;\n') == []
+    assert chosen("Left", '‸s : "+" a | "+" b ;\nt : ( ;\n') == 's : "+" ( a | b ) ;\nt : ( ;\n'
 
 
-def test_a_large_file_gets_keys_that_resolve_from_the_text_alone():
-    document, span = marked("‸S -> S a | R0\n" + "".join(f"R{n} -> b R{n + 1}\n" for n in range(2000)) + "R2000 -> c\n")
-    actions = menu(document, span)
-    assert not any(action.change for action in actions if action.kind != "quickfix")
-    action = pickle.loads(pickle.dumps(resolve(Document(document.text), actions[0].key)._replace(document=None)))
-    assert apply_edits(document.text, action.edits).startswith("S -> R0 S'\nS' -> a S' | ε\nR0 ->")
+def test_a_key_resolves_from_the_text_alone():
+    document, span = marked("‸S -> S a | R0\n" + "".join(f"R{n} -> b R{n + 1}\n" for n in range(200)) + "R200 -> c\n")
+    key = pickle.loads(pickle.dumps(menu(document, span)))[0].key
+    edits = resolve(Document(document.text), key).edits
+    assert apply_edits(document.text, edits).startswith("S -> R0 S'\nS' -> a S' | ε\nR0 ->")
 
 
 @pytest.mark.parametrize("key", [Key("nothing", 0, 0), Key("inline", 99, 99)])
@@ -50,11 +52,65 @@ def test_an_unknown_key_is_refused(key):
 def test_make_ll1_for_a_rule_removes_the_left_recursion_in_its_way():
     rules = "L -> L . id | id\nT -> T a | a\n"
     after = "S -> id S'\nS' -> L' = T | ( )\nL' -> . id L' | ε\nT -> T a | a\n"
-    check("Make `S`", f"‸S -> L = T | id ( )\n{rules}", after)
-    check("Make `S`", f"‸S -> L = T | id ( )\n# grammar-ls: ignore[left-recursion]\n{rules}", disabled="`L` is left-")
+    assert chosen("Make `S`", f"‸S -> L = T | id ( )\n{rules}") == after
+    with pytest.raises(Refused, match="`L` is left-"):
+        chosen("Make `S`", f"‸S -> L = T | id ( )\n# grammar-ls: ignore[left-recursion]\n{rules}", menu)
 
 
 def test_make_ll1_for_a_rule_leaves_the_others():
-    check("Make `T`", "S -> S + T | T\n‸T -> a b | a\n", "S -> S + T | T\nT -> a T'\nT' -> b | ε\n")
-    check("Make LL(1)", "S -> S + T | T\n‸T -> a b | a\n", "S -> T S'\nS' -> + T S' | ε\nT -> a T'\nT' -> b | ε\n")
-    check("Make `S`", "‸S -> a S a | b S b | ε\n", disabled="is not mended")
+    text = "S -> S + T | T\n‸T -> a b | a\n"
+    assert chosen("Make `T`", text, menu) == "S -> S + T | T\nT -> a T'\nT' -> b | ε\n"
+    assert chosen("Make LL(1)", text) == "S -> T S'\nS' -> + T S' | ε\nT -> a T'\nT' -> b | ε\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "useless"),
+    [
+        ("E -> ‸E + T | E - T | T\nT -> n\n", "Left-factor"),
+        ("E -> ‸E + T | T\nT -> n\n", "Inline"),
+        ("S -> x E\n‸E -> ( E ) | n\n", "Inline"),
+        ("S -> ‸a S a | b S b | ε\n", "Make"),
+    ],
+)
+def test_what_cannot_help_is_not_offered(text, useless):
+    assert [title for title in titles(text) if title.startswith(useless)] == []
+
+
+def test_like_findings_are_mended_at_once():
+    text = "E -> ‸E + T | T\n# products\nT -> T * F | F\nF -> n | ( E )\n"
+    assert titles(text)[:2] == [
+        "Remove immediate left recursion from `E`",
+        "Remove immediate left recursion from every rule",
+    ]
+    after = chosen("Remove immediate left recursion from every", text)
+    assert after == "E -> T E'\nE' -> + T E' | ε\n# products\nT -> F T'\nT' -> * F T' | ε\nF -> n | ( E )\n"
+    assert chosen("Declare every", "%token id\nS -> ‸fn id | let id\n").startswith("%token id\n%token fn\n%token let\n")
+    assert not any("every rule" in title for title in titles("E -> ‸E + n | n\n"))
+
+
+def test_each_finding_on_a_line_has_its_own_preferred_fix():
+    assert preferred("%token a b c\nS -> a b | ‸a c | zz\n") == "Left-factor `S`"
+    assert preferred("%token a b c\nS -> a b | a c | ‸zz\n") == "Declare zz as a terminal"
+
+
+def test_a_conflict_in_a_rule_in_doubt_is_mended_by_settling_the_doubt():
+    entries = tried_menu(*marked("S -> a S | ‸a b | e\n"))
+    assert entries[0].preferred
+    assert entries[0].title.startswith("Read ")
+    assert all("doubt" in entry.disabled for entry in entries if entry.kind != "quickfix")
+
+
+def test_extract_tells_where_the_new_name_is():
+    document, span = marked("S -> a ‸b c‸ d\n")
+    change = resolve(document, Key("extract", *span))
+    assert apply_edits(document.text, change.edits)[change.rename_at :] == "S' -> b c\n"
+
+
+def test_covering_samples_are_added_once():
+    after = chosen("Add samples", '%token num /[0-9]+/\n‸list = "[" [ item { "," item } ] "]" ;\nitem = num | list ;\n')
+    lines = after.split("\n\n")[1].splitlines()
+    assert all(line.startswith("%accept [") for line in lines), lines
+    assert all(part in " ".join(lines) for part in ("[ ]", ",", "1"))
+    assert Document(after).findings == []
+    with pytest.raises(Refused, match="has them all"):
+        chosen("Add samples", after.replace("%accept", "‸%accept", 1))

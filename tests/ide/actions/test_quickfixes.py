@@ -4,21 +4,22 @@ from hypothesis import example, given
 from grammar_ls import limits
 from grammar_ls.document import Document
 from grammar_ls.grammar.model import mentions
-from grammar_ls.ide.actions.menu import menu
+from grammar_ls.ide.actions.menu import resolve, tried_menu
 from grammar_ls.text.edits import Span, apply_edits
 from tests.support import tools
 from tests.support.layouts import layouts
 
 
 def quick_fixes(document, span):
-    return [entry for entry in menu(document, span) if entry.kind == "quickfix"]
+    return [entry for entry in tried_menu(document, span) if entry.kind == "quickfix"]
 
 
 def offered(marked):
     """The text that each fix at `‸` gives, by title."""
     text, at = marked.replace("‸", ""), marked.index("‸")
     return {
-        action.title: apply_edits(text, action.change.edits) for action in quick_fixes(Document(text), Span(at, at))
+        action.title: apply_edits(text, resolve(Document(text), action.key).edits)
+        for action in quick_fixes(Document(text), Span(at, at))
     }
 
 
@@ -33,12 +34,12 @@ def test_the_menu_for_a_misspelt_name():
     actions = quick_fixes(Document(text), Span(*[text.index("Trem") + 4] * 2))
     assert [(action.title, action.preferred) for action in actions] == [
         ("Change to Term", True),
-        ("Create the rule Trem", False),
         ("Declare Trem as a terminal", False),
+        ("Create the rule Trem", False),
         ("Ignore undefined-symbol in Expr", False),
     ]
-    assert {finding.code for action in actions for finding in action.findings} == {"undefined-symbol"}
-    assert apply_edits(text, actions[0].change.edits) == text.replace("Trem", "Term")
+    assert {code for action in actions for code, _ in action.findings} == {"undefined-symbol"}
+    assert apply_edits(text, resolve(Document(text), actions[0].key).edits) == text.replace("Trem", "Term")
 
 
 @pytest.mark.parametrize("marked", ["‸", "S -> a ‸\nB -> b\n", 'S -> ‸"open\n', "‸G1 X0\nG1 X1\nM104\n"])
@@ -54,7 +55,7 @@ def test_one_fix_answers_every_finding_that_it_settles():
 
 def test_a_wide_selection_gets_a_short_menu():
     text = "".join(f"A{number} -> a\n" for number in range(100))
-    assert len(quick_fixes(Document(text), Span(0, len(text)))) == 2 * limits.FIXED_FINDINGS
+    assert len(quick_fixes(Document(text), Span(0, len(text)))) == 2 * limits.FIXED_FINDINGS + 1
 
 
 @pytest.mark.parametrize(
@@ -125,7 +126,7 @@ def test_declare_a_terminal(marked, expected):
         ("1. S -> a\n2. S -> ‸a\n3. S -> b\n", "1. S -> a\n3. S -> b\n"),
         ("1. S -> a\n2. -> ‸a\n3. -> b\n", "1. S -> a\n3. -> b\n"),
         ("S -> a\nS -> ‸a\n   | b\n", "S -> a\nS -> b\n"),
-        ("S -> | a ‸|\nHalf\n", "S -> | a\nHalf\n"),
+        ("S -> | a ‸|\nT -> '\n", "S -> | a\nT -> '\n"),
         ('s = ( "+" | ‸"+" )* ;\n', 's = ( "+" )* ;\n'),
         ("grammar G;\ns : 'a' | ‸'a' /* c */ ;\n", "grammar G;\ns : 'a' /* c */ ;\n"),
     ],
@@ -184,15 +185,19 @@ def every_fix_holds(text):
     old = Document(text)
     for finding in old.findings[:4]:
         for action in quick_fixes(old, old.grammar.span(finding.place)):
-            if action.findings[0] is not finding or finding.code == "ambiguous-notation":
+            if action.findings[:1] != ((finding.code, old.grammar.span(finding.place)),) or in_doubt(old, finding):
                 continue
-            new = Document(apply_edits(text, action.change.edits))
+            new = Document(apply_edits(text, resolve(Document(text), action.key).edits))
             # A new `S` shows that `aSb` was meant as three symbols.
             assert new.grammar.notation.name == old.grammar.notation.name or action.title.startswith("Create"), action
             assert count(new, finding) < count(old, finding), action
             assert all(comment in new.text for comment in comments(old) if "ignore[" not in comment), action
             if action.title.startswith("Ignore"):
                 assert bodies(new) == bodies(old), action
+
+
+def in_doubt(document, finding):
+    return finding.code == "ambiguous-notation" or document.grammar.doubt_about(finding.rule)
 
 
 def kind(finding):

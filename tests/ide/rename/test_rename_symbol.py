@@ -24,6 +24,11 @@ def renamed(marked, name):
     [
         ("%start «‸E»\n%accept(«E») a\n«E» -> «E» + a | E' | \"E\" # E\nE' -> «E»\n", "Expr"),
         ("«<‸list tail>» ::= a «<list  tail>» | b\n", "<the rest>"),
+        ("%left +\n%left «‸NEG»\nE -> E + E | - E %prec «NEG» | n\n", "UNARY"),
+        ("%left «PLUS»\n%greedy «PLUS»\nE -> E «‸PLUS» E | n\n", "ADD"),
+        ("%backtrack «Top»\n«‸Top» -> a b | a c\n", "Stmt"),
+        ('%lexical «word»\ns = «‸word» ;\n«word» = l { l } ;\nl = "a".."z" ;\n%accept word\n', "name"),
+        ('%lexical word\ns = word ;\nword = «‸l» { «l» } ;\n«l» = "a".."z" ;\n', "letter"),
         ("«‸E'» -> a «E′» | b\n", "Tail"),
         ("S -> a«‸A»b | «A»«A»\n«A» -> a«A» | ε\n", "B'"),
         ("%token «‸id» /[a-z]+/\n%accept x + y\nS -> «id» + «id»\n", "name"),

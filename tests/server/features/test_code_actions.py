@@ -2,6 +2,8 @@ import pytest
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
+from tests.support.editor import capable, start_editor
+
 RECURSIVE = "Sum -> ‸Sum + num | num\n"
 HIDDEN = "Ref -> w | ‸Call\nCall -> w p\n"
 
@@ -14,18 +16,24 @@ async def titled(file, title, only=None):
     return next(action for action in await actions(file, only) if action.title.startswith(title))
 
 
+async def choose(file, action):
+    resolved = await file.editor.request(types.CODE_ACTION_RESOLVE, action)
+    file.editor.apply(resolved.edit)
+    return resolved
+
+
 async def test_a_rewrite_answers_its_diagnostic(editor):
     file = editor.open(RECURSIVE)
     [action] = [action for action in await actions(file) if action.title.startswith("Remove immediate")]
     assert (action.kind, [found.code for found in action.diagnostics]) == ("quickfix", ["left-recursion"])
     assert (await actions(file))[0].title == action.title
-    editor.apply(action.edit)
+    await choose(file, action)
     assert await file.codes() == []
 
 
 async def test_a_quick_fix(editor):
     file = editor.open("Program -> ‸Statment\nStatement -> x\n")
-    editor.apply((await titled(file, "Change to")).edit)
+    await choose(file, await titled(file, "Change to"))
     assert file.text == "Program -> Statement\nStatement -> x\n"
 
 
@@ -63,9 +71,32 @@ async def test_an_action_for_an_earlier_version_is_refused(editor):
         await editor.request(types.CODE_ACTION_RESOLVE, action)
 
 
+@pytest.mark.parametrize("text", [RECURSIVE, "Program -> ‸Statment\nStatement -> x\n"])
+async def test_no_edit_is_listed_and_none_reaches_another_text(editor, tmp_path, text):
+    file = editor.open(text, tmp_path / "a.g")
+    listed = await actions(file)
+    assert [action.title for action in listed if action.edit or action.command] == []
+    # Opened again, it has the same version as before.
+    file.close()
+    editor.open("\n" + text, tmp_path / "a.g")
+    for action in listed:
+        with pytest.raises(JsonRpcException, match="has changed"):
+            await editor.request(types.CODE_ACTION_RESOLVE, action)
+
+
+async def test_extract_goes_on_to_rename():
+    async with start_editor(capable() | {"experimental": {"commands": ["grammar-ls.rename"]}}) as editor:
+        file = editor.open("S -> '😀' ‸b c‸ d\n")
+        command = (await choose(file, await titled(file, "Extract"))).command
+        [argument] = command.arguments
+        assert (command.command, argument["uri"]) == ("grammar-ls.rename", file.uri)
+        found = await file.request(types.TEXT_DOCUMENT_PREPARE_RENAME, position=types.Position(**argument["position"]))
+        assert found.placeholder == "S'"
+
+
 async def test_a_chosen_action_that_finds_nothing_says_why(editor):
-    file = editor.open("Stmt -> if c then Stmt Else | x\nElse -> ‸else Stmt | ε\n")
-    resolved = await editor.request(types.CODE_ACTION_RESOLVE, await titled(file, "Make `"))
+    file = editor.open("grammar G;\ns : A ‸t ;\nt : B {act();} ;\n")
+    resolved = await editor.request(types.CODE_ACTION_RESOLVE, await titled(file, "Inline"))
     assert resolved.edit is None
     assert resolved.disabled.reason in editor.client.messages[-1].message
 

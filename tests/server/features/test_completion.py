@@ -19,8 +19,13 @@ async def offered(editor, text, path=None, **fields):
         ("%token num id\ns -> n‸\n", ["num"]),
         ("s -> ep‸\n", ["ε"]),
         ('s = ( te‸\nterm = "x" ;\n', ["term"]),
-        ("%‸\nS -> a\n", ["%start", "%token", "%epsilon", "%notation", "%accept", "%reject"]),
-        ("S -> a | %‸\n", ["%empty"]),
+        ("%gr‸\nS -> a\n", ["%greedy"]),
+        ("%left + \n%left ‸\nE -> E + E | E * E | n\n", ["*", "n"]),
+        ("%left U\nE -> - E %prec ‸\n", ["U"]),
+        ("%greedy el‸\nS -> if S else S | x\n", ["else"]),
+        ("%backtrack ‸\nS -> A\nA -> a\n", ["S", "A"]),
+        ('%lexical w\ns = w ;\nw = l‸ ;\nletter = "a" ;\n', ["letter"]),
+        ("S -> a | %‸\n", ["%empty", "%prec"]),
         ("%notation ‸\nS -> a\n", ["bnf", "compact", "ebnf"]),
         ("%start ‸\nS -> A\nA -> a\n", ["S", "A"]),
         ("%accept(‸)\nS -> A\nA -> a\n", ["S", "A"]),
@@ -100,7 +105,7 @@ async def test_imported_names(editor, tmp_path):
 
 
 async def test_a_long_list_is_cut_and_narrows_with_typing(editor):
-    rules = "".join(f"rule{number} -> a\n" for number in range(limits.COMPLETIONS + 100))
+    rules = "".join(f"rule{number} -> a\n" for number in range(200))
     answer = await editor.open("s -> ‸\n" + rules).request(types.TEXT_DOCUMENT_COMPLETION)
     assert answer.is_incomplete and len(answer.items) == limits.COMPLETIONS
-    assert await offered(editor, "s -> r599‸\n" + rules) == ["rule599"]
+    assert await offered(editor, "s -> r199‸\n" + rules) == ["rule199"]

@@ -76,7 +76,7 @@ async def test_long_sets_are_shortened_but_keep_what_clashes(editor):
 
 async def test_text_cannot_break_out_of_its_code(editor):
     text = await hovered(editor.open("# ``` <img>\n‸Top -> '`<b>`'\n"))
-    assert text.startswith("````grammar\n# ``` <img>\n")
+    assert "````grammar\n# ``` <img>\n" in text
     assert "FIRST: ``'`<b>`'``" in text
 
 
@@ -86,15 +86,14 @@ async def test_an_imported_rule_names_its_file(editor, tmp_path):
     assert "other : 'c' ;\n```\n\nFrom `Part.g`." in text
 
 
-async def test_a_conflict_has_its_chain_and_its_trees(editor):
+async def test_a_conflict_has_what_its_diagnostic_lacks_and_nothing_that_it_says(editor):
     file = editor.open(marked(DANGLING, "else"))
-    await file.diagnostics(lambda found: "ambiguous" in found[0].message)
+    [diagnostic] = await file.diagnostics(lambda found: "ambiguous" in found[0].message)
     text = await hovered(file)
-    assert text.startswith(
-        "Conflict after `if c then if c then x`, on `else`. `if c then if c then x else x` is ambiguous.\n\n"
-        "Why `else ∈ FOLLOW(Else)`:"
-    )
-    assert "The two trees" in text
+    assert "Why `else ∈ FOLLOW(Else)`:" in text
+    assert "two trees" in text
+    assert "ambiguous" not in text
+    assert [line for line in diagnostic.message.splitlines() if line in text] == []
     assert text.endswith("It can begin `Else`.")
 
 
@@ -102,8 +101,8 @@ async def test_of_nested_conflicts_the_inner_one_is_explained(editor):
     file = editor.open('top = ( "a" ‸"b"* "b" )* "a" ;\n')
     await file.diagnostics(lambda found: all("example" in diagnostic.message for diagnostic in found))
     text = await hovered(file)
-    assert text.count("Conflict") == 1
-    assert text.startswith('Conflict after `"a"`, on `"b"`. 2 tokens of lookahead settle it.')
+    assert text.count("Why") == 1
+    assert '`"b" ∈ FOLLOW("b"*)`' in text
 
 
 async def test_a_sample_has_its_tree_or_the_reason_for_none(editor):
@@ -115,7 +114,28 @@ async def test_a_sample_has_its_tree_or_the_reason_for_none(editor):
     assert "FIRST" in await hovered(editor.open(f"{grammar}%accept(‸List) item\n"))
 
 
-async def test_left_recursion_is_named_before_its_trees(plain_editor):
+async def test_an_ambiguous_left_recursion_has_its_trees(plain_editor):
     file = plain_editor.open("Sum -> ‸Sum + Sum | n\n")
     await file.diagnostics(lambda found: "ambiguous" in found[0].message)
-    assert (await hovered(file)).startswith("Left recursion. “n + n + n” is ambiguous.\n\nThe two trees:")
+    assert "two trees" in await hovered(file)
+
+
+OPERATORS = "%left + -\n%right ^\n%left NEG\nE -> E + E | E - E | E ^ E | - E %prec NEG | n\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("%greedy else\n" + marked(DANGLING, "else"), "The conflict on `else` is settled by `%greedy else`"),
+        ("%greedy else\n" + marked(DANGLING, "Else |"), "is settled by `%greedy else`: the parser goes on."),
+        ("%backtrack S\nS -> a b | ‸a c\n", "The conflict on `a` is settled by `%backtrack S`"),
+        (marked(OPERATORS, "E ->"), "The left recursion is settled by precedence."),
+        (marked(OPERATORS, "^ E"), "level 2 of 3, and groups to the right. It binds tighter than `+` and looser than"),
+        (marked(OPERATORS, "NEG |"), "`NEG` is a name for `%prec`. It has precedence level 3 of 3"),
+        (marked(OPERATORS, "%right"), "`%right`: "),
+        ('%lexical n\ns = ‸n ;\nn = d { d } ;\nd = "0".."9" ;\n', "`n` is a token that the scanner reads."),
+        ('%lexical n\ns = n ;\nn = ‸d { d } ;\nd = "0".."9" ;\n', "`d` spells a part of a token"),
+    ],
+)
+async def test_decisions_and_token_rules(editor, text, said):
+    assert said in await hovered(editor.open(text))

@@ -102,3 +102,8 @@ async def test_across_files(editor, tmp_path):
     [link] = await file.request(types.TEXT_DOCUMENT_DEFINITION)
     assert lexer.at(link.target_range) == "ID : LETTER+ ;"
     assert sorted(found.uri[-3:] for found in await references(lexer)) == ["L.g", "P.g", "P.g", "W.g"]
+
+
+async def test_references_reach_the_decisions(editor):
+    file = editor.open("%left -\n%greedy -\nE -> E ‸- E | E E %prec - | n\n")
+    assert len(await references(file)) == 4

@@ -42,3 +42,24 @@ async def test_open_buffers_come_before_the_disk(editor, tmp_path):
     assert {name: change.text_document.version for name, change in changes.items()} == {"L.g": 1, "P.g": 1, "W.g": None}
     parser.apply(changes["P.g"].edits)
     assert parser.text.endswith("s : NAME NAME ;\n")
+
+
+@pytest.mark.parametrize("from_lexer", [False, True])
+async def test_an_import_is_renamed_under_the_link_by_which_it_is_open(editor, tmp_path, from_lexer):
+    (tmp_path / "L.g4").write_text("lexer grammar L;\nID : 'a'+ ;\n")
+    (tmp_path / "Link.g4").symlink_to(tmp_path / "L.g4")
+    lexer = editor.open("lexer grammar L;\n// unsaved\n‸ID : 'a'+ ;\n", tmp_path / "Link.g4")
+    parser = editor.open("parser grammar P;\noptions { tokenVocab = L; }\ns : ‸ID ;\n", tmp_path / "P.g4")
+    editor.apply(await (lexer if from_lexer else parser).request(types.TEXT_DOCUMENT_RENAME, new_name="NAME"))
+    assert lexer.text.endswith("// unsaved\nNAME : 'a'+ ;\n")
+    assert parser.text.endswith("s : NAME ;\n")
+
+
+@pytest.mark.parametrize("name", ["STR", "Plus"])
+async def test_a_mode_or_a_label_is_no_free_name(editor, name):
+    lexer = "lexer grammar L;\n‸ID : 'a' ;\nmode STR;\nB : 'b' ;\n"
+    parser = "grammar P;\ns : ID t # Plus | t # Other ;\n‸t : ID ID ;\nID : 'a' ;\n"
+    with pytest.raises(JsonRpcException, match=r"mode|label"):
+        await editor.open(lexer if name == "STR" else parser).request(
+            types.TEXT_DOCUMENT_RENAME, new_name=name if name == "STR" else name.lower()
+        )

@@ -1,3 +1,6 @@
+import os
+import sys
+
 from lsprotocol import types
 
 from grammar_ls import limits
@@ -64,6 +67,9 @@ async def test_workspace_symbols(tmp_path):
         (tmp_path / "deep/er/disk.g").write_text("renamed -> a\n")
         assert await search("ren") == [("renamed", "disk.g", 0)]
         assert len(await search("")) == 3
+        if sys.platform == "linux":
+            (tmp_path / os.fsdecode(b"caf\xe9.g")).write_text("latin -> a\n")
+            assert await search("latin") == [("latin", "caf%E9.g", 0)]
 
 
 def test_the_search_of_the_disk_is_bounded(tmp_path, monkeypatch):

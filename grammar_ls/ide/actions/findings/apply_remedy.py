@@ -5,15 +5,19 @@ from functools import partial
 
 from grammar_ls.grammar.grammar import Grammar, Remedy
 from grammar_ls.ide.actions.action import Action, Change, Offer, Rank
-from grammar_ls.ide.actions.context import Context
+from grammar_ls.ide.actions.context import NOT_LL1, Context
 from grammar_ls.rewrites.printing.insertion import directive_edit
 from grammar_ls.text.edits import Edit
 
 
 def offers(context: Context) -> Iterator[Offer]:
+    grammar = context.grammar
     for finding in context.findings:
-        for remedy in finding.remedies:
-            yield Offer(remedy.title, partial(_applied, context.grammar, remedy), (finding,), remedy.title)
+        # A conflict in a rule whose reading is in doubt is mended by settling the doubt first.
+        doubt = grammar.doubt_about(context.key) if finding in context.rule_findings(NOT_LL1) else None
+        for remedy in doubt.remedies if doubt else finding.remedies:
+            for_all = "Make every suggested change like it" if len(finding.remedies) == 1 and not doubt else ""
+            yield Offer(remedy.title, partial(_applied, grammar, remedy), (finding,), remedy.title, for_all)
 
 
 def _applied(grammar: Grammar, remedy: Remedy) -> Change:

@@ -20,7 +20,7 @@ _NEVER_IGNORED = ("syntax-error", "limit-exceeded")
 
 def offers(context: Context) -> Iterator[Offer]:
     grammar = context.grammar
-    for finding in context.findings if grammar.supported else ():
+    for finding in context.nearest_findings if grammar.supported else ():
         if finding.code in _NEVER_IGNORED:
             continue
         where, place = "on this line", finding.place

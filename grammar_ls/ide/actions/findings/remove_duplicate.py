@@ -14,8 +14,12 @@ from grammar_ls.rewrites.printing.removal import remove_alternative
 def offers(context: Context) -> Iterator[Offer]:
     for finding in context.findings_of(DUPLICATE):
         assert finding.conflict
+        if context.doubt:
+            return
         make, subject = partial(_removed, context.document, finding.conflict), context.grammar.span(finding.place).start
-        yield Offer("Remove the duplicate alternative", make, (finding,), str(subject))
+        yield Offer(
+            "Remove the duplicate alternative", make, (finding,), str(subject), "Remove every duplicate alternative"
+        )
 
 
 def _removed(document: Document, conflict: Conflict) -> Change:
@@ -24,6 +28,4 @@ def _removed(document: Document, conflict: Conflict) -> Change:
     return removal(document, remove_alternative(document.grammar, rule, alternative))
 
 
-ACTION = Action(
-    "remove-duplicate", "quickfix", Rank.CAUSE, offers, uncertain=True, for_all="Remove all {} duplicate alternatives"
-)
+ACTION = Action("remove-duplicate", "quickfix", Rank.CAUSE, offers, needs_trial=True)

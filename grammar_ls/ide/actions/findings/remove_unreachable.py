@@ -28,13 +28,20 @@ def offers(context: Context) -> Iterator[Offer]:
         if (
             len(symbols) > _MOST_RULES
             or any(rule.broken or not grammar.owns(rule) for rule in rules)
+            or any(map(grammar.doubt_about, keys))
             or any(entry.symbol and entry.symbol.key in keys and block not in rules for block, entry in named)
         ):
             continue
         title, users = f"Remove the rule {finding.rule}", len(symbols) - 1
         if users:
             title += f" and {counted(users, 'unreachable rule')} that {'leads' if users == 1 else 'lead'} to it"
-        yield Offer(title, partial(_removed, context.document, rules), (finding,), cfg.keys[finding.symbol])
+        yield Offer(
+            title,
+            partial(_removed, context.document, rules),
+            (finding,),
+            cfg.keys[finding.symbol],
+            "Remove every unreachable rule",
+        )
 
 
 def _with_users(cfg: Cfg, rule: int) -> list[int]:
@@ -50,11 +57,4 @@ def _removed(document: Document, rules: list[Rule]) -> Change:
     return removal(document, remove_rules(document.grammar, rules))
 
 
-ACTION = Action(
-    "remove-unreachable",
-    "quickfix",
-    Rank.LAST_RESORT,
-    offers,
-    uncertain=True,
-    for_all="Remove all {} unreachable rules",
-)
+ACTION = Action("remove-unreachable", "quickfix", Rank.LAST_RESORT, offers, needs_trial=True)

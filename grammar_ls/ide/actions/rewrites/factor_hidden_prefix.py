@@ -19,4 +19,4 @@ def offers(context: Context) -> Iterator[Offer]:
         )
 
 
-ACTION = Action("factor-hidden-prefix", "refactor.rewrite", Rank.LARGER_REWRITE, offers, uncertain=True)
+ACTION = Action("factor-hidden-prefix", "refactor.rewrite", Rank.LARGER_REWRITE, offers, needs_trial=True)

@@ -14,9 +14,11 @@ def offers(context: Context) -> Iterator[Offer]:
     if not (rule and context.key and symbol and symbol.key in context.grammar.rules):
         return
     title, make = f"Inline {context.draft.name(symbol.key)}", partial(rewritten, context.document, may_grow=True)
-    if symbol is not rule.name:
+    number = cfg.numbers[symbol.key]
+    users = {cfg.owner(user) for user in cfg.users[number]} if symbol is rule.name else set()
+    if symbol.key != context.key:
         yield Offer(title, partial(make, partial(inline_use, rule=rule, use=symbol)))
-    elif cfg.users[cfg.numbers[symbol.key]]:
+    elif users and number not in users:
         yield Offer(f"{title} everywhere", partial(make, partial(inline_everywhere, key=symbol.key)))
 
 

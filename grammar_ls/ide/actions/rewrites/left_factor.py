@@ -11,14 +11,16 @@ from grammar_ls.rewrites.transforms.left_factor import can_left_factor, left_fac
 
 
 def offers(context: Context) -> Iterator[Offer]:
-    if (key := context.key) and can_left_factor(context.draft, key):
+    if not (key := context.key) or not can_left_factor(context.draft, key):
+        return
+    # The alternatives of a left-recursive rule begin alike too, but factoring them leaves the recursion.
+    if context.rule_findings([FIRST_FIRST]) or not context.draft.is_left_recursive(key):
         yield Offer(
             f"Left-factor {context.draft.name(key)}",
             partial(rewritten, context.document, partial(left_factor, key=key)),
             context.rule_findings([FIRST_FIRST]),
+            for_all="Left-factor every rule that needs it",
         )
 
 
-ACTION = Action(
-    "left-factor", "refactor.rewrite", Rank.REWRITE, offers, uncertain=True, for_all="Left-factor all {} rules"
-)
+ACTION = Action("left-factor", "refactor.rewrite", Rank.REWRITE, offers, needs_trial=True)

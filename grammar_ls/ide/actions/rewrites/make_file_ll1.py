@@ -3,17 +3,18 @@
 from collections.abc import Iterator
 from functools import partial
 
+from grammar_ls.analysis.decisions.patterns import DANGLING_ELSE
 from grammar_ls.ide.actions.action import Action, Offer, Rank
-from grammar_ls.ide.actions.changes import NOT_LL1
-from grammar_ls.ide.actions.context import Context
-from grammar_ls.ide.actions.rewrites.make_rule_ll1 import made_ll1
-from grammar_ls.rewrites.fix import syntax_obstacle
+from grammar_ls.ide.actions.changes import fixed
+from grammar_ls.ide.actions.context import NOT_LL1, Context
+from grammar_ls.rewrites.fix import fix, syntax_obstacle
 
 
 def offers(context: Context) -> Iterator[Offer]:
-    analysis = context.analysis
-    if context.key and (analysis.conflicts or analysis.sets.cycles) and not syntax_obstacle(context.document):
-        make = partial(made_ll1, context.document, None)
+    if context.is_operator_rule or context.pattern_findings(DANGLING_ELSE):
+        return
+    if context.rule and context.troubled_rules - {context.rule.name.text} and not syntax_obstacle(context.document):
+        make = partial(fixed, fix, context.document)
         yield Offer("Make LL(1): the whole file", make, context.rule_findings(NOT_LL1))
 
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from functools import partial
 
 from grammar_ls.ide.actions.action import Action, Offer, Rank
-from grammar_ls.ide.actions.changes import LEFT_RECURSION, rewritten
-from grammar_ls.ide.actions.context import Context
+from grammar_ls.ide.actions.changes import rewritten
+from grammar_ls.ide.actions.context import LEFT_RECURSION, Context
 from grammar_ls.rewrites.transforms.immediate_recursion import (
     can_remove_immediate_recursion,
     remove_immediate_recursion,
@@ -13,19 +13,13 @@ from grammar_ls.rewrites.transforms.immediate_recursion import (
 
 
 def offers(context: Context) -> Iterator[Offer]:
-    if (key := context.key) and can_remove_immediate_recursion(context.draft, key):
+    if (key := context.key) and can_remove_immediate_recursion(context.draft, key) and not context.is_operator_rule:
         yield Offer(
             f"Remove immediate left recursion from {context.draft.name(key)}",
             partial(rewritten, context.document, partial(remove_immediate_recursion, key=key)),
             context.rule_findings([LEFT_RECURSION]),
+            for_all="Remove immediate left recursion from every rule",
         )
 
 
-ACTION = Action(
-    "remove-immediate-recursion",
-    "refactor.rewrite",
-    Rank.LARGER_REWRITE,
-    offers,
-    uncertain=True,
-    for_all="Remove immediate left recursion from all {} rules",
-)
+ACTION = Action("remove-immediate-recursion", "refactor.rewrite", Rank.LARGER_REWRITE, offers, needs_trial=True)

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from functools import partial
 
 from grammar_ls.ide.actions.action import Action, Offer, Rank
-from grammar_ls.ide.actions.changes import LEFT_RECURSION, rewritten
-from grammar_ls.ide.actions.context import Context
+from grammar_ls.ide.actions.changes import rewritten
+from grammar_ls.ide.actions.context import LEFT_RECURSION, Context
 from grammar_ls.rewrites.transforms.indirect_recursion import can_remove_left_recursion, remove_left_recursion
 
 
 def offers(context: Context) -> Iterator[Offer]:
-    if (key := context.key) and can_remove_left_recursion(context.draft, key):
+    if (key := context.key) and can_remove_left_recursion(context.draft, key) and not context.is_operator_rule:
         yield Offer(
             f"Remove left recursion from {context.draft.name(key)}",
             partial(rewritten, context.document, partial(remove_left_recursion, pivot=key)),
@@ -18,4 +18,4 @@ def offers(context: Context) -> Iterator[Offer]:
         )
 
 
-ACTION = Action("remove-left-recursion", "refactor.rewrite", Rank.REWRITE, offers, uncertain=True)
+ACTION = Action("remove-left-recursion", "refactor.rewrite", Rank.REWRITE, offers, needs_trial=True)

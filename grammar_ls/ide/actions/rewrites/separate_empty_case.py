@@ -19,4 +19,4 @@ def offers(context: Context) -> Iterator[Offer]:
         )
 
 
-ACTION = Action("separate-empty-case", "refactor.rewrite", Rank.REWRITE, offers, uncertain=True)
+ACTION = Action("separate-empty-case", "refactor.rewrite", Rank.REWRITE, offers, needs_trial=True)

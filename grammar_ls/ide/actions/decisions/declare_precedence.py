@@ -1,0 +1,25 @@
+"""Give the operators of a rule the usual levels, with `%left`, `%right` and `%nonassoc` lines."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from grammar_ls.analysis.decisions.decisions import decisions_of
+from grammar_ls.ide.actions.action import Action, Offer, Rank
+from grammar_ls.ide.actions.changes import fixed
+from grammar_ls.ide.actions.context import NOT_LL1, Context
+from grammar_ls.rewrites.decisions import declare_precedence
+
+
+def offers(context: Context) -> Iterator[Offer]:
+    cfg = context.analysis.cfg
+    if not (context.grammar.native and context.key and (findings := context.rule_findings(NOT_LL1))):
+        return
+    decisions, number = decisions_of(context.analysis), cfg.numbers[context.key]
+    rule = decisions.operator_rule(number) or decisions.written_out_in(number)
+    # A list without separators is left-recursive too, but has no sign to declare.
+    if rule and not rule.settled and (rule.ambiguous or all(own.kind != "juxtaposition" for own in rule.operators)):
+        make = partial(fixed, declare_precedence, context.document, cfg.keys[rule.rule])
+        yield Offer("Declare precedence", make, findings, rank=None if rule.ambiguous else Rank.SEARCH)
+
+
+ACTION = Action("declare-precedence", "quickfix", Rank.DECLARATION, offers, needs_trial=True)

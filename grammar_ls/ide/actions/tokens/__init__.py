@@ -1,0 +1,1 @@
+"""Actions that say how input is split into tokens."""

@@ -1,0 +1,60 @@
+import pytest
+
+from grammar_ls.document import Document
+from tests.ide.actions.choosing import chosen, preferred, titles
+
+
+@pytest.mark.parametrize(
+    ("name", "accepted", "rejected"),
+    [
+        ("id", "x_1", "1x"),
+        ("IDENTIFIER", "x", "1"),
+        ("number", "3.25", "3."),
+        ("IntLiteral", "42", "4.2"),
+        ("string", r'"a \" b"', '"a'),
+        ("<char const>", "'a'", "'ab'"),
+    ],
+)
+def test_the_usual_pattern(name, accepted, rejected):
+    document = Document(chosen("Add the usual pattern", f"Top -> go ‸{name}\n"))
+    assert document.findings == []
+    assert (document.parse(f"go {accepted}").accepted, document.parse(f"go {rejected}").accepted) == (True, False)
+
+
+def test_a_declared_terminal_gets_its_pattern_in_place():
+    assert (
+        chosen("Add the usual pattern for", "%token ‸int go\nS -> go int\n") == "%token int /[0-9]+/ go\nS -> go int\n"
+    )
+
+
+@pytest.mark.parametrize("text", ["S -> ‸go id\n", "S -> ‸id\nid -> a\n", "%token id /a/\nS -> ‸id\n", 'S -> ‸"id"\n'])
+def test_no_pattern_is_offered_for_other_symbols(text):
+    assert not any("pattern" in title for title in titles(text))
+
+
+def test_a_sample_that_fails_for_want_of_patterns_or_comments():
+    text = "S -> int id = num\n%accept int ‸x = 1\n"
+    assert preferred(text) == "Add the usual patterns for `id` and `num`"
+    assert Document(chosen("Add", text)).findings == []
+    assert Document(chosen("Skip `//`", "S -> a b\n%accept a ‸/* c */ b // d\n")).findings == []
+
+
+def test_the_usual_comments_are_offered_unless_their_sign_is_a_terminal():
+    text = '%token ‸N /[0-9]+/\ns = N { "#" N } ;\n'
+    assert titles(text) == ["Skip `//` and `/* */` comments", "Skip `(* *)` comments"]
+    after = chosen("Skip `//`", text)
+    assert Document(after).parse("1 /* a\n*/ # 2 // b\n# 3 /* c */").accepted
+    assert titles(after.replace("N", "‸N", 1)) == []
+
+
+def test_an_undeclared_keyword_stays_in_the_language():
+    text = "%token id\nDef -> ‸fn id\n"
+    assert preferred(text) == "Declare fn as a terminal"
+    text = 'def = ‸func ID | "let" "rec" ID | "var" ID | "a" "b" "c" ;\n%token ID\n'
+    assert Document(chosen(preferred(text), text)).parse("func ID").accepted
+
+
+def test_a_first_token_line_declares_the_other_words_too():
+    after = chosen("Declare", "<s> ::= go ‸<thing> now\n")
+    assert after.startswith("%token <thing> go now\n")
+    assert Document(after).findings == []
