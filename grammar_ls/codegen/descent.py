@@ -3,7 +3,7 @@
 from grammar_ls.analysis.cfg import END
 from grammar_ls.analysis.decisions.plan import Plan
 from grammar_ls.codegen.methods import MethodWriter
-from grammar_ls.codegen.python import INDENT, filled
+from grammar_ls.codegen.python import INDENT, exploded, filled, string
 from grammar_ls.codegen.recovery import recovery_classes
 from grammar_ls.codegen.statements import PlainStatements, RecoveringStatements
 from grammar_ls.codegen.symbols import Symbols
@@ -22,6 +22,10 @@ def descent_parser(plan: Plan, symbols: Symbols, recover: bool) -> tuple[list[st
         classes, base = [filled("reader")], "Reader"
     if plan.backtracks:
         classes, base = [*classes, _backtracker(base, recover)], "Backtracker"
+    if plan.backtracks and recover:
+        sizes = ([f"{INDENT}{string(method)}: {size},"] for method, size in writer.sizes.items())
+        comment = "# The number of symbols in each branch that is tried.\n"
+        statements.constants.append(comment + exploded("SIZES: dict[str, int] = {", sizes, "}"))
     if plan.climbing:
         methods.insert(0, filled("descent_operators", kind=statements.kind))
     start, end = writer.methods[plan.starts[0]], symbols.code(END)

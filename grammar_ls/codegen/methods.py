@@ -31,6 +31,8 @@ class MethodWriter:
         self._memoised = _called_in_trials(plan) if plan.backtracks else set()
         self._extra: list[tuple[str, str, Callable[[At], list[str]]]] = []
         self._branch_methods: dict[Branch, str] = {}
+        self.sizes: dict[str, int] = {}
+        """The number of symbols of each method that is tried."""
 
     def rule(self, rule: int) -> list[str]:
         """Its method, and one for each part that is tried, or is too deep or too wide to stand in that."""
@@ -122,6 +124,7 @@ class MethodWriter:
         if not row.tokens[0] & row.tried:
             return [*lines, *(self._sequence(body, again.inside(), True) or [f"{at.indent}{INDENT}pass"]), *sync_inside]
         method = self._method(lambda at: self._sequence(body, at, True))
+        self.sizes[method] = len(body)
 
         def attempt(at: At) -> list[str]:
             arguments = [at.node, *write.after(at), f"self.{method}"]
@@ -173,6 +176,7 @@ class MethodWriter:
     def _branch_method(self, branch: Branch) -> str:
         if branch not in self._branch_methods:
             self._branch_methods[branch] = self._method(lambda at: self._branch(branch, at, True), bool(branch.power))
+            self.sizes[self._branch_methods[branch]] = len(branch.form.symbols)
         return f"self.{self._branch_methods[branch]}"
 
     def _trial(self, branches: tuple[Branch, ...], at: At) -> list[str]:

@@ -51,6 +51,10 @@ def generate_for(
 ) -> Generated:
     """As `generate`, with a warning for each sentence that a decision is found to lose."""
     source, warnings = generate(document.analysis, name, style, start, recover)
+    for finding in document.lost_sentences:
+        file = document.grammar.file_of(finding.place.block)
+        line = file.lines.line_of(document.grammar.span(finding.place).start) + 1
+        warnings.append(f"line {line}: {finding.code}: {'; '.join(finding.message.splitlines())}")
     return Generated(source, warnings)
 
 

@@ -200,14 +200,15 @@ class _Run:
         repeats = kind == CLIMB or self.plan.cfg.kind(head) is Kind.LOOP
         best, won = self.plan.row(head).default if repeats and kind != CLIMB else None, None
         end = position if repeats else -1
-        latest, failure = None, _Result(-1, None)
+        latest, failure, rank = None, _Result(-1, None), (-1, 0)
         for branch in (branch for branch in branches if branch.form.symbols or not repeats):
             self.observer.trying(branch, position)
             tasks = self.parser.tasks(branch)[self._is_round(head, branch) :]
             result = yield self.parse(Frame([*tasks], position, trial=True))
             self.observer.tried(position, result.position, result.derivation is not None)
-            if result.derivation is None and result.position > failure.position:
-                latest, failure = branch, result
+            # Of branches that fail at one token, the shortest asks the least of what follows.
+            if result.derivation is None and (own := (result.position, -len(branch.form.symbols))) > rank:
+                latest, failure, rank = branch, result, own
             elif result.derivation is not None and result.position > end:
                 best, won, end = branch, result, result.position
         if recovery and failure.position > end and not (end >= 0 and recovery.can_follow(head, frame, end)):

@@ -1,6 +1,7 @@
 """The general parser: Earley's algorithm, which takes any grammar."""
 
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Sequence
 
 from grammar_ls import limits
 from grammar_ls.analysis.decisions.decisions import Decisions
@@ -8,7 +9,7 @@ from grammar_ls.analysis.sets.sets import Sets
 from grammar_ls.budget import Budget
 from grammar_ls.parsers.general.chart import COMPLETE, ROOT, Alternatives, Chart, Item
 from grammar_ls.parsers.general.derivation import Derivations, Preference
-from grammar_ls.parsers.general.repair import repair
+from grammar_ls.parsers.general.repair import BACKUP, repair
 from grammar_ls.parsers.general.rules import RankedRules, Rules
 from grammar_ls.parsers.result import QUIET_TOKENS, Failure, Outcome, Step, Token, lookaheads, step_budget
 from grammar_ls.parsers.tree import MISSING, SKIPPED, TRAILING, Choice
@@ -53,27 +54,34 @@ class Earley:
         errors: list[Failure] = []
         trailing: list[Choice] = []
         position, quiet_until = 0, 0
+        earlier: deque[list[Item]] = deque(maxlen=BACKUP)
         while position < len(ahead):
+            kernel = chart.kernel
             items, read = chart.read(ahead[position])
             if self.trace:
                 self._record(items, position)
             if read:
+                earlier.append(kernel)
                 position += 1
                 continue
             if position >= quiet_until:
                 errors.append(Failure(position, chart.expected() & ~ahead[position]))
             if not (recover and derivations):
                 return Outcome([], errors[0], self._log)
-            position, trailing = self._recover(derivations, ahead, position)
-            quiet_until = position + QUIET_TOKENS
+            resumed, trailing = self._recover(derivations, ahead, position, earlier)
+            position, quiet_until = resumed, max(position, resumed) + QUIET_TOKENS
+            earlier.clear()
         derivation, ambiguous = derivations.of(chart.kernel[0]) if derivations else ([], False)
         failure = errors[0] if errors else None
         return Outcome(trailing + derivation, failure, self._log, ambiguous and not errors, tuple(errors))
 
-    def _recover(self, derivations: Derivations, ahead: list[int], position: int) -> tuple[int, list[Choice]]:
+    def _recover(
+        self, derivations: Derivations, ahead: list[int], position: int, earlier: Sequence[list[Item]]
+    ) -> tuple[int, list[Choice]]:
         """Returns the position to go on at, and the mark for tokens that are left over after the tree."""
         size = len(self.chart.waiting)
-        skipped, missing = repair(self.chart, ahead, position)
+        back, skipped, missing = repair(self.chart, ahead, position, earlier)
+        size, position = size - back, position - back
         end = position + skipped
         for index in range(size, size + missing):
             derivations.repairs[index] = [(MISSING, end)]

@@ -81,7 +81,9 @@ class Recovery:
                 frame.out += [(SKIPPED, position) for position in range(start, end)]
             frame.position = self._last_error = end
             self._quiet_until, self._rounds = max(self._quiet_until, end + QUIET_TOKENS), 0
-        if self.ahead[end] & separator.items & ~(first | after.next | after.second):
+        # If the token could also come after a missing symbol further out, the one after it decides.
+        further_out = 0 if self.ahead[min(end + 1, last)] & (first | after.next) else after.second
+        if self.ahead[end] & separator.items & ~(first | after.next | further_out):
             self.assumed = separator.token
         return self.assumed or self._lookahead(end)
 

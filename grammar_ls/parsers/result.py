@@ -8,7 +8,7 @@ from grammar_ls.analysis.cfg import END, Cfg
 from grammar_ls.budget import Budget
 from grammar_ls.parsers.tree import Choice, Tree, build_tree, repaired_tree
 
-QUIET_TOKENS = 3
+QUIET_TOKENS = 2
 """Tokens that must be matched after an error before another is reported. An earlier one is most likely its echo."""
 
 

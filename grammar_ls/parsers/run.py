@@ -51,6 +51,10 @@ def run(
     scanner = scanner_of(cfg)
     tokens = _tokens(plan, text, share, recover)
     outcome = parser.parse(tokens + _closing(plan, text), recover)
+    split = _other_split(plan, text, share) if outcome.failure and scanner.lexer.dynamic and method != "lr" else None
+    if split and not (retried := parser.parse(split, False)).failure:
+        tokens, outcome = split, retried
+        note = "; ".join(filter(None, [note, "the longest matches give no sentence, so other tokens are taken"]))
     named = scanner.by_names(text) if outcome.failure and scanner.complete else None
     if named and not (retried := parser.parse(named + _closing(plan, text), False)).failure:
         tokens, outcome = named, retried
@@ -88,6 +92,12 @@ def _tokens(plan: Plan, text: str, share: int, recover: bool) -> list[Token]:
         return scanner.scan(text, budget, recover)
     read = scanner.stream(text, budget).next
     return tokens_in_context(plan.sets, plan.starts[0], read, _general_budget(len(text), share), recover)
+
+
+def _other_split(plan: Plan, text: str, share: int) -> list[Token] | None:
+    from grammar_ls.parsers.lexing.dynamic import tokens_of_a_sentence
+
+    return tokens_of_a_sentence(plan.sets, plan.starts[0], text, _general_budget(len(text), share))
 
 
 def _closing(plan: Plan, text: str) -> list[Token]:

@@ -252,7 +252,7 @@ def test_generate_writes_a_program(tmp_path):
 def test_generate_shows_why_it_refuses(tmp_path):
     result = invoke("dangling-else", "-o", str(tmp_path / "out.py"), command="generate")
     assert (result.exit_code, result.stdout, list(tmp_path.iterdir())) == (1, "", [])
-    assert "`Else` cannot choose on `else`" in result.stderr
+    assert "dangling else" in result.stderr
     assert "fix --settle" in result.stderr
 
 
@@ -294,3 +294,28 @@ def test_generate_refuses_a_parser_that_is_too_large(style, monkeypatch):
     monkeypatch.setattr(limits, "GENERATED_TOKENS", 2)
     result = invoke("expressions", "--style", style, command="generate")
     assert (result.exit_code, result.stdout, "too large" in result.stderr) == (2, "", True)
+
+
+def test_recovery_gives_every_error_and_a_tree():
+    result = invoke("statements", "a = 1 b = ; c = 2 ;", "--recover", "--format", "json")
+    found = json.loads(result.stdout)
+    assert (result.exit_code, [error["column"] for error in found["errors"]]) == (1, [7, 11])
+    assert found["error"] == found["errors"][0]
+    assert [node["missing"] for node in found["tree"] if node.get("error")] == ['";"', "value"]
+    assert len(json.loads(invoke("statements", "a = 1 b = ;", "--format", "json").stdout)["errors"]) == 1
+    for form in ("tree", "table", "mermaid", "dot"):
+        assert "error" in invoke("statements", "a = 1", "--recover", "--format", form).stdout
+
+
+def test_generate_warns_of_a_lost_sentence():
+    result = invoke("%greedy id\nCall -> go Args id\nArgs -> id Args | ε\n", command="generate")
+    assert result.exit_code == 0
+    assert "line 1: lost-sentence" in result.stderr
+    assert "go id" in result.stderr
+
+
+def test_generate_shows_only_what_is_not_settled():
+    result = invoke("%left +\nE -> E + E | n | n !\n", command="generate")
+    assert result.exit_code == 1
+    assert "first-first-conflict" in result.stderr
+    assert "left-recursion" not in result.stderr

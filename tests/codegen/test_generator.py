@@ -1,8 +1,10 @@
 """The generated parsers. tests/parsers/test_agreement.py compares them with the others on random grammars."""
 
 import importlib.util
+import os
 import subprocess
 import sys
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -41,6 +43,14 @@ fi = "\u0000" ;
 '''
 AWKWARD_INPUT = '""" \' END {0} $parser id # noqa \n </script> ignore " class class \u202e \0 ж $ "\\'
 WIDE = "s = " + " | ".join(f'"keyword{n}" t' for n in range(40)) + ' ;\nt = { s ";" } "." ;\n'
+DECIDED = {
+    "operators": "%nonassoc <\n%left + .\n%right !\nE -> B | U | E < E | E . n | n\nB -> E + E\nU -> ! E\n",
+    "tried": """%left "." "+"
+%backtrack e s
+s = { e "=" e ";" } [ e "!" ] e | e "?" ;
+e = e "." "id" | e "." "id" "(" ")" | e "+" e | "id" | "id" "[" e "]" ;
+""",
+}
 
 styles = pytest.mark.parametrize("style", STYLES)
 
@@ -154,6 +164,33 @@ def test_a_yapps_file_with_its_own_end_token(style):
     assert document.parse("1", start="sum").accepted
 
 
+@pytest.fixture
+def program(tmp_path):
+    path = tmp_path / "generated.py"
+    path.write_text(source_of(Document('%notation ebnf\ns = { "→" | "é" } ;\n')), encoding="utf-8")
+    return [sys.executable, path]
+
+
+@pytest.mark.parametrize(
+    ("given", "status", "shown"),
+    [
+        ("\ufeff→ é\r\n".encode(), 0, "s\n  →\n  é\n"),
+        ("é".encode("cp1252"), 0, "s\n  é\n"),
+        (b"x", 1, "1:1: expected 'é' or '→' or the end of input, but found 'x'\n"),
+    ],
+)
+def test_streams_in_a_windows_code_page(program, given, status, shown):
+    done = subprocess.run(program, input=given, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "cp1252"})
+    assert (done.returncode, (done.stdout + done.stderr).decode()) == (status, shown)
+
+
+def test_a_closed_pipe_is_no_error(program):
+    with subprocess.Popen(program, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.close()
+        assert process.communicate("é".encode())[1] == b""
+    assert process.returncode == 0
+
+
 def test_warnings():
     def warnings(text):
         return " ".join(generate(Document(text).analysis, "g", "descent").warnings)
@@ -168,6 +205,10 @@ def test_the_source_passes_the_linters(tmp_path):
     for name, text in {"sums": EXPRESSIONS, "data": JSON, "awkward": AWKWARD, "wide": WIDE, "no": "S -> ε\n"}.items():
         for style in STYLES:
             (tmp_path / f"{name}_{style}.py").write_text(source_of(Document(text), style), encoding="utf-8")
+    for name, style, recover in product(DECIDED, STYLES, (False, True)):
+        if (name, style) != ("tried", "table"):
+            source = source_of(Document(DECIDED[name]), style, recover=recover)
+            (tmp_path / f"{name}_{style}_{recover}.py").write_text(source, encoding="utf-8")
     for command in (
         "ruff check --isolated --extend-select B,C4,E,F,I,PIE,RET,SIM,UP,W .",
         "ruff format --isolated --diff .",

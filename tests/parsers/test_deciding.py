@@ -93,6 +93,7 @@ def parsers_of(document):
             "%left +\n%left .\n%backtrack E\nE -> E + E | E . id | E . id ( ) | id | id ( E )\n",
             {"id ( id ) . id ( ) + id . id": "[[[id ( id )] . id ( )] + [id . id]]"},
         ),
+        ("%left b\n%greedy b\nS -> S b | ε | c\n", {"b b": "[b b]"}),
         (LINES, {"v [ v + n ] = n ;": "[[v [ [v + n] ]] = n ;]", "v + v ;": "[[v + v] ;]", "n = v ;": None}),
         ('%backtrack s\ns = { "a" "b" } [ "a" "c" ] "a" ;\n', {"a b a c a": "[a b a c a]", "a b a": "[a b a]"}),
     ],

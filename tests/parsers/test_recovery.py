@@ -1,17 +1,13 @@
 """Error recovery, in `parse` and in generated parsers."""
 
-from functools import partial
-
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from grammar_ls.checks.ignores import is_ignored
 from grammar_ls.codegen.module import STYLES, Unfit
 from grammar_ls.document import Document
 from grammar_ls.output.parses import parse_text
 from grammar_ls.parsers.result import CannotRun
-from grammar_ls.parsers.run import run
 from tests.parsers.test_agreement import IGNORE, grammars
 from tests.support.deciding import decided_texts
 from tests.support.generated import load, shape, source_of
@@ -31,8 +27,7 @@ e = e "+" e | e "*" e | "(" e ")" | id | num ;
 
 
 def recovered(document, text, method="auto", trace=False):
-    ignored = partial(is_ignored, document.analysis.cfg)
-    return run(document.analysis, text, method, None, trace, ignored, recover=True)
+    return document.parse(text, method, trace=trace, recover=True)
 
 
 def outline(node):

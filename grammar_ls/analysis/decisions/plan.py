@@ -4,8 +4,9 @@ The LL(1) parser, the deciding parser and both kinds of generated parser follow 
 """
 
 from collections.abc import Callable, Iterable
-from functools import cache, cached_property
+from functools import cache, cached_property, reduce
 from itertools import chain
+from operator import or_
 from typing import NamedTuple
 
 from grammar_ls.analysis.analysis import Analysis
@@ -189,7 +190,7 @@ class Plan:
         empty = [sets.first_of(branch.form.symbols)[1] for branch, _ in starts]
         predicts = [(branch, first | follow * own) for (branch, first), own in zip(starts, empty, strict=True)]
         tried = self._tried(head, predicts)
-        greedy = self.decisions.greedy & sets.first[head] & ~tried
+        greedy = self.decisions.greedy & reduce(or_, (first for _, first in starts), 0) & ~tried
         tokens = [first | (follow & ~greedy) * own for (_, first), own in zip(starts, empty, strict=True)]
         for number, (branch, _) in enumerate(starts) if greedy and head in self.climbing else ():
             tokens[number] &= ~self._yielded(branch.form, starts, greedy)

@@ -4,6 +4,9 @@ import sys
 
 import click
 
+from grammar_ls.analysis.analysis import Analysis
+from grammar_ls.analysis.decisions.decisions import decisions_of
+from grammar_ls.checks.finding import Finding
 from grammar_ls.cli.files import Refusal, encoding_option, open_grammar
 from grammar_ls.cli.output import echo_findings, warn_of_reading
 from grammar_ls.cli.writing import output_option, write_output
@@ -34,10 +37,20 @@ def command(name: str, style: str, start: str | None, recover: bool, output: str
     except CannotRun as refusal:
         raise Refusal(f"{file.name}: {refusal}") from refusal
     except Unfit as unfit:
-        if causes := [finding for finding in document.findings if finding.symbol in unfit.symbols]:
+        if causes := [finding for finding in document.findings if _is_cause(finding, unfit, document.analysis)]:
             echo_findings(file, causes, err=True)
         click.echo(printable(f"no parser was written: {unfit}"), err=True)
         sys.exit(1)
     write_output(file, output, source)
     for warning in warnings:
         click.echo(printable(f"{file.name}: warning: {warning}"), err=True)
+
+
+def _is_cause(finding: Finding, unfit: Unfit, analysis: Analysis) -> bool:
+    """The findings are strict, so that they hold what another tool would resolve. They also hold what is settled."""
+    if finding.symbol not in unfit.symbols:
+        return False
+    decisions = decisions_of(analysis)
+    if finding.code == "left-recursion":
+        return not decisions.recursion(finding.symbol)
+    return not (finding.conflict and decisions.settlement(finding.conflict))

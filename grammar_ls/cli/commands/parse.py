@@ -78,7 +78,7 @@ def command(
     given = _read(source) if source is not None else text or ""
     with constructing(file) as progress:
         try:
-            parse = file.document.parse(given, method, start, trace, progress, **{"recover": True} if recover else {})
+            parse = file.document.parse(given, method, start, trace, progress, recover=recover)
         except CannotRun as refusal:
             raise Refusal(f"{file.name}: {refusal}") from refusal
         progress.clear()

@@ -15,6 +15,8 @@ Item = tuple[int, int, Any, Any]
 Only the first way to an item is linked, so these links hold no cycle even where the grammar does.
 """
 
+Saved = tuple[list[dict[int, list[Item]]], list[dict[int, Item]]]
+
 COMPLETE = -1
 ROOT = -2
 ANY = -1
@@ -67,6 +69,13 @@ class Chart:
     def go_back(self, size: int, kernel: list[Item]) -> None:
         del self.waiting[size:], self._tops[size:]
         self.kernel = kernel
+
+    def sets_from(self, size: int) -> Saved:
+        """The last sets, so that `restore` can undo a `go_back`."""
+        return self.waiting[size:], self._tops[size:]
+
+    def restore(self, saved: Saved, size: int) -> None:
+        self.waiting[size:], self._tops[size:] = saved
 
     def expected(self) -> int:
         """The tokens that can come next."""

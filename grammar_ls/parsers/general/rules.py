@@ -70,7 +70,8 @@ class RankedRules(Rules):
         pairs = zip(operator.form.symbols, powers, strict=True)
         symbols = [self._operand(symbol, power, forbidden) if power else symbol for symbol, power in pairs]
         before, left = list(operator.form.before), int(operator.kind != "prefix")
-        if operator.tokens != self.sets.first_of(operator.form.symbols[left:])[0]:
+        first, nullable = self.sets.first_of(operator.form.symbols[left:])
+        if operator.tokens != first and not nullable:
             # The form has several levels, and this one holds only for some of its tokens.
             symbols.insert(left, self._guard(operator.tokens))
             before.insert(left, ())
