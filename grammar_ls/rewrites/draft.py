@@ -160,8 +160,8 @@ class Draft:
             text = f" {quoted(' '.join(annotation.text.split()), 30)}" if annotation.text else ""
             raise Refused(f"it would drop or move the {annotation.kind}{text} in {self.name(key)}")
 
-    def put(self, key: str, choice: Choice, keeps_precedence: bool = False) -> None:
-        """Give a rule new alternatives. `keeps_precedence` says that the caller has seen to that of its operators."""
+    def put(self, key: str, choice: Choice, sees_to: Collection[str] = ()) -> None:
+        """Give a rule new alternatives. The caller `sees_to` some kinds of annotation, or to the precedence."""
         old = self.body(key)
         self.budget.spend(size(choice))
         if choice == old:
@@ -170,13 +170,11 @@ class Draft:
             raise Refused(f"groups would be nested more than {limits.NESTING_DEPTH} deep in {self.name(key)}")
         before, after = annotations_in_context(old), annotations_in_context(choice)
         moved = (annotation for annotation, _ in (before - after) + (after - before))
-        self.check_unannotated(
-            key, next((own for own in moved if own.kind != PRECEDENCE or not keeps_precedence), None)
-        )
+        self.check_unannotated(key, next((own for own in moved if own.kind not in sees_to), None))
         self.check_reading(key)
         for source in sorted({term.origin.rule.name.key for term in terms_in(choice) if term.origin}):
             self.check_copy(source, key)
-        if not keeps_precedence and key not in self.added:
+        if PRECEDENCE not in sees_to and key not in self.added:
             self.protections.check_operators(key, old, choice)
         self._set(key, choice)
 
@@ -322,8 +320,6 @@ class Draft:
                 self.record(f"removed {self.name(key)}, which is no longer used")
         self.analyse()
 
-    settle = finish
-
     def analyse(self) -> None:
         if not self._stale:
             return
@@ -335,8 +331,8 @@ class Draft:
         self._stale = {}
 
     def _model(self, key: str) -> Rule:
-        written = (entry for rule in self.grammar.rules.get(key, ()) for entry in rule.declarations)
-        ordered = tuple(entry for entry in written if isinstance(entry, OrderedAlternatives))
+        recurs = self.protections.is_ordered and any(own[:1] == (Atom(key),) for own in self.changed[key])
+        ordered = (OrderedAlternatives(0, 0),) * recurs
         name, alternatives = Symbol(key, key, 0, 0), alternatives_of(self.changed[key])
         return Rule(text="", name=name, alternatives=alternatives, start=0, end=0, declarations=ordered)
 

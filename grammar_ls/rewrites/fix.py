@@ -6,9 +6,10 @@ from grammar_ls.analysis.decisions.patterns import DANGLING_ELSE, conflict_patte
 from grammar_ls.budget import Budget
 from grammar_ls.checks.phrases import quoted
 from grammar_ls.document import Document
+from grammar_ls.rewrites.bottom_up import check_parser
 from grammar_ls.rewrites.directives import drop_idle_directives
 from grammar_ls.rewrites.draft import Draft
-from grammar_ls.rewrites.printing.writing import Written, write
+from grammar_ls.rewrites.printing.writing import write
 from grammar_ls.rewrites.refusal import Refused, TooLarge
 from grammar_ls.rewrites.result import Fixed as Fixed
 from grammar_ls.rewrites.result import rules_to_fix as rules_to_fix
@@ -18,6 +19,8 @@ from grammar_ls.rewrites.tidy import tidy
 _MOST_NOTES = 20
 _MOST_SPLITS = 6
 """How often the rules are halved, to find those whose rewrites cannot be taken."""
+_TABLES = 2
+"""The LR tables for all of those checks may take so many times the steps of one."""
 OUT_OF_STEPS = "the search ran out of steps; running it again may mend more"
 
 
@@ -40,26 +43,32 @@ def syntax_obstacle(document: Document) -> str:
     return "the file is not rewritten while it has syntax errors" if broken else ""
 
 
-def rewrite(
-    document: Document, roots: list[str], epsilon: str, budget: Budget, small: bool = False, splits: int = 0
-) -> Fixed:
+def rewrite(document: Document, roots: list[str], epsilon: str, budget: Budget, small: bool = False) -> Fixed:
     """Search from `roots`. If the result cannot be taken as a whole, each half of them is tried by itself."""
-    if not (roots := [key for key in roots if key in document.grammar.rules]):
-        return Fixed(document)
-    search = Search(document, roots, rules_to_fix(document), epsilon, budget)
-    draft = search.run(small)
-    causes = {draft.name(key): cause for key in search.unfixed()[: 2 * _MOST_NOTES] if (cause := _cause(search, key))}
-    notes = tuple(f"{name} is not mended: {cause}" for name, cause in causes.items())
-    try:
-        return written(draft)._replace(notes=notes)
-    except Refused as refusal:
-        if len(roots) == 1:
-            return Fixed(document, notes=(f"{draft.name(roots[0])} is not mended: {refusal}",))
-        if splits == _MOST_SPLITS or search.exhausted:
-            return Fixed(document, notes=(str(refusal), *notes))
-    half = len(roots) // 2
-    first = rewrite(document, roots[:half], epsilon, budget, small, splits + 1)
-    return first.then(document, rewrite(first.document, roots[half:], epsilon, budget, small, splits + 1))
+    tables = Budget(_TABLES * limits.LR_STEPS)
+
+    def attempt(document: Document, roots: list[str], splits: int) -> Fixed:
+        if not (roots := [key for key in roots if key in document.grammar.rules]):
+            return Fixed(document)
+        search = Search(document, roots, rules_to_fix(document), epsilon, budget)
+        draft = search.run(small)
+        unfixed = search.unfixed()
+        causes = {draft.name(key): cause for key in unfixed[: 2 * _MOST_NOTES] if (cause := _cause(search, key))}
+        notes = tuple(f"{name} is not mended: {cause}" for name, cause in causes.items())
+        try:
+            fixed = written(draft)
+            check_parser(document, fixed.document, tables)
+            return fixed._replace(notes=notes)
+        except Refused as refusal:
+            if len(roots) == 1:
+                return Fixed(document, notes=(f"{draft.name(roots[0])} is not mended: {refusal}",))
+            if splits == _MOST_SPLITS or search.exhausted or tables.left < 0:
+                return Fixed(document, notes=(f"some rules are not mended: {refusal}", *notes))
+        half = len(roots) // 2
+        first = attempt(document, roots[:half], splits + 1)
+        return first.then(document, attempt(first.document, roots[half:], splits + 1))
+
+    return attempt(document, roots, 0)
 
 
 def _cause(search: Search, key: str) -> str:
@@ -84,8 +93,3 @@ def written(draft: Draft) -> Fixed:
     tidy(draft := draft.branch(Budget(limits.FIX_STEPS, TooLarge)))
     edits, document, _ = write(draft)
     return Fixed(document, tuple(dict.fromkeys(draft.steps)), (), edits)
-
-
-def mend(document: Document, rule: str | None) -> tuple[Written, tuple[str, ...], tuple[str, ...]]:
-    fixed = fix(document, rule=rule)
-    return Written(fixed.edits, fixed.document), fixed.steps, fixed.notes

@@ -3,9 +3,12 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
+from grammar_ls.analysis.decisions.decisions import decisions_of
+from grammar_ls.analysis.decisions.patterns import conflict_pattern
 from grammar_ls.analysis.ll.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.operators import ambiguous_operator_rule
+from grammar_ls.rewrites.terms import Atom
 from grammar_ls.rewrites.transforms.empty_case import separate_empty_case
 from grammar_ls.rewrites.transforms.first_follow import factor_with_followers
 from grammar_ls.rewrites.transforms.hidden_prefix import factor_hidden_prefix, has_hidden_prefix
@@ -26,9 +29,10 @@ def moves(draft: Draft, key: str, partly: bool = False) -> Iterator[Move]:
     if is_open_recursive(draft, key):
         if can_inline_cycle(draft, key):
             yield partial(inline_cycle, key=key)
-        elif can_write_levels(draft, key):
+            return
+        if levels := can_write_levels(draft, key):
             yield partial(write_levels, key=key)
-        else:
+        if not levels or draft.nullable((Atom(key),)):
             yield partial(_loop, key=key)
             yield from (partial(remove_left_recursion, pivot=pivot) for pivot in _pivots(draft, key))
             yield partial(_factor_cycle, key=key)
@@ -44,6 +48,8 @@ def moves(draft: Draft, key: str, partly: bool = False) -> Iterator[Move]:
     if FIRST_FIRST in kinds:
         yield partial(factor_hidden_prefix, key=key)
     for conflict in [conflict for conflict in conflicts if conflict.kind == FIRST_FOLLOW][:_FEW]:
+        if not partly and conflict_pattern(decisions_of(draft.analysis), conflict):
+            continue  # A dangling else is ambiguous, so factoring would not end.
         yield partial(factor_with_followers, conflict=conflict)
         if partly:
             yield partial(factor_with_followers, conflict=conflict, partly=True)
@@ -64,7 +70,7 @@ def factor_if_common(draft: Draft, key: str) -> None:
 
 
 def factor_if_dangling(draft: Draft, key: str) -> None:
-    if not is_open_recursive(draft, key) and can_left_factor(draft, key):
+    if not is_open_recursive(draft, key) and any(own.kind == FIRST_FIRST for own in draft.conflicts(key)):
         factor_dangling_else(draft, key)
 
 

@@ -63,7 +63,8 @@ class _Lines:
     def __init__(self, document: Document, rules: list[OperatorRule]) -> None:
         self.grammar, self.cfg = document.grammar, document.analysis.cfg
         cfg, decisions = self.cfg, decisions_of(document.analysis)
-        everywhere = [operator for rule in decisions.operator_rules.values() for operator in rule.operators]
+        settled = [rule for rule in decisions.operator_rules.values() if rule.settled]
+        everywhere = [operator for rule in rules + settled for operator in rule.operators]
         infix = {symbol for own in everywhere if own.kind != "prefix" for symbol in _signs_in(cfg, own)}
         self._taken = infix | decisions.levels.keys()
         """The tokens that a prefix operator cannot use for its level."""

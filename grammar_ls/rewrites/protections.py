@@ -7,7 +7,6 @@ from grammar_ls.checks.ignores import MARK
 from grammar_ls.checks.phrases import quoted
 from grammar_ls.document import Document
 from grammar_ls.grammar.comments import comments_on
-from grammar_ls.grammar.declarations import OrderedAlternatives
 from grammar_ls.grammar.grammar import Grammar, Remark
 from grammar_ls.grammar.model import Place, mentions
 from grammar_ls.rewrites.refusal import Refused
@@ -71,17 +70,20 @@ class Protections:
             if not all(outline(own) in remaining for own in kept):
                 raise Refused(f"it would lose the precedence of the operators in {self.name(key)}")
 
+    @cached_property
+    def is_ordered(self) -> bool:
+        """Whether the file's tool takes precedence from the order of alternatives."""
+        notation = self.grammar.notation
+        return not (notation.native or notation.bottom_up) and notation.has_precedence(self.grammar)
+
     def has_precedence(self, key: str) -> bool:
-        grammar = self.grammar
-        if not grammar.native and grammar.notation.has_precedence(grammar):
+        grammar, rules = self.grammar, self.grammar.rules[key]
+        if self.is_ordered or (not grammar.native and grammar.precedence):
             return True
-        for rule in grammar.rules[key]:
-            if any(isinstance(entry, OrderedAlternatives) for entry in rule.declarations):
-                return True
-            used = (grammar.aliases.get(symbol.key, symbol.key) for symbol in mentions(rule.alternatives))
-            if any(own.prec for own in rule.alternatives) or not grammar.precedence.keys().isdisjoint(used):
-                return True
-        return False
+        used = (grammar.aliases.get(symbol.key, symbol.key) for rule in rules for symbol in mentions(rule.alternatives))
+        return any(own.prec for rule in rules for own in rule.alternatives) or not grammar.precedence.keys().isdisjoint(
+            used
+        )
 
 
 def ignore_comments(grammar: Grammar, key: str) -> list[str]:

@@ -39,8 +39,12 @@ class Fixed(NamedTuple):
         return " ".join(f"{own[0].upper()}{own[1:]}." for own in (done or "nothing changed", remains, *self.notes[:1]))
 
 
-def rules_to_fix(document: Document) -> list[str]:
-    """The rules with left recursion or a conflict that the user has neither settled nor silenced."""
+def rules_to_fix(document: Document, hints: bool = True) -> list[str]:
+    """The rules with left recursion or a conflict that the user has neither settled nor silenced.
+
+    Without `hints`, not those that the parser of the file's own tool takes as they are.
+    """
     cfg = document.analysis.cfg
-    found = (finding for finding in document.findings if finding.conflict or finding.code == "left-recursion")
+    findings = (finding for finding in document.findings if hints or finding.severity != "hint")
+    found = (finding for finding in findings if finding.conflict or finding.code == "left-recursion")
     return [*dict.fromkeys(cfg.keys[cfg.owner(finding.symbol)] for finding in found if finding.symbol is not None)]

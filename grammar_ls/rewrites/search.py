@@ -12,7 +12,7 @@ from grammar_ls.rewrites import moves
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.operators import ambiguous_operator_rule, is_level
 from grammar_ls.rewrites.refusal import LeftRecursive, Refused, TooLarge
-from grammar_ls.rewrites.terms import symbols
+from grammar_ls.rewrites.terms import Atom, symbols
 from grammar_ls.rewrites.tidy import copies, pasted_runs
 from grammar_ls.rewrites.transforms.levels import can_write_levels
 
@@ -36,9 +36,10 @@ class _Bounds(NamedTuple):
     """In the alternatives that are written anew."""
     run: int
     """No run of this length is pasted."""
+    steps: int
 
 
-_SMALL = _Bounds(growth=3, rules=4, symbols=24, run=3)
+_SMALL = _Bounds(growth=3, rules=4, symbols=24, run=3, steps=1_500)
 """What makes a rewrite small."""
 
 
@@ -135,7 +136,7 @@ class Search:
         recursive = moves.is_open_recursive(start, key)
         small = self._small and not recursive
         # Without levels, an ambiguous rule would only trade its left recursion for conflicts that hide their cause.
-        in_full = recursive and self._is_ambiguous(key)
+        in_full = recursive and not self._small and self._is_ambiguous(key)
         least = (first := score(start), start.growth)
         frontier = [(start, [key])]
         for _ in range(2 if small else _DEPTH):
@@ -163,15 +164,16 @@ class Search:
 
     def _is_ambiguous(self, key: str) -> bool:
         draft = self.draft
-        return ambiguous_operator_rule(draft, key) is not None and not can_write_levels(draft, key)
+        rule = ambiguous_operator_rule(draft, key)
+        return rule is not None and (draft.nullable((Atom(rule),)) or not can_write_levels(draft, key))
 
     def children(self, draft: Draft, scope: list[str], partly: bool = False) -> Iterator[Draft]:
         """What one more rewrite makes of a draft, where that is fit to commit."""
         recursive = [key for key in scope if moves.is_open_recursive(draft, key)]
         unfixed = recursive[:1] or [key for key in scope if draft.conflicts(key)][:_WIDTH]
-        made = [draft.changed]
+        made, steps = [draft.changed], _SMALL.steps if self._small and not recursive else limits.REWRITE_STEPS
         for key, move in ((rule, move) for rule in unfixed for move in moves.moves(draft, rule, partly)):
-            child = draft.branch(self.budget.part(limits.REWRITE_STEPS))
+            child = draft.branch(self.budget.part(steps))
             try:
                 move(child)
                 if child.changed in made:

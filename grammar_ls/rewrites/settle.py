@@ -55,11 +55,17 @@ class _Settling:
         fixed = rewrite(self.document, self._roots(), self.epsilon, self.rewriting, small=True)
         self._take(lambda _: fixed._replace(notes=()))
         self._declare_precedence()
-        lost = self._decide()
+        native = self.document.grammar.native
+        lost = self._decide() if native else []
         self._take(lambda document: drop_idle_directives(self.original, document))
         # Why a rewrite was not made matters only where no decision has taken its place.
         names = tuple(Draft(self.document, self.rewriting).name(key) for key in self._roots())
         notes = [*self.fixed.notes, *(note.partition("; `fix")[0] for note in fixed.notes if note.startswith(names))]
+        if not native and rules_to_fix(self.document):
+            notes.append(
+                f"conflicts remain, and a file for {self.document.grammar.notation.title} cannot state decisions: "
+                "for a parser from `generate`, `convert` it and settle the result"
+            )
         if lost:
             cfg = self.document.analysis.cfg
             text = " ".join(cfg.spell(cfg.numbers[key]) for key in lost[0])
@@ -76,7 +82,7 @@ class _Settling:
 
     def _roots(self) -> list[str]:
         """The rules that are not settled yet. For one rule, itself and the rules that came from it."""
-        keys = rules_to_fix(self.document)
+        keys = rules_to_fix(self.document, hints=False)
         return (
             keys if self.rule is None else [k for k in keys if k == self.rule or k not in self.original.grammar.rules]
         )
@@ -89,6 +95,7 @@ class _Settling:
             draft = Draft(self.document, self.rewriting, self.epsilon)
             for key in keys:
                 factor_dangling_else(draft, key)
+            draft.finish()
             self.fixed = self.fixed.then(self.original, written(draft))
 
         def declare(document: Document, keys: Collection[str]) -> Fixed:

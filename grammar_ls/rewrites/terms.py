@@ -53,6 +53,8 @@ class Annotation:
     origin: None = None
     alternative: Alternative | None = field(default=None, compare=False)
     """The alternative as it was written, if that states its own precedence."""
+    trails: bool = field(default=False, compare=False)
+    """It stands after the last symbol."""
 
 
 PRECEDENCE = "precedence"
@@ -68,7 +70,11 @@ def sequence_of(rule: Rule, alternative: Alternative, aliases: Mapping[str, str]
     if alternative.prec or alternative.associativity != "left":
         text = f"%prec {alternative.prec.text}" if alternative.prec else ""
         terms.append(Annotation(PRECEDENCE, text, alternative=alternative))
-    return (*terms, *(Annotation(extra.kind, rule.text[extra.start : extra.end]) for extra in alternative.extras))
+    end = alternative.items[-1].end if alternative.items else 0
+    return (
+        *terms,
+        *(Annotation(x.kind, rule.text[x.start : x.end], trails=x.start >= end) for x in alternative.extras),
+    )
 
 
 def _term(rule: Rule, item: Item, aliases: Mapping[str, str]) -> Term:

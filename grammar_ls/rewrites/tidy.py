@@ -7,6 +7,7 @@ from grammar_ls.grammar.model import END_OF_INPUT
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.refusal import Refused
 from grammar_ls.rewrites.terms import (
+    PRECEDENCE,
     Atom,
     Choice,
     Sequence,
@@ -46,7 +47,7 @@ def _drop_needless_rules(draft: Draft) -> None:
                 shape = frozenset(_renamed(choice, {key: ""}))
                 renamed |= {key: bodies[shape]} if bodies.setdefault(shape, key) != key else {}
             elif isinstance(only, Atom) and only.key in draft.added and draft.root(only.key) == key:
-                draft.put(key, draft.changed[only.key], keeps_precedence=True)
+                draft.put(key, draft.changed[only.key], sees_to=[PRECEDENCE])
                 renamed = {only.key: key}
                 break
         # A rule that is renamed in this round cannot take the place of another before the next.
@@ -55,7 +56,7 @@ def _drop_needless_rules(draft: Draft) -> None:
         if not renamed:
             return
         for key, choice in [*draft.changed.items()]:
-            draft.put(key, () if key in renamed else _renamed(choice, renamed), keeps_precedence=True)
+            draft.put(key, () if key in renamed else _renamed(choice, renamed), sees_to=[PRECEDENCE])
 
 
 def _renamed(choice: Choice, names: dict[str, str]) -> Choice:
@@ -130,5 +131,5 @@ def _share(draft: Draft, run: Sequence) -> bool:
         return sequence
 
     for key in dict.fromkeys(key for key, _, _ in places if key != rule.key):
-        draft.put(key, _mapped(draft.body(key), called), keeps_precedence=True)
+        draft.put(key, _mapped(draft.body(key), called), sees_to=[PRECEDENCE])
     return True

@@ -56,13 +56,20 @@ def test_there_is_nothing_to_fix_without_a_finding(file, text):
     assert run("e.g").stdout.startswith("e.g: nothing to fix\n")
 
 
-def test_the_dangling_else_is_left_and_shown_with_two_trees(file):
+def test_settle(file):
+    file.write_text("E -> E + E | n\n")
+    result = run("--settle", "e.g")
+    assert file.read_text("utf-8") == "%left +\nE -> E + E | n\n"
+    assert result.stdout.startswith("e.g: declared the usual precedence for `E`: `+`\n")
+    assert result.exit_code == 0
+
+
+def test_the_dangling_else_is_left_with_advice(file):
     file.write_text(text := "S -> if c then S Else | x\nElse -> else S | ε\n", "utf-8")
     result = run("e.g")
     assert file.read_text("utf-8") == text
     assert "nothing changed" in result.stdout
-    assert "`if c then if c then x else x` has two trees" in result.stdout
-    assert result.stdout.count("└─ ε") == 2
+    assert "`%greedy else` settles it" in result.stdout
     assert result.exit_code == 1
 
 

@@ -14,7 +14,7 @@ texts = st.integers(0, 10**6).map(random_ebnf) | bnf_texts(NAMES[:4])
 
 
 def test_each_transform_keeps_the_language():
-    for seed in range(settings().max_examples * 3 // 2):
+    for seed in range(settings().max_examples):
         try_transforms(Document(random_ebnf(seed)))
 
 

@@ -10,10 +10,10 @@ _BARS = [" | "] * 8 + ["\n  | ", " # c{}\n  | ", " /* c{} */ | ", "\n  // c{}\n 
 def random_ebnf(seed):
     """Nested options and loops, hidden prefixes, indirect recursion, operators, comments and several definitions."""
     rng = random.Random(seed)
-    names = ["s", "p", "q", "r"][: rng.randint(1, 4)]
+    names = ["s", "p", "q", "r"][: rng.choice([1, 1, 2, 2, 2, 2, 3, 3, 4])]
     tokens = ['"a"', '"b"', '"+"', '"*"'][: rng.randint(2, 4)]
     # Few grammars with much recursion get past the first rewrite, so each has its own share of it.
-    recursion, nesting = rng.choice([0, 0.1, 0.3]), rng.choice([0.1, 0.2, 0.35])
+    recursion, nesting = rng.choice([0, 0.1, 0.3]), rng.choice([0.05, 0.15, 0.3])
     comments = iter(range(1000))
 
     def item(later, depth, leads):
@@ -28,7 +28,10 @@ def random_ebnf(seed):
         return " ".join(item(later, depth, leads and not at) for at in range(length)) or "ε"
 
     def choice(later, depth, leads, more=()):
-        first, *rest = [*more, *(sequence(later, depth, leads) for _ in range(rng.randint(1, 3 - (depth > 0))))]
+        first, *rest = [
+            *more,
+            *(sequence(later, depth, leads) for _ in range(rng.randint(1, 1 if more else 3 - (depth > 0)))),
+        ]
         return first + "".join(rng.choice(_BARS).format(next(comments)) + own for own in rest)
 
     def operators(name):

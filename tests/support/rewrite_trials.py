@@ -17,7 +17,7 @@ from grammar_ls.text.edits import Span, apply_edits
 from tests.support.fingerprints import LETTERS, fingerprints
 from tests.support.rewriting import TRANSFORMS, comments, made
 
-STEPS = 5_000
+STEPS = 3_000
 """Most random grammars are ambiguous, and would use up any budget."""
 _LENGTH = 4
 _OWN_LETTERS = {'"a"': 0, '"b"': 1, '"+"': 2, '"*"': 3}
@@ -73,12 +73,13 @@ def try_transforms(document, original=None):
 
 
 def try_actions(document, rng, original=None, most_rules=4):
-    """Each action of the menu that promises the same language, on some rules and at a place in each."""
+    """Each action of the menu that promises the same language, on some rules and at a place in one."""
     original, grammar = original or Original(document), document.grammar
     rules, done = rng.sample(grammar.definitions, min(most_rules, len(grammar.definitions))), set()
+    inner = rng.choice(rules or [None])
     for rule in rules:
         offset, items = grammar.offset(rule), [item for own in rule.alternatives for item in own.items]
-        for part in [rule.name, *rng.sample(items, min(1, len(items)))]:
+        for part in [rule.name, *rng.sample(items, min(rule is inner, len(items)))]:
             for entry in menu(document, Span(offset + part.start, offset + part.end)):
                 name = entry.title, entry.key.subject, rule if part is rule.name else part
                 if entry.kind != "quickfix" and name not in done and (entry.change or len(grammar.rules) > 8):

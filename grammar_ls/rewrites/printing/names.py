@@ -10,6 +10,8 @@ from grammar_ls.notations.spelling import is_capital, key_of
 
 _TAIL = re.compile(r"(?:[ _-]|(?<=[a-z0-9])(?=[A-Z]))((?i:tail|rest|prime))>?$")
 _MOST_PRIMES = 3
+_LETTERS = {"product": "T", "unary": "U", "power": "P", "primary": "F"}
+"""The textbook's names for levels."""
 
 
 class Namer:
@@ -39,9 +41,10 @@ class Namer:
         return key, name
 
     def _level_names(self, name: str, role: str) -> Iterator[str]:
-        """`E1` and `E2` below `E`. Below `expr` come `product` and `unary`, written as the file writes its names."""
+        """`T`, `F` or `E1` below `E`. Below `expr` come `product` and `unary`, written as the file writes its names."""
         stem = name.strip("<>")
         if name == stem and is_capital(stem.rstrip("'′’″")):
+            yield from _LETTERS.get(role, "")
             yield from (f"{stem[0]}{number}" for number in count(1))
         word = role.upper() if stem.isupper() and len(stem) > 1 else role.title() if stem[0].isupper() else role
         yield name.replace(stem, word)

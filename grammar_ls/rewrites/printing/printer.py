@@ -6,15 +6,16 @@ from itertools import pairwise
 from string import ascii_lowercase
 from typing import NamedTuple
 
-from grammar_ls.grammar.model import Symbol, literal_value, source
+from grammar_ls.grammar.model import Symbol, TokenSet, literal_value, source
 from grammar_ls.notations.spelling import is_usual
 from grammar_ls.rewrites.printing.style import Style
-from grammar_ls.rewrites.terms import Atom, Origin, Sequence, Subrule, Term, terms_in
+from grammar_ls.rewrites.terms import Annotation, Atom, Origin, Sequence, Subrule, Term, terms_in
 from grammar_ls.text.lines import LINE_END
 
 _WIDTH = 100
 """New text that would pass this column is broken into lines, unless it is no longer than `_SHORT`."""
 _SHORT = 40
+_BAR = re.compile(r"\|\s*(?:…|\.\.)")
 
 
 class Comment(NamedTuple):
@@ -77,6 +78,8 @@ class Printer:
             note = self.notes.pop(term.origin, Entry("")) if term.origin else Entry("")
             if isinstance(term, Subrule) and term.origin and LINE_END.search(self._spelling(term)):
                 term = Subrule(term.choice, term.repeat)  # Its lines were indented for its old place.
+            if len(sequence) > 1 and _has_bars(term):
+                term = Subrule(((term,),))
             if index:
                 gap = self._gap(text, sequence[index - 1], term)
                 wanted = (after and self._has_notes(term)) or self._overflows(text, term, len(margin))
@@ -117,7 +120,11 @@ class Printer:
         return any(inner.origin in self.notes for inner in inside if inner.origin)
 
     def subrule(self, subrule: Subrule, margin: str) -> Entry:
-        lone = len(subrule.choice) == 1 == len(subrule.choice[0]) and isinstance(subrule.choice[0][0], Atom)
+        lone = (
+            len(subrule.choice) == 1 == len(subrule.choice[0])
+            and isinstance(only := subrule.choice[0][0], Atom)
+            and not _has_bars(only)
+        )
         opening, closing = self.style.brackets(subrule.repeat, lone)
         entries = [self.entry(sequence, margin + "  ") for sequence in subrule.choice]
         noted = any(entry.after or entry.above for entry in entries[:-1])
@@ -160,6 +167,8 @@ class Printer:
         return text
 
     def _spelling(self, term: Term) -> str:
+        if isinstance(term, Annotation):
+            return term.text
         if not term.origin:
             assert isinstance(term, Atom)
             return self.names.get(term.key) or self.style.grammar.rules[term.key][0].name.text
@@ -191,6 +200,14 @@ class Printer:
             ):
                 return gap
         return self.style.space or self._word_break(text, left, right)
+
+
+def _has_bars(term: Term) -> bool:
+    """Whether a set of tokens is written as alternatives, like `"a" | … | "z"`, and needs brackets in a sequence."""
+    if not term.origin or not isinstance(item := term.origin.item, TokenSet) or item.negated or not item.members:
+        return False
+    text = term.origin.rule.text[item.start : item.end]
+    return text[0] in "\"'" and bool(_BAR.search(text))
 
 
 def _with_text(line: str, text: str) -> str:

@@ -19,7 +19,7 @@ from grammar_ls.rewrites.printing.names import Namer
 from grammar_ls.rewrites.printing.printer import Printer
 from grammar_ls.rewrites.printing.removal import remove_rules
 from grammar_ls.rewrites.refusal import Refused
-from grammar_ls.rewrites.terms import Atom, Choice, Subrule, keys_in, sequence_of
+from grammar_ls.rewrites.terms import Atom, Choice, Subrule, Term, keys_in, sequence_of
 from grammar_ls.text.edits import Edit, apply_edits, difference
 from grammar_ls.text.lines import LINE_END, newline_of
 
@@ -187,17 +187,15 @@ def _choice(grammar: Grammar, definitions: tuple[Rule, ...]) -> Choice:
 
 def _shape(choice: Choice, keys: Mapping[str, str]) -> Hashable:
     """A choice without the order of its alternatives, which may change where a rule has several definitions."""
-    return frozenset(
-        tuple(
-            keys.get(t.key, t.key)
-            if isinstance(t, Atom)
-            else (t.repeat, _shape(t.choice, keys))
-            if isinstance(t, Subrule)
-            else t
-            for t in sequence
-        )
-        for sequence in choice
-    )
+
+    def of(term: Term) -> Hashable:
+        if not isinstance(term, Subrule):
+            return keys.get(term.key, term.key) if isinstance(term, Atom) else term
+        if not term.repeat and len(term.choice) == 1 == len(term.choice[0]):
+            return of(term.choice[0][0])
+        return term.repeat, _shape(term.choice, keys)
+
+    return frozenset(tuple(map(of, sequence)) for sequence in choice)
 
 
 def _comments(grammar: Grammar) -> Counter[str]:

@@ -225,7 +225,9 @@ class _Factoring:
             if isinstance(term, Atom) and draft.is_left_recursive(term.key):
                 raise LeftRecursive(term.key, draft.name(term.key))
             choice = term.choice if isinstance(term, Subrule) else self._readable(term)
-            corners = [corner for sequence in choice for corner in draft.leading(sequence)]
+            draft.budget.spend(len(choice) // 32)
+            leading = (corner for sequence in choice for corner in draft.leading(sequence))
+            corners = [corner for corner in leading if isinstance(corner, Subrule) or draft.is_rule(corner)]
             if unknown := [corner for corner in corners if corner not in heights]:
                 pending += unknown
             else:

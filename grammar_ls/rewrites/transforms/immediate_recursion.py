@@ -5,6 +5,9 @@ from grammar_ls.rewrites.refusal import Refused
 from grammar_ls.rewrites.terms import Atom, Choice, Subrule, distinct, first_annotation, grouped
 from grammar_ls.rewrites.transforms.empty_case import NonEmpty
 
+_MOST_BASES = 8
+"""Alternatives that each get the new tail. More go into a rule of their own."""
+
 
 def begins_with_itself(choice: Choice, key: str) -> bool:
     return any(sequence[:1] == (Atom(key),) for sequence in choice)
@@ -53,6 +56,10 @@ def turn_into_loop(draft: Draft, key: str, non_empty: NonEmpty) -> None:
         draft.put(key, (*draft.joined(tails, itself), ()))
     else:
         tail = draft.new_rule(key, "tail", nullable=True)
+        if len(bases) > _MOST_BASES:
+            part = draft.new_rule(key, "part", any(map(draft.nullable, bases)))
+            draft.put(part.key, distinct(bases))
+            bases = ((part,),)
         draft.put(key, tuple(draft.joined(distinct(bases), (tail,))))
         draft.put(tail.key, (*draft.joined(tails, (tail,)), ()))
 

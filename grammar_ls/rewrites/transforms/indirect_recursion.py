@@ -7,11 +7,10 @@ back. Most of the cycle stays as it is, and the last rule, the pivot, takes the 
 from collections.abc import Container
 
 from grammar_ls.checks.phrases import listed
-from grammar_ls.grammar.declarations import OrderedAlternatives
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.operators import ambiguous_operator_rule
 from grammar_ls.rewrites.refusal import Refused
-from grammar_ls.rewrites.terms import Atom, Choice, Sequence, Subrule, distinct
+from grammar_ls.rewrites.terms import Annotation, Atom, Choice, Sequence, Subrule, distinct, terms_in
 from grammar_ls.rewrites.transforms.empty_case import NonEmpty
 from grammar_ls.rewrites.transforms.immediate_recursion import is_only_immediate, turn_into_loop
 
@@ -51,16 +50,22 @@ def inline_cycle(draft: Draft, key: str) -> None:
     helpers = [member for member in draft.cycle(rule) if member != rule]
     if any(member in (own.key for seq in draft.peek(member) for own in draft.left_corners(seq)) for member in helpers):
         raise Refused(f"another rule on the cycle of {draft.name(rule)} is left-recursive by itself")
-    draft.put(rule, _substituted(draft, draft.body(rule), helpers))
+    choice: list[Sequence] = []
+    for old in draft.body(rule):
+        new = _substituted(draft, (old,), helpers)
+        # A label that names the whole alternative can stay, if that remains one alternative.
+        notes = [term for term in terms_in([old]) if isinstance(term, Annotation) and new != (old,)]
+        moved = (own for own in notes if not (own.kind == "label" and own.trails and len(new) == 1))
+        draft.check_unannotated(rule, next(moved, None))
+        choice += new
+    draft.put(rule, tuple(choice), sees_to=["label"])
     names = listed([draft.name(member) for member in sorted(helpers)])
     draft.record(f"inlined {names} in {draft.name(rule)}, whose left recursion is now direct")
 
 
 def _ordered_member(draft: Draft, key: str) -> str | None:
     """The operator rule of a cycle of several rules, if it takes precedence from the order of its alternatives."""
-    rule = ambiguous_operator_rule(draft, key) if len(draft.cycle(key)) > 1 else None
-    declarations = (entry for own in draft.grammar.rules.get(rule or "", ()) for entry in own.declarations)
-    return rule if any(isinstance(entry, OrderedAlternatives) for entry in declarations) else None
+    return ambiguous_operator_rule(draft, key) if draft.protections.is_ordered and len(draft.cycle(key)) > 1 else None
 
 
 def _callees_first(draft: Draft, pivot: str, members: set[str]) -> list[str]:

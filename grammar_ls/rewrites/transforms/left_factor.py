@@ -76,6 +76,18 @@ def factor_dangling_else(draft: Draft, key: str) -> None:
             return False
         return any(draft.first(own[len(prefix) :]) & sets.follow[cfg.numbers[key]] for own in family)
 
+    def written_out(sequence: Sequence) -> Sequence:
+        only = sequence[0] if len(sequence) == 1 else None
+        body = draft.peek(only.key) if isinstance(only, Atom) and draft.is_rule(only) else ()
+        return body[0] if len(body) == 1 else sequence
+
+    # The two forms may each have a rule of their own.
+    body = draft.body(key)
+    long, new = tuple(map(written_out, body)), list(body)
+    for indices in (own for own in _families(long) if len(own) > 1 and dangles(tuple(long[index] for index in own))):
+        for index in (index for index in indices if long[index] != body[index]):
+            new[index] = draft.expansion(body[index][0])[0]
+    draft.put(key, tuple(new))
     left_factor(draft, key, dangles)
 
 

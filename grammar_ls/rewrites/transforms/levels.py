@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 from grammar_ls.analysis.decisions.decisions import decisions_of
 from grammar_ls.checks.phrases import listed, quoted
-from grammar_ls.grammar.model import literal_value
+from grammar_ls.grammar.model import literal_key, literal_value
 from grammar_ls.rewrites import usual_levels as usual
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.operators import Form, ambiguous_operator_rule, forms_of
@@ -24,14 +24,14 @@ from grammar_ls.rewrites.terms import (
     Subrule,
     Term,
     grouped,
-    keys_in,
     terms_in,
 )
+from grammar_ls.rewrites.transforms.empty_case import NonEmpty
 
 
 def can_write_levels(draft: Draft, key: str) -> bool:
     rule = ambiguous_operator_rule(draft, key)
-    if rule is None or draft.nullable((Atom(rule),)):
+    if rule is None:
         return False
     # Another tool's parser makes good use of the precedence that it has.
     held_to_ll1 = draft.grammar.native or draft.document.settings.strict
@@ -41,8 +41,8 @@ def can_write_levels(draft: Draft, key: str) -> bool:
 def write_levels(draft: Draft, key: str) -> None:
     """`key` is the operator rule or one of its helpers."""
     rule = ambiguous_operator_rule(draft, key)
-    if rule is None or draft.nullable((Atom(rule),)):
-        raise Refused(f"{draft.name(key)} can be empty, or has no operators")
+    if rule is None:
+        raise Refused(f"{draft.name(key)} has no operators that compete")
     forms = _with_open_operands(draft, rule, forms_of(draft, rule, helpers := [rule]))
     for helper in helpers:
         notes = (term for term in terms_in(draft.body(helper)) if isinstance(term, Annotation))
@@ -57,6 +57,11 @@ def write_levels(draft: Draft, key: str) -> None:
     if any(map(draft.nullable, prefixes + postfixes)):
         raise Refused(f"an operator of {draft.name(rule)} can be empty")
     binaries = [form.terms for form in forms if form.fixity == "binary"]
+    if draft.nullable((Atom(rule),)) and any(map(draft.nullable, binaries)):
+        if binaries != [()] or prefixes or postfixes:
+            raise Refused(f"the operands of {draft.name(rule)} can be empty, and can stand side by side")
+        _write_list(draft, rule, operands)
+        return
     levels = _levels(draft, rule, [sign for own in binaries for sign in _signs(draft, own)])
     by_level: dict[Rung, list[Sequence]] = defaultdict(list)
     for level, terms in (entry for own in binaries for entry in _by_level(draft, levels, own)):
@@ -67,11 +72,21 @@ def write_levels(draft: Draft, key: str) -> None:
     for level in by_level:
         if level.is_guess and len(by_level) > 1:
             draft.record(f"put {listed(_spelled(draft, by_level[level]))} on one level, as no usual one is known")
-    if long := [own for own in prefixes if rule in keys_in([own]) and binaries]:
+    if long := [own for own in prefixes if len(own) > 1 and own[0] != Atom(literal_key("(")) and binaries]:
         draft.record(
             f"made {listed(_spelled(draft, long))} a prefix operator, which takes one operand at its end; "
             "with `fix --settle` it takes all that follows"
         )
+
+
+def _write_list(draft: Draft, rule: str, operands: Choice) -> None:
+    """`S -> S S | ( S ) | ε` is any number of its operands."""
+    non_empty = NonEmpty(draft)
+    rounds = non_empty.of(operands)
+    as_rule = (*draft.joined(rounds, (Atom(rule),)), ())
+    draft.put(rule, ((Subrule(rounds, "*"),),) if draft.style.groups and rounds else as_rule, sees_to=[PRECEDENCE])
+    non_empty.finish()
+    draft.record(f"wrote {draft.name(rule)} as a list")
 
 
 def _levels(draft: Draft, key: str, signs: list[str]) -> Levels:
@@ -152,13 +167,14 @@ class _Ladder:
         names += ["unary"] * bool(self.prefixes) + ["power"] * bool(power) + ["postfix"] * bool(self.postfixes)
         merged = names[-1] == "unary"
         inline = len(self.operands) == 1 == len(self.operands[0]) or (names[-1] == "postfix" and self._groups)
+        inline &= any(self.operands)
         names += ["primary"] * (not merged and not inline)
         roles = iter(names[1:])
-        here = Atom(self.rule)
+        here, nullable = Atom(self.rule), any(map(self.draft.nullable, self.operands))
 
         def below() -> Sequence:
             role = next(roles, None)
-            return (self.draft.new_rule(self.rule, role, False, level=True),) if role else grouped(self.operands)
+            return (self.draft.new_rule(self.rule, role, nullable, level=True),) if role else grouped(self.operands)
 
         for level, signs in binaries:
             here = self._binary(here, level.associativity, signs, below(), here)
@@ -184,7 +200,7 @@ class _Ladder:
         return self.draft.style.groups and len(self.operands) <= 2
 
     def _put(self, rule: Atom, choice: Choice) -> None:
-        self.draft.put(rule.key, choice, keeps_precedence=True)
+        self.draft.put(rule.key, choice, sees_to=[PRECEDENCE])
 
     def _followed(self, signs: Choice, operand: Sequence) -> Choice:
         if self.draft.style.groups and len(signs) > 1 and all(len(own) == 1 for own in signs):

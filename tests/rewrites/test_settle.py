@@ -1,0 +1,102 @@
+import pytest
+
+from grammar_ls.analysis.decisions.decisions import decisions_of
+from grammar_ls.document import Document
+from grammar_ls.rewrites.decisions import bind_to_nearest, declare_precedence
+from grammar_ls.rewrites.refusal import Refused
+from grammar_ls.rewrites.settle import settle
+from grammar_ls.text.edits import apply_edits
+
+DRAFT = """program -> stmts
+stmts -> stmts stmt | stmt
+stmt -> id = expr ; | expr ; | if ( expr ) stmt | if ( expr ) stmt else stmt | { stmts }
+expr -> expr + expr | expr * expr | expr < expr | - expr | ( expr ) | id | id ( args ) | num
+args -> args , expr | expr
+"""
+
+
+def settled(text):
+    fixed = settle(Document(text))
+    assert apply_edits(text, fixed.edits) == fixed.document.text
+    assert decisions_of(Document(fixed.document.text).analysis).decided
+    assert not settle(fixed.document).steps
+    return fixed
+
+
+def test_a_first_draft():
+    fixed = settled(DRAFT)
+    assert fixed.document.text.startswith("%left <\n%left +\n%left *\n%right -\n%greedy else\n%backtrack stmt\n")
+    assert "expr -> expr + expr | expr * expr | expr < expr | - expr |" in fixed.document.text
+    assert not fixed.notes
+    assert not fixed.document.parse("if ( id ) if ( id ) id = - id ( num , id ) ; else { id ( id ) ; }").failure
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("E -> E - E | - E | n\n", "%left -\n%right UNARY\nE -> E - E | - E %prec UNARY | n\n"),
+        ("E -> E + T | T\nT -> T * n | n\n", "%left +\n%left *\nE -> E + T | T\nT -> T * n | n\n"),
+        ("L -> L , n | n\n", "L -> n L'\nL' -> , n L' | ε\n"),
+        ("E -> E E | E + E | n\n", "%left +\n%left APPLY\nE -> E E %prec APPLY | E + E | n\n"),
+        ("E -> E + E | let x in E | n\n", "%right in\n%left +\nE -> E + E | let x in E | n\n"),
+        (
+            "%left +\nE -> E + E | E * E | E - E | E < E | n\n",
+            "%left <\n%left + -\n%left *\nE -> E + E | E * E | E - E | E < E | n\n",
+        ),
+        (
+            "S -> A | B\nA -> a A b | c\nB -> a B b b | d\n",
+            "%backtrack S\nS -> A | B\nA -> a A b | c\nB -> a B b b | d\n",
+        ),
+        ("# Sums\n\nE -> E + E | n\n", "# Sums\n\n%left +\nE -> E + E | n\n"),
+    ],
+)
+def test_the_least_change(before, after):
+    assert settled(before).document.text == after
+
+
+def test_backtracking_is_taken_where_greedy_would_lose_sentences():
+    text = (
+        's = [ p "=" ] e ;\ne = t { "+" t } ;\nt = f { "*" f } ;\nf = p | "(" e ")" | "n" ;\np = "v" { "[" e "]" } ;\n'
+    )
+    assert settled(text).document.text == "%backtrack s\n" + text
+
+
+def test_a_larger_rewrite_is_made_where_every_decision_loses_sentences():
+    fixed = settled(
+        'set = ( call "." )? "id" "=" set | sum ;\nsum = prod ( "+" prod )* ;\nprod = call ( "*" call )* ;\n'
+        'call = atom ( "(" set ")" | "." "id" )* ;\natom = "id" | "n" | "(" set ")" ;\n'
+    )
+    assert not fixed.notes
+    assert not fixed.document.parse("id . id ( n ) . id = id . id").failure
+
+
+def test_it_says_when_sentences_are_lost_all_the_same():
+    assert settled("S -> a S a | b S b | ε\n").notes[0].startswith("no decision keeps every sentence")
+
+
+def test_rules_that_spell_tokens_are_marked():
+    text = (
+        "list = { name | number } ;\nname = letter { letter | digit } ;\nnumber = digit { digit } ;\n"
+        'letter = "a".."z" ;\ndigit = "0".."9" ;\n'
+    )
+    assert settled(text).document.text == "%lexical name number\n" + text
+
+
+def test_one_rule_alone():
+    text = settle(Document(DRAFT), rule="expr").document.text
+    assert "%left +" in text
+    assert "stmts -> stmts stmt" in text
+
+
+def test_single_decisions():
+    bound = bind_to_nearest(Document("S -> if S | if S else S | x\n"), "S")
+    assert bound.document.text == "%greedy else\nS -> if S S' | x\nS' -> else S | ε\n"
+    bound = bind_to_nearest(Document("S -> A | B | x\nA -> if c S\nB -> if c S else S\n"), "S")
+    assert bound.document.text == "%greedy else\nS -> if c S S' | x\nS' -> else S | ε\n"
+    declared = declare_precedence(Document("E -> E ^ E | E @ E | n\n"), "E")
+    assert declared.steps == (
+        "declared the usual precedence for `E`, from loose to tight: `@`, then `^` (to the right)",
+        "put `@` on one level, as no usual one is known: check it",
+    )
+    with pytest.raises(Refused, match="no dangling else"):
+        bind_to_nearest(Document("S -> a b | a c\n"), "S")
