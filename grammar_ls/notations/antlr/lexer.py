@@ -16,7 +16,7 @@ from grammar_ls.notations.tools.scanning import QUOTED
 
 _RANGE = re.compile(rf"({QUOTED})\.\.({QUOTED})")
 _NOT_GREEDY = re.compile(r"greedy\s*=\s*false")
-_SELF = r"(?:(?:self|this|LEXER)\s*(?:\.|->)\s*)?"
+_SELF = r"(?:(?:\$?(?:self|this)|LEXER)\s*(?:\.|->)\s*)?"
 _HIDING = re.compile(
     rf"{_SELF}(?:skip\s*(?:\(\s*\))?|(?:\$|_|state\.)?(?:channel\s*=|setChannel\s*\()\s*[\w.:]*(?:hidden\w*|[1-9]\d*)\s*\)?)",
     re.IGNORECASE,
@@ -86,7 +86,7 @@ class _Builder:
             whole = _commanded(whole, command)
         for extra in rule.extras:
             whole = self._acted(whole, name, block, extra)
-        alternatives = rule.alternatives
+        alternatives = _top_level(rule.alternatives)
         parts = [whole] * len(alternatives)
         for index, alternative in enumerate(alternatives):
             for extra in alternative.extras:
@@ -102,10 +102,12 @@ class _Builder:
 
     def _acted(self, token: TokenRule, name: str, block: Block, extra: Extra) -> TokenRule:
         """The rule after the usual actions, which skip it, hide it or give it another type."""
-        for statement in _statements(block, extra):
+        statements = _statements(block, extra)
+        is_conditional = any(re.search(r"\b(?:if|switch)\b", statement) for statement in statements)
+        for statement in statements:
             if _HIDING.fullmatch(statement):
                 token = replace(token, action="skip")
-            elif retyping := _RETYPING.fullmatch(statement):
+            elif not is_conditional and (retyping := _RETYPING.fullmatch(statement)):
                 token = replace(token, key=retyping[1])
             elif _matters(statement):
                 self.with_code.append(name)
@@ -116,9 +118,7 @@ class _Builder:
             self.bodies[name] = Chars(())
             block, rule = self.rules[name]
             self.bodies[name] = self._choice(block, rule, rule.alternatives)
-            outer = (
-                () if rule.fragment else [extra for alternative in rule.alternatives for extra in alternative.extras]
-            )
+            outer = [extra for own in _top_level(rule.alternatives) for extra in own.extras if not rule.fragment]
             for extra in extras_in(rule.alternatives):
                 if _is_predicate(extra) or (extra not in outer and any(map(_matters, _statements(block, extra)))):
                     self.with_code.append(name)
@@ -167,6 +167,13 @@ class _Builder:
                 self._open_sets -= 1
                 agenda += (item.key for item in walk(self.rules[name][1].alternatives) if type(item) is Symbol)
         return single_character(self._symbol(rule, member), fragments) or Chars(())
+
+
+def _top_level(alternatives: tuple[Alternative, ...]) -> tuple[Alternative, ...]:
+    """The alternatives of a rule, or of the plain group that is all of it."""
+    only = alternatives[0] if len(alternatives) == 1 else None
+    group = only.items[0] if only and len(only.items) == 1 and not only.extras else None
+    return group.alternatives if isinstance(group, Group) and not group.repeat else alternatives
 
 
 def _statements(block: Block, extra: Extra) -> list[str]:

@@ -1,12 +1,13 @@
 """Split an input into the grammar's own terminals."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from weakref import WeakKeyDictionary
 
 from grammar_ls.analysis.cfg import END, UNKNOWN, Cfg
-from grammar_ls.budget import Budget
+from grammar_ls.budget import Budget, OutOfSteps
 from grammar_ls.grammar.characters import LAST_CHARACTER, Chars
 from grammar_ls.grammar.lexer import Lexer, Text, TokenRule
 from grammar_ls.parsers.lexing.dfa import Dfa, Matcher, State
@@ -22,6 +23,7 @@ from grammar_ls.text.characters import INVISIBLE
 Starts = dict[tuple[str, int | None], list[tuple[State, bool]]]
 """For a mode and a set of terminals that can come: the states to try in turn, and whether to try each on a space."""
 
+_STEPS_FOR_A_MESSAGE = 100_000
 _EMPTY = ("ε", "ϵ", "λ")
 _UNKNOWN_TEXT = re.compile(r"(?s)\w{1,40}|.")
 _LAST_WORD = re.compile(r"(\S{1,5})\s*\Z")
@@ -84,6 +86,15 @@ class Scanner:
             if token.symbol == UNKNOWN and not recover:
                 break
         return tokens
+
+    def unused_token(self, text: str) -> str | None:
+        """The name of the lexer rule that matches all of a text, if the grammar has no terminal for it."""
+        dfa = Dfa(self.nfa, Budget(_STEPS_FOR_A_MESSAGE))
+        with suppress(OutOfSteps):
+            number, end = Matcher(dfa, text).match(dfa.start(range(len(self.symbols))), 0)
+            if number is not None and end == len(text) and self.symbols[number] == UNKNOWN:
+                return self.lexer.rules[number].key if self.lexer.rules[number].action == "token" else None
+        return None
 
     def by_names(self, text: str) -> list[Token] | None:
         """The tokens of a text such as `ID = INT`, which names terminals where a program would spell them."""

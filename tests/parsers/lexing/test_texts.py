@@ -38,3 +38,8 @@ def test_a_sentence_scans_as_its_terminals(document, keys, text):
 def test_input_by_names(text, names):
     tokens = scanner_of(lexer_document("ID : [a-z]+ ; EQ : '=' ;").analysis.cfg).by_names(text)
     assert (tokens and [token.text for token in tokens]) == names
+
+
+def test_a_token_that_no_rule_uses_is_named():
+    scanner = scanner_of(Document("grammar T;\ns : A ;\nA : [a] ;\nB : [b]+ ;\n").analysis.cfg)
+    assert [scanner.unused_token(text) for text in ("bb", "a", "c")] == ["B", None, None]
