@@ -14,9 +14,6 @@ from grammar_ls.parsers.lexing.dfa import Dfa, Matcher, State
 from grammar_ls.parsers.lexing.nfa import Nfa
 from grammar_ls.parsers.lexing.patterns import PatternError
 from grammar_ls.parsers.lexing.rules import scanner_rules
-from grammar_ls.parsers.lexing.vocabulary import Vocabulary as Vocabulary
-from grammar_ls.parsers.lexing.vocabulary import scan as scan
-from grammar_ls.parsers.lexing.vocabulary import vocabulary as vocabulary
 from grammar_ls.parsers.result import CannotRun, Token
 from grammar_ls.text.characters import INVISIBLE
 
