@@ -153,7 +153,7 @@ def lark_lexer(grammar: Grammar) -> Lexer:
         if isinstance(block, Rule):
             notes.append(f"`{block.text[count.start : count.end][:60]}` is read as a loop, so its count is not checked")
     named = (TokenRule(key, Text(key)) for key in unknown)
-    return Lexer((*named, *rules), complete=True, contextual=True, notes=tuple(notes))
+    return Lexer((*named, *rules), complete=True, contextual=True, dynamic=True, notes=tuple(notes))
 
 
 def _body(pattern: str) -> Text | Pattern:

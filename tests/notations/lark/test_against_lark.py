@@ -134,6 +134,7 @@ def test_the_productions_are_larks():
 @pytest.mark.parametrize(
     ("text", "inputs"),
     [
+        ('start: ("c" W W? | "r" N)+\nW: /[a-z]+/\nN: /\\d+/\n%ignore " "', ["c red r 10", "c red r", "c red 10"]),
         ('start: x\nx: "a"\n%override x: "b"\n%extend x: "c"', ["a", "b", "c"]),
         ('start: A\nA: "a"\n%extend A: "b"', ["a", "b", "c"]),
         ('start: A "a"\nA: "a"\n%override A: "b"', ["aa", "ba"]),
