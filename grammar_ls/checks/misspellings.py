@@ -24,7 +24,7 @@ def misspellings(words: Iterable[str], names: Iterable[str], unused: Collection[
     names = [name for name in names if len(name) in lengths] if stems else []
     # One edit leaves the first two letters, the last two, or the first and the last.
     alike = (name for name in names if name[:2] in starts or name[-2:] in ends or name[:1] + name[-1:] in edges)
-    for name in [*alike, *(name for name in names if len(name) <= 3 and not name[-1].isdigit())]:
+    for name in [*alike, *(name for name in names if len(name) <= 3 and not name[-1:].isdigit())]:
         letters = sum(map(str.isalpha, name))
         for stem in stems.keys() & _stems(name) if letters > 1 else ():
             for word in stems[stem]:

@@ -164,6 +164,13 @@ class DialectEvidence:
         return is_name(token.text) and len(split_glued(token.text, self.names, self.tokens)) > 1
 
     @cached_property
+    def has_doubtful_commas(self) -> bool:
+        """Whether commas stand between symbols, but neither beside quoted ones nor in rules that end as ISO's do."""
+        if not self.count["commas"] or self.count["last ;"] or self.count["last ."]:
+            return False
+        return not any("quotes" in rule.clues for rule, _ in self.showing("commas"))
+
+    @cached_property
     def notation(self) -> str:
         if self.declared_notation:
             return self.declared_notation
@@ -171,7 +178,8 @@ class DialectEvidence:
         if glued > self.long_names and glued >= max(count["ebnf"], len(self.spaced)):
             return "compact"
         # One half-typed rule, or the spelling of a few tokens, does not outweigh rules that are plainly BNF.
-        if count["bnf"] > count["unfinished"] and 0 < count["ebnf"] <= 1 + count["spelling"]:
+        plain = count["bnf"] > count["unfinished"] or self.has_doubtful_commas
+        if plain and 0 < count["ebnf"] <= 1 + count["spelling"]:
             others = [rule for rule, _ in self.showing("ebnf") if "spelling" not in rule.clues]
             if not others or (len(others) == 1 and "closing" in others[0].clues):
                 return "bnf"

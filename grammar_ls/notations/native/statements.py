@@ -65,6 +65,7 @@ class Statement:
         start = arrow.end + len(body) - len(body.lstrip())
         body = re.sub(r"\s*;\Z|\s\.\Z", "", body.lstrip())
         if token_pattern(body):
+            self.clues.pop("ebnf?", None)
             self.clues["spelling"] = Symbol("", body, start, start + len(body))
 
     def bnf_tokens(self) -> tuple[Symbol, ...]:

@@ -108,8 +108,8 @@ SUSPICIONS = {
         _written_out,
     ),
     "ellipsis": Suspicion(
-        ".. ... …",
-        r"(?:(?<=\w\|)|(?<=\w \| ))[.…]++(?= *+\| *+\w\b)",
+        ". .. ... …",
+        r"(?:(?<=\w\|)|(?<=\w \| ))(?:\.{2,3}|…|\. \. \.)(?= *+\| *+\w\b)",
         "short for the alternatives in between",
         "Write out the alternatives",
         _written_out,

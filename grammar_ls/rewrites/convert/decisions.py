@@ -23,7 +23,7 @@ def declared_levels(grammar: Grammar, names: Names, dropped: list[str]) -> Itera
 
 class _Operator(NamedTuple):
     rule: str
-    index: int
+    alternative: int
     associativity: str
     signs: list[int]
     """The terminals that can come first in it, after any left operand."""
@@ -44,7 +44,7 @@ def ordered_levels(sets: Sets, names: Names, rules: Rules) -> Iterator[Line]:
         else:
             level = names.fresh(own.fixity.upper())
             choice = list(rules[own.rule])
-            choice[own.index] = choice[own.index]._replace(prec=symbol(level))
+            choice[own.alternative] = choice[own.alternative]._replace(prec=symbol(level))
             rules[own.rule] = tuple(choice)
         yield Line(f"%{own.associativity} {level}")
 

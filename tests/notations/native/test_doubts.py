@@ -71,6 +71,8 @@ def settled(text):
         ("S -> a | b % The only rule", "% The only rule", ["S: a | b·%·The·only·rule", "S: a | b"]),
         ("list -> item ... | x", "...", ["list: item·... | x"]),
         ('code = 3 * "x", "+" ;', "*", ['code: 3 *·"x"·"+"']),
+        ("list -> item* , stop", ",", ["list: item*·stop", "list: item·*·,·stop"]),
+        ("digit : 0 | . . . | 3", ". . .", ["digit: 0 | .·.·. | 3", "digit: 0 | 1 | 2 | 3"]),
         ("S -> A.B.c", ".", ["S: A·.·B·.·c", "S: A·B·c"]),
         ("S -> a, S, b | c", ",", ["S: a·,·S·,·b | c", "S: a·S·b | c"]),
         ("S -> a S (one more)\nS -> b", "(one more)", ["S: a·S·(·one·more·) | b", "S: a·S | b"]),
@@ -173,8 +175,8 @@ def test_a_doubt_names_its_rules(text, rules):
     ],
 )
 def test_a_regular_expression_in_bnf_can_be_turned_into_a_token(body, pattern):
-    [after] = settled(f"S ::= word = word\nword ::= {body}\n")
-    assert (after, marks(after)) == (f"S ::= word = word\n%token word /{pattern}/\n", [])
+    [after] = settled(f"S ::= word , word\nword ::= {body}\n")
+    assert (after, marks(after)) == (f"S ::= word , word\n%token word /{pattern}/\n", [])
 
 
 @pytest.mark.parametrize(

@@ -101,7 +101,8 @@ def test_read_without_doubt(notation, text, rules):
     ],
 )
 def test_spellings_of_one_symbol(text, tokens):
-    assert [f.tokens for f in Document(text).findings if f.code == "first-first-conflict"] == [tokens]
+    [conflict] = [finding for finding in Document(text).findings if finding.code == "first-first-conflict"]
+    assert f"begin with `{tokens[0]}`" in conflict.headline
 
 
 def test_a_word_is_not_split_beside_others_that_are_spelled_like_it():

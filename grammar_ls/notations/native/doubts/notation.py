@@ -68,6 +68,8 @@ def _against_ebnf(evidence: DialectEvidence, showing: Callable[..., Found]) -> I
             yield "bnf", bare, '`||` is read as two bars with an empty alternative between, but could be `"||"` or `|`'
         else:
             yield "bnf", bare, f'`{sign}` is read as a terminal, but EBNF would write it `"{sign}"`'
+    elif evidence.dialect.commas and evidence.has_doubtful_commas and (commas := showing("commas")):
+        yield "bnf", commas, '`,` is read as joining two symbols, but could be a terminal, which EBNF writes `","`'
     elif stray_commas:
         yield (
             "bnf",
