@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 
 from grammar_ls.grammar.characters import ANY_CHARACTER, Chars
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.lexer import EndOfText, Expression, Lexer, ModeChange, Reference, Repetition, Text, TokenRule
-from grammar_ls.grammar.lexer_rules import any_of, in_turn, single_character
+from grammar_ls.grammar.lexer_rules import any_of, in_turn, references, single_character
 from grammar_ls.grammar.model import END_OF_INPUT, Alternative, Block, Extra, Group, Item, Symbol, TokenSet, walk
 from grammar_ls.notations.antlr.characters import character_range, literal_text, set_characters
 from grammar_ls.notations.antlr.declarations import Command, LexerRule, lexer_rules, option
@@ -21,6 +22,8 @@ _HIDING = re.compile(
     rf"{_SELF}(?:skip\s*(?:\(\s*\))?|(?:\$|_|state\.)?(?:channel\s*=|setChannel\s*\()\s*[\w.:]*(?:hidden\w*|[1-9]\d*)\s*\)?)",
     re.IGNORECASE,
 )
+_OLD_SKIP = re.compile(r"setType.*Token(?:\.|::)SKIP")
+_CONDITION = re.compile(r"\b(?:if|switch)\b")
 _RETYPING = re.compile(rf"{_SELF}(?:\$|_)?(?:type\s*=|setType\s*\()\s*([A-Z]\w*)\s*\)?")
 _CHANGES_TOKENS = re.compile(r"(?i)skip|more|emit|channel|type|mode|input|[a-z]\w*\s*\(")
 _HARMLESS = re.compile(r"(?i)\b(?:[gs]etText|substring|length|print\w*)\s*\(")
@@ -43,7 +46,7 @@ def antlr_lexer(grammar: Grammar, version: int) -> Lexer:
     unread = [
         f"the lexer rule `{name}` has a syntax error" for name, (_, rule) in rules.items() if not rule.alternatives
     ]
-    notes = (*_unrun(grammar, builder.with_code), *_approximated(builder.unknown_properties))
+    notes = (*_unrun(grammar, builder.with_code), *_approximated(builder.unknown_properties), *_undefined(fragments))
     return Lexer(tuple(tokens), fragments, complete=True, ignore_case=ignore_case, notes=notes, errors=tuple(unread))
 
 
@@ -64,6 +67,11 @@ def _unrun(grammar: Grammar, lexer_rules_with_code: list[str]) -> Iterator[str]:
 def _approximated(properties: list[str]) -> Iterator[str]:
     if properties:
         yield f"the Unicode property `{properties[0]}` is only approximated, so ANTLR's tokens may differ"
+
+
+def _undefined(fragments: dict[str, Expression]) -> list[str]:
+    missing = (used for body in fragments.values() for used, _ in references(body) if used not in fragments)
+    return [f"`{name}` has no lexer rule, so it matches nothing" for name in islice(missing, 1)]
 
 
 def _is_predicate(extra: Extra) -> bool:
@@ -103,11 +111,15 @@ class _Builder:
     def _acted(self, token: TokenRule, name: str, block: Block, extra: Extra) -> TokenRule:
         """The rule after the usual actions, which skip it, hide it or give it another type."""
         statements = _statements(block, extra)
-        is_conditional = any(re.search(r"\b(?:if|switch)\b", statement) for statement in statements)
+        if any(map(_CONDITION.search, statements)):
+            # The last `else` is taken for the usual case.
+            self.with_code.append(name)
+            _, otherwise, rest = ";".join(statements).rpartition("else")
+            statements = re.split(r"\s*[;{}:]\s*", rest.strip()) if otherwise and not _CONDITION.search(rest) else []
         for statement in statements:
-            if _HIDING.fullmatch(statement):
+            if _HIDING.fullmatch(statement) or _OLD_SKIP.search(statement):
                 token = replace(token, action="skip")
-            elif not is_conditional and (retyping := _RETYPING.fullmatch(statement)):
+            elif retyping := _RETYPING.fullmatch(statement):
                 token = replace(token, key=retyping[1])
             elif _matters(statement):
                 self.with_code.append(name)

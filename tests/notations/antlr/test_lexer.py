@@ -65,6 +65,12 @@ def test_antlr3_and_its_usual_actions(rules, text, tokens):
     assert (scanned(document, text), scanner_of(document.analysis.cfg).notes) == (tokens, ())
 
 
+def test_of_a_conditional_action_only_the_last_else_counts():
+    rules = "A : 'a' { if (deep) { skip(); } } ; B : 'b' { if (doc) $type = A; else $channel = HIDDEN; } ;"
+    document = lexer_document(rules, name="T.g3")
+    assert (scanned(document, "ab"), len(scanner_of(document.analysis.cfg).notes)) == ("A:a", 1)
+
+
 def test_code_that_could_change_the_result_is_named_once():
     document = lexer_document("t : {ok()}? A ; A : 'a' {indent();} ; B : {first()}? 'b' ; C : 'c' {count++;} ;")
     (note,) = scanner_of(document.analysis.cfg).notes
