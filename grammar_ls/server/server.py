@@ -27,14 +27,9 @@ from grammar_ls.text.lines import has_lone_cr
 NAME = "grammar-ls"
 
 _EDITS = (types.TEXT_DOCUMENT_DID_OPEN, types.TEXT_DOCUMENT_DID_CHANGE)
-_INVOKED = types.CodeActionTriggerKind.Invoked
-_OFFER_EDITS = (types.TEXT_DOCUMENT_CODE_ACTION, types.TEXT_DOCUMENT_COMPLETION)
-_MAKE_EDITS = (
-    types.TEXT_DOCUMENT_FORMATTING,
-    types.TEXT_DOCUMENT_RANGE_FORMATTING,
-    types.TEXT_DOCUMENT_PREPARE_RENAME,
-    types.TEXT_DOCUMENT_RENAME,
-)
+_RENAMING = (types.TEXT_DOCUMENT_PREPARE_RENAME, types.TEXT_DOCUMENT_RENAME)
+_FORMATTING = (types.TEXT_DOCUMENT_FORMATTING, types.TEXT_DOCUMENT_RANGE_FORMATTING)
+_ANSWER_WITH_EDITS = (*_RENAMING, *_FORMATTING, types.TEXT_DOCUMENT_CODE_ACTION, types.TEXT_DOCUMENT_COMPLETION)
 
 
 class Server(LanguageServer):
@@ -69,16 +64,19 @@ class Server(LanguageServer):
 
         def call(params: Any) -> Any:
             file = self.files.get(params.text_document.uri)
-            if file and method in _MAKE_EDITS + _OFFER_EDITS and (obstacle := self.edit_obstacle(file)):
-                if method in _MAKE_EDITS:
-                    raise RequestFailed(obstacle)
-                # Editors ask for these unbidden, and hide an error.
-                if method == types.TEXT_DOCUMENT_CODE_ACTION and params.context.trigger_kind == _INVOKED:
-                    self.show_message(obstacle)
-                return None
+            if file and method in _ANSWER_WITH_EDITS and (obstacle := self.edit_obstacle(file)):
+                return self._decline(method, params, obstacle)
             return handler(self, file, params) if file else None
 
         self.feature(method, options)(call)
+
+    def _decline(self, method: str, params: Any, reason: str) -> None:
+        """Say why a request gets no edits, if the user made it. Neovim shows the error of a rename only."""
+        if method in _RENAMING:
+            raise RequestFailed(reason)
+        is_action = method == types.TEXT_DOCUMENT_CODE_ACTION
+        if method in _FORMATTING or (is_action and params.context.trigger_kind == types.CodeActionTriggerKind.Invoked):
+            self.show_message(reason)
 
     def on_command(self, name: str, handler: Callable[["Server", OpenFile, Json], Awaitable[Any]]) -> None:
         """Register `async handler(server, file, argument)`. The one argument is an object that has a file's `uri`."""

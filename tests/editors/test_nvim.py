@@ -78,7 +78,7 @@ def test_example_and_make_ll1(nvim):
     """)
 
 
-@pytest.mark.parametrize("title", ["Remove immediate left recursion", "Make LL(1)", "Ignore"])
+@pytest.mark.parametrize("title", ["Remove immediate left recursion", "Settle", "Ignore"])
 def test_a_stale_action_changes_nothing(nvim, title):
     nvim(f"""
         open("stale.g", "E -> E + t | t")

@@ -3,7 +3,11 @@ return {
   cmd = { require("grammar_ls.server").find(), "serve" },
   filetypes = { "grammar" },
   root_markers = { "grammar-ls.toml", ".git" },
-  capabilities = { experimental = { commands = { "grammar-ls.showTrace", "grammar-ls.rename" } } },
+  capabilities = {
+    experimental = { commands = { "grammar-ls.showTrace", "grammar-ls.rename" } },
+    -- For :Grammar explain.
+    textDocument = { publishDiagnostics = { codeDescriptionSupport = true } },
+  },
   commands = {
     ["grammar-ls.showTrace"] = function(command, context)
       require("grammar_ls.commands").trace(context.bufnr, command.arguments[1])
