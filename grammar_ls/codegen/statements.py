@@ -59,7 +59,8 @@ class PlainStatements:
 
     def constant(self, prefix: str, rule: int, members: list[str]) -> str:
         name = self.identifiers.fresh(prefix, self.cfg.spell(rule))
-        self.constants.append("\n".join(bracketed(f"{name} = (", members, ",)" if len(members) == 1 else ")")))
+        lines = bracketed(f"{name} = (", members, ")") if members[1:] else [f"{name} = ({members[0]},)"]
+        self.constants.append("\n".join(lines))
         return name
 
     def after(self, at: At) -> list[str]:

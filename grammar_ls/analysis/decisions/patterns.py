@@ -15,7 +15,10 @@ DANGLING_ELSE = "dangling else"
 UNBOUNDED_PREFIX = "shared beginning of unbounded length"
 
 _STEPS = 400
-"""Symbols, or pairs of sentential forms, that one test looks at. Past them the conflict has no pattern."""
+"""Symbols that one test looks at. Past them the conflict has no pattern."""
+
+_EXPANSIONS = 3_000
+"""The same for the pairs of sentential forms in the search for a shared beginning."""
 
 
 class Pattern(NamedTuple):
@@ -120,9 +123,8 @@ class _Shapes:
         """Derive both sides in step, until both stand before the same infinite symbol, or are back where they were."""
         agenda = deque([(one, other, frozenset[tuple[Production, Production]]())])
         seen, first_of = set(), self.sets.first_of
-        for _ in range(_STEPS):
-            if not agenda:
-                break
+        steps = _EXPANSIONS
+        while agenda and steps > 0:
             one, other, passed = agenda.popleft()
             if one[0] == other[0]:
                 if (one, other) in passed or self._is_infinite(one[0]):
@@ -131,7 +133,8 @@ class _Shapes:
             else:
                 pairs = [(own + one[1:], other) for own in self.productions(one[0])]
                 pairs += [(one, own + other[1:]) for own in self.productions(other[0])]
-            for pair in pairs:
+            steps -= 3 + len(pairs)
+            for pair in pairs[:_EXPANSIONS]:
                 if (pair, len(passed)) not in seen and first_of(pair[0])[0] & first_of(pair[1])[0]:
                     seen.add((pair, len(passed)))
                     # Depth first along a match, so that a long shared beginning is followed to its end.

@@ -215,7 +215,7 @@ class Plan:
         tried, clashing = 0, [(branch.form, tokens) for branch, tokens in starts if tokens & shared]
         for number, (form, tokens) in enumerate(clashing) if head in self.climbing else ():
             for earlier, others in clashing[:number]:
-                if tokens & others and decisions.backtracks(parting(earlier, form)[0][0]):
+                if tokens & others and earlier != form and decisions.backtracks(parting(earlier, form)[0][0]):
                     tried |= tokens & others
         return tried
 
