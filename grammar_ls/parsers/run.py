@@ -164,7 +164,9 @@ class _Parser:
     def parse(self, tokens: list[Token], recover: bool) -> Outcome:
         plan, cfg, start, trace = self.plan, self.plan.cfg, self.plan.starts[0], self.trace
         if self.method == "lr":
-            return self.lr.parse(tokens, steps_for(len(tokens), self.share), trace)
+            return self.lr.parse(
+                tokens, step_budget("the shift-reduce parser", steps_for(len(tokens), self.share)), trace
+            )
         if self.method == "backtrack":
             return backtrack(cfg, start, tokens, trace)
         budget = _general_budget(len(tokens), self.share)
