@@ -155,7 +155,7 @@ class Antlr4Reader(Antlr3Reader):
 
     def checked_lexer_rule(self, rule: LexerRule) -> LexerRule:
         self._refuse_all(lexer_rule_faults(rule))
-        hidden = rule.fragment or any(name.text in ("skip", "more") for name, _ in rule.commands)
+        hidden = rule.fragment or any(command.hides for command in rule.commands)
         return replace(rule, hidden=True) if hidden else rule
 
     def check_parser_rule(self, name: Symbol, modifier: Token | None) -> None:

@@ -8,12 +8,21 @@ from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Alternative, Block, Extra
 from grammar_ls.notations.tools.scanning import Token
 
+DEFAULTS = ("DEFAULT_MODE", "DEFAULT_TOKEN_CHANNEL", "0")
+"""The ways to name the first mode, and the channel that the parser reads."""
+
 
 class Command(NamedTuple):
     """A lexer command, such as `skip` or `type(ID)`."""
 
     name: Token
     argument: Token | None
+
+    @property
+    def hides(self) -> bool:
+        """Whether it keeps the rule's token from the parser."""
+        other_channel = self.name.text == "channel" and bool(self.argument and self.argument.text not in DEFAULTS)
+        return other_channel or self.name.text in ("skip", "more")
 
 
 @dataclass(frozen=True)

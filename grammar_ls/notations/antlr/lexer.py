@@ -11,7 +11,7 @@ from grammar_ls.grammar.lexer import EndOfText, Expression, Lexer, ModeChange, R
 from grammar_ls.grammar.lexer_rules import any_of, in_turn, references, single_character
 from grammar_ls.grammar.model import END_OF_INPUT, Alternative, Block, Extra, Group, Item, Symbol, TokenSet, walk
 from grammar_ls.notations.antlr.characters import character_range, literal_text, set_characters
-from grammar_ls.notations.antlr.declarations import Command, LexerRule, lexer_rules, option
+from grammar_ls.notations.antlr.declarations import DEFAULTS, Command, LexerRule, lexer_rules, option
 from grammar_ls.notations.antlr.labels import extras_in
 from grammar_ls.notations.tools.scanning import QUOTED
 
@@ -27,7 +27,6 @@ _CONDITION = re.compile(r"\b(?:if|switch)\b")
 _RETYPING = re.compile(rf"{_SELF}(?:\$|_)?(?:type\s*=|setType\s*\()\s*([A-Z]\w*)\s*\)?")
 _CHANGES_TOKENS = re.compile(r"(?i)skip|more|emit|channel|type|mode|input|[a-z]\w*\s*\(")
 _HARMLESS = re.compile(r"(?i)\b(?:[gs]etText|substring|length|print\w*)\s*\(")
-_DEFAULT = ("DEFAULT_MODE", "DEFAULT_TOKEN_CHANNEL", "0")
 
 
 def antlr_lexer(grammar: Grammar, version: int) -> Lexer:
@@ -35,7 +34,9 @@ def antlr_lexer(grammar: Grammar, version: int) -> Lexer:
     rules = lexer_rules(grammar)
     if not any(not rule.fragment for _, rule in rules.values()) or option(grammar, "class") == "tree":
         return Lexer()
-    ignore_case = option(grammar.file_of(next(iter(rules.values()))[0]), "caseInsensitive") == "true"
+    # The options of an imported lexer do not count.
+    main = next((file for file in (grammar, *grammar.imports) if option(file, "class") != "parser"), grammar)
+    ignore_case = option(main, "caseInsensitive") == "true"
     builder = _Builder(rules, version, ignore_case)
     tokens = [
         token for block, rule in rules.values() if not rule.fragment for token in builder.token_rules(block, rule)
@@ -88,7 +89,7 @@ class _Builder:
 
     def token_rules(self, block: Block, rule: LexerRule) -> Iterator[TokenRule]:
         """One rule, or one for each alternative if their actions differ."""
-        name, mode = rule.symbol.key, "" if rule.mode in _DEFAULT else rule.mode
+        name, mode = rule.symbol.key, "" if rule.mode in DEFAULTS else rule.mode
         whole = TokenRule(name, self.body(name), mode=mode)
         for command in rule.commands:
             whole = _commanded(whole, command)
@@ -201,7 +202,7 @@ def _matters(statement: str) -> bool:
 
 def _commanded(token: TokenRule, command: Command) -> TokenRule:
     name, argument = command.name.text, command.argument.text if command.argument else ""
-    value = "" if argument in _DEFAULT else argument
+    value = "" if argument in DEFAULTS else argument
     if name == "skip" or (name == "channel" and value and token.action != "more"):
         return replace(token, action="skip")
     if name == "more":

@@ -38,6 +38,8 @@ def misplaced_extras(alternative: Alternative, in_lexer: bool, source: Source) -
         if extra.kind == "command" or (extra.kind == "label" and source(extra.start, extra.start + 1) == "#"):
             if extra.end < alternative.end:
                 yield extra, f"this {extra.kind} must come last in its alternative"
+        elif extra.kind == "argument" and before and source(before[-1].start, before[-1].start + 1).isupper():
+            yield extra, "a token takes no arguments\nhelp: a set of characters can stand in a lexer rule only"
         elif extra.kind == "option" and source(extra.start, extra.start + 1) == "<":
             last: Item | Extra | None = max((*before, *alternative.extras[:index]), key=lambda p: p.start, default=None)
             while isinstance(last, Group) and not last.bracket and last.end > extra.start:
@@ -111,7 +113,7 @@ def _label_faults(scope: tuple[Alternative, ...], source: Source) -> Faults:
 
 
 def _is_set(alternatives: tuple[Alternative, ...]) -> bool:
-    """Whether each alternative is a single token."""
-    if any(len(alternative.items) != 1 for alternative in alternatives):
+    """Whether there are several alternatives, and each is a single token."""
+    if len(alternatives) < 2 or any(len(alternative.items) != 1 for alternative in alternatives):
         return False
     return not any(isinstance(item, Symbol) and item.text[0].islower() for item in walk(alternatives))

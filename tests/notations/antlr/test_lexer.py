@@ -37,6 +37,11 @@ def test_literals_of_parser_rules_come_first_and_follow_the_case_option():
     assert scanned(document, "Go GONE") == '"go":Go ID:GONE'
 
 
+def test_a_wildcard_stands_for_the_tokens_that_reach_the_parser():
+    cfg = lexer_document("A : F ; fragment F : 'f' ; S : 's' -> skip ; H : 'h' -> channel(HIDDEN) ;").analysis.cfg
+    assert [cfg.keys[terminal] for terminal in cfg.terminals] == ["A", "$"]
+
+
 MODES = """OPEN : '<' -> pushMode(TAG) ; TEXT : ~'<'+ ;
 mode TAG; CLOSE : '>' -> popMode ; NAME : [a-z]+ ; SPACE : ' ' -> skip ; QUOTE : '"' -> more, mode(IN) ;
 mode IN; STRING : '"' -> mode(TAG) ; INSIDE : . -> more ;"""

@@ -41,6 +41,8 @@ REFUSED = [
     (LEXER + "A : 'a' -> skip 'b' ;", "-> skip", "must come last"),
     (LEXER + "A : ~('a' | ) ;", "('a' | )", "takes only characters"),
     (LEXER + "A : 'a' END* ; fragment END : ';' | EOF ;", "END*", "can match `EOF`"),
+    (COMBINED + "s : x=('a') ;", "x=", "no set of tokens"),
+    (COMBINED + "s : A [0-9] ; A : 'a' ;", "[0-9]", "takes no arguments"),
     (LEXER + "A : x='a' ;", "x=", "no labels"),
     (LEXER + "A : B 'x' | 'x' ; B : 'y'? A ;", "B", "left-recursive"),
     (LEXER + "A : 'a' F* ; fragment F : 'f'? ;", "F*", "can match nothing"),
