@@ -196,3 +196,7 @@ def test_antlr4_whatever_its_code_comments_and_layout(rules):
 )
 def test_the_ending_names_the_notation_unless_the_file_does(name, first_line, verdict):
     assert detect(f"{first_line}\nsum: sum x | x\n", Path(name)) == verdict
+
+
+def test_another_tool_with_the_same_ending_is_named():
+    assert detect("sum(A) ::= sum(B) PLUS NUM. { A = B; }\n", Path("t.y")) == ("unsupported", "a Lemon grammar")

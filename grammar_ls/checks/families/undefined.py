@@ -170,7 +170,7 @@ def check(context: Context) -> Iterator[Finding]:
         finding = _finding(cfg, Place(block, mention.start, mention.end), mention, "has no rule", undefined.suggestions)
         yield finding._replace(refused=True)
     # A name may lack its rule only because that is broken or half typed.
-    unread = tuple(word for block in grammar.faulty for word in _names_before_arrow(block, grammar.arrow))
+    unread = tuple(word for block in _unread(grammar) for word in _names_before_arrow(block, grammar.arrow))
     for key, reason in ((key, reason) for key, reason in reasons.items() if not key.startswith(unread)):
         refused = grammar.notation.refuses_undefined(key)
         symbol = cfg.numbers[key]
@@ -189,6 +189,13 @@ def check(context: Context) -> Iterator[Finding]:
     for place, mention, reason in missing:
         refused = grammar.notation.refuses_undefined(mention.key)
         yield _finding(cfg, place, mention, reason, near)._replace(refused=refused)
+
+
+def _unread(grammar: Grammar) -> list[Block]:
+    """The broken blocks, and any title just above one: it may be the name of a first rule that lacks its arrow."""
+    numbers = (grammar.blocks.numbers[block] for block in grammar.faulty)
+    above = (grammar.blocks[number - 1] for number in numbers if number)
+    return [*grammar.faulty, *(b for b in above if not (isinstance(b, Rule) or b.declarations or b.comments))]
 
 
 def _names_before_arrow(block: Block, arrow: str) -> list[str]:

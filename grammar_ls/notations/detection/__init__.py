@@ -6,6 +6,7 @@ This runs on every keystroke, so it looks only at both ends of the text.
 import re
 from functools import cache
 from importlib import import_module
+from itertools import chain
 from pathlib import Path
 from types import ModuleType
 from typing import NamedTuple
@@ -53,13 +54,16 @@ def detect(text: str, path: Path | None = None) -> Verdict:
             return Verdict(NATIVE)
     if _binary(seen[:4096]):
         return Verdict(UNSUPPORTED, "binary data")
-    ending = path.suffix.lower() if path else ""
-    name = next((module.ENDINGS[ending] for module in _modules() if ending in module.ENDINGS), None) or _by_text(
-        text, seen
-    )
+    name = _by_ending(path.suffix.lower() if path else "", seen) or _by_text(text, seen)
     if name in TOOL_NOTATIONS:
         return Verdict(name)
     return Verdict(UNSUPPORTED, name) if name else Verdict(NATIVE)
+
+
+def _by_ending(ending: str, seen: str) -> str:
+    namesakes = (str(row.notation) for row in unsupported.NAMESAKES.get(ending, ()) if row.holds(seen))
+    own = (module.ENDINGS[ending] for module in _modules() if ending in module.ENDINGS)
+    return next(chain(namesakes, own), "")
 
 
 def _by_text(text: str, seen: str) -> str:

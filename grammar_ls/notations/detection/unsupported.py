@@ -22,6 +22,19 @@ ENDINGS = {
     ".pest": "a pest grammar",
     ".tex": _LATEX,
 }
+NAMESAKES = {
+    ".y": (
+        Evidence(
+            "a Lemon grammar",
+            Rank.HEADER,
+            "::= %token_type %include",
+            r"\n\w++(?:\(\w++\))?\s*+::=|\n%(?:token_type|include)\s*+\{",
+            unless=r"\n%%",
+        ),
+        Evidence("a Happy grammar", Rank.HEADER, "%tokentype", r"\n(?:> )?%tokentype\s*+\{"),
+    )
+}
+"""The tools that use the file ending of one that is read."""
 EVIDENCE = (
     Evidence(
         _JAVACC,

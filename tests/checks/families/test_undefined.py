@@ -30,6 +30,7 @@ from grammar_ls.document import Document
         ("%token ID /[a-z]+/\ncmd -> show ID | hide ID", []),
         ("%token id\n%left plus\nS -> S plus S | id", []),
         ("top -> term term\nter", []),
+        ("<top>\n  <rest> | x\n<rest> ::= y <top>", []),
         ("number -> NUMBER", []),
         ("r100 -> t101 r101\nr101 -> t100", []),
         ("N1 -> " + " | ".join(f"T{number}" for number in range(20)), []),
