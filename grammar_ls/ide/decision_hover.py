@@ -27,7 +27,7 @@ def settlements(analysis: Analysis, rule: int, markup: Markup, at: Place | None 
     decisions = decisions_of(analysis)
     if not decisions.stated:
         return []
-    cfg, found = analysis.cfg, {}
+    cfg, found = analysis.cfg, dict[str, None]()
 
     def is_here(head: int, indexes: tuple[int, ...]) -> bool:
         places = (cfg.place(head, index) for index in indexes)

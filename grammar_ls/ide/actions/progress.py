@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from grammar_ls.checks.families.lost_sentences import LOST_SENTENCE
 from grammar_ls.checks.finding import Finding
 from grammar_ls.document import Document
+from grammar_ls.grammar.declarations import Backtrack, Greedy
 from grammar_ls.ide.actions.action import Change
 from grammar_ls.ide.actions.context import LEFT_RECURSION, NOT_LL1, is_serious
 from grammar_ls.text.edits import apply_edits
@@ -25,9 +26,27 @@ def helps(document: Document, change: Change, findings: Iterable[Finding], may_l
         return len(new.lost_sentences) < len(document.lost_sentences)
     if codes.isdisjoint(NOT_LL1):
         return any(after[code] < before[code] for code in codes)
+    # A rewrite may dissolve the very rule that a misspelt name was meant to be.
+    if (_misspelt(document) & _undefined(new)) - _misspelt(new):
+        return False
     if _distance_from_ll1(new) >= _distance_from_ll1(document):
         return False
-    return may_lose or not new.lost_sentences or len(new.lost_sentences) <= len(document.lost_sentences)
+    # The search takes longer than all the rest, and a rewrite alone keeps the language.
+    if may_lose or _decisions(new) <= _decisions(document):
+        return True
+    return not new.lost_sentences or len(new.lost_sentences) <= len(document.lost_sentences)
+
+
+def _undefined(document: Document) -> set[tuple[str, ...]]:
+    return {own.tokens for own in document.findings if own.code == "undefined-symbol"}
+
+
+def _misspelt(document: Document) -> set[tuple[str, ...]]:
+    return {own.tokens for own in document.findings if own.code == "undefined-symbol" and own.remedies}
+
+
+def _decisions(document: Document) -> set[tuple[type, str]]:
+    return {(type(entry), entry.symbol.key) for _, entry in document.grammar.declared(Greedy, Backtrack)}
 
 
 def _distance_from_ll1(document: Document) -> tuple[int, int, int]:

@@ -114,3 +114,14 @@ def test_covering_samples_are_added_once():
     assert Document(after).findings == []
     with pytest.raises(Refused, match="has them all"):
         chosen("Add samples", after.replace("%accept", "‸%accept", 1))
+
+
+def test_a_rule_that_ends_the_input_becomes_a_start_rule_rather_than_go():
+    text = 'line = e ";" EOF ;\n‸file = { e } EOF ;\ne = "x" ;\n'
+    assert preferred(text) == "Start at file too"
+    assert chosen("Start", text).startswith("%start line file\n")
+
+
+def test_no_fix_dissolves_the_rule_that_a_misspelt_name_stands_for():
+    text = "Top -> Define | ‸Call\nDefine -> id = Top\nCall -> id ( Defin )\n"
+    assert "Define ->" in chosen(preferred(text), text)

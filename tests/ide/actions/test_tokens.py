@@ -58,3 +58,9 @@ def test_a_first_token_line_declares_the_other_words_too():
     after = chosen("Declare", "<s> ::= go ‸<thing> now\n")
     assert after.startswith("%token <thing> go now\n")
     assert Document(after).findings == []
+
+
+def test_a_missing_alphabet_gets_the_usual_class():
+    text = '%lexical name\ns = name "=" name ;\nname = ‸letter { letter | digit } ;\n'
+    assert preferred(text) == "Define letter as [A-Za-z]"
+    assert Document(chosen("Define every", text)).parse("x1 = yz").accepted

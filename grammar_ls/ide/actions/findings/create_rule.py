@@ -1,5 +1,6 @@
-"""Give an undefined name a rule that matches nothing, below the rule that uses it."""
+"""Give an undefined name a rule, below the rule that uses it. It is empty, unless the name is like `letter`."""
 
+import re
 from collections.abc import Iterator
 from functools import partial
 
@@ -13,13 +14,34 @@ from grammar_ls.rewrites.printing.style import Style
 from grammar_ls.text.edits import Edit
 from grammar_ls.text.lines import newline_of
 
+_ALPHABETS = {
+    "letter": "[A-Za-z]",
+    "alpha": "[A-Za-z]",
+    "lower": "[a-z]",
+    "upper": "[A-Z]",
+    "digit": "[0-9]",
+    "hexdigit": "[0-9A-Fa-f]",
+    "alnum": "[A-Za-z0-9]",
+}
+
 
 def offers(context: Context) -> Iterator[Offer]:
     grammar = context.grammar
     for finding in context.findings_of("undefined-symbol"):
         if finding.tokens and _may_be_a_rule(grammar, finding) and (model := _model(grammar, finding)):
             name = finding.tokens[0]
-            yield Offer(f"Create the rule {name}", partial(_created, grammar, model, name), (finding,), name)
+            spells = isinstance(user := finding.place.block, Rule) and user.name.key in grammar.token_rules
+            if spells and (body := _ALPHABETS.get(re.sub("[^a-z]", "", name.lower()))):
+                make = partial(_created, grammar, model, name, body)
+                yield Offer(
+                    f"Define {name} as {body}", make, (finding,), name, "Define every such name", Rank.DECLARATION
+                )
+            else:
+                # An empty part would let a token be empty, so that is never the preferred fix.
+                make = partial(_created, grammar, model, name)
+                yield Offer(
+                    f"Create the rule {name}", make, (finding,), name, rank=Rank.REFACTORING if spells else None
+                )
 
 
 def _may_be_a_rule(grammar: Grammar, finding: Finding) -> bool:
@@ -30,8 +52,8 @@ def _may_be_a_rule(grammar: Grammar, finding: Finding) -> bool:
     return grammar.native or not name.isupper() or (finding.rule or name).isupper()
 
 
-def _created(grammar: Grammar, model: Rule, name: str) -> Change:
-    return Change((_after(Layout(grammar, model), name),))
+def _created(grammar: Grammar, model: Rule, name: str, body: str = "") -> Change:
+    return Change((_after(Layout(grammar, model), name, body or Style(grammar).empty),))
 
 
 def _model(grammar: Grammar, finding: Finding) -> Rule | None:
@@ -48,9 +70,9 @@ def _model(grammar: Grammar, finding: Finding) -> Rule | None:
         rule = following
 
 
-def _after(layout: Layout, name: str) -> Edit:
+def _after(layout: Layout, name: str, body: str) -> Edit:
     grammar, closing, newline = layout.grammar, layout.closing(), newline_of(layout.grammar.text)
-    text = (layout.renamed(name)[0] + Style(grammar).empty).rstrip()
+    text = (layout.renamed(name)[0] + body).rstrip()
     if closing.own_line:
         text += newline + closing.gap + grammar.terminator
     elif closing.text:
