@@ -1,5 +1,6 @@
 import pytest
 
+from grammar_ls import compare
 from grammar_ls.document import Document
 from grammar_ls.formatter import format_edits
 from grammar_ls.rewrites.convert import convert
@@ -107,3 +108,13 @@ def test_the_result_is_formatted():
 def test_what_was_not_read_is_not_converted(text, why):
     with pytest.raises(Refused, match=why):
         convert(Document(text), "bnf")
+
+
+def test_a_terminal_whose_name_is_not_legal_becomes_the_literal_that_spells_it():
+    assert rules("%token a.b\n%%\nx.y : a.b ;\n", "bnf") == ['x_y -> "a.b"']
+
+
+@pytest.mark.parametrize("to", ["bnf", "ebnf"])
+@pytest.mark.parametrize("text", [ANTLR3, LLGEN, YACC, CALCULATOR], ids=lambda text: text[:12])
+def test_the_language_is_the_same(text, to):
+    assert not compare(text, convert(Document(text), to).text).differ

@@ -43,7 +43,7 @@ class Names:
 
     def __init__(self, cfg: Cfg, literals: dict[str, str]) -> None:
         """`literals` has the named terminals that are to be written as their literals."""
-        self.aliases, self.literals = cfg.grammar.aliases, literals
+        self.grammar, self.literals = cfg.grammar, literals
         keys = [*cfg.grammar.written_rules, *cfg.grammar.tokens, *(cfg.keys[terminal] for terminal in cfg.terminals)]
         self.given = {
             key: key for key in keys if re.fullmatch(NAME, key) and key_of(key) == key and key not in END_WORDS
@@ -51,7 +51,7 @@ class Names:
         self.taken = {*self.given, *END_WORDS}
 
     def of(self, key: str) -> Symbol:
-        key = self.aliases.get(key, key)
+        key = self.grammar.aliases.get(key, key)
         key = self.literals.get(key, key)
         if key == END_OF_INPUT:
             return EOF
@@ -60,6 +60,8 @@ class Names:
         if class_chars(key):
             return Symbol(key, class_text(key), 0, 0)
         if key not in self.given:
+            if key[0] != "/" and key not in self.grammar.written_rules and not self.grammar.tokens.get(key):
+                return symbol(quoted(key))  # Input spells such a terminal by its name, as it does the literal.
             words = re.findall(r"\w+", key.replace("*", "_tail"))
             self.given[key] = self.fresh("PATTERN" if key.startswith("/") else "_".join(words) or "symbol")
         return symbol(self.given[key])

@@ -7,6 +7,7 @@ from grammar_ls.analysis.cfg import END, Cfg
 from grammar_ls.grammar.declarations import Skip
 from grammar_ls.grammar.lexer import Expression, Lexer, Pattern, Text
 from grammar_ls.grammar.lexer_rules import any_of
+from grammar_ls.grammar.model import END_OF_INPUT
 from grammar_ls.notations.spelling import is_class, is_name, may_mean_empty
 from grammar_ls.parsers.lexing.patterns import PatternError, read_pattern
 from grammar_ls.parsers.lexing.regex import longest_first, regex_source
@@ -15,9 +16,10 @@ from grammar_ls.rewrites.convert.rules import Names
 
 
 def literals(cfg: Cfg, lexer: Lexer) -> dict[str, str]:
-    """The named terminals that are just a literal, each with that literal's key."""
+    """The named terminals that are just a literal, or just the end of input, each with the key of that."""
     otherwise = {rule.key for rule in lexer.rules if not isinstance(rule.body, Text) or rule.body.ignore_case}
-    return {name: literal for literal, name in reversed(cfg.grammar.aliases.items()) if name not in otherwise}
+    ends = {} if cfg.grammar.native else {rule.key: END_OF_INPUT for rule in lexer.rules if rule.body == Pattern("$")}
+    return ends | {name: literal for literal, name in reversed(cfg.grammar.aliases.items()) if name not in otherwise}
 
 
 def token_lines(cfg: Cfg, lexer: Lexer, names: Names, dropped: list[str]) -> Iterator[Line]:
@@ -30,7 +32,7 @@ def token_lines(cfg: Cfg, lexer: Lexer, names: Names, dropped: list[str]) -> Ite
         patterns, skips = _patterns(lexer, {key for key in used if key not in names.literals}, dropped)
         dropped += _beyond_patterns(lexer)
     defined = {*patterns, *grammar.lexical}
-    spelled = (names.of(key).text for key in used if key not in defined)
+    spelled = (names.of(key).text for key in used if key not in defined and key not in names.literals)
     bare = [text for text in spelled if is_name(text) and not is_class(text)]
     # One `%token` line without a pattern claims to list all terminals, so it must.
     if not grammar.native or not all(grammar.tokens.values()) or any(map(may_mean_empty, bare)):
