@@ -3,25 +3,34 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from grammar_ls.analysis.cfg import UNKNOWN, Cfg
+from grammar_ls.analysis.cfg import END, UNKNOWN, Cfg
 from grammar_ls.analysis.sentences.reduced import FIRST_LETTER, alphabet_of
 from grammar_ls.grammar.characters import class_chars, class_key, disjoint_parts, terminal_chars
 from grammar_ls.grammar.model import literal_value
+from grammar_ls.parsers.lexing.scanner import closing_token
 
 
 class Alphabet:
     """Letters for the terminals of two grammars.
 
     Terminals are the same if they have the same name, or else if input spells them alike, as it does `if`, `"if"`
-    and an `IF` that is declared as `'if'`. A character class has one letter for each part that the others cut it into.
+    and an `IF` that is declared as `'if'`, or else if they have the same pattern.
+    A character class has one letter for each part that the others cut it into.
     """
 
     def __init__(self, first: Cfg, second: Cfg) -> None:
         self.cfgs = first, second
-        names = [{terminal: cfg.keys[terminal] for terminal in alphabet_of(cfg)} for cfg in self.cfgs]
+        self.ends = [closing_token(cfg, cfg.nonterminals) or END for cfg in self.cfgs]
+        """For each of the two grammars, the terminal that stands for the end of input."""
+        names = [
+            {t: cfg.keys[t] for t in alphabet_of(cfg) if t != self.ends[side]} for side, cfg in enumerate(self.cfgs)
+        ]
         shared = set(names[0].values()).intersection(names[1].values())
         for cfg, own in zip(self.cfgs, names, strict=True):
             own |= _by_spelling(cfg, {terminal: key for terminal, key in own.items() if key not in shared}, shared)
+        shared = set(names[0].values()).intersection(names[1].values())
+        one, other = (_by_pattern(cfg, own, shared) for cfg, own in zip(self.cfgs, names, strict=True))
+        names[1] |= {other[pattern]: names[0][terminal] for pattern, terminal in one.items() if pattern in other}
         parts = _parts(key for own in names for key in own.values())
         self.keys = sorted({part for own in parts.values() for part in own}, key=lambda key: (key.strip('"'), key))
         numbers = {key: letter for letter, key in enumerate(self.keys, FIRST_LETTER)}
@@ -46,11 +55,19 @@ def _by_spelling(cfg: Cfg, names: dict[int, str], taken: set[str]) -> dict[int, 
 
     def spelling(key: str) -> str:
         plain = literal_value(key) is None and not key.startswith("[")
-        return literals.get(key) or (f'"{key.strip("<>")}"' if plain else key)
+        return literals.get(key) or (f'"{key.strip("<>").replace(".", "_")}"' if plain else key)
 
     spellings = {terminal: spelling(key) for terminal, key in names.items()}
     counts = Counter(spellings.values())
     return {terminal: key for terminal, key in spellings.items() if counts[key] == 1 and key not in taken}
+
+
+def _by_pattern(cfg: Cfg, names: dict[int, str], taken: set[str]) -> dict[str, int]:
+    """The terminals whose names are not `taken`, by their patterns."""
+    patterns = {
+        terminal: cfg.grammar.tokens.get(cfg.keys[terminal]) for terminal in names if names[terminal] not in taken
+    }
+    return {pattern.replace("\\/", "/"): terminal for terminal, pattern in patterns.items() if pattern}
 
 
 def _parts(keys: Iterable[str]) -> dict[str, list[str]]:

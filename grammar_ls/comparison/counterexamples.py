@@ -7,7 +7,7 @@ from itertools import count
 from typing import NamedTuple
 
 from grammar_ls import limits
-from grammar_ls.analysis.cfg import UNKNOWN
+from grammar_ls.analysis.cfg import END, UNKNOWN
 from grammar_ls.analysis.sentences.derivations import Deriver
 from grammar_ls.analysis.sentences.enumeration import Enumeration
 from grammar_ls.analysis.sentences.reduced import Choice, ReducedGrammar
@@ -34,7 +34,8 @@ class CounterexampleSearch:
     def __init__(self, sets: Sequence[Sets], starts: Sequence[int], alphabet: Alphabet) -> None:
         self.sets, self.starts, self.alphabet = sets, starts, alphabet
         self.grammars = [
-            ReducedGrammar(sets[side], [starts[side]], alphabet.letters[side], len(alphabet.keys)) for side in (0, 1)
+            ReducedGrammar(sets[side], [starts[side]], alphabet.letters[side], len(alphabet.keys), alphabet.ends[side])
+            for side in (0, 1)
         ]
         self.same_up_to = -1
         """The grammars have the same sentences of up to so many tokens."""
@@ -101,8 +102,12 @@ class CounterexampleSearch:
         terminals = self.alphabet.terminals(side, letters)
         if UNKNOWN in terminals:
             return False
-        tokens = [Token(terminal, "", at) for at, terminal in enumerate(terminals)]
-        return not Earley(self.sets[side], self.starts[side], tokens, budget).run(derive=False).failure
+        end = self.alphabet.ends[side]
+        inputs = [terminals] if end == END else [[*terminals, end], terminals]
+        tokens = ([Token(terminal, "", at) for at, terminal in enumerate(own)] for own in inputs)
+        return not all(
+            Earley(self.sets[side], self.starts[side], own, budget).run(derive=False).failure for own in tokens
+        )
 
     def shortened(self, found: Counterexample, budget: Budget) -> Counterexample:
         """The same counterexample without the runs of tokens that it can do without."""

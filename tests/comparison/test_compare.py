@@ -109,11 +109,16 @@ def test_a_fault_deep_in_a_language_is_found():
         'list = "x" { "," "x" } ;',
         "grammar T;\nlist : X (COMMA X)* EOF ;\nX : 'x' ;\nCOMMA : ',' ;\n",
         "%%\nlist : 'x' | list ',' 'x' ;\n",
+        'parser P:\n    token END: "$"\n    rule list: "x" ( "," "x" )* END\n',
         "<list> ::= x | x , <list>",
     ],
 )
 def test_terminals_are_the_same_in_any_notation(other):
     assert compared("L -> x , L | x", other).proved
+
+
+def test_terminals_with_one_pattern_are_the_same():
+    assert compared("%token N /[0-9]/\nS -> N N", "%token D /[0-9]/\nS -> D D").proved
 
 
 def test_classes_are_compared_by_their_characters():

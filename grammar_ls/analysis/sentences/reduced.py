@@ -23,8 +23,13 @@ class ReducedGrammar:
     nothing may come, and one for the others.
     """
 
-    def __init__(self, sets: Sets, starts: Sequence[int], letters: Mapping[int, tuple[int, ...]], count: int) -> None:
-        """`letters` gives the letters that each terminal matches, of `count` letters in all."""
+    def __init__(
+        self, sets: Sets, starts: Sequence[int], letters: Mapping[int, tuple[int, ...]], count: int, end: int = END
+    ) -> None:
+        """`letters` gives the letters that each terminal matches, of `count` letters in all.
+
+        `end` is a terminal that stands for the end of input too, like Yapps's `token END: "$"`.
+        """
         self.cfg = sets.cfg
         self.root = FIRST_LETTER + count
         self.productions: list[tuple[Production, ...]] = [()] * (self.root + 1)
@@ -35,7 +40,8 @@ class ReducedGrammar:
         self._letters = letters
         self._numbers: dict[tuple[int, bool], int] = {}
         self._agenda: list[tuple[int, bool]] = []
-        self._ending, self._vanishing = _reaching_the_end(sets)
+        self._ends = {END, end}
+        self._ending, self._vanishing = _reaching_the_end(sets, self._ends)
         roots = [(body, None) for start in starts for ended in (False, True) for body in self._bodies((start,), ended)]
         self._define(self.root, roots)
         while self._agenda:
@@ -64,7 +70,7 @@ class ReducedGrammar:
         for dot in reversed(range(len(production))):
             if (last := production[dot]) in self._ending:
                 before = [self._number(symbol, False) for symbol in production[:dot]]
-                yield (*before, *([] if last == END else [self._number(last, True)]))
+                yield (*before, *([] if last in self._ends else [self._number(last, True)]))
             if last not in self._vanishing:
                 break
 
@@ -113,15 +119,15 @@ class ReducedGrammar:
         return longest
 
 
-def _reaching_the_end(sets: Sets) -> tuple[set[int], set[int]]:
+def _reaching_the_end(sets: Sets, ends: set[int]) -> tuple[set[int], set[int]]:
     """The symbols whose sentences can hold the end of input, and those that can derive nothing else."""
     cfg = sets.cfg
-    ending, agenda = {END}, [END]
+    ending, agenda = set(ends), list(ends)
     for symbol in agenda:
         agenda += cfg.users[symbol] - ending
         ending |= cfg.users[symbol]
-    vanishing = {END, *(symbol for symbol, nullable in enumerate(sets.nullable) if nullable)}
-    found = [END]
+    vanishing = {*ends, *(symbol for symbol, nullable in enumerate(sets.nullable) if nullable)}
+    found = list(ends)
     for symbol in found:
         for user in cfg.users[symbol] - vanishing:
             if any(map(vanishing.issuperset, cfg.productions[user])):
