@@ -7,6 +7,7 @@ from typing import NamedTuple
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import END, Cfg
+from grammar_ls.analysis.decisions.decisions import Decisions, decisions_of
 from grammar_ls.analysis.decisions.plan import Plan
 from grammar_ls.checks.families.lost_sentences import may_lose
 from grammar_ls.checks.finding import HELP, NOTE, Finding
@@ -62,6 +63,7 @@ def check_samples(analysis: Analysis, previous: CheckedSamples | None) -> Checke
     runs = previous.runs if previous and analysis.touched is not None else {}
     found, spent = CheckedSamples([], scanner, {}, {}), 0
     samples, parsers = _samples(cfg), cache(partial(_deciding_parser, analysis))
+    nonassociative = any(level.associativity == "nonassoc" for level in cfg.grammar.precedence.values())
     for number, (block, sample, start) in enumerate(samples):
         place, text = Place(block, sample.start, sample.end), sample.text
         if spent > limits.ALL_SAMPLES_STEPS:
@@ -84,6 +86,9 @@ def check_samples(analysis: Analysis, previous: CheckedSamples | None) -> Checke
             found.runs[start, text] = run
         # A reused run is charged too, so that the findings equal those of a fresh read.
         spent += steps + (run.steps if run else 0)
+        if run and run.finished and not run.failure and nonassociative:
+            run = _run(analysis, start, run.tokens, decisions_of(analysis))._replace(cause="`%nonassoc`")
+            spent += run.steps
         if run and run.finished and not run.failure and (parser := parsers(start)):
             run = _decided(parser, start, run)
             spent += run.steps
@@ -113,8 +118,8 @@ def _scan(analysis: Analysis, start: int, text: str) -> _Scanned:
         return _Scanned(None, limits.SAMPLE_STEPS)
 
 
-def _run(analysis: Analysis, start: int, tokens: list[Token]) -> _Run:
-    parser = Earley(analysis.sets, start, tokens, limits.SAMPLE_STEPS)
+def _run(analysis: Analysis, start: int, tokens: list[Token], decisions: Decisions | None = None) -> _Run:
+    parser = Earley(analysis.sets, start, tokens, limits.SAMPLE_STEPS, decisions=decisions)
     try:
         finished, failure = True, parser.run(derive=False).failure
     except OutOfSteps:
@@ -127,7 +132,7 @@ def _deciding_parser(analysis: Analysis, start: int) -> DecidingParser | None:
     grammar = analysis.grammar
     if grammar.broken or not may_lose(analysis):
         return None
-    plan = Plan(analysis, [start], partial(is_ignored, analysis.cfg))
+    plan = Plan(analysis, [start], partial(is_ignored, analysis.cfg), nonassoc=False)
     return DecidingParser(plan) if plan.runnable and (grammar.notation.native or not plan.obstacles) else None
 
 
@@ -170,9 +175,5 @@ def _findings(cfg: Cfg, sample: Sample, place: Place, start: int, run: _Run | No
             place = Place(place.block, sample.start + at, sample.start + at + len(text))
         subject = f"the parser of {quoted(rule)}" if run.cause else quoted(rule)
         message = f"{subject} rejects this input: {mismatch(cfg, run.tokens, run.failure, HELP)}"
-        if run.cause and not run.failure.expected and run.failure.at < len(run.tokens):
-            message = (
-                f"{subject} rejects this input: `%nonassoc` rules out this {quoted(run.tokens[run.failure.at].text)}"
-            )
         message += run.cause and f"{NOTE}the grammar derives it, but it is lost to {run.cause}"
         yield Finding("failed-example", message, place, rule, expected)

@@ -1,8 +1,11 @@
 """The searches for examples, ambiguities and k, against enumeration."""
 
+from itertools import combinations
+
 from hypothesis import given
 from hypothesis import strategies as st
 
+from grammar_ls.analysis.cfg import END
 from grammar_ls.analysis.explain.ambiguity import find_ambiguity, symbol_weights
 from grammar_ls.analysis.explain.contexts import Contexts
 from grammar_ls.analysis.explain.proofs import sentence_of
@@ -10,6 +13,7 @@ from grammar_ls.analysis.explain.searches import Task, take_turns
 from grammar_ls.analysis.explain.tails import Tails
 from grammar_ls.analysis.explain.witness import NoWitness, find_witness
 from grammar_ls.analysis.ll.choices import Competing, competing_productions
+from grammar_ls.analysis.ll.full_ll import least_full_k
 from grammar_ls.analysis.ll.strong_ll import least_k
 from grammar_ls.analysis.sentences.shortest import NO_SENTENCE, shortest_of
 from grammar_ls.budget import Budget
@@ -74,6 +78,29 @@ def test_each_k_is_right_and_least(text, most):
     for choice in [competing_productions(conflict) for conflict in conflicts if is_reached(contexts, conflict)]:
         task = run(least_k(contexts, choice, most))
         assert (task.ended, task.answer) == (True, reference.least_k(*choice, most))
+
+
+def least_k_by_stacks(reference, head, sides, most):
+    """By FIRST_k of every stack that can lie below `head`."""
+    for k in range(1, most + 1):
+        agenda = [(rule, frozenset({(END,) * k})) for rule in reference.start]
+        for top, below in agenda:
+            for body in [body for (own, _), body in reference.productions.items() if own == top]:
+                new = {(s, frozenset(reference.first(k, body[dot + 1 :], below))) for dot, s in enumerate(body)}
+                agenda += [entry for entry in new if entry[0] in reference.heads and entry not in agenda]
+        predicts = ([reference.predict(k, head, side, below) for side in sides] for top, below in agenda if top == head)
+        if not any(a & b for own in predicts for a, b in combinations(own, 2)):
+            return k
+    return None
+
+
+@given(texts | st.sampled_from(["P -> x Q x | y Q y x\nQ -> y | ε\n", "S -> a A a a | b A b a\nA -> b | ε\n"]))
+def test_each_full_k_is_right_and_least(text):
+    contexts, reference, conflicts = prepared(text)
+    most = 3 if len(contexts.depths) < 5 else 2
+    for choice in [competing_productions(conflict) for conflict in conflicts if is_reached(contexts, conflict)]:
+        task = run(least_full_k(contexts, choice, most))
+        assert (task.ended, task.answer) == (True, least_k_by_stacks(reference, *choice, most))
 
 
 @given(texts)

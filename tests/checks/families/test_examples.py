@@ -77,6 +77,21 @@ def test_a_name_that_needs_a_pattern():
     assert message("?").endswith("can come")
 
 
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("%greedy id\nCall -> go Args id\nArgs -> id Args | ε\n%accept go id\n", "lost to `%greedy id`"),
+        ("S -> a | a b  # grammar-ls: ignore[first-first-conflict]\n%accept a b\n", "lost to an ignored conflict"),
+        ("%nonassoc <\nE -> E < E | n\n%accept n < n < n\n", "lost to `%nonassoc`"),
+        ("%nonassoc <\nE -> E < E | n\n%reject n < n < n\n", None),
+        ("%nonassoc <\nS -> E | n ;\nE -> E < E | n\n%accept n ;\n%reject n < n < n\n", None),
+        ('%skip /#.*/\n%lexical name\n%accept ab + c\ns = name { "+" name } ;\nname = "a".."z"+ ;\n', None),
+    ],
+)
+def test_samples_follow_the_decisions_and_the_scanner(text, note):
+    assert [note in message for _, message in told(Document(text))] == [True] * bool(note)
+
+
 def test_other_faults_are_not_echoed():
     assert marks('s = "+" t ;\nt = ( "b" ;\n%accept + b\n', "failed-example") == []
     assert marks("S -> a\n%accept(Term) a\n") == [("undefined-symbol", "Term")]

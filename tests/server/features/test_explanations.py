@@ -71,3 +71,20 @@ async def test_a_k_stays_while_no_rule_that_was_there_changes(editor):
         file.replace(old, new)
         await file.diagnostics()
     assert all("2 tokens" in message for version, message in messages(file) if version > 1)
+
+
+async def test_a_lost_sentence_comes_after_the_first_diagnostics_and_goes_with_its_cause(editor):
+    file = editor.open("%greedy id\nCall -> go Args id\nArgs -> id Args | ε\n")
+    [found] = await file.diagnostics(saying("lost sentence"))
+    assert (found.code, found.severity, file.at(found.range)) == ("lost-sentence", 2, "id")
+    assert messages(file)[0] == (1, "")
+    file.replace("Args id", "Args stop")
+    assert await file.codes() == ["unused-directive"]
+
+
+async def test_the_chain_comes_with_the_explanation_and_moves_with_the_text(editor):
+    file = editor.open(DANGLING)
+    await file.diagnostics(saying(EXAMPLE))
+    file.replace("yes", "yes\n\n")
+    [found] = await file.diagnostics()
+    assert [file.at(related.location.range) for related in found.related_information] == ["ε", "Else"]
