@@ -38,4 +38,4 @@ def reported(context: Context, findings: Iterable[Finding], overrides: Overrides
 
 def in_file_order(grammar: Grammar, findings: Iterable[Finding]) -> list[Finding]:
     numbers = grammar.blocks.numbers
-    return sorted(findings, key=lambda own: (numbers[own.place.block], own.place[1:], own.code, own.message))
+    return sorted(findings, key=lambda own: (numbers[own.place.block], own.place.start, own.place.end, own[:2]))

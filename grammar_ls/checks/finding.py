@@ -59,6 +59,8 @@ class Explanation(NamedTuple):
     """The line that shows the ambiguity, or gives the lookahead that is enough."""
     advice: str = ""
     """A next step that takes the place of the finding's own."""
+    headline: str = ""
+    """A first line that names the conflict's pattern, if the finding's own does not yet."""
     example: Example | None = None
     ambiguous: tuple[str, ...] | None = None
     """A sentence that has two trees."""
@@ -108,15 +110,22 @@ class Finding(NamedTuple):
     def headline(self) -> str:
         return self.message.partition("\n")[0]
 
+    def with_conflict(self, conflict: Conflict) -> "Finding":
+        """As `_replace`, which is several times slower, and is called for hundreds of findings at one key."""
+        return tuple.__new__(Finding, (*self[:_CONFLICT], conflict, *self[_CONFLICT + 1 :]))
+
     def explained(self, explanation: Explanation | None) -> "Finding":
         """This finding, which has no explanation yet, with the lines and places that `explanation` adds."""
         if explanation is None:
             return self
         body, has_help, advice = self.message.partition(HELP)
         headline, _, notes = body.partition("\n")
-        message = "\n".join(filter(None, [headline, *explanation.clauses, notes]))
+        message = "\n".join(filter(None, [explanation.headline or headline, *explanation.clauses, notes]))
         message += has_help and HELP + (explanation.advice or advice)
         return self._replace(message=message, related=self.related + explanation.related, explanation=explanation)
+
+
+_CONFLICT = Finding._fields.index("conflict")
 
 
 def wants_explanation(finding: Finding) -> bool:

@@ -2,6 +2,7 @@
 
 from grammar_ls.analysis.cfg import END, UNKNOWN, Cfg
 from grammar_ls.checks.phrases import listed, quoted, token_name
+from grammar_ls.parsers.lexing.scanner import scanner_of
 from grammar_ls.parsers.result import Failure, Parse, Token
 from grammar_ls.text.lines import LineIndex
 
@@ -26,7 +27,8 @@ def mismatch(cfg: Cfg, tokens: list[Token], failure: Failure, before_advice: str
     symbol, text, _ = tokens[failure.at]
     found, name = quoted(text), cfg.spell(symbol)
     if symbol == UNKNOWN:
-        found += ", which is no token of the grammar,"
+        unused = scanner_of(cfg).unused_token(text)
+        found += f", read as {quoted(unused)}, which no rule uses," if unused else ", which is no token of the grammar,"
     elif text not in (name, name[1:-1]):
         found += f", read as {quoted(name)},"
     advice = _advice(cfg, text, failure) if symbol == UNKNOWN else ""
@@ -37,11 +39,14 @@ def _advice(cfg: Cfg, text: str, failure: Failure) -> str:
     """A newcomer expects `num` to match 42."""
     grammar = cfg.grammar
     names = [cfg.keys[terminal] for terminal in cfg.members(failure.expected) if terminal != END]
+    if scanner_of(cfg).complete:
+        return ""
     if not grammar.native:
         bare = [name for name in names if name.isidentifier() and not grammar.tokens.get(name)]
         bare = [name for name in bare if name not in grammar.aliases.values()]
         return f"this file's lexer is not run, so write the token's name, such as `{bare[0]}`" if bare else ""
     classes = [name for name in names if name.lower() in _CLASSES and not grammar.tokens.get(name)]
+    classes = [name for name in classes if name not in grammar.lexical]
     if not (classes and text.isascii() and text.isalnum()):
         return ""
     name = next((name for name in classes if (name.lower() in _NUMBERS) == text.isdigit()), classes[0])

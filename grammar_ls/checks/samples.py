@@ -121,7 +121,7 @@ def _scan(analysis: Analysis, start: int, text: str) -> _Scanned:
 def _run(analysis: Analysis, start: int, tokens: list[Token], decisions: Decisions | None = None) -> _Run:
     parser = Earley(analysis.sets, start, tokens, limits.SAMPLE_STEPS, decisions=decisions)
     try:
-        finished, failure = True, parser.run(derive=False).failure
+        finished, failure = True, parser.run(derive=decisions is not None).failure
     except OutOfSteps:
         finished, failure = False, None
     return _Run(tokens, finished, failure, parser.steps, frozenset(parser.alternatives))

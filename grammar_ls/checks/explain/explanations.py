@@ -23,7 +23,8 @@ from grammar_ls.checks.explain.bracketings import bracketings
 from grammar_ls.checks.explain.chains import chain_places
 from grammar_ls.checks.explain.reasons import conflict_reasons
 from grammar_ls.checks.explain.trees import is_small, marked_text, outlines, sentence_text
-from grammar_ls.checks.finding import Example, Explanation, Finding, wants_explanation
+from grammar_ls.checks.families.conflicts import with_pattern
+from grammar_ls.checks.finding import HELP, Example, Explanation, Finding, wants_explanation
 from grammar_ls.checks.wording.advice import advice_after_search
 
 _WORDS = 24
@@ -31,6 +32,8 @@ _WORDS = 24
 _LR_SYMBOLS = 400
 """Symbols of a grammar up to which its LALR(1) table is tried as a proof that there is no ambiguity to look for."""
 _STEPS_PER_ALTERNATIVE = 20
+_MOST_PATTERNS = 300
+"""Conflicts of one file whose patterns are looked for, errors first."""
 _ORDER = {"error": 0, "warning": 1}
 
 
@@ -61,13 +64,15 @@ def explanations(
     examples, searches = Budget(limits.EXAMPLE_STEPS), Budget(budget)
     take_turns([case.witness for case in ordered if case.witness], examples)
     take_turns([case.reasons for case in ordered if case.lookahead is not None], examples)
+    for case in ordered[:_MOST_PATTERNS]:
+        case.name_pattern()
     tasks = [task for case in ordered for task in case.searches()]
     # Most searches end at once. A left-recursive grammar with no ambiguity would keep the rest going for nothing.
     take_turns(tasks, searches.part(budget // 10))
     unambiguous = any(case.undecided for case in ordered) and explainer.is_lalr(searches.left)
     lookaheads = [task for case in ordered for task in (case.k, case.full_k) if task]
     take_turns(lookaheads if unambiguous else tasks, searches)
-    found = {at: case.explanation(unambiguous) for at, case in cases.items()}
+    found = {at: case.named(case.explanation(unambiguous)) for at, case in cases.items()}
     _share_proofs(cases, found)
     return [found.get(at) for at in range(len(findings))]
 
@@ -115,6 +120,7 @@ class _Searches:
         assert finding.symbol is not None
         self.explainer, self.contexts, self.cfg = explainer, explainer.contexts, explainer.cfg
         self.finding, self.head, self.conflict = finding, finding.symbol, finding.conflict
+        self.first_pattern = finding.pattern
         self.witness = Task(self._example()) if self.conflict else None
         self.lookahead: int | None = None
         self.reasons = Task(self._reasons())
@@ -123,6 +129,16 @@ class _Searches:
         self.proof: Task[Explanation | None] | None = None
         self.reached = self.head in self.contexts.depths
         self.ambiguous_rules: set[int] = set()
+
+    def name_pattern(self) -> None:
+        self.finding = with_pattern(self.explainer.analysis, self.finding)
+
+    def named(self, found: Explanation) -> Explanation:
+        """With the first line and the advice of a pattern that was found only here."""
+        if self.finding.pattern == self.first_pattern:
+            return found
+        advice = found.advice or self.finding.message.partition(HELP)[2]
+        return found._replace(headline=self.finding.headline, advice=advice)
 
     @property
     def partly_settled(self) -> OperatorRule | None:

@@ -7,6 +7,7 @@ that it shows has changed. Its whole set of tokens and its chains are left to th
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import Kind
 from grammar_ls.analysis.decisions.decisions import HiddenConflict, decisions_of
 from grammar_ls.analysis.decisions.patterns import Pattern, conflict_pattern
@@ -19,6 +20,7 @@ from grammar_ls.checks.wording import advice
 from grammar_ls.checks.wording.excerpts import Excerpt, Excerpts
 from grammar_ls.checks.wording.headlines import TITLES, conflict_headline
 from grammar_ls.grammar.grammar import Remedy
+from grammar_ls.grammar.model import Rule
 
 CODES = (
     Code(NULLABLE_AMBIGUITY, "error", "There is more than one way to match nothing."),
@@ -34,32 +36,40 @@ _REMARKS = {
 }
 
 
+_PATTERN_WORK = 20_000
+"""Choices in conflict times all nonterminals. Past this, patterns are named only by the explanations."""
+
+
 class _Entry(NamedTuple):
-    """The findings of one nonterminal."""
+    """The findings of one nonterminal, with what they were made from."""
 
     conflicts: tuple[Conflict, ...]
     findings: list[Finding]
+    excerpts: list[Excerpt]
+    key: str
+    definitions: tuple[Rule, ...]
+    """Those of the rule with this key, which the nonterminal is or is part of."""
     consulted: set[int] | None
-    """They hold until an edit touches one of these symbols. None if any edit may change them."""
-    shown: list[object]
-    """For each hint, all that its message is made from."""
+    """The symbols that the search for their patterns read. None if any edit may change them."""
 
 
 def check(context: Context) -> list[Finding]:
     analysis, grammar, decisions = context.analysis, context.grammar, decisions_of(context.analysis)
     if not (analysis.conflicts or analysis.sets.cycles):
         return []
-    reporter = _Reporter(context)
+    reporter, rules = _Reporter(context), grammar.rules
     basis = context.strict, grammar.notation, grammar.options, grammar.imports, reporter.basis()
     old_basis, old = context.previous.get(__name__, (None, {}))
     touched = analysis.touched or set()
-    old = old if analysis.touched is not None and basis == old_basis else {}
+    old = old if reporter.excerpts.kept and basis == old_basis else {}
     entries: dict[int, _Entry] = {}
     findings: list[Finding] = []
     for head, conflicts in (analysis.conflicts if context.strict else decisions.open_conflicts).items():
         entry = old.get(head)
-        if not (entry and entry.consulted and entry.conflicts == conflicts and entry.consulted.isdisjoint(touched)):
-            entry = reporter.entry(head, conflicts, entry)
+        if not (entry and entry.definitions == rules.get(entry.key) and _holds(entry, conflicts, touched)):
+            entry = reporter.entry(head, conflicts)
+        elif entry.conflicts is not conflicts:
+            entry = reporter.updated(entry, conflicts) or reporter.entry(head, conflicts)
         entries[head] = entry
         findings += entry.findings
     context.memo[__name__] = basis, entries
@@ -67,10 +77,36 @@ def check(context: Context) -> list[Finding]:
     return findings if context.strict else [*findings, *map(reporter.hidden, decisions.open_hidden)]
 
 
+def _holds(entry: _Entry, conflicts: tuple[Conflict, ...], touched: set[int]) -> bool:
+    """Whether the rulings and patterns of an entry are still right."""
+    if entry.consulted:
+        return entry.conflicts == conflicts and entry.consulted.isdisjoint(touched)
+    return entry.consulted is not None
+
+
+def with_pattern(analysis: Analysis, finding: Finding) -> Finding:
+    """A finding with the pattern of its conflict, which in a grammar with very many conflicts it lacks at first."""
+    conflict, (body, has_help, _) = finding.conflict, finding.message.partition(HELP)
+    if not (conflict and has_help and _is_crowded(analysis)) or finding.pattern:
+        return finding
+    if not (pattern := conflict_pattern(decisions_of(analysis), conflict)):
+        return finding
+    headline = conflict_headline(analysis.cfg, conflict, Excerpts(analysis).of(conflict.pair_tokens), pattern)
+    message = (
+        headline + body.removeprefix(finding.headline) + HELP + advice.conflict_advice(analysis.cfg, conflict, pattern)
+    )
+    return finding._replace(message=message, pattern=pattern)
+
+
+def _is_crowded(analysis: Analysis) -> bool:
+    return len(analysis.conflicts) * (len(analysis.grammar.rules) + len(analysis.cfg.helpers)) > _PATTERN_WORK
+
+
 class _Reporter:
     def __init__(self, context: Context) -> None:
         self.context, self.cfg, self.decisions = context, context.cfg, decisions_of(context.analysis)
-        self.excerpts, self.characters = Excerpts(self.cfg), advice.spelled_tokens(context.analysis)
+        self.excerpts, self.characters = context.reuse(Excerpts), advice.spelled_tokens(context.analysis)
+        self.crowded = _is_crowded(context.analysis)
 
     def basis(self) -> object:
         """What the patterns and the advice take from the whole grammar."""
@@ -81,28 +117,34 @@ class _Reporter:
             advice.lexical_advice(self.cfg, characters),
             {own: first[own] for own in characters.parts},
         )
-        return operators, spelled, self.context.strict and decisions.settled
+        return self.crowded, operators, spelled, self.context.strict and decisions.settled
 
-    def entry(self, head: int, conflicts: tuple[Conflict, ...], old: _Entry | None) -> _Entry:
-        owner = self.cfg.owner(head)
-        definitions = self.cfg.definitions(owner)
-        consulted, lasting = {head, owner}, True
-        findings: list[Finding] = []
-        shown: list[object] = []
-        for at, conflict in enumerate(conflicts):
-            terminals, tokens = self.excerpts.of(conflict.pair_tokens)
-            consulted.update(terminals)
-            visible: object = definitions, conflict.kind, conflict.pair, conflict.productions, tokens
-            if old and at < len(old.shown) and old.shown[at] == visible:
-                finding = old.findings[at]
-                finding = finding if finding.conflict == conflict else finding._replace(conflict=conflict)
-            else:
-                finding, local = self.finding(conflict, tokens, consulted)
-                lasting &= local
-                visible = visible if local and finding.severity == "hint" else None
-            findings.append(finding)
-            shown.append(visible)
-        return _Entry(conflicts, findings, consulted if lasting else None, shown)
+    def entry(self, head: int, conflicts: tuple[Conflict, ...]) -> _Entry:
+        owner, consulted = self.cfg.owner(head), set[int]()
+        excerpts = [self.excerpts.of(conflict.pair_tokens) for conflict in conflicts]
+        made = [self.finding(*pair, consulted) for pair in zip(conflicts, excerpts, strict=True)]
+        findings, lasting = [finding for finding, _ in made], all(local for _, local in made)
+        key, definitions = self.cfg.keys[owner], self.cfg.definitions(owner)
+        return _Entry(conflicts, findings, excerpts, key, definitions, consulted if lasting else None)
+
+    def updated(self, old: _Entry, conflicts: tuple[Conflict, ...]) -> _Entry | None:
+        """The same findings for conflicts that differ only in tokens that are not shown. None if they differ more."""
+        if len(conflicts) != len(old.conflicts):
+            return None
+        findings = old.findings.copy()
+        for at, new in enumerate(conflicts):
+            was = old.conflicts[at]
+            if new != was:
+                alike = new[:3] == was[:3] and new.productions == was.productions
+                if findings[at].severity != "hint" and new.tokens != was.tokens:
+                    # The advice names a few tokens.
+                    alike &= (
+                        min(new.tokens.bit_count(), was.tokens.bit_count()) > advice.MOST_NAMED and not self.characters
+                    )
+                if not alike or self.excerpts.of(new.pair_tokens) != old.excerpts[at]:
+                    return None
+                findings[at] = findings[at].with_conflict(new)
+        return _Entry(conflicts, findings, *old[2:])
 
     def finding(self, conflict: Conflict, tokens: Excerpt, consulted: set[int]) -> tuple[Finding, bool]:
         """Also whether it depends on no more than its own rule and the symbols that it adds to `consulted`."""
@@ -134,10 +176,11 @@ class _Reporter:
         ):
             spelled = Pattern(advice.CHARACTER_LEVEL, cfg.owner(conflict.symbol), conflict.tokens)
             return spelled, HELP + advice.lexical_advice(cfg, self.characters)
-        pattern = conflict_pattern(decisions, conflict, consulted)
+        pattern = None if self.crowded else conflict_pattern(decisions, conflict, consulted)
+        named = [*cfg.productions[conflict.symbol][conflict.pair[0]], *([pattern.opener] if pattern else ())]
         for tokens in (conflict.tokens, pattern.tokens if pattern else 0):
-            consulted.update(cfg.members(tokens) if tokens.bit_count() <= advice.MOST_NAMED else ())
-        consulted.update(cfg.productions[conflict.symbol][conflict.pair[0]], [pattern.opener] if pattern else ())
+            named += cfg.members(tokens) if tokens.bit_count() <= advice.MOST_NAMED else ()
+        self.excerpts.watch(named)
         if self.context.strict and (settlement := decisions.settlement(conflict)):
             return pattern, f"{NOTE}it is settled by {decisions.describe(settlement)}, but `strict` asks for LL(1)"
         return pattern, HELP + advice.conflict_advice(cfg, conflict, pattern)
@@ -145,7 +188,7 @@ class _Reporter:
     def hidden(self, hidden: HiddenConflict) -> Finding:
         """A conflict that a parser meets while it climbs through an operator rule."""
         cfg, (head, index) = self.cfg, hidden.choices[-1]
-        rule, (_, tokens) = phrases.name(cfg, hidden.rule), self.excerpts.of(hidden.tokens)
+        rule, tokens = phrases.name(cfg, hidden.rule), self.excerpts.of(hidden.tokens)
         title = f"{TITLES[hidden.kind]} in {rule}"
         one, other = (phrases.alternative(cfg, *choice, 32) for choice in (hidden.choices[0], hidden.choices[-1]))
         if hidden.kind == FIRST_FIRST:

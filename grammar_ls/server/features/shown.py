@@ -41,7 +41,7 @@ def explainable(findings: Iterable[Finding]) -> dict[Key, int]:
     indices: dict[Key, int] = {}
     seen: dict[str, int] = {}
     for index, finding in enumerate(findings):
-        if wants_explanation(finding):
+        if finding.conflict or wants_explanation(finding):
             seen[finding.message] = before = seen.get(finding.message, -1) + 1
             indices[finding.message, before] = index
     return indices
@@ -108,7 +108,7 @@ class Explained:
         self._keys, self._productions, self._start = cfg.keys, cfg.productions, _start(cfg)
         self._blocks = {note.place.block for own in self._explanations.values() for note in own.related}
         self._inputs = {key: _inputs_only(own) for key, own in self._explanations.items()}
-        self._applied: dict[Key, tuple[Finding, Explanation, Finding]] = {}
+        self._applied: dict[Key, tuple[Finding, Explanation | None, Finding]] = {}
 
     def apply(self, document: Document, findings: list[Finding]) -> list[Finding]:
         """An input holds while the productions that it uses are there. Any change can undo a claim about all inputs."""
@@ -119,15 +119,20 @@ class Explained:
         known, removed = (self._explanations, set()) if same else (self._inputs, self._removed(cfg))
         files = (cfg.grammar, *cfg.grammar.imports)
         gone = self._blocks.difference(*(file.blocks.numbers for file in files))
-        findings = findings.copy()
+        findings, applied = findings.copy(), self._applied
         for key, index in explainable(findings).items():
-            if (explanation := known.get(key)) and removed.isdisjoint(explanation.rests_on):
-                if gone and any(note.place.block in gone for note in explanation.related):
-                    explanation = explanation._replace(related=())
-                entry = self._applied.get(key)
-                if not (entry and entry[0] is findings[index] and entry[1] is explanation):
-                    entry = self._applied[key] = findings[index], explanation, findings[index].explained(explanation)
-                findings[index] = entry[2]
+            explanation, finding = known.get(key), findings[index]
+            if not explanation or (removed and not removed.isdisjoint(explanation.rests_on)):
+                continue
+            if gone and any(note.place.block in gone for note in explanation.related):
+                explanation = explanation._replace(related=())
+            before, used, result = applied.get(key) or (finding, None, finding)
+            if used is not explanation or (before is not finding and not _same_but_for_tokens(before, finding)):
+                result = finding.explained(explanation)
+            elif before is not finding and finding.conflict:
+                result = result.with_conflict(finding.conflict)
+            applied[key] = finding, explanation, result
+            findings[index] = result
         if not (self._lost and same and self._settled == _settled(document)):
             return findings
         lost = [
@@ -153,10 +158,16 @@ class Explained:
         return removed
 
 
+def _same_but_for_tokens(one: Finding, other: Finding) -> bool:
+    """Findings that were worded together share their place as an object."""
+    return one.place is other.place and one.message is other.message and one.severity == other.severity
+
+
 def _inputs_only(explanation: Explanation) -> Explanation | None:
     if explanation.ambiguous is not None:
         return explanation
-    return explanation._replace(conclusion="", advice="", remark="", k=None) if explanation.example else None
+    advice = explanation.advice if explanation.headline else ""
+    return explanation._replace(conclusion="", advice=advice, remark="", k=None) if explanation.example else None
 
 
 def _start(cfg: Cfg) -> set[str]:

@@ -1,9 +1,12 @@
 import re
+from unittest.mock import patch
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from grammar_ls.checks.families import conflicts
+from grammar_ls.checks.phrases import token_name
 from grammar_ls.checks.verdict import verdict
 from grammar_ls.checks.wording.excerpts import Excerpts
 from grammar_ls.document import Document
@@ -90,8 +93,9 @@ def test_no_first_line_is_long(text, size):
 
 @given(st.integers(0, (1 << 41) - 1))
 def test_an_excerpt_has_the_first_members(tokens):
-    cfg = Document("s -> " + " ".join(f"k{number * 7 % 40}" for number in range(40))).analysis.cfg
-    assert Excerpts(cfg).of(tokens)[0] == cfg.members(tokens)[:3]
+    analysis = Document("s -> " + " ".join(f"k{number * 7 % 40}" for number in range(40))).analysis
+    first = analysis.cfg.members(tokens)[:3]
+    assert Excerpts(analysis).of(tokens).names == tuple(token_name(analysis.cfg, token) for token in first)
 
 
 def test_a_hint_is_kept_while_what_it_shows_is_the_same():
@@ -102,3 +106,41 @@ def test_a_hint_is_kept_while_what_it_shows_is_the_same():
     [new] = (finding for finding in after.findings if finding.conflict)
     assert new.message is old.message
     assert new.conflict.tokens.bit_count() == 31
+
+
+def test_among_very_many_conflicts_the_patterns_come_with_the_explanations(monkeypatch):
+    expected = Document(DANGLING).explained()[0].message
+    monkeypatch.setattr(conflicts, "_PATTERN_WORK", 0)
+    document = Document(DANGLING)
+    assert "dangling" not in document.findings[0].message
+    assert conflicts.with_pattern(document.analysis, document.findings[0]).pattern.kind == "dangling else"
+    assert document.explained()[0].message == expected
+
+
+WORDS = " | ".join(f"K{number}" for number in range(14))
+RULES = st.builds(
+    "{} : {} ;\n".format,
+    st.sampled_from("sabc"),
+    st.lists(
+        st.sampled_from(["a", "b?", "w", "w?", "c*", "K1", "K1?", "A", "'x'", "X", "Z", "|", "|"]), max_size=4
+    ).map(" ".join),
+)
+
+
+@given(st.lists(RULES, max_size=4), st.lists(st.tuples(st.integers(0, 4), RULES), max_size=4), st.booleans())
+def test_kept_findings_equal_fresh_ones(rules, changes, strict):
+    """With wide sets, a token that has two spellings, and hints or else errors whose patterns are left for later."""
+
+    def text():
+        return f"grammar T;\n{''.join(rules)}w : {WORDS} | c ;\nX : 'x' ;\n"
+
+    def shown(document):
+        return [(finding.message, document.grammar.span(finding.place)) for finding in document.findings]
+
+    with patch.object(conflicts, "_PATTERN_WORK", 0):
+        document = Document(text(), settings=Settings(strict=strict))
+        for at, rule in changes:
+            shown(document)
+            rules[at : at + 1] = [rule]
+            document = document.edited(text())
+            assert shown(document) == shown(Document(text(), settings=document.settings))
