@@ -55,7 +55,7 @@ def _by_spelling(cfg: Cfg, names: dict[int, str], taken: set[str]) -> dict[int, 
 
     def spelling(key: str) -> str:
         plain = literal_value(key) is None and not key.startswith("[")
-        return literals.get(key) or (f'"{key.strip("<>").replace(".", "_")}"' if plain else key)
+        return literals.get(key) or (f'"{key.strip("<>")}"' if plain else key)
 
     spellings = {terminal: spelling(key) for terminal, key in names.items()}
     counts = Counter(spellings.values())
@@ -63,11 +63,11 @@ def _by_spelling(cfg: Cfg, names: dict[int, str], taken: set[str]) -> dict[int, 
 
 
 def _by_pattern(cfg: Cfg, names: dict[int, str], taken: set[str]) -> dict[str, int]:
-    """The terminals whose names are not `taken`, by their patterns."""
-    patterns = {
-        terminal: cfg.grammar.tokens.get(cfg.keys[terminal]) for terminal in names if names[terminal] not in taken
-    }
-    return {pattern.replace("\\/", "/"): terminal for terminal, pattern in patterns.items() if pattern}
+    """The terminals whose names are not `taken`, by their patterns. Lark's `json.WORD` is also `json_WORD`."""
+    keys = {terminal: cfg.keys[terminal] for terminal, name in names.items() if name not in taken}
+    found = {key.replace(".", "_"): terminal for terminal, key in keys.items() if literal_value(key) is None}
+    patterns = {terminal: cfg.grammar.tokens.get(key) for terminal, key in keys.items()}
+    return found | {"/" + pattern.replace(r"\/", "/"): terminal for terminal, pattern in patterns.items() if pattern}
 
 
 def _parts(keys: Iterable[str]) -> dict[str, list[str]]:

@@ -170,15 +170,24 @@ class Grammar:
     def tokens(self) -> dict[str, str]:
         """The declared terminals, each with its pattern or an empty string."""
         tokens: dict[str, str] = {}
-        for _, declaration in self.declared(Terminal):
-            if not tokens.get(declaration.symbol.key):
-                tokens[declaration.symbol.key] = declaration.pattern
+        for entry in self._own_terminals:
+            tokens[entry.symbol.key] = tokens.get(entry.symbol.key) or entry.pattern
+        for other in self.imports:
+            tokens = tokens | other.tokens | {key: pattern for key, pattern in tokens.items() if pattern}
         return tokens
 
     @cached_property
     def aliases(self) -> dict[str, str]:
         """The name of each literal that has one."""
-        return {entry.literal: entry.symbol.key for _, entry in reversed([*self.declared(Terminal)]) if entry.literal}
+        aliases: dict[str, str] = {}
+        for other in reversed(self.imports):
+            aliases |= other.aliases
+        return aliases | {entry.literal: entry.symbol.key for entry in reversed(self._own_terminals) if entry.literal}
+
+    @property
+    def _own_terminals(self) -> list[Terminal]:
+        """An imported file keeps what it has made of its own, which spares each edit a pass over a whole lexer."""
+        return [entry for _, entry in self._own_declarations if isinstance(entry, Terminal)]
 
     @cached_property
     def precedence(self) -> dict[str, Level]:
