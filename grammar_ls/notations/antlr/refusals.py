@@ -1,12 +1,13 @@
 """What ANTLR 3 and 4 refuse about rules, tokens and names, where that takes more than one rule to see.
 
-This runs at each edit, so it works on tallies that the edit updates, and looks at single rules only to mark a fault.
+This runs at each edit, so it works on summaries of the rules, which the edit updates.
 """
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
-from itertools import chain
+from itertools import chain, compress
+from operator import not_
 
 from grammar_ls.grammar.declarations import Import
 from grammar_ls.grammar.grammar import Grammar, Remark
@@ -21,9 +22,8 @@ def refusals(grammar: Grammar, version: int) -> Iterator[Remark]:
     """`grammar` has its imports."""
     for block in grammar.blocks.where(_refusals):
         yield from (refusal(block, entry, entry.message) for entry in _refusals(block))
-    files = (grammar, *grammar.imports)
-    whole = not (grammar.lacks or any(file.faulty for file in files))
-    lexer = _lexer_facts(tuple(chain.from_iterable(file.blocks.where(_is_of_lexer) for file in files)), version, whole)
+    whole = not (grammar.lacks or any(file.faulty for file in (grammar, *grammar.imports)))
+    lexer = _lexer_facts(tuple(grammar.blocks.where(_is_of_lexer)), grammar.imports, version, whole)
     yield from (remark for remark in lexer.refusals if grammar.owns(remark.place.block))
     yield from _redefined_tokens(grammar)
     yield from _wrong_arguments(grammar)
@@ -34,7 +34,9 @@ def refusals(grammar: Grammar, version: int) -> Iterator[Remark]:
         yield from _loops_over_the_end(grammar)
 
 
-_lexer_facts = lru_cache(maxsize=4)(LexerFacts)
+@lru_cache(maxsize=4)
+def _lexer_facts(own: tuple[Block, ...], imports: tuple[Grammar, ...], version: int, whole: bool) -> LexerFacts:
+    return LexerFacts((*own, *chain(*(file.blocks.where(_is_of_lexer) for file in imports))), version, whole)
 
 
 def _refusals(block: Block) -> list[Refusal]:
@@ -57,46 +59,51 @@ def _redefined_tokens(grammar: Grammar) -> Iterator[Remark]:
 
 
 def _wrong_imports(grammar: Grammar) -> Iterator[Remark]:
-    kinds = {file.path.stem: option(file, "class") for file in grammar.imports if file.path}
+    kinds = {file.path.stem: option(file, "class") for file in grammar.imports if file.path and file.gives_rules}
     own = option(grammar, "class") if kinds else None
-    for block, entry in grammar.declared(Import) if own and any(file.gives_rules for file in grammar.imports) else ():
+    for block, entry in grammar.declared(Import) if own else ():
         if grammar.owns(block) and (other := kinds.get(entry.name)) not in (None, own):
-            yield refusal(
-                block, entry, f"a {own} grammar cannot import the {other or 'combined'} grammar `{entry.name}`"
-            )
+            message = f"a {own} grammar cannot import the {other or 'combined'} grammar `{entry.name}`"
+            yield refusal(block, entry, message)
 
 
 def _mentioned(block: Block) -> set[str]:
     return {symbol.key for symbol in mentions(block.alternatives)} if isinstance(block, Rule) else set()
 
 
-def _first_mention(grammar: Grammar, key: str) -> tuple[Block, Symbol]:
-    rule = next(
-        block for block, keys in zip(grammar.blocks, grammar.blocks.map(_mentioned), strict=True) if key in keys
-    )
-    assert isinstance(rule, Rule)
-    return rule, next(symbol for symbol in mentions(rule.alternatives) if symbol.key == key)
+def _literals(block: Block) -> list[str]:
+    return [key for key in _mentioned(block) if key[0] == '"']
+
+
+def _rules_with(grammar: Grammar, keys_of: Callable[[Block], set[str]], keys: set[str]) -> list[Rule]:
+    """The rules for which `keys_of` gives one of `keys`."""
+    found = compress(grammar.blocks, map(not_, map(keys.isdisjoint, grammar.blocks.map(keys_of)))) if keys else ()
+    return [block for block in found if isinstance(block, Rule)]
+
+
+def _first_mentions(grammar: Grammar, keys: set[str]) -> Iterable[tuple[Rule, Symbol]]:
+    first: dict[str, tuple[Rule, Symbol]] = {}
+    for rule in _rules_with(grammar, _mentioned, keys):
+        for symbol in mentions(rule.alternatives):
+            if symbol.key in keys:
+                first.setdefault(symbol.key, (rule, symbol))
+    return first.values()
 
 
 def _tokens_that_never_come(grammar: Grammar, lexer: LexerFacts, whole: bool) -> Iterator[Remark]:
-    mentioned = grammar.blocks.tally(_mentioned).keys()
-    for key in sorted(lexer.fragments & mentioned):
-        block, symbol = _first_mention(grammar, key)
-        message = (
-            f"`{key}` is a fragment, so the lexer never gives it to the parser\nhelp: remove `fragment` from its rule"
-        )
-        yield Remark("undefined-symbol", message, Place(block, symbol.start, symbol.end))
+    for rule, symbol in _first_mentions(grammar, lexer.fragments):
+        message = f"`{symbol.text}` is a fragment, so the lexer never gives it to the parser"
+        place = Place(rule, symbol.start, symbol.end)
+        yield Remark("undefined-symbol", f"{message}\nhelp: remove `fragment` from its rule", place)
+    lacking = {key for key in grammar.blocks.tally(_literals) if key not in lexer.literals}
     lexers = [file for file in grammar.imports if not file.gives_rules]
-    if whole and option(grammar, "class") == "parser" and lexers and all(option(f, "class") == "lexer" for f in lexers):
-        for key in sorted(key for key in mentioned - lexer.literals - grammar.rules.keys() if key[0] == '"'):
-            block, symbol = _first_mention(grammar, key)
-            if key in grammar.aliases:
+    if lacking and whole and option(grammar, "class") == "parser" and {option(f, "class") for f in lexers} == {"lexer"}:
+        for rule, symbol in _first_mentions(grammar, lacking):
+            if symbol.key in grammar.aliases:
                 message = f"several lexer rules are just {symbol.text}\nhelp: write the name of the one that you mean"
             else:
-                message = (
-                    f"no lexer rule is just {symbol.text}\nhelp: add one, since a parser grammar defines no tokens"
-                )
-            yield refusal(block, symbol, message)
+                message = f"no lexer rule is just {symbol.text}\nhelp: add one, as a parser grammar defines no tokens"
+            yield refusal(rule, symbol, message)
 
 
 def _has_parameters(block: Block) -> list[str]:
@@ -183,16 +190,11 @@ def _loop_beginnings(block: Block) -> set[str]:
 
 
 def _loops_over_the_end(grammar: Grammar) -> Iterator[Remark]:
-    beginnings, ends, fresh = grammar.blocks.tally(_rule_beginnings).keys(), {END_OF_INPUT}, {END_OF_INPUT}
-    while not beginnings.isdisjoint(fresh):
-        rules = (
-            block
-            for block, own in zip(grammar.blocks, grammar.blocks.map(_rule_beginnings), strict=True)
-            if fresh & own
-        )
-        fresh = {rule.name.key for rule in rules if isinstance(rule, Rule)} - ends
+    ends, fresh = set[str](), {END_OF_INPUT}
+    while fresh:
         ends |= fresh
-    for rule in grammar.definitions if ends & grammar.blocks.tally(_loop_beginnings).keys() else ():
+        fresh = {rule.name.key for rule in _rules_with(grammar, _rule_beginnings, fresh)} - ends
+    for rule in _rules_with(grammar, _loop_beginnings, ends):
         for loop in _loops(rule):
             if not ends.isdisjoint(_beginnings(loop.alternatives)):
                 message = "this loop can match `EOF`, and so would never end\nhelp: put `EOF` after the loop"

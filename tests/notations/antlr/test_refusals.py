@@ -106,6 +106,11 @@ def test_a_rule_with_more_than_its_literal_does_not_take_it(other):
     assert errors(split_document("s : 'c' ;", f"C : 'c' ; D : {other} ;")) == []
 
 
+def test_a_lexer_grammar_imports_only_lexer_grammars():
+    load = {Path("P.g4"): "parser grammar P;\ns : A ;"}.get
+    assert [place for place, _ in errors(Document(LEXER + "import P; A : 'a' ;", Path("T.g4"), load=load))] == ["P"]
+
+
 def test_a_fragment_is_no_token_of_the_parser():
     findings = Document(COMBINED + "s : F ; fragment F : 'f' ;", Path("T.g4")).findings
     assert [(finding.code, finding.severity) for finding in findings] == [("undefined-symbol", "warning")]
