@@ -50,10 +50,15 @@ class TokenRules:
             waiting += self._users(rule)
             uses = self.uses(rule)
             letters = bool(uses & self._alphabets) or self._lists_characters(rule)
-            if all(len(own) == 1 for own in self._productions(rule)):
+            if all(len(own) == 1 for own in self._productions(rule)) or self._is_wide_choice(rule):
                 self._alphabets |= {rule} if letters and not uses & self._spelled else set()
             elif (letters and self._repeats_letters(rule)) or ((letters or uses & self._spelled) and self._named(rule)):
                 self._spelled.add(rule)
+
+    def _is_wide_choice(self, rule: int) -> bool:
+        """An alphabet with an empty alternative, which is most often a slip."""
+        lengths = [len(own) for own in self._productions(rule)]
+        return max(lengths) == 1 and len(lengths) > _ALPHABET
 
     def _only_signs(self, rule: int, short: set[int]) -> bool:
         first = self._cfg.productions[rule][0]
@@ -79,6 +84,11 @@ class TokenRules:
             if not unfit:
                 return cfg.in_file_order(spelled & used)
             spelled -= unfit
+
+    @property
+    def nullable(self) -> list[int]:
+        """The rules that are named like tokens and can be empty, which no token can."""
+        return self._cfg.in_file_order(own for own in self._spelled if self._sets.nullable[own] and self._named(own))
 
     def _is_signed(self, rule: int, used: set[int]) -> bool:
         signs = (own for own in self._cfg.members(self._sets.first[rule]) if _text(self._cfg, own) in "+-")

@@ -6,7 +6,6 @@ from grammar_ls.analysis.decisions.patterns import DANGLING_ELSE, conflict_patte
 from grammar_ls.budget import Budget
 from grammar_ls.checks.phrases import quoted
 from grammar_ls.document import Document
-from grammar_ls.rewrites.bottom_up import check_parser
 from grammar_ls.rewrites.directives import drop_idle_directives
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.printing.writing import write
@@ -56,9 +55,7 @@ def rewrite(document: Document, roots: list[str], epsilon: str, budget: Budget, 
         causes = {draft.name(key): cause for key in unfixed[: 2 * _MOST_NOTES] if (cause := _cause(search, key))}
         notes = tuple(f"{name} is not mended: {cause}" for name, cause in causes.items())
         try:
-            fixed = written(draft)
-            check_parser(document, fixed.document, tables)
-            return fixed._replace(notes=notes)
+            return written(draft, tables)._replace(notes=notes)
         except Refused as refusal:
             if len(roots) == 1:
                 return Fixed(document, notes=(f"{draft.name(roots[0])} is not mended: {refusal}",))
@@ -86,10 +83,10 @@ def _cause(search: Search, key: str) -> str:
     return obstacle
 
 
-def written(draft: Draft) -> Fixed:
+def written(draft: Draft, tables: Budget | None = None) -> Fixed:
     """The text of a search's result, once that is tidied. Raises Refused."""
     if not draft.steps:
         return Fixed(draft.document)
     tidy(draft := draft.branch(Budget(limits.FIX_STEPS, TooLarge)))
-    edits, document, _ = write(draft)
+    edits, document, _ = write(draft, tables)
     return Fixed(document, tuple(dict.fromkeys(draft.steps)), (), edits)

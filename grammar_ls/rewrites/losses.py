@@ -28,6 +28,8 @@ Sentence = tuple[str, ...]
 
 _SENTENCES = 400
 """The size of a sample."""
+_MOST_TOKENS = 12
+"""With more tokens than this for `%greedy` to name, one `%backtrack` is the smaller change."""
 _PROBES = 25
 """Of the sentences that are lost, the shortest so many are tried first on each other choice."""
 
@@ -80,7 +82,12 @@ class OpenConflicts:
             if not wanted or any(kind in text for text in ignore_comments(draft.grammar, key)):
                 continue
             self.tokens[key] = self.tokens.get(key, 0) | tokens * (kind == FIRST_FOLLOW)
-            if kind != FIRST_FOLLOW or any(own == END or cfg.keys[own][0] == "[" for own in cfg.members(tokens)):
+            many = self.tokens[key].bit_count() > _MOST_TOKENS
+            if (
+                many
+                or kind != FIRST_FOLLOW
+                or any(own == END or cfg.keys[own][0] == "[" for own in cfg.members(tokens))
+            ):
                 self.backtrack.add(key)
             elif conflict and (pattern := conflict_pattern(decisions, conflict)) and pattern.kind == DANGLING_ELSE:
                 self._dangling |= tokens

@@ -40,9 +40,7 @@ def has_known_operators(document: Document, rule: OperatorRule) -> bool:
 
 def declare_levels(document: Document, rules: list[OperatorRule]) -> Fixed:
     """Raises Refused if the rules would still not be settled."""
-    cfg, protections = document.analysis.cfg, Protections(document)
-    for symbol in (own for rule in rules for own in (rule.rule, *sorted(rule.parts))):
-        protections.check_reading(cfg.keys[cfg.owner(symbol)])
+    cfg = document.analysis.cfg
     lines = _Lines(document, rules)
     fixed = edited(document, lines.edits(), "left")
     analysis = fixed.document.analysis
@@ -54,6 +52,12 @@ def declare_levels(document: Document, rules: list[OperatorRule]) -> Fixed:
     steps = [f"declared the usual precedence for {names}{', from loose to tight' * (len(rungs) > 1)}: {order}"]
     if guessed := [quoted(sign) for rung in rungs if rung.is_guess for sign in lines.signs[rung]]:
         steps.append(f"put {listed(guessed, most=8)} on one level, as no usual one is known: check it")
+    # Precedence lines change no rule, so a doubt about one does not stop them. It is named all the same.
+    try:
+        for rule in rules:
+            Protections(document).check_reading(cfg.keys[rule.rule])
+    except Refused as doubt:
+        fixed = fixed._replace(notes=(str(doubt),))
     return fixed._replace(steps=tuple(steps))
 
 
@@ -71,6 +75,7 @@ class _Lines:
         self._placed = set(decisions.levels)
         binary = [token for own in everywhere if _is_binary(cfg, own) for token in cfg.members(own.tokens)]
         self._levels = Levels(self.grammar, self.grammar.precedence, (cfg.keys[token] for token in binary))
+        self._protections = Protections(document)
         self.signs: dict[Rung, list[str]] = defaultdict(list)
         self._precs: dict[Place, str] = {}
         self._names: dict[str, str] = {}
@@ -114,6 +119,7 @@ class _Lines:
         rule, alternative = self.cfg.sources(head)[index]
         if not alternative or alternative.prec or not self.grammar.owns(rule):
             raise Refused(f"an operator of {quoted(self.cfg.spell(head))} needs a `%prec`, which cannot be added")
+        self._protections.check_reading(rule.name.key)
         if word not in self._names:
             names = (word + (str(number) if number > 1 else "") for number in count(1))
             self._names[word] = next(own for own in names if own not in {*self.cfg.numbers, *self.grammar.precedence})

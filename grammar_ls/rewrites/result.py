@@ -2,10 +2,13 @@
 
 from typing import NamedTuple
 
+from grammar_ls.analysis.ll.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY
 from grammar_ls.checks.phrases import counted, listed, quoted
 from grammar_ls.document import Document
 from grammar_ls.rewrites.printing.writing import line_edits
 from grammar_ls.text.edits import Edit
+
+_NOT_LL1 = ("left-recursion", FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY, DUPLICATE)
 
 
 class Fixed(NamedTuple):
@@ -46,5 +49,5 @@ def rules_to_fix(document: Document, hints: bool = True) -> list[str]:
     """
     cfg = document.analysis.cfg
     findings = (finding for finding in document.findings if hints or finding.severity != "hint")
-    found = (finding for finding in findings if finding.conflict or finding.code == "left-recursion")
+    found = (finding for finding in findings if finding.code in _NOT_LL1)
     return [*dict.fromkeys(cfg.keys[cfg.owner(finding.symbol)] for finding in found if finding.symbol is not None)]

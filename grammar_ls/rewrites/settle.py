@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Collection
 from contextlib import suppress
+from functools import partial
 
 from grammar_ls import limits
 from grammar_ls.analysis.decisions.decisions import decisions_of
-from grammar_ls.analysis.token_rules import conflicting_token_rules
+from grammar_ls.analysis.token_rules import conflicting_token_rules, token_rules
 from grammar_ls.budget import Budget
+from grammar_ls.checks.families.lost_sentences import STEPS, lost_sentences
 from grammar_ls.checks.phrases import quoted
 from grammar_ls.document import Document
 from grammar_ls.rewrites.decisions import go_on, mark_lexical, try_each_alternative
@@ -22,6 +24,8 @@ from grammar_ls.rewrites.transforms.left_factor import factor_dangling_else
 
 _ROUNDS = 5
 """Rewrites that are made only to save sentences which every decision loses."""
+_ATTEMPTS = 3
+"""How often the decisions are chosen, each time with the lost sentences that have come to light."""
 _PROBES = 20
 """Lost sentences on which each such rewrite is tried first."""
 
@@ -36,6 +40,10 @@ def settle(document: Document, epsilon: str = "ε", rule: str | None = None, ste
     if not fixed.edits:
         return Fixed(document, notes=fixed.notes)
     return fixed._replace(document=fixed.document.edited(fixed.document.text, settings)) if settings.strict else fixed
+
+
+def _backtracking(document: Document, keys: list[str]) -> Fixed:
+    return try_each_alternative(document, *keys)
 
 
 class _Settling:
@@ -66,6 +74,9 @@ class _Settling:
                 f"conflicts remain, and a file for {self.document.grammar.notation.title} cannot state decisions: "
                 "for a parser from `generate`, `convert` it and settle the result"
             )
+        for rule in token_rules(self.document.analysis).nullable if lost else ():
+            name = quoted(self.document.analysis.cfg.spell(rule))
+            notes.append(f"{name} spells a token but can be empty, so it cannot be `%lexical` until it reads something")
         if lost:
             cfg = self.document.analysis.cfg
             text = " ".join(cfg.spell(cfg.numbers[key]) for key in lost[0])
@@ -106,7 +117,7 @@ class _Settling:
         if keys and not self._take(lambda document: declare(document, keys)) and len(keys) > 1:
             self.fixed = before
             for key in keys:
-                self._take(lambda document, key=key: declare(document, [key]))  # type: ignore[misc]
+                self._take(partial(declare, keys=[key]))
 
     def _operator_rules(self) -> list[str]:
         """Those that are ambiguous or are levels of an expression. A list is better rewritten."""
@@ -125,16 +136,28 @@ class _Settling:
         if not (conflicts := self._open()).tokens:
             return []
         sentences = sample(self.document.analysis, self.parsing) if conflicts.runnable else []
-        choices = conflicts.choose(sentences)
-        for _ in range(_ROUNDS):
-            if not choices.lost or not self._save(sentences, choices.lost):
-                break
+        for attempt in range(_ATTEMPTS, 0, -1):
             choices = self._open().choose(sentences)
+            for _ in range(_ROUNDS):
+                if not choices.lost or not self._save(sentences, choices.lost):
+                    break
+                choices = self._open().choose(sentences)
+            undecided, cfg = self.fixed, self.document.analysis.cfg
+            backtrack = [cfg.keys[rule] for rule in cfg.in_file_order(cfg.numbers[key] for key in choices.backtrack)]
+            self._take(partial(go_on, tokens=choices.greedy))
+            self._take(partial(_backtracking, keys=backtrack))
+            # The search behind `lost-sentence` is aimed, so it can find what the sample has missed.
+            missed = [own for own in self._witnesses() if own not in sentences]
+            if not missed or attempt == 1:
+                break
+            self.fixed, sentences = undecided, sorted(sentences + missed, key=len)
+        return choices.lost or missed
+
+    def _witnesses(self) -> list[Sentence]:
         cfg = self.document.analysis.cfg
-        backtrack = [cfg.keys[rule] for rule in cfg.in_file_order(cfg.numbers[key] for key in choices.backtrack)]
-        taken = self._take(lambda document: go_on(document, choices.greedy))
-        taken &= self._take(lambda document: try_each_alternative(document, *backtrack))
-        return choices.lost if taken else []
+        findings = lost_sentences(self.document.analysis, lambda _: False, min(STEPS, self.parsing.steps))
+        keys = {cfg.spell(terminal): cfg.keys[terminal] for terminal in cfg.terminals} if findings else {}
+        return [tuple(keys[word] for word in finding.tokens) for finding in findings]
 
     def _save(self, sentences: list[Sentence], lost: list[Sentence]) -> bool:
         """Make the rewrite, small or not, after which decisions lose the fewest sentences. False if none helps."""

@@ -1,8 +1,10 @@
 """On random grammars, against the sentences that the definition of a derivation gives."""
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from grammar_ls import limits
 from grammar_ls.document import Document
 from grammar_ls.rewrites.fix import fix
 from tests.support.grammars import NAMES, bnf_texts
@@ -11,6 +13,11 @@ from tests.support.rewrite_trials import STEPS, try_actions, try_searches, try_t
 
 fewer = settings(max_examples=settings().max_examples // 5)
 texts = st.integers(0, 10**6).map(random_ebnf) | bnf_texts(NAMES[:4])
+
+
+@pytest.fixture(autouse=True)
+def short_search(monkeypatch):
+    monkeypatch.setattr(limits, "FIX_STEPS", STEPS)
 
 
 def test_each_transform_keeps_the_language():

@@ -6,6 +6,7 @@ from zlib import crc32
 
 from grammar_ls.analysis.decisions.decisions import decisions_of
 from grammar_ls.budget import Budget
+from grammar_ls.ide.actions.catalog import all_actions
 from grammar_ls.ide.actions.menu import menu
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.fix import fix
@@ -13,7 +14,7 @@ from grammar_ls.rewrites.printing.writing import write
 from grammar_ls.rewrites.protections import ignore_comments
 from grammar_ls.rewrites.refusal import Refused, TooLarge
 from grammar_ls.rewrites.settle import settle
-from grammar_ls.text.edits import Span, apply_edits
+from grammar_ls.text.edits import Edit, Span, apply_edits
 from tests.support.fingerprints import LETTERS, fingerprints
 from tests.support.rewriting import TRANSFORMS, comments, made
 
@@ -49,6 +50,11 @@ class Original:
         self.seen.add(text)
         grammar = (new or old.edited(text)).grammar
         assert grammar.start == old.grammar.start, text
+        if grammar.lexical != old.grammar.lexical:
+            # The rules that were marked are terminals now, in both.
+            marks = "".join(f"%lexical {grammar.written_rules[key][0].name.text}\n" for key in grammar.lexical)
+            Original(old.edited(marks + old.text)).compare([Edit(0, len(marks + old.text), text)])
+            return
         for letters, before in zip(self.maps, self.languages, strict=True):
             after = fingerprints(grammar, letters, _LENGTH)
             assert all(after[key] == before[key] for key in before.keys() & after.keys()), text
@@ -81,10 +87,16 @@ def try_actions(document, rng, original=None, most_rules=4):
         offset, items = grammar.offset(rule), [item for own in rule.alternatives for item in own.items]
         for part in [rule.name, *rng.sample(items, min(rule is inner, len(items)))]:
             for entry in menu(document, Span(offset + part.start, offset + part.end)):
-                name = entry.title, entry.key.subject, rule if part is rule.name else part
-                if entry.kind != "quickfix" and name not in done and (entry.change or len(grammar.rules) > 8):
+                name = entry.title, entry.key.subject, entry.kind in ("refactor.extract", "refactor.inline") and part
+                if _keeps_language(entry.key.action) and name not in done:
                     done.add(name)
                     original.compare(made(document, entry)[0])
+
+
+def _keeps_language(action):
+    """The others add or remove a rule or a token. `try_searches` tries the two for the whole file."""
+    folder = all_actions()[action].offers.__module__.split(".")[3]
+    return folder in ("rewrites", "decisions") and "file" not in action
 
 
 def try_searches(document, original=None, steps=STEPS):

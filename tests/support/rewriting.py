@@ -47,7 +47,7 @@ def marked(text):
 def made(document, entry):
     """The edits of an entry of the menu, and the reason that it has none."""
     try:
-        return () if entry.disabled else (entry.change or resolve(document, entry.key)).edits, entry.disabled
+        return () if entry.disabled else resolve(document, entry.key).edits, entry.disabled
     except Refused as refusal:
         return (), str(refusal)
 

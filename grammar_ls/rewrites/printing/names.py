@@ -6,10 +6,11 @@ from itertools import count, islice
 
 from grammar_ls.analysis.cfg import Cfg
 from grammar_ls.grammar.declarations import Start, Use
-from grammar_ls.notations.spelling import is_capital, key_of
+from grammar_ls.notations.spelling import NAME_MARKS, is_capital, key_of
 
 _TAIL = re.compile(r"(?:[ _-]|(?<=[a-z0-9])(?=[A-Z]))((?i:tail|rest|prime))>?$")
 _MOST_PRIMES = 3
+_MARKS = "'′’″" + NAME_MARKS
 _LETTERS = {"product": "T", "unary": "U", "power": "P", "primary": "F"}
 """The textbook's names for levels."""
 
@@ -43,7 +44,7 @@ class Namer:
     def _level_names(self, name: str, role: str) -> Iterator[str]:
         """`T`, `F` or `E1` below `E`. Below `expr` come `product` and `unary`, written as the file writes its names."""
         stem = name.strip("<>")
-        if name == stem and is_capital(stem.rstrip("'′’″")):
+        if name == stem and is_capital(stem.rstrip(_MARKS)):
             yield from _LETTERS.get(role, "")
             yield from (f"{stem[0]}{number}" for number in count(1))
         word = role.upper() if stem.isupper() and len(stem) > 1 else role.title() if stem[0].isupper() else role
@@ -52,7 +53,7 @@ class Namer:
 
     def _candidates(self, name: str, role: str) -> Iterator[str]:
         opening, closing = ("<", ">") if name.startswith("<") else ("", "")
-        stem = name[len(opening) : len(name) - len(closing)].rstrip("'′’″")
+        stem = name[len(opening) : len(name) - len(closing)].rstrip(_MARKS)
         short = self.grammar.native and not opening and not self.tail and is_capital(stem)
         if short or (self.prime and not opening and (role == "tail" or is_capital(stem))):
             yield from (stem + (self.prime or "'") * primes for primes in range(1, _MOST_PRIMES + 1))

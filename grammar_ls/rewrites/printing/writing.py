@@ -8,10 +8,12 @@ from functools import partial
 from itertools import accumulate
 from typing import NamedTuple
 
+from grammar_ls.budget import Budget
 from grammar_ls.document import Document
 from grammar_ls.grammar.declarations import NotationName
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Rule
+from grammar_ls.rewrites.bottom_up import check_parser
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.printing.definitions import RuleWriter
 from grammar_ls.rewrites.printing.ignores import returned_ignore_comments
@@ -33,7 +35,14 @@ class Written(NamedTuple):
     """Of the new rules."""
 
 
-def write(draft: Draft) -> Written:
+def write(draft: Draft, tables: Budget | None = None) -> Written:
+    """The edits for a draft. `tables` is for the check that a bottom-up parser gains no conflict."""
+    written = _read_back(draft)
+    check_parser(draft.document, written.document, tables)
+    return written
+
+
+def _read_back(draft: Draft) -> Written:
     """The edits for a draft, checked by reading them back. A `%notation` is added if detection needs it."""
     grammar = draft.grammar
     by_root = _new_rules_by_root(draft)
