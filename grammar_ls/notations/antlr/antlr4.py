@@ -9,10 +9,10 @@ from dataclasses import replace
 from grammar_ls.grammar.declarations import OrderedAlternatives
 from grammar_ls.grammar.model import Alternative, Group, Item, Repeat, Symbol, literal_key
 from grammar_ls.notations.antlr.antlr3 import Antlr3Reader
-from grammar_ls.notations.antlr.characters import literal_fault, literal_text, set_fault
 from grammar_ls.notations.antlr.declarations import Channel, Command, LexerRule, Mode
+from grammar_ls.notations.antlr.lexer.characters import literal_fault, literal_text, set_fault
 from grammar_ls.notations.antlr.notation import ANTLR4
-from grammar_ls.notations.antlr.rule_refusals import (
+from grammar_ls.notations.antlr.refusals.rule import (
     Faults,
     complement_faults,
     left_recursive,

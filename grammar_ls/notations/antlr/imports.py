@@ -10,7 +10,7 @@ from grammar_ls.grammar.declarations import GrammarName, Import, NameDeclaration
 from grammar_ls.grammar.grammar import Grammar, Remark
 from grammar_ls.grammar.model import Block, Place
 from grammar_ls.notations.antlr.notation import ANTLR2, ANTLR3, ANTLR4
-from grammar_ls.notations.antlr.refusals import refusals
+from grammar_ls.notations.antlr.refusals.whole import refusals
 from grammar_ls.notations.imports import Files, first_problem
 from grammar_ls.notations.reading import Reading
 

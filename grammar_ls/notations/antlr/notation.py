@@ -196,7 +196,7 @@ class _WithLexer(_Antlr):
     version: int
 
     def lexer(self, grammar: Grammar) -> "Lexer":
-        from grammar_ls.notations.antlr.lexer import antlr_lexer
+        from grammar_ls.notations.antlr.lexer.rules import antlr_lexer
 
         return antlr_lexer(grammar, self.version)
 
@@ -233,7 +233,7 @@ class Antlr4(_WithLexer):
     names_methods = False
 
     def name_objection(self, grammar: Grammar, old: str, new: str, is_rule: bool) -> str:
-        from grammar_ls.notations.antlr.lexer_refusals import RESERVED
+        from grammar_ls.notations.antlr.refusals.lexer import RESERVED
 
         reserved = f"ANTLR keeps the name `{new}` for itself" if new in RESERVED else ""
         return super().name_objection(grammar, old, new, is_rule) or reserved

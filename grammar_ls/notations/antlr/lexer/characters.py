@@ -44,7 +44,7 @@ def set_characters(written: str, ignore_case: bool, unknown: list[str]) -> Chars
     ranges: list[tuple[int, int]] = []
     for first, last in set_members(written):
         if is_property(first):
-            from grammar_ls.notations.antlr.unicode import unicode_property
+            from grammar_ls.notations.antlr.lexer.unicode import unicode_property
 
             characters, exact = unicode_property(first[3:-1])
             ranges += (characters if first[1] == "p" else ~characters).ranges

@@ -10,9 +10,9 @@ from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.lexer import EndOfText, Expression, Lexer, ModeChange, Reference, Repetition, Text, TokenRule
 from grammar_ls.grammar.lexer_rules import any_of, in_turn, references, single_character
 from grammar_ls.grammar.model import END_OF_INPUT, Alternative, Block, Extra, Group, Item, Symbol, TokenSet, walk
-from grammar_ls.notations.antlr.characters import character_range, literal_text, set_characters
 from grammar_ls.notations.antlr.declarations import DEFAULTS, Command, LexerRule, lexer_rules, option
 from grammar_ls.notations.antlr.labels import extras_in
+from grammar_ls.notations.antlr.lexer.characters import character_range, literal_text, set_characters
 from grammar_ls.notations.tools.scanning import QUOTED
 
 _RANGE = re.compile(rf"({QUOTED})\.\.({QUOTED})")

@@ -14,7 +14,7 @@ from grammar_ls.grammar.grammar import Grammar, Remark
 from grammar_ls.grammar.model import END_OF_INPUT, Alternative, Block, Group, Place, Rule, Symbol, mentions, walk
 from grammar_ls.notations.antlr.declarations import LexerRule, option
 from grammar_ls.notations.antlr.labels import alternative_labels, extras_in, item_labels
-from grammar_ls.notations.antlr.lexer_refusals import LexerFacts
+from grammar_ls.notations.antlr.refusals.lexer import LexerFacts
 from grammar_ls.notations.tools.refusals import Refusal, refusal
 
 

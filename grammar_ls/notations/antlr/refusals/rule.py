@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator
 
 from grammar_ls.grammar.model import Alternative, Extra, Group, Item, Symbol, walk
-from grammar_ls.notations.antlr.characters import literal_text
 from grammar_ls.notations.antlr.declarations import LexerRule
 from grammar_ls.notations.antlr.labels import extras_in
-from grammar_ls.notations.antlr.lexer_refusals import RESERVED
+from grammar_ls.notations.antlr.lexer.characters import literal_text
+from grammar_ls.notations.antlr.refusals.lexer import RESERVED
 from grammar_ls.notations.tools.scanning import Token
 
 Faults = Iterator[tuple[Token | Item | Extra, str]]

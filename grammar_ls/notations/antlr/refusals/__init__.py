@@ -1,0 +1,1 @@
+"""What ANTLR refuses: in one rule, in the lexer, and in the whole grammar."""
