@@ -11,7 +11,7 @@ from grammar_ls.analysis.cfg import END, Cfg
 from grammar_ls.grammar.declarations import Epsilon, Precedence
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Block, Rule, literal_value, source
-from grammar_ls.grammar.occurrences import occurrences, occurrences_in
+from grammar_ls.grammar.occurrences import occurrences_in
 from grammar_ls.ide.matching import best_matches
 from grammar_ls.notations.registry import NATIVE_NOTATIONS
 from grammar_ls.notations.spelling import MARKS, PRIMES, key_of
@@ -78,11 +78,11 @@ def completions(cfg: Cfg, offset: int) -> tuple[list[Completion], bool]:
         placed = _compact(grammar, block, candidates, offset, start)
         return [Completion(text, *_described(grammar, *candidates[text]), at, offset) for at, text in placed], True
     # The word that is being typed is itself a terminal by now.
-    if candidates.get(own := grammar.text[start:end]) == _TERMINAL and _written_once(grammar, own):
+    if candidates.get(own := grammar.text[start:end]) == _TERMINAL and _written_once(cfg, own):
         del candidates[own]
     word = next((word for word in ("epsilon", "empty") if typed and word.startswith(typed)), "")
     empty = next((text for text, entry in islice(candidates.items(), 1) if word and entry == _EMPTY), None)
-    named = [(word if text == empty else text, text) for text in candidates]
+    named = zip([word, *islice(candidates, 1, None)] if empty else candidates, candidates, strict=True)
     found = best_matches(typed.lstrip("".join(_QUOTES)), named, limits.COMPLETIONS + 1)
     items = [
         Completion(text, *_described(grammar, *candidates[text]), start, end, whole, word if text == empty else "")
@@ -136,13 +136,11 @@ def _typed(grammar: Grammar, line: str, column: int) -> tuple[int, int, bool]:
     return column, column, False
 
 
-def _written_once(grammar: Grammar, text: str) -> bool:
+def _written_once(cfg: Cfg, text: str) -> bool:
     key = key_of(text)
-    if key in grammar.tokens or key in grammar.aliases:
+    if key in cfg.grammar.tokens or key in cfg.grammar.aliases or key not in cfg.numbers:
         return False
-    found = (one for file in (grammar, *grammar.imports) for one in occurrences(file, key))
-    next(found, None)
-    return next(found, None) is None
+    return len([*islice(cfg.mentions_of(cfg.numbers[key]), 2)]) < 2
 
 
 def _directives(grammar: Grammar, first_on_line: bool) -> _Candidates:
@@ -181,12 +179,14 @@ def _rules(grammar: Grammar) -> _Candidates:
 
 
 def _terminals(cfg: Cfg) -> _Candidates:
-    grammar, keys, users = cfg.grammar, cfg.keys, cfg.users
-    used = [symbol for symbol in cfg.terminal_of_bit if symbol != END and users[symbol] and cfg.bits[symbol]]
+    grammar, keys, users, tokens = cfg.grammar, cfg.keys, cfg.users, cfg.grammar.tokens
+    used = [
+        own for own in cfg.terminal_of_bit if keys[own] not in tokens and users[own] and cfg.bits[own] and own != END
+    ]
     # A plain name needs no search for its spelling.
     texts = [key if (key := keys[symbol]).isidentifier() else cfg.spell(symbol) for symbol in used]
     found = dict.fromkeys(texts, _TERMINAL)
-    for key, pattern in grammar.tokens.items():
+    for key, pattern in tokens.items():
         # A literal that is declared keeps the quotes that the file gives it.
         found[key if key[0] != '"' or key not in cfg.numbers else cfg.spell(cfg.numbers[key])] = (
             ("terminal", f"terminal /{pattern}/") if pattern else _TERMINAL

@@ -3,11 +3,14 @@
 from enum import IntEnum
 from operator import add, attrgetter
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.grammar.declarations import Epsilon
 from grammar_ls.grammar.model import Block
 from grammar_ls.grammar.occurrences import occurrences_in
+
+_known: WeakKeyDictionary[Block, list[tuple[str, int, int]]] = WeakKeyDictionary()
 
 
 class Role(IntEnum):
@@ -30,15 +33,24 @@ def roles(analysis: Analysis) -> bytes:
 def highlights(analysis: Analysis, block: Block) -> list[Highlight]:
     """The symbols of a block, in order. None overlaps another or runs past its line."""
     numbers, productions, nullable = analysis.cfg.numbers, analysis.cfg.productions, analysis.sets.nullable
-    empties = [entry.symbol for entry in block.declarations if isinstance(entry, Epsilon)]
-    named = [found.symbol for found in occurrences_in(block) if found.symbol not in empties]
-    offset, done, found = analysis.grammar.offset(block), 0, []
-    for key, _, start, end in named:
-        if start >= done and (line := block.text[start:end].replace("\r", "\n").partition("\n")[0]):
-            number = numbers.get(key)
-            role = Role.TERMINAL if number is None else bool(productions[number]) + nullable[number]
-            found.append(Highlight(offset + start, offset + start + len(line), role))
-            done = end
+    offset, found = analysis.grammar.offset(block), []
+    for key, start, end in _names(block):
+        number = numbers.get(key)
+        role = Role.TERMINAL if number is None else bool(productions[number]) + nullable[number]
+        found.append(Highlight(offset + start, offset + end, role))
+    return found
+
+
+def _names(block: Block) -> list[tuple[str, int, int]]:
+    """The key and span of each symbol. They are kept, since a block outlasts many edits."""
+    if (found := _known.get(block)) is None:
+        empties = [entry.symbol for entry in block.declarations if isinstance(entry, Epsilon)]
+        found, done = [], 0
+        for key, _, start, end in (own.symbol for own in occurrences_in(block) if own.symbol not in empties):
+            if start >= done and (line := block.text[start:end].replace("\r", "\n").partition("\n")[0]):
+                found.append((key, start, start + len(line)))
+                done = end
+        _known[block] = found
     return found
 
 

@@ -1,14 +1,18 @@
 """What the actions are told about the place at which they are asked for."""
 
+import re
 import sys
 from bisect import bisect_left, bisect_right
 from collections.abc import Container
 from functools import cached_property
 
 from grammar_ls import limits
+from grammar_ls.analysis.decisions.patterns import Pattern
 from grammar_ls.analysis.ll.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY
 from grammar_ls.budget import Budget
+from grammar_ls.checks.families.conflicts import with_pattern
 from grammar_ls.checks.finding import Finding
+from grammar_ls.checks.ignores import MARK
 from grammar_ls.document import Document
 from grammar_ls.grammar.model import Rule, Symbol, walk
 from grammar_ls.rewrites.draft import Draft
@@ -98,7 +102,10 @@ class Context:
     @cached_property
     def findings(self) -> list[Finding]:
         """Those that touch the span, or else those on its lines, as editors offer fixes along the whole line."""
-        return self._touching(self.span) or self._on_lines
+        start, end = self.span
+        spans = ((own, self.grammar.span(own.place)) for own in self._near)
+        touching = [own for own, at in spans if at.start <= end and start <= at.end]
+        return touching[: limits.FIXED_FINDINGS] or self._on_lines
 
     @property
     def nearest_findings(self) -> list[Finding]:
@@ -129,24 +136,40 @@ class Context:
 
     def pattern_findings(self, *kinds: str) -> tuple[Finding, ...]:
         """Those of them that have one of these well-known shapes."""
-        return tuple(own for own in self.rule_findings(NOT_LL1) if own.pattern and own.pattern.kind in kinds)
+        return tuple(own for own, pattern in self._patterns if pattern and pattern.kind in kinds)
+
+    def pattern_of(self, finding: Finding) -> Pattern:
+        """The shape of one of those."""
+        return next(pattern for own, pattern in self._patterns if own is finding and pattern)
+
+    @cached_property
+    def _patterns(self) -> list[tuple[Finding, Pattern | None]]:
+        """Where there are very many findings, they come without. Hints are not worth that search."""
+        found = self.rule_findings(NOT_LL1)
+        return [(own, (with_pattern(self.analysis, own) if is_serious(own) else own).pattern) for own in found]
 
     @cached_property
     def _on_lines(self) -> list[Finding]:
-        lines = self.grammar.lines
-        first, last = map(lines.line_of, self.span)
-        return self._touching(Span(lines.starts[first], lines.end(last)))
+        """On a crowded line, those at the cursor are kept."""
+        if len(self._near) <= limits.FIXED_FINDINGS:
+            return self._near
+        first = bisect_left(self._near, self.span.start, key=lambda own: self.grammar.span(own.place).end)
+        return self._near[min(first, len(self._near) - limits.FIXED_FINDINGS) :][: limits.FIXED_FINDINGS]
 
-    def _touching(self, span: Span) -> list[Finding]:
-        grammar, findings = self.grammar, self.document.findings
+    @cached_property
+    def _near(self) -> list[Finding]:
+        """Every finding that touches the lines of the span."""
+        grammar, lines, findings = self.grammar, self.grammar.lines, self.document.findings
+        start, end = lines.starts[lines.line_of(self.span.start)], lines.end(lines.line_of(self.span.end))
 
-        def start(finding: Finding) -> int:
+        def start_of(finding: Finding) -> int:
             return grammar.span(finding.place).start
 
         # Findings are in file order, and each lies within one block.
-        block = grammar.block_at(max(span.start - 1, 0))
-        first = bisect_left(findings, grammar.offset(block) if block else 0, key=start)
-        nearby = findings[first : bisect_right(findings, span.end, key=start)]
-        if self.searches:
-            nearby += [own for own in self.document.lost_sentences if start(own) <= span.end]
-        return [own for own in nearby if grammar.span(own.place).end >= span.start][: limits.FIXED_FINDINGS]
+        block = grammar.block_at(max(start - 1, 0))
+        first = bisect_left(findings, grammar.offset(block) if block else 0, key=start_of)
+        nearby = findings[first : bisect_right(findings, end, first, key=start_of)]
+        # A lost sentence is marked on a directive or a comment, so the search is left out on a plain line of a rule.
+        if self.searches and re.search(f"%|{MARK}", grammar.text[start:end]):
+            nearby += [own for own in self.document.lost_sentences if start_of(own) <= end]
+        return [own for own in nearby if grammar.span(own.place).end >= start]

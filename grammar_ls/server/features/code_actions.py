@@ -96,11 +96,11 @@ async def _list_with_worker(
 def _converted(server: Server, file: OpenFile, entry: Entry, change: Change | None = None) -> Json:
     data: Json = {"title": entry.title, "kind": entry.kind}
     if entry.findings:
-        codes, span = {code for code, _ in entry.findings}, file.document.grammar.span
-        alike = (finding for finding in server.shown(file) if finding.code in codes)
-        data["diagnostics"] = [
-            diagnostic(server, file, own) for own in alike if (own.code, span(own.place)) in entry.findings
-        ]
+        grammar = file.document.grammar
+        blocks = {grammar.block_at(start) for _, (at, _) in entry.findings for start in (at, at - 1)}
+        near = (own for own in server.shown(file) if own.place.block in blocks)
+        answered = (own for own in near if (own.code, grammar.span(own.place)) in entry.findings)
+        data["diagnostics"] = [diagnostic(server, file, finding) for finding in answered]
     if entry.preferred and server.supports(f"{_CAPABILITY}.isPreferredSupport"):
         data["isPreferred"] = True
     if entry.disabled:

@@ -16,8 +16,8 @@ from grammar_ls.rewrites.decisions import bind_to_nearest
 def offers(context: Context) -> Iterator[Offer]:
     cfg = context.analysis.cfg
     for finding in context.pattern_findings(DANGLING_ELSE) if context.grammar.native else ():
-        assert finding.pattern and finding.conflict
-        words = [_word(cfg, token) for token in cfg.members(finding.pattern.tokens)]
+        assert finding.conflict
+        words = [_word(cfg, token) for token in cfg.members(context.pattern_of(finding).tokens)]
         word = next((word for word in words if word.lower() == "else"), words[0])
         opening = _opening(
             cfg, finding.conflict.symbol, finding.conflict.pair[0], finding.code == "first-first-conflict"

@@ -20,7 +20,7 @@ from grammar_ls.rewrites.transforms.levels import can_write_levels, write_levels
 
 def offers(context: Context) -> Iterator[Offer]:
     findings = context.pattern_findings(OPERATOR_RULE)
-    key = context.analysis.cfg.keys[findings[0].pattern.rule] if findings and findings[0].pattern else context.key
+    key = context.analysis.cfg.keys[context.pattern_of(findings[0]).rule] if findings else context.key
     if key and can_write_levels(context.draft, key):
         make = partial(fixed, _with_levels, context.document, key)
         yield Offer("Write one rule for each level", make, findings)
