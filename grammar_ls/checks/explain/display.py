@@ -1,7 +1,7 @@
 """Explanations as text for a terminal and for a hover."""
 
 from collections.abc import Iterator
-from itertools import islice, takewhile, zip_longest
+from itertools import islice, zip_longest
 
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import END
@@ -15,7 +15,7 @@ from grammar_ls.text.markup import Markup
 
 _WIDTH = 100
 """Columns up to which two trees stand side by side."""
-_ROWS = 6
+_ROWS = 7
 """Of two trees in a hover."""
 _WORDS = 40
 _NODES = 100_000
@@ -56,18 +56,9 @@ def chain_lines(reason: Reason) -> list[str]:
 
 
 def differing_lines(explanation: Explanation) -> list[str]:
-    """A few rows of the two trees, from the one above their first difference."""
-    if not explanation.trees:
-        return []
-    one, other = explanation.trees
-    alike = sum(takewhile(bool, map(Node.__eq__, one, other)))
-    first = max(alike - 1, 0)
-    left, right = (list(draw_tree(_tree(outline))) for outline in explanation.trees)
-    left, right = (
-        ["⋮"] * (first > 0) + rows[first : first + _ROWS] + ["⋮"] * (len(rows) > first + _ROWS)
-        for rows in (left, right)
-    )
-    return _side_by_side(left, right)
+    """The first few rows of where the two trees differ."""
+    trees = [list(draw_tree(_tree(outline))) for outline in explanation.differences]
+    return _side_by_side(*(rows[:_ROWS] + ["…"] * (len(rows) > _ROWS) for rows in trees)) if trees else []
 
 
 def _sections(explanation: Explanation, markup: Markup) -> Iterator[str]:

@@ -46,6 +46,17 @@ def test_large_trees_show_only_where_they_differ():
     assert "Where the two trees differ" in explanation_text(found)
 
 
+def test_a_hover_shows_only_the_nodes_that_differ():
+    assert explanation_text(first("S -> if c S Else | x\nElse -> else S | ε")).splitlines()[:6] == [
+        "Where the two trees differ:",
+        "S                      S",
+        "├─ if c                ├─ if c",
+        "├─ S                   ├─ S",
+        "│  └─ if c x else x    │  ├─ if c x",
+        "└─ Else ⇒ ε            │  └─ Else ⇒ ε",
+    ]
+
+
 def test_no_token_can_close_the_markdown_fence():
     markdown = explanation_markdown(first('s = a | b ;\na = "```" ;\nb = "```" ;'))
     assert {line for line in markdown.splitlines() if line.startswith("`")} == {"````text", "````"}
