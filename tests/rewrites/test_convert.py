@@ -115,6 +115,6 @@ def test_a_terminal_whose_name_is_not_legal_becomes_the_literal_that_spells_it()
 
 
 @pytest.mark.parametrize("to", ["bnf", "ebnf"])
-@pytest.mark.parametrize("text", [ANTLR3, LLGEN, YACC, CALCULATOR], ids=lambda text: text[:12])
+@pytest.mark.parametrize("text", [ANTLR3, LARK, LLGEN, YACC, YAPPS, CALCULATOR], ids=lambda text: text[:12])
 def test_the_language_is_the_same(text, to):
     assert not compare(text, convert(Document(text), to).text).differ

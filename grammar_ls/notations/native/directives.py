@@ -171,7 +171,7 @@ def _example(scanner: Scanner, kind: str) -> list[Declaration]:
     if text.startswith("(", scanner.at):
         named = re.compile(r"\(\s*([^()\s](?:[^()]*[^()\s])?)\s*\)").match(text, scanner.at, end)
         if not named:
-            message = f"expected a rule's name and `)`; to begin the input with `(`, put a space after `%{kind}`"
+            message = f"expected a rule's name and `)`\nhelp: to begin the input with `(`, put a space after `%{kind}`"
             scanner.problems.append(Problem(message, scanner.at - origin, end - origin))
             scanner.at = end
             return []

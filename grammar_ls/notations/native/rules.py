@@ -176,7 +176,7 @@ class _Ebnf(_Bnf):
     def rule(self, arrow: Symbol) -> tuple[Alternative, ...]:
         alternatives, _ = self.alternatives(arrow, 0)
         if closer := self.peek():
-            message = f'this `{closer.text}` closes nothing; if it is a terminal, write `"{closer.text}"`'
+            message = f'this `{closer.text}` closes nothing\nhelp: if it is a terminal, write `"{closer.text}"`'
             raise _Broken(message, closer.start, closer.end)
         return alternatives
 
@@ -206,10 +206,10 @@ class _Ebnf(_Bnf):
         if text in BRACKETS:
             return self.group(token, depth + 1)
         if text in POSTFIX:
-            message = f'`{text}` must follow a symbol or group; if it is a terminal, write `"{text}"`'
+            message = f'`{text}` must follow a symbol or group\nhelp: if it is a terminal, write `"{text}"`'
             raise _Broken(message, token.start, token.end)
         if text == self.dialect.terminator and not depth and (rest := self.peek()):
-            message = f'`{text}` ends the rule, but `{rest.text}` follows; if it is a terminal, write `"{text}"`'
+            message = f'`{text}` ends the rule, but `{rest.text}` follows\nhelp: if it is a terminal, write `"{text}"`'
             raise _Broken(message, token.start, rest.end)
         return self.range(token) if is_quoted(text) else _as_item(token), 0
 
@@ -271,7 +271,7 @@ def _shape(token: Symbol) -> str:
 
 def _check_depth(depth: int, token: Symbol) -> None:
     if depth > limits.NESTING_DEPTH:
-        message = f"groups are nested more than {limits.NESTING_DEPTH} deep here; move the inner part into a rule"
+        message = f"groups are nested more than {limits.NESTING_DEPTH} deep here\nhelp: move the inner part into a rule"
         raise _Broken(message, token.start, token.end, "limit-exceeded")
 
 

@@ -102,7 +102,7 @@ def _arrow(text: str, compound_names: tuple[str, ...]) -> str | None:
 def _names_with_spaces(text: str) -> tuple[str, ...]:
     """Those that head a rule of ISO's form, which begins a line or follows another, and ends with `;` or `.`."""
     before = r"(?:\n|(?:[;.]|\*\))\s*?\n[ \t]++|\*\)[ \t]*+)"
-    body = r"""(?:"[^"\n]*+"|'[^'\n]*+'|\(\*(?s:.{0,2000}?)\*\)|[^=]){0,4000}?[;.][ \t]*+(?:\n|\(\*)"""
+    body = r"""(?>"[^"\n]*+"|'[^'\n]*+'|\(\*(?s:.{0,2000}?)\*\)|[^=]){0,4000}?[;.][ \t]*+(?:\n|\(\*)"""
     lines = ";\n" + text.lstrip("\ufeff").replace("\r", "\n").replace("\xa0", " ") + "\n"
     name = r"[^\W\d][\w-]*+(?:[ \t]++\w[\w-]*+){1,8}+"
     # This search is many times faster than the next, since its pattern begins with one character.
