@@ -30,7 +30,9 @@ def read(text: str, previous: Reading | None = None, path: Path | None = None) -
 def _read(text: str, previous: Reading | None, path: Path | None) -> Reading:
     notation, looks_like = detect(text, path)
     if notation == UNSUPPORTED:
-        message = f"this file looks like {looks_like}, and is not analysed; `%notation NAME` makes it read as a grammar"
+        message = (
+            f"this file looks like {looks_like}, and is not analysed\nhelp: `%notation NAME` makes it read as a grammar"
+        )
         return refuse(text, "unsupported-file", message, path)
     memo = previous.memo if previous and _reader_of(previous.grammar) == notation else None
     return Reading(*notation_named("bnf" if notation == NATIVE else notation).read(text, memo, path))

@@ -37,7 +37,9 @@ class LineReader(Reader):
                 raise Unreadable("a range goes from one character to another", whole.start, whole.end)
             return pattern_symbol(self, whole, f"[{re.escape(value)}-{re.escape(_unescaped(last))}]")
         if not value:
-            raise Unreadable("a string cannot be empty; leave the alternative empty instead", token.start, token.end)
+            raise Unreadable(
+                "a string cannot be empty\nhelp: leave the alternative empty instead", token.start, token.end
+            )
         if token.text.endswith("i"):
             return pattern_symbol(self, token, f"(?i:{re.escape(value)})")
         return Symbol(literal_key(value), *token)

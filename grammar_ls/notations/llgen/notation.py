@@ -76,7 +76,7 @@ class LLgen(ToolNotation):
     def missing_file(self, count: int, names: str) -> str:
         """LLgen's lists of tokens are often generated."""
         guess = "they are taken for tokens, as if a generated file were missing"
-        return f"no `.g` file of this folder defines {names}; {guess}" if count >= _MANY else ""
+        return f"no `.g` file of this folder defines {names}\nnote: {guess}" if count >= _MANY else ""
 
     def has_precedence(self, grammar: Grammar) -> bool:
         return False

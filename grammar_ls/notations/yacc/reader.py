@@ -225,7 +225,7 @@ class YaccReader(Reader):
             return False
         if self.slice(item.start, item.end) == ")":
             raise Unreadable("expected `%ebnf` among the declarations, to make `( )` a group", item.start, item.end + 1)
-        self._kin_only(Token("", item.end, item.end + 1), "Bison has no options and loops; write a rule for this")
+        self._kin_only(Token("", item.end, item.end + 1), "Bison has no options and loops\nhelp: write a rule for this")
         return True
 
     def _extra(self, sequence: Sequence) -> bool:
@@ -267,7 +267,9 @@ class YaccReader(Reader):
             return None
         symbol = self.literal(token)
         if token.text[0] == "'" and len(symbol.key) != 3:
-            self._kin_only(token, "single quotes hold one character; a longer token needs a name or double quotes")
+            self._kin_only(
+                token, "single quotes hold one character\nhelp: a longer token needs a name or double quotes"
+            )
         return symbol
 
     def skip(self) -> Symbol | None:
