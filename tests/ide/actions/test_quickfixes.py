@@ -141,7 +141,7 @@ def test_remove_a_duplicate(marked, expected):
         ("S -> a\n‸B -> b\n  | c\nB -> d", "S -> a\n"),
         ("S -> T\n\n‸B -> b\n\nT -> t\n", "S -> T\n\nT -> t\n"),
         ("S -> T\n# about B\n‸B -> b # why\nT -> t\n", "S -> T\n# about B\n# why\n\nT -> t\n"),
-        ("S -> a\nA -> B a\n‸B -> b\n", "S -> a\n"),
+        ("S -> a\n‸A -> B a\nB -> b\n", "S -> a\n"),
         ('s = "+" t; ‸b = "x"; t = "y";\n', 's = "+" t; t = "y";\n'),
         ('s = ( a b ) ;\n‸x = "+" ;\n', "%notation ebnf\ns = ( a b ) ;\n"),
         ("%%\ns : 'a' ;\n‸t : 'b' {\n  f();\n\n} ;\n%%\n", "%%\ns : 'a' ;\n%%\n"),

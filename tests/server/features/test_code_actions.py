@@ -50,7 +50,7 @@ async def test_no_action_runs_on_save(editor):
 
 async def test_a_costly_action_gets_its_edits_when_it_is_chosen(editor):
     file = editor.open(HIDDEN)
-    action = await titled(file, "Make `")
+    action = await titled(file, "Make LL(1)")
     assert action.edit is None
     editor.apply((await editor.request(types.CODE_ACTION_RESOLVE, action)).edit)
     assert await file.codes() == []
@@ -59,13 +59,13 @@ async def test_a_costly_action_gets_its_edits_when_it_is_chosen(editor):
 async def test_a_client_that_cannot_resolve_gets_the_edits_at_once(plain_editor):
     file = plain_editor.open(HIDDEN)
     assert all(action.edit and not action.disabled for action in await actions(file))
-    plain_editor.apply((await titled(file, "Make `")).edit)
+    plain_editor.apply((await titled(file, "Make LL(1)")).edit)
     assert await file.codes() == []
 
 
 async def test_an_action_for_an_earlier_version_is_refused(editor):
     file = editor.open(HIDDEN)
-    action = await titled(file, "Make `")
+    action = await titled(file, "Make LL(1)")
     file.replace("Ref", "\nRef")
     with pytest.raises(JsonRpcException, match="has changed"):
         await editor.request(types.CODE_ACTION_RESOLVE, action)

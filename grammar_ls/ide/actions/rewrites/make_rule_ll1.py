@@ -14,7 +14,9 @@ def offers(context: Context) -> Iterator[Offer]:
     if not (key := context.key) or context.is_operator_rule or context.pattern_findings(DANGLING_ELSE):
         return
     if context.draft.conflicts(key) or context.draft.is_left_recursive(key):
-        title = f"Make {context.draft.name(key)} LL(1)"
+        # Where no other rule is in trouble, this is all that "the whole file" would do.
+        alone = context.rule and context.troubled_rules == {context.rule.name.text}
+        title = "Make LL(1): the whole file" if alone else f"Make {context.draft.name(key)} LL(1)"
         yield Offer(
             title, partial(fixed, fix, context.document, rule=key, steps=context.steps), context.rule_findings(NOT_LL1)
         )
