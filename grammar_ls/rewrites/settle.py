@@ -155,7 +155,7 @@ class _Settling:
 
     def _witnesses(self) -> list[Sentence]:
         cfg = self.document.analysis.cfg
-        findings = lost_sentences(self.document.analysis, lambda _: False, min(STEPS, self.parsing.steps))
+        findings = lost_sentences(self.document.analysis, lambda _: False, min(STEPS, self.parsing.steps // 10))
         keys = {cfg.spell(terminal): cfg.keys[terminal] for terminal in cfg.terminals} if findings else {}
         return [tuple(keys[word] for word in finding.tokens) for finding in findings]
 

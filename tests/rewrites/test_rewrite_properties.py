@@ -41,8 +41,8 @@ def test_the_searches_keep_the_language_and_are_never_worse(text):
 @given(bnf_texts(NAMES[:3]))
 def test_fix_converges_and_says_why_left_recursion_stays(text):
     document = Document(text)
-    fixed = fix(document, steps=10 * STEPS)
+    fixed = fix(document, steps=20 * STEPS)
     if all(document.analysis.productive):
         assert not fixed.document.analysis.left_recursive or fixed.notes
     if fixed.steps and not fixed.notes:
-        assert not fix(Document(fixed.document.text), steps=10 * STEPS).steps
+        assert not fix(Document(fixed.document.text), steps=20 * STEPS).steps

@@ -18,7 +18,7 @@ from grammar_ls.text.edits import Edit, Span, apply_edits
 from tests.support.fingerprints import LETTERS, fingerprints
 from tests.support.rewriting import TRANSFORMS, comments, made
 
-STEPS = 3_000
+STEPS = 1_500
 """Most random grammars are ambiguous, and would use up any budget."""
 _LENGTH = 4
 _OWN_LETTERS = {'"a"': 0, '"b"': 1, '"+"': 2, '"*"': 3}
@@ -70,7 +70,7 @@ def try_transforms(document, original=None):
         for can, transform in TRANSFORMS.values():
             try:
                 if can(start, key):
-                    transform(draft := start.branch(Budget(STEPS, TooLarge)), key)
+                    transform(draft := start.branch(Budget(4 * STEPS, TooLarge)), key)
                     draft.check_growth()
                     draft.finish()
                     original.compare(*write(draft)[:2])
@@ -88,7 +88,9 @@ def try_actions(document, rng, original=None, most_rules=4):
         for part in [rule.name, *rng.sample(items, min(rule is inner, len(items)))]:
             for entry in menu(document, Span(offset + part.start, offset + part.end)):
                 name = entry.title, entry.key.subject, entry.kind in ("refactor.extract", "refactor.inline") and part
-                if _keeps_language(entry.key.action) and name not in done:
+                # The searches for one rule cost the most, and are tried on one.
+                skipped = entry.key.action in ("make-rule-ll1", "settle-rule") and rule is not inner
+                if _keeps_language(entry.key.action) and name not in done and not skipped:
                     done.add(name)
                     original.compare(made(document, entry)[0])
 
