@@ -133,7 +133,7 @@ class _Writer:
                 flags = ", re.IGNORECASE" * self.ignore_case
                 return filled("scanner_longest", **common, tables=self._tables(sources), fold=fold, flags=flags)
         self.slow = []
-        return filled("scanner_table", **common, **automaton_tables(self.dfa, self.kind))
+        return filled("scanner_table", **common, **automaton_tables(self.dfa, self.kind, SCANNER_STATES))
 
     def _sources(self) -> dict[int, str] | None:
         """The pattern of each rule that is no word, unless there is one that `re` cannot stand in for."""

@@ -7,14 +7,16 @@ from textwrap import fill
 from grammar_ls.checks.phrases import quoted
 from grammar_ls.codegen.python import INDENT, WIDTH, exploded, string
 from grammar_ls.grammar.characters import ANY_CHARACTER, disjoint_parts
+from grammar_ls.grammar.lexer import TokenRule
 from grammar_ls.parsers.lexing.dfa import Dfa
 from grammar_ls.parsers.lexing.nfa import Nfa
+from grammar_ls.parsers.lexing.overlaps import TooManyStates
 from grammar_ls.parsers.lexing.regex import characters_of
 from grammar_ls.parsers.result import CannotRun
 
 
-def automaton_tables(dfa: Dfa, kind: Callable[[int], str]) -> dict[str, str]:
-    """The constants of the template `scanner_table`. The budget of `dfa` bounds their size."""
+def automaton_tables(dfa: Dfa, kind: Callable[[int], str], most_states: int) -> dict[str, str]:
+    """The constants of the template `scanner_table`. Raises TooManyStates."""
     rules = dfa.nfa.rules
     _refuse_tests(dfa.nfa)
     atoms = {step.atom for step in dfa.nfa.program if step.operation == "take"}
@@ -27,6 +29,8 @@ def automaton_tables(dfa: Dfa, kind: Callable[[int], str]) -> dict[str, str]:
     numbers = {state: number for number, state in enumerate(states)}
     rows = []
     for state in states:
+        if len(states) > most_states:
+            raise TooManyStates
         for sample in samples:
             if (after := dfa.move(state, sample)) not in numbers:
                 numbers[after] = len(states)
@@ -34,11 +38,7 @@ def automaton_tables(dfa: Dfa, kind: Callable[[int], str]) -> dict[str, str]:
         # An empty match would never end, unless it changes the mode.
         idle = state.winner is None or (state in starts.values() and not rules[state.winner].mode_changes)
         rows.append(_row(-1 if idle else state.winner, [numbers[state.edges[sample]] for sample in samples]))
-    actions = (
-        [f"{INDENT}({kind(number)}, {string(rule.action)}, [{', '.join(changes)}]),"]
-        for number, rule in enumerate(rules)
-        for changes in [[f"({string(change.operation)}, {string(change.mode)})" for change in rule.mode_changes]]
-    )
+    actions = ([f"{INDENT}({kind(number)}, {_action(rule)}),"] for number, rule in enumerate(rules))
     first_states = ([f"{INDENT}{string(mode)}: {numbers[state]},"] for mode, state in starts.items())
     return {
         "class_starts": _numbers("CLASS_STARTS", [first for first, _ in runs]),
@@ -54,6 +54,11 @@ def _refuse_tests(nfa: Nfa) -> None:
         if any(step.operation == "test" for step in Nfa([rule], nfa.fragments).program):
             message = f"a generated scanner cannot run the lookahead or anchor of {quoted(rule.key)}"
             raise CannotRun(f"{message} together with the other token rules; `grammar-ls parse` can")
+
+
+def _action(rule: TokenRule) -> str:
+    changes = (f"({string(change.operation)}, {string(change.mode)})" for change in rule.mode_changes)
+    return f"{string(rule.action)}, [{', '.join(changes)}]"
 
 
 def _row(rule: int | None, targets: list[int]) -> list[str]:

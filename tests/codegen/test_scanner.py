@@ -105,5 +105,12 @@ def test_a_rule_that_nests_is_refused_by_name():
         generated(lexer_document("NOTE : '{' (NOTE | .)*? '}' -> skip ;"))
 
 
+def test_modes_that_lead_to_one_another_end_in_an_unknown_token():
+    module, _ = generated(
+        split_document("s : A* ;", "A : 'a' ; IN : -> pushMode(M), skip ; mode M; OUT : -> popMode, skip ;")
+    )
+    assert [token.kind for token in module["scan"]("ab")] == ["A", "", "$"]
+
+
 def test_code_that_is_not_run_is_a_warning():
     assert ["is not run" in warning for warning in generated(lexer_document("A : 'a' {emit();} ;"))[1]] == [True]
