@@ -18,7 +18,7 @@ from grammar_ls.document import Document
 from grammar_ls.grammar.declarations import Sample
 from grammar_ls.output.tables.grids import Grid, lr_grid
 from grammar_ls.parsers.predictive import table_steps
-from grammar_ls.parsers.result import CannotRun, Parse, Step
+from grammar_ls.parsers.result import CannotRun, Parse, Step, step_budget
 from grammar_ls.parsers.run import steps_for
 from grammar_ls.parsers.shift_reduce import shift_reduce
 from grammar_ls.parsers.tree import Choice
@@ -104,7 +104,8 @@ class Stepper:
             trace.top_down(table_steps(self.cfg, parse.start, parse.tokens, parse.derivation))
             yield self._run("down", trace, _NOTES.get(parse.method, ""))
         if self.lr and parse.start in self.lr.starts:
-            trace, budget = _Trace(parse, self.names), steps_for(len(parse.tokens), share)
+            trace, steps = _Trace(parse, self.names), steps_for(len(parse.tokens), share)
+            budget = step_budget("the shift-reduce parser", steps)
             trace.bottom_up(self.lr, shift_reduce(self.lr, parse.start, parse.tokens, budget, trace=True).steps)
             yield self._run("up", trace, "")
 

@@ -1,5 +1,6 @@
-# A small language to start from. Open the preview to try a program in it,
-# and run "Grammar: Generate Parser" when it is yours.
+# A small language
+# Run "Grammar: Open Preview" to try it,
+# and "Grammar: Generate Parser" at the end.
 
 program   = statement* ;
 statement = name "=" expr ";"

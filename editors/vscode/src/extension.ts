@@ -2,9 +2,10 @@ import * as vscode from "vscode";
 import type { Position } from "vscode-languageclient";
 import { openUntitled, registerCommands } from "./commands";
 import { followCommentHabit } from "./comments";
+import { provideExplanations } from "./explanations";
 import { openPreview } from "./preview";
 import { Results } from "./results";
-import { EXPLAIN, RENAME, Server } from "./server";
+import { RENAME, Server } from "./server";
 import { LANGUAGE, SECTION } from "./settings";
 import { showStatus } from "./status";
 
@@ -34,9 +35,7 @@ export function activate(context: vscode.ExtensionContext): void {
         new vscode.Position(position.line, position.character),
       ]),
     ),
-    vscode.commands.registerCommand(EXPLAIN, (page: string) =>
-      vscode.commands.executeCommand("markdown.showPreviewToSide", vscode.Uri.parse(page)),
-    ),
+    provideExplanations(vscode.Uri.joinPath(context.extensionUri, "dist/server/grammar_ls/docs/diagnostics.md")),
     vscode.commands.registerCommand("grammar-ls.restart", () => server.start()),
     vscode.commands.registerCommand("grammar-ls.showLog", () => log.show()),
     vscode.workspace.onDidChangeConfiguration((change) => {

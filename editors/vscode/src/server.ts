@@ -11,12 +11,12 @@ import {
   State,
   type StaticFeature,
 } from "vscode-languageclient/node";
+import { linkToSection } from "./explanations";
 import { findPython, thisMachine } from "./python";
 import { LANGUAGE, pythonSetting, SECTION, serverSettings } from "./settings";
 
 export const SHOW_TRACE = "grammar-ls.showTrace";
 export const RENAME = "grammar-ls.rename";
-export const EXPLAIN = "grammar-ls.explain";
 
 /** What each command of the server takes. */
 export type Argument = { uri: string; [field: string]: unknown };
@@ -109,7 +109,7 @@ export class Server {
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       middleware: {
         handleDiagnostics: (uri, diagnostics, next) => {
-          diagnostics.forEach(linkToPreview);
+          diagnostics.forEach(linkToSection);
           next(uri, diagnostics);
           this.changed.fire(uri);
         },
@@ -152,13 +152,6 @@ export class Server {
     ];
     void vscode.window.showErrorMessage(inert(message), ...choices).then((choice) => void choice?.run());
   }
-}
-
-/** A code links to a Markdown file of the server's, which a plain link would open as source text. */
-function linkToPreview({ code }: vscode.Diagnostic): void {
-  if (typeof code !== "object" || code.target.scheme !== "file") return;
-  const query = encodeURIComponent(JSON.stringify([code.target.toString()]));
-  code.target = vscode.Uri.from({ scheme: "command", path: EXPLAIN, query });
 }
 
 /** In a notification, `[text](command:name)` would be a link that runs the command. */

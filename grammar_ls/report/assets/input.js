@@ -91,6 +91,7 @@ function useFile(name) {
   input.file = name;
   byId("try").readOnly = Boolean(name);
   byId("input-file").textContent = name;
+  byId("choose-file").hidden = Boolean(name);
   byId("input-file").hidden = byId("type-input").hidden = !name;
 }
 

@@ -59,7 +59,7 @@ def test_a_new_grammar_parses_a_program_and_then_a_file(code, request):
     if request.config.getoption("--screenshot"):
         code.page.screenshot(path=IMAGES / "preview.png")
     page.locator("#input-tree .rule-name", has_text="statement").nth(1).click()
-    expect(code.position).to_contain_text("Ln 7,")
+    expect(code.position).to_contain_text("Ln 8,")
 
     (code.folder / "program.txt").write_text("print 1;\r\nprint 2;\r\n")
     page.locator("#choose-file").click()
@@ -99,7 +99,7 @@ def test_compare_sentences_and_convert(code):
 def test_extract_goes_on_to_rename(code):
     code.open("extract.g", "S -> begin x y end\n")
     expect(code.status).to_contain_text("1 rule")
-    code.apply(1, 12, "Extract", selected=3)
+    code.apply(1, 12, "Extract into", selected=3)
     box = code.page.locator(".rename-input")
     box.fill("Body")
     box.press("Enter")
