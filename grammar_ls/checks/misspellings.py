@@ -20,18 +20,19 @@ def misspellings(words: Iterable[str], names: Iterable[str], unused: Collection[
         edges.add(word[:1] + word[-1:])
         for stem in _stems(word):
             stems.setdefault(stem, []).append(word)
+    letters = {letter for stem in stems if len(stem) <= 3 for letter in stem if letter.isalpha()}
     found: dict[str, str] = {}
     names = [name for name in names if len(name) in lengths] if stems else []
     # One edit leaves the first two letters, the last two, or the first and the last.
     alike = (name for name in names if name[:2] in starts or name[-2:] in ends or name[:1] + name[-1:] in edges)
-    for name in [*alike, *(name for name in names if len(name) <= 3 and not name[-1:].isdigit())]:
-        letters = sum(map(str.isalpha, name))
-        for stem in stems.keys() & _stems(name) if letters > 1 else ():
+    for name in [*alike, *(name for name in names if len(name) <= 3 and letters & {*name})]:
+        size = sum(map(str.isalpha, name))
+        for stem in stems.keys() & _stems(name) if size > 1 else ():
             for word in stems[stem]:
                 likely = (
-                    letters >= _SHORTEST
+                    size >= _SHORTEST
                     or (name in unused and len(word) > 1)
-                    or (letters == 3 and sorted(word) == sorted(name))
+                    or (size == 3 and sorted(word) == sorted(name))
                 )
                 if likely and word not in found and _is_one_edit(word, name):
                     found[word] = name

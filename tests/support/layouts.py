@@ -11,7 +11,10 @@ _FLAVOURS = {
         ["id", "+", "(", ")", "<<=", ":=", '"a  b"', "“x”", ";", "#"],
     ),
     "compact": (["S", "A", "B′", "C1"], ["aSb", "aA", "b", "id", "(S)", "+", "0S1"]),
-    "ebnf": (["sum", "term", "x_1", "e\u0301t"], ['"+"', "'|'", "num", "term*", '"a".."z"', "sum?", ","]),
+    "ebnf": (
+        ["sum", "term", "x_1", "e\u0301t"],
+        ['"+"', "'|'", "num", "term*", '"a".."z"', "sum?", ",", '[^ "]', "#x41", "? a  b ?"],
+    ),
 }
 _BREAKAGES = ['Half -> "open', "Half", "Half x -> y  ", "%tokn  x", "Half  = ( a"]
 
@@ -56,7 +59,7 @@ def layouts(draw):
     for number in range(8, 8 + random.randint(1, 5)):
         head = indent + numbers.format(number) + random.choice(names) + gap(" ", "", "   ") + arrow
         text += head + gap(" ", "  ") + choice(0) + (gap(" ", "", "\n ") + terminator if terminator else "")
-        others = [*_COMMENTS, *_BREAKAGES, " %token  id /a  b/", "%accept a  b  # two"]
+        others = [*_COMMENTS, *_BREAKAGES, " %token  id /a  b/", "%accept a  b  # two", " %left +  |", "%skip /#  x/"]
         ends = ["\n", "\n", " \n", "\n\n\n", f" {random.choice(_COMMENTS)}\n", f"\n{indent}{random.choice(others)}\n"]
         text += random.choice(ends + [" "] * bool(terminator))
     text = random.choice([text, text.rstrip()])

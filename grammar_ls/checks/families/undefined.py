@@ -8,18 +8,19 @@ from itertools import islice
 from typing import NamedTuple
 
 from grammar_ls.analysis.analysis import Analysis
-from grammar_ls.analysis.cfg import END, Cfg
+from grammar_ls.analysis.cfg import Cfg
 from grammar_ls.checks import phrases
 from grammar_ls.checks.context import Context
 from grammar_ls.checks.finding import Code, Finding
 from grammar_ls.checks.misspellings import misspellings
 from grammar_ls.grammar.declarations import Lexical, Sample, Start
 from grammar_ls.grammar.grammar import Grammar, Remedy
-from grammar_ls.grammar.model import Block, Place, Rule, Symbol, literal_value, mentions
+from grammar_ls.grammar.model import END_OF_INPUT, Block, Place, Rule, Symbol, literal_value, mentions
 from grammar_ls.notations.spelling import is_capital, is_usual
 
 CODES = (Code("undefined-symbol", "warning", "A symbol lacks the rule that it is meant to have."),)
 
+_OPTIONAL = "has no rule\nhelp: for an optional `{0}`, give it a rule with the alternatives `{0}` and empty"
 _TOKEN_CLASSES = frozenset(
     """atom character comment constant eol indent dedent keyword label lit literal newline numeral space
     kw sign symbol text token variable whitespace word""".split()  # noqa: SIM905
@@ -32,39 +33,48 @@ class UndefinedNames(NamedTuple):
     words: list[str]
     quoted: int
     """How many terminals are words in quotes."""
+    names: list[str]
+    """Those of the rules and tokens."""
     basis: object
+    """What else the misspellings depend on."""
     misspelled: dict[str, str]
+    by_case: dict[str, str]
+    """The names by their folded case. It is filled when it is first needed."""
     reasons: dict[str, str]
     suggestions: dict[str, str]
 
 
 def find_undefined(analysis: Analysis, previous: UndefinedNames | None) -> UndefinedNames:
     cfg, grammar = analysis.cfg, analysis.grammar
-    used = [cfg.keys[s] for s in cfg.terminal_of_bit if s != END and cfg.bits[s] and cfg.users[s]]
-    quoted = sum(key[0] == '"' and key[1].isalpha() for key in used)
-    declared = {*grammar.tokens, *grammar.lexical, *(grammar.precedence if grammar.native else ())}
-    words = sorted(key for key in used if literal_value(key) is None and key not in declared)
-    lacking = grammar.notation.undefined(grammar, words)
-    words = words if grammar.native else [*lacking]
-    names = [*grammar.written_rules, *grammar.tokens]
-    unused = [cfg.keys[rule] for rule in analysis.unreachable if not cfg.users[rule]] if grammar.native else []
-    basis = grammar.notation, names, len(grammar.rules), unused, _lists_its_tokens(grammar)
-    if not previous or previous.basis != basis:
-        near = misspellings(words, names, unused)
-    elif (previous.words, previous.quoted) == (words, quoted) and not _in_other_case(grammar, words):
-        return previous
+    terminals = filter(cfg.users.__getitem__, filter(cfg.bits.__getitem__, cfg.terminal_of_bit))
+    used = {*map(cfg.keys.__getitem__, terminals)} - {END_OF_INPUT}
+    words = sorted(key for key in used - grammar.tokens.keys() if key[0] != '"')
+    quoted, basis, unused = 0, None, []
+    if grammar.native:
+        words = [word for word in words if word not in grammar.lexical and word not in grammar.precedence]
+        quoted = sum(key[0] == '"' and key[1].isalpha() for key in used)
+        unused = [cfg.keys[rule] for rule in analysis.unreachable if not cfg.users[rule]]
+        basis = len(grammar.rules), unused, _lists_its_tokens(grammar)
     else:
-        near = {word: previous.misspelled[word] for word in words if word in previous.misspelled}
-        near |= misspellings(set(words).difference(previous.words), names, unused)
-    reasons = _native_reasons(cfg, words, quoted, near) if grammar.native else lacking
-    folded = {name.casefold(): name for name in (*grammar.tokens, *grammar.rules)} if reasons else {}
-    cased = {
-        word: folded[form]
-        for word in reasons
-        for form in (word.casefold().strip("<>"), f"<{word.casefold()}>")
-        if form in folded
-    }
-    return UndefinedNames(words, quoted, basis, near, reasons, near | cased)
+        reasons = grammar.notation.undefined(grammar, words)
+        words = [*reasons]
+    names = [*grammar.written_rules, *grammar.tokens]
+    known = previous if previous and (previous.names, previous.basis) == (names, basis) else None
+    if (
+        known
+        and grammar.native
+        and (known.words, known.quoted) == (words, quoted)
+        and not _in_other_case(grammar, words)
+    ):
+        return known
+    near = {word: known.misspelled[word] for word in words if word in known.misspelled} if known else {}
+    near |= misspellings(sorted(set(words).difference(known.words if known else ())), names, unused)
+    if grammar.native:
+        reasons = _native_reasons(cfg, words, quoted, near)
+    by_case = (known and known.by_case) or {name.casefold(): name for name in reversed(names) if reasons}
+    forms = ((word, form) for word in reasons for form in (word.casefold().strip("<>"), f"<{word.casefold()}>"))
+    cased = {word: by_case[form] for word, form in forms if form in by_case}
+    return UndefinedNames(words, quoted, names, basis, near, by_case, reasons, near | cased)
 
 
 def _native_reasons(cfg: Cfg, words: list[str], quoted: int, near: dict[str, str]) -> dict[str, str]:
@@ -78,6 +88,9 @@ def _native_reasons(cfg: Cfg, words: list[str], quoted: int, near: dict[str, str
         [*alike, *_named_like_rules(grammar, words)], "is spelled like a rule's name, but has no rule"
     )
     reasons |= {word: "has no rule" for word in words if word.startswith("<") or (word in near and not is_usual(word))}
+    # Language manuals write `x_opt`, or a subscript, for an optional `x`.
+    optional = {word: re.sub(r"[-_]?opt$", "", word) for word in words if word.endswith("opt")}
+    reasons |= {word: _OPTIONAL.format(rule) for word, rule in optional.items() if rule in grammar.rules}
     return reasons | dict.fromkeys(_slips_of_case(cfg, words), "has no rule")
 
 

@@ -15,6 +15,10 @@ from grammar_ls.grammar.model import Rule, mentions
 from grammar_ls.grammar.rulings import Ruling
 
 _MOST_RELATED = 10
+_MOST_ROUNDS = 5
+"""Cycles that hide behind one another. Further ones are reported once these are mended."""
+_MOST_ROOTS = 100
+"""Unused rules for which the rules behind them are named."""
 
 CODES = (
     Code("unproductive-rule", "error", "A rule derives no sentence."),
@@ -32,7 +36,9 @@ def unproductive_rules(analysis: Analysis) -> Iterator[Finding]:
     cfg, grammar = analysis.cfg, analysis.grammar
     stuck = set() if all(analysis.productive) else {s for s, holds in enumerate(analysis.productive) if not holds}
     starts = stuck.intersection(cfg.start)
-    while causes := _causes(cfg, stuck):
+    for _ in range(_MOST_ROUNDS):
+        if not (causes := _causes(cfg, stuck)):
+            return
         for rule, cycle in causes:
             if _is_cut_short(cfg, rule):
                 continue
@@ -137,11 +143,16 @@ def unreachable_rules(analysis: Analysis) -> Iterator[Finding]:
     groups = [set(group) for group in components(graph, lost)]
     roots = [group for group in groups if all(cfg.users[symbol] <= group for symbol in group)]
     starts = phrases.listed([phrases.name(cfg, start) for start in cfg.start], "or", 2)
-    behind = {min(group.difference(cfg.helpers), key=cfg.position): _reached(graph, group) for group in roots}
-    for rule, reached in behind.items():
+    ranks = {rule: rank for rank, rule in enumerate(lost)}
+    firsts = sorted(min(ranks[rule] for rule in group if rule in ranks) for group in roots)
+    for number, rule in enumerate(lost[rank] for rank in firsts):
+        reached = _reached(graph, {rule}) if number < _MOST_ROOTS else {rule}
         if cfg.definitions(rule)[0].broken:
             continue
-        name, others = phrases.name(cfg, rule), [other for other in lost if other in reached and other != rule]
+        name, others = (
+            phrases.name(cfg, rule),
+            sorted((own for own in reached if own in ranks and own != rule), key=ranks.__getitem__),
+        )
         message = f"{name} is not used by any other rule, so the start rule {starts} never leads to it"
         if any(cfg.owner(user) != rule for user in cfg.users[rule]):
             message = f"{name} is used only by rules that the start rule {starts} does not lead to"

@@ -174,7 +174,8 @@ class StatementReader:
             # A line that is not indented goes on only where a `;` or `.` shows that the rule ends later.
             at, count = margin
             ends = [token.text for token in (scanner.tokens[count - 1 : count] + scanner.tokens[-1:])]
-            if not ends or ends[-1] not in TERMINATORS or (count and ends[0] in TERMINATORS):
+            ends_later = ends and ends[-1] in TERMINATORS and not (count and ends[0] in TERMINATORS)
+            if not ends_later or _is_sentence(scanner.tokens[count:]):
                 scanner.reach = max(scanner.reach, scanner.at + 4)
                 scanner.at, scanner.tokens = at, scanner.tokens[:count]
                 scanner.comments = [span for span in scanner.comments if span.start + scanner.origin < at]
@@ -219,12 +220,20 @@ class StatementReader:
         text, at, tokens = scanner.text, scanner.at, scanner.tokens
         if text[at] in TERMINATORS or _closes(text[at], tokens) or text.startswith(PRECEDENCE, at):
             return True
-        if not tokens or tokens[-1].text in TERMINATORS or head["number"] or head["arrow"]:
+        if (tokens and tokens[-1].text in TERMINATORS) or head["number"] or head["arrow"]:
             return False
         scanner.reach = max(scanner.reach, end := scanner.line_end(at))
         unquoted = re.sub(r"""(["']).*?\1""", "", text[at:end])
-        adjacent = len(LINE_END.findall(text, scanner.origin + tokens[-1].end, at)) == 1
-        unfinished = numbered or tokens[-1].key == BAR or text[at] in "\"'([{"
+        before = text[scanner.origin : at]
+        adjacent = len(LINE_END.findall(before, tokens[-1].end if tokens else len(before.rstrip()))) == 1
+        opened = sum((token.text in BRACKETS) - (token.text in BRACKETS.values()) for token in tokens[-200:])
+        unfinished = (
+            numbered
+            or (not tokens and before.rstrip().endswith(self.arrow))
+            or any(token.key == BAR or token.text == "\\" for token in tokens[-1:])
+            or text[at] in "\"'([{"
+            or (opened > 0 and any(closer in unquoted for closer in BRACKETS.values()))
+        )
         return adjacent and unfinished and not any(arrow in unquoted for arrow in (self.arrow, *STRONG_ARROWS))
 
     def _ends_in_line(self, scanner: Scanner) -> bool:
@@ -286,6 +295,13 @@ def _title(scanner: Scanner, length: int) -> Statement:
     statement = Statement(scanner, None, None)
     statement.clues = {"title": Symbol("", "", 0, length)}
     return statement
+
+
+def _is_sentence(tokens: list[Symbol]) -> bool:
+    """Whether tokens read like prose: four or more words, no EBNF, and a full stop right after the last."""
+    if len(tokens) < 5 or tokens[-1].text != "." or tokens[-2].end < tokens[-1].start:
+        return False
+    return all(token.text[0].isalnum() or token.text in ",.:" for token in tokens)
 
 
 def _closes(sign: str, tokens: list[Symbol]) -> bool:

@@ -71,9 +71,9 @@ SUSPICIONS = {
         "a pattern, which belongs on a `%token` line",
     ),
     "number": Suspicion(
-        "(",
-        rf"(?<!\S)\(\d++\){_LINE_END}",
-        "the rule's number",
+        "( [ { :",
+        rf"(?<!\S)(?:[(\[{{]\d++(?:\.\d++)?[)\]}}]|: *+[01]\.\d++){_LINE_END}",
+        "the rule's number or weight",
         "Turn the numbers into comments",
         "// %s",
         "in most rules",
@@ -114,6 +114,8 @@ SUSPICIONS = {
         "Write out the alternatives",
         _written_out,
     ),
+    "series": Suspicion("… ...", r"(?<=\w[\d₀-₉] \| )[.…]++(?= *+\|)", "short for the alternatives in between"),
+    "one of": Suspicion("", "", "a heading for a list of alternatives, which need `|` between them"),
     "and so on": Suspicion(
         "… ...", rf"(?<=[\w>\]] )[.…]++(?= *+\||{_LINE_END})", "a repetition, which EBNF writes `x*` or `x+`"
     ),
@@ -177,7 +179,7 @@ SUSPICIONS = {
     "backquotes": Suspicion(
         "", "", "a rule's name", "Remove the backquotes", lambda _, at: at.text[1:-1], "names a rule"
     ),
-    "line break": Suspicion("\\", r"(?<!\S)\\(?=[ \t]*+[\r\n]++[ \t]++[^\s|])", "a line break", "Remove the \\"),
+    "line break": Suspicion("\\", r"(?<!\S)\\(?=[ \t]*+[\r\n]++[ \t]*+[^\s|])", "a line break", "Remove the \\"),
     "escaped bar": Suspicion("\\", r"\\\|", "the terminal `|`", 'Write "|" instead', '"|"'),
     "other bar": Suspicion("\\", r"\\mid\b", "a `|`", "Write | instead", BAR),
     "slash": Suspicion("/", r"(?<=[\w\s'])/(?= *+[^\s/])", "a `|`", "Write | instead", BAR, "no choices"),
@@ -206,9 +208,11 @@ def _leading_bar(text: str, tokens: tuple[Symbol, ...]) -> Symbol | None:
 
 
 def suspicious_layout(text: str, tokens: tuple[Symbol, ...]) -> Iterator[tuple[str, Symbol]]:
-    """The suspicious places that come from a rule's line breaks, each with its key in `SUSPICIONS`."""
+    """The suspicious places that need no sign, each with its key in `SUSPICIONS`."""
     for token in _unbarred_lines(text, tokens):
         yield "next line", token
+    if len(tokens) > 3 and (tokens[0].text, tokens[1].text) == ("one", "of"):
+        yield "one of", Symbol("", text[tokens[0].start : tokens[1].end], tokens[0].start, tokens[1].end)
     if bar := _leading_bar(text, tokens):
         yield "leading bar", bar
 

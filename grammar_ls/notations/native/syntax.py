@@ -18,7 +18,7 @@ _FENCED = (
 )
 _GRAMMAR_LANGUAGES = r"(?i)|.*(?:bnf|gramm|syntax).*|g|cfg|te?xt|plain(?:text)?|none"
 _MOST_NAMES = 1_000
-"""Names with spaces. Each makes the reading of every word slower."""
+"""Compound names of one kind. Each makes the reading of every word slower."""
 _HEADS = 40
 """Rules that are asked for the arrow."""
 
@@ -116,23 +116,25 @@ def _names_with_spaces(text: str) -> tuple[str, ...]:
 
 def without_spaces_in_names(text: str) -> str:
     """ISO EBNF with `_` for the spaces in its names, so that it can be recognised like any other grammar."""
-    for name in sorted(_names_with_spaces(text)[:100], key=len, reverse=True) if "=" in text else ():
-        text = text.replace(name, name.replace(" ", "_"))
-    return text
+    return re.sub(r"(?<=\w) (?=\w)", "_", text) if "=" in text and _names_with_spaces(text) else text
 
 
 def _marked_names(text: str, arrow: str) -> tuple[str, ...]:
     if arrow not in STRONG_ARROWS or not any(mark in text for mark in NAME_MARKS):
         return ()
     lines = "\n" + text.replace("\r", "\n")
-    names = set(re.findall(rf"\n[ \t]*+([^\W\d]\w*+[{NAME_MARKS}])[ \t]*+{re.escape(arrow)}", lines))
+    names = set(re.findall(rf"\n[ \t]*+([^\W\d]\w*+[{NAME_MARKS}])[ \t]*+{re.escape(arrow)}", lines)[:_MOST_NAMES])
     # In `T->FT*` nothing tells the mark from an operator, so that file gets an error instead.
-    return () if any(re.search(rf"\w{re.escape(name)}", text) for name in names) else tuple(sorted(names))
+    glued = names and re.search(rf"\w(?:{'|'.join(map(re.escape, names))})", text)
+    return () if glued else tuple(sorted(names))
 
 
 def fences(text: str, start: int = 0) -> Iterator[Fence]:
     for found in re.compile(_FENCED).finditer(text, start):
-        content = found[3] if re.fullmatch(_GRAMMAR_LANGUAGES, found[2].strip()) else ""
+        # People also mark rules as some other language, for its colours.
+        first = next(heads(found[3].lstrip()[:200].partition("\n")[0]), None)
+        is_grammar = re.fullmatch(_GRAMMAR_LANGUAGES, found[2].strip()) or (first and first.arrow in STRONG_ARROWS)
+        content = found[3] if is_grammar else ""
         yield Fence(found.start(), found.start(3), found.end(), content)
 
 

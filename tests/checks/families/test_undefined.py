@@ -30,6 +30,10 @@ from grammar_ls.document import Document
         ("%token ID /[a-z]+/\ncmd -> show ID | hide ID", []),
         ("%token id\n%left plus\nS -> S plus S | id", []),
         ("top -> term term\nter", []),
+        (
+            "top -> a a_opt\na -> x",
+            ["`a_opt` has no rule\nhelp: for an optional `a`, give it a rule with the alternatives `a` and empty"],
+        ),
         ("<top>\n  <rest> | x\n<rest> ::= y <top>", []),
         ("number -> NUMBER", []),
         ("r100 -> t101 r101\nr101 -> t100", []),

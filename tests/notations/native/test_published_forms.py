@@ -53,6 +53,9 @@ W3C = """[1] Num ::= [+-]? Ch+ [ \\t]* ";"
         ('Lit = `"` { ch } `"` .\nch = /* any letter */ .', 'Lit: `"`·{ ch }·`"` / ch: ? any letter ?'),
         ('opt = "+" opt | none ;\nnone = /* empty */ ;', 'opt: "+"·opt | none / none: '),
         ("cmd -> go |\nstop | wait", "cmd: go | stop | wait"),
+        ("cmd ->\ngo | stop\n", "cmd: go | stop"),
+        ('cmd = "go" [ up\ndown ] "!"', 'cmd: "go"·[ up down ]·"!"'),
+        ("Text.\n```haskell\ntop ::= x | y\n```\n", "top: x | y"),
         ("1. cmd -> go far\naway\n2. cmd -> stop", "cmd: go·far·away | stop"),
         ("S -> P S*\nS* -> + P S* | epsilon\nP -> * x", "S: P·S* / S*: +·P·S* |  / P: *·x"),
         ("<hex> ::= a | b | c | d | e | f", "<hex>: a | b | c | d | e | f"),
@@ -130,3 +133,9 @@ def test_an_edited_file_equals_a_fresh_one(text):
             at = rng.randrange(len(document.text))
             document = document.edited(document.text[:at] + rng.choice(signs) + document.text[at + rng.randrange(3) :])
             assert view(document) == view(Document(document.text))
+
+
+def test_a_sentence_below_the_rules_is_no_part_of_the_last():
+    text = "S → a S | b\n\nwhere S is the start."
+    assert rules_of(text).startswith("S: a·S | b /")
+    assert marks(text) == [("syntax-error", "S")]
