@@ -13,7 +13,7 @@ from grammar_ls.grammar.declarations import Backtrack, Greedy, Lexical
 from grammar_ls.rewrites.directives import add_directive
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.fix import written
-from grammar_ls.rewrites.precedence_lines import declare_levels
+from grammar_ls.rewrites.precedence.lines import declare_levels
 from grammar_ls.rewrites.protections import Protections
 from grammar_ls.rewrites.refusal import Refused, TooLarge
 from grammar_ls.rewrites.result import Fixed

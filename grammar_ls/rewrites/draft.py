@@ -1,7 +1,7 @@
 """A grammar while it is rewritten. Nothing here knows how the result is printed."""
 
 from collections.abc import Collection, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from copy import copy
 from dataclasses import replace
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from grammar_ls.analysis.sets.first import Cycles
 from grammar_ls.budget import Budget
 from grammar_ls.checks.phrases import quoted
 from grammar_ls.document import Document
-from grammar_ls.grammar.declarations import Backtrack, OrderedAlternatives, Sample, Use
+from grammar_ls.grammar.declarations import OrderedAlternatives
 from grammar_ls.grammar.model import Rule, Symbol, TokenSet
 from grammar_ls.rewrites.printing.style import Style
 from grammar_ls.rewrites.protections import Protections
@@ -29,19 +29,14 @@ from grammar_ls.rewrites.terms import (
     Term,
     alternatives_of,
     annotations_in_context,
-    common_suffix,
     depth,
-    distinct,
-    empty_last,
     first_annotation,
-    grouped,
-    is_commented,
     sequence_of,
     size,
-    split_end,
     symbols,
     terms_in,
 )
+from grammar_ls.rewrites.unused import newly_unused
 from grammar_ls.text.series import Series
 
 
@@ -210,27 +205,6 @@ class Draft:
         self.changed[key], self._stale[key] = (), None
         return Atom(key)
 
-    def one_of(self, parent: str, choice: Choice) -> Sequence:
-        """Terms that stand for a choice: a group where the notation has them, or else a new rule."""
-        choice, end = split_end(distinct(choice))
-        if len(choice) == 1:
-            return choice[0] + end
-        if self.style.groups:
-            starts, suffix = self._split_suffix(choice)
-            return grouped(starts) + suffix + end
-        rule = self.new_rule(parent, "tail", any(map(self.nullable, choice)))
-        self.put(rule.key, empty_last(choice))
-        return (rule, *end)
-
-    def _split_suffix(self, choice: Choice) -> tuple[Choice, Sequence]:
-        """`( ")" | args ")" )` is better written `args? ")"`, unless that makes a conflict or mixes up comments."""
-        with suppress(Refused):
-            if (suffix := common_suffix(choice)) and not any(is_commented(sequence[-1]) for sequence in choice):
-                starts = tuple(sequence[: -len(suffix)] for sequence in choice)
-                if not any(map(self.nullable, starts)) or not self.first((Subrule(starts),)) & self.first(suffix):
-                    return starts, suffix
-        return choice, ()
-
     def nullable(self, sequence: Sequence) -> bool:
         return all(map(self._nullable, sequence))
 
@@ -313,7 +287,7 @@ class Draft:
     def finish(self) -> None:
         """Bring the analysis up to date, and remove the rules that the changes have left unused."""
         self.analyse()
-        for key in self._unused():
+        for key in newly_unused(self.document.analysis, self.analysis):
             self._set(key, ())
             if key not in self.added:
                 self.protections.check_removal(key)
@@ -335,20 +309,3 @@ class Draft:
         ordered = (OrderedAlternatives(0, 0),) * recurs
         name, alternatives = Symbol(key, key, 0, 0), alternatives_of(self.changed[key])
         return Rule(text="", name=name, alternatives=alternatives, start=0, end=0, declarations=ordered)
-
-    def _unused(self) -> list[str]:
-        cfg, before = self.analysis.cfg, self.document.analysis
-        unused = dict.fromkeys(cfg.keys[rule] for rule in self.analysis.unreachable)
-        if not unused:
-            return []
-        named = {entry.symbol.key for _, entry in self.grammar.declared(Use, Sample, Backtrack) if entry.symbol}
-        named.update(key for other in self.grammar.imports for key in other.rules)
-        # What was unreachable already is the user's work in progress, and keeps what it mentions.
-        named.update(key for key in unused if key not in self.added and not before.reachable(before.cfg.numbers[key]))
-        kept = [key for key in unused if key in named]
-        for key in kept:
-            if unused.pop(key, False) is None:
-                rule = cfg.numbers[key]
-                heads = (rule, *cfg.helpers_of(rule))
-                kept += [cfg.keys[symbol] for head in heads for own in cfg.productions[head] for symbol in own]
-        return list(unused)

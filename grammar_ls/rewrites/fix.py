@@ -12,7 +12,7 @@ from grammar_ls.rewrites.printing.writing import write
 from grammar_ls.rewrites.refusal import Refused, TooLarge
 from grammar_ls.rewrites.result import Fixed as Fixed
 from grammar_ls.rewrites.result import rules_to_fix as rules_to_fix
-from grammar_ls.rewrites.search import Search
+from grammar_ls.rewrites.search.beam import Search
 from grammar_ls.rewrites.tidy import tidy
 
 _MOST_NOTES = 20

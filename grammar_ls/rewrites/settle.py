@@ -15,11 +15,11 @@ from grammar_ls.rewrites.decisions import go_on, mark_lexical, try_each_alternat
 from grammar_ls.rewrites.directives import drop_idle_directives
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.fix import OUT_OF_STEPS, rewrite, syntax_obstacle, written
-from grammar_ls.rewrites.losses import OpenConflicts, Sentence, sample
-from grammar_ls.rewrites.precedence_lines import declare_levels, has_known_operators
+from grammar_ls.rewrites.precedence.lines import declare_levels, has_known_operators
 from grammar_ls.rewrites.refusal import Refused, TooLarge
 from grammar_ls.rewrites.result import Fixed, rules_to_fix
-from grammar_ls.rewrites.search import Search
+from grammar_ls.rewrites.search.beam import Search
+from grammar_ls.rewrites.search.losses import OpenConflicts, Sentence, sample
 from grammar_ls.rewrites.transforms.left_factor import factor_dangling_else
 
 _ROUNDS = 5

@@ -33,6 +33,7 @@ from grammar_ls.rewrites.terms import (
     terms_in,
     with_subrules,
 )
+from grammar_ls.rewrites.transforms.tails import one_of
 
 FollowClash = Callable[[Term], int]
 """Gives the tokens of a FIRST/FOLLOW conflict at the end of a term: they can both go on with it and follow it."""
@@ -249,7 +250,7 @@ class _Factoring:
                 result += family
             else:
                 starts = self._sharing_ends(tuple(sequence[: -len(end)] for sequence in family))
-                result.append(self.draft.one_of(self.key, starts) + end)
+                result.append(one_of(self.draft, self.key, starts) + end)
         return choice if len(result) == len(choice) else tuple(result)
 
     def _as_rules(self, top: Choice, bodies: dict[Term, Choice]) -> Choice:
@@ -274,7 +275,7 @@ class _Factoring:
 
         # A state that is used once was made after the state that uses it.
         for state in reversed([state for state in bodies if state not in terms]):
-            terms[state] = loops.get(state, ()) + draft.one_of(self.key, resolved(bodies[state]))
+            terms[state] = loops.get(state, ()) + one_of(draft, self.key, resolved(bodies[state]))
         for state, rule in rules.items():
             body = resolved(bodies[state])
             draft.put(rule.key, (grouped(body),) if draft.style.groups and () in body else empty_last(body))

@@ -15,6 +15,7 @@ from grammar_ls.rewrites.terms import (
     terms_in,
     with_subrules,
 )
+from grammar_ls.rewrites.transforms.tails import one_of
 
 _DEEPEST = 30
 """Prefixes within prefixes that one rewrite takes out."""
@@ -49,7 +50,7 @@ def left_factor(draft: Draft, key: str, only: Callable[[Choice], bool] | None = 
             elif depth < _DEEPEST:
                 prefix = common_prefix(family)
                 rests = factored(tuple(sequence[len(prefix) :] for sequence in family), depth + 1)
-                placed[indices[0]] = inside(prefix) + draft.one_of(key, rests)
+                placed[indices[0]] = inside(prefix) + one_of(draft, key, rests)
                 continue
             placed |= {index: inside(choice[index]) for index in indices}
         return tuple(placed[index] for index in sorted(placed))

@@ -10,10 +10,10 @@ from collections.abc import Iterator
 from grammar_ls.analysis.decisions.decisions import decisions_of
 from grammar_ls.checks.phrases import listed, quoted
 from grammar_ls.grammar.model import literal_key, literal_value
-from grammar_ls.rewrites import usual_levels as usual
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.operators import Form, ambiguous_operator_rule, forms_of
-from grammar_ls.rewrites.precedence import JUXTAPOSITION, PREFIX, Levels, Rung
+from grammar_ls.rewrites.precedence import usual
+from grammar_ls.rewrites.precedence.rungs import JUXTAPOSITION, PREFIX, Levels, Rung
 from grammar_ls.rewrites.refusal import Refused
 from grammar_ls.rewrites.terms import (
     PRECEDENCE,
@@ -22,7 +22,6 @@ from grammar_ls.rewrites.terms import (
     Choice,
     Sequence,
     Subrule,
-    Term,
     grouped,
     terms_in,
 )
@@ -234,5 +233,4 @@ class _Ladder:
 
 def _atom(operand: Sequence, otherwise: Atom) -> Atom:
     """The rule of the next level. After the last level there is none, and the result is not used."""
-    first: Term = operand[0]
-    return first if isinstance(first, Atom) else otherwise
+    return operand[0] if operand and isinstance(operand[0], Atom) else otherwise

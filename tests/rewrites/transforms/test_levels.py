@@ -2,7 +2,7 @@ import pytest
 
 from grammar_ls.document import Document
 from grammar_ls.rewrites.fix import fix
-from grammar_ls.rewrites.usual_levels import usual_level
+from grammar_ls.rewrites.precedence.usual import usual_level
 from grammar_ls.settings import Settings
 from tests.support.rewriting import check_transform
 
@@ -13,6 +13,7 @@ from tests.support.rewriting import check_transform
         ("‸V -> V + V | n\n", "V -> n V'\nV' -> + n V' | ε\n"),
         ("‸S -> S S | ( S ) | ε\n", "S -> ( S ) S | ε\n"),
         ("‸E -> E + E | n | ε\n", "E -> F E'\nE' -> + F E' | ε\nF -> n | ε\n"),
+        ("‸E -> E + E | - E | ε\n", "E -> U E'\nE' -> + U E' | ε\nU -> - U | ε\n"),
         ("‸W -> W z | k W | m\n", "W -> k W | W1\nW1 -> m W1'\nW1' -> z W1' | ε\n"),
         (
             "‸E -> E * E | E + E | - E | ( E ) | n\n",

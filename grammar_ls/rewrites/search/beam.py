@@ -8,10 +8,10 @@ from grammar_ls import limits
 from grammar_ls.budget import Budget
 from grammar_ls.document import Document
 from grammar_ls.grammar.model import mentions
-from grammar_ls.rewrites import moves
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.operators import ambiguous_operator_rule, is_level
 from grammar_ls.rewrites.refusal import LeftRecursive, Refused, TooLarge
+from grammar_ls.rewrites.search import moves
 from grammar_ls.rewrites.terms import Atom, symbols
 from grammar_ls.rewrites.tidy import copies, pasted_runs
 from grammar_ls.rewrites.transforms.levels import can_write_levels

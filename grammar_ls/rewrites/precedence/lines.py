@@ -10,9 +10,9 @@ from grammar_ls.checks.phrases import listed, quoted
 from grammar_ls.document import Document
 from grammar_ls.grammar.declarations import Precedence
 from grammar_ls.grammar.model import Place, literal_value
-from grammar_ls.rewrites import usual_levels as usual
 from grammar_ls.rewrites.directives import edited
-from grammar_ls.rewrites.precedence import Levels, Rung
+from grammar_ls.rewrites.precedence import usual
+from grammar_ls.rewrites.precedence.rungs import Levels, Rung
 from grammar_ls.rewrites.printing.insertion import directive_edit, line_edit
 from grammar_ls.rewrites.protections import Protections
 from grammar_ls.rewrites.refusal import Refused

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from grammar_ls.grammar.grammar import Grammar, Level
 from grammar_ls.grammar.model import literal_value
-from grammar_ls.rewrites import usual_levels as usual
+from grammar_ls.rewrites.precedence import usual
 
 JUXTAPOSITION, PREFIX = "\0juxtaposition", "\0prefix"
 """Keys for the levels that have no sign of their own."""

@@ -1,0 +1,1 @@
+"""Levels of precedence for operators that have none."""

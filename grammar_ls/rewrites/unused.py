@@ -1,0 +1,23 @@
+"""The rules that a rewrite takes away with it."""
+
+from grammar_ls.analysis.analysis import Analysis
+from grammar_ls.grammar.declarations import Backtrack, Sample, Use
+
+
+def newly_unused(before: Analysis, after: Analysis) -> list[str]:
+    """The keys of the rules that only the rewrites have left unreachable, and that no directive names."""
+    cfg, grammar = after.cfg, before.grammar
+    unused = dict.fromkeys(cfg.keys[rule] for rule in after.unreachable)
+    if not unused:
+        return []
+    named = {entry.symbol.key for _, entry in grammar.declared(Use, Sample, Backtrack) if entry.symbol}
+    named.update(key for other in grammar.imports for key in other.rules)
+    # What was unreachable already is the user's work in progress, and keeps what it mentions.
+    named.update(key for key in unused if key in grammar.rules and not before.reachable(before.cfg.numbers[key]))
+    kept = [key for key in unused if key in named]
+    for key in kept:
+        if unused.pop(key, False) is None:
+            rule = cfg.numbers[key]
+            heads = (rule, *cfg.helpers_of(rule))
+            kept += [cfg.keys[symbol] for head in heads for own in cfg.productions[head] for symbol in own]
+    return list(unused)
