@@ -278,7 +278,7 @@ def _called_in_trials(plan: Plan) -> set[int]:
         return [*plan.row(head).branches, *plan.operators(head).branches]
 
     rows = (row for head in plan.called for row in (plan.row(head), plan.operators(head)))
-    agenda = [branch for row in rows for branch in row.on(row.tried)]
+    agenda = [branch for row in rows for branches in _trials(row) for branch in branches]
     reached: set[int] = set()
     for branch in agenda:
         for symbol in branch.form.symbols[bool(branch.power) :]:

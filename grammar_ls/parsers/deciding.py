@@ -32,7 +32,6 @@ class DecidingParser:
 
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
-        self.branches = cache(lambda row, lookahead: row.on(lookahead))
         self.tasks = cache(tasks_of)
 
     def run(
@@ -153,7 +152,7 @@ class _Run:
         climbs = kind == CLIMB
         lookahead = recovery.synchronise(task, frame) if recovery else self.ahead[frame.position]
         row = plan.operators(head) if climbs else plan.row(head)
-        branches = self.parser.branches(row, lookahead)
+        branches = row.on(lookahead)
         if climbs and branches and branches[0].power < power[0]:
             branches = []
         branch, result = branches[0] if branches else row.default, None

@@ -21,8 +21,10 @@ from grammar_ls.parsers.start import start_rule
 
 METHODS = ("auto", "ll1", "descent", "backtrack", "lr", "general")
 
-GENERAL_STEPS_PER_TOKEN = 1_000
-"""Steps for each token of the general parser, and of one that backtracks. A real language takes 50 to 500."""
+GENERAL_STEPS_PER_TOKEN = 5_000
+"""Steps for each token of the general parser, and of one that backtracks. Most languages take under 50, but a
+very ambiguous grammar thousands.
+"""
 
 GENERAL_STEPS = 12_000_000
 """The most that those add up to, which keeps the item sets within about 1 GiB."""

@@ -193,10 +193,11 @@ class Decisions:
         """Each settled operator rule and conflict, by its nonterminal."""
         if not self.stated:
             return []
-        conflicts = (c for own in self.conflicts.values() for c in own if not self.is_between_operators(c))
         found = [(rule, self.recursion(rule)) for rule in self.operator_rules]
-        found += [(conflict.symbol, self.settlement(conflict)) for conflict in conflicts if self._directives]
-        found += [(conflict.rule, conflict.settlement) for conflict in self.hidden] if self._directives else []
+        if self._directives:
+            conflicts = (c for own in self.conflicts.values() for c in own if not self.is_between_operators(c))
+            found += [(conflict.symbol, self.settlement(conflict)) for conflict in conflicts]
+            found += [(conflict.rule, conflict.settlement) for conflict in self.hidden]
         return [(symbol, settlement) for symbol, settlement in found if settlement]
 
     @property

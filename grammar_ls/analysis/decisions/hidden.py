@@ -121,5 +121,7 @@ class ClimbingFollow:
         yield from self._in_forms.get(symbol, ())
         for head in self.cfg.users[symbol] - self.dissolved - self.rules.keys():
             for index, production in enumerate(self.cfg.productions[head]):
-                for dot in (dot for dot, own in enumerate(production) if own == symbol):
+                dot = -1
+                for _ in range(production.count(symbol)):
+                    dot = production.index(symbol, dot + 1)
                     yield END if (head, index, dot) in self._operands else head, production[dot + 1 :]

@@ -17,7 +17,7 @@ UNBOUNDED_PREFIX = "shared beginning of unbounded length"
 _STEPS = 400
 """Symbols that one test looks at. Past them the conflict has no pattern."""
 
-_EXPANSIONS = 3_000
+_EXPANSIONS = 2_000
 """The same for the pairs of sentential forms in the search for a shared beginning."""
 
 
@@ -119,6 +119,12 @@ class _Shapes:
                 path[symbol] = chain(*self.productions(symbol))
         return False
 
+    def _expansions(self, form: Production, other: Production) -> list[Production]:
+        """`form` with its first symbol replaced, in each way that may begin as `other` does."""
+        (tokens, _), first, nullable = self.sets.first_of(other), self.sets.first, self.sets.nullable
+        productions = self.productions(form[0])
+        return [own + form[1:] for own in productions if not own or first[own[0]] & tokens or nullable[own[0]]]
+
     def share_unbounded_prefix(self, one: Production, other: Production) -> bool:
         """Derive both sides in step, until both stand before the same infinite symbol, or are back where they were."""
         agenda = deque([(one, other, frozenset[tuple[Production, Production]]())])
@@ -131,9 +137,10 @@ class _Shapes:
                     return True
                 pairs, passed = [(one[1:], other[1:])], passed | {(one, other)}
             else:
-                pairs = [(own + one[1:], other) for own in self.productions(one[0])]
-                pairs += [(one, own + other[1:]) for own in self.productions(other[0])]
-            steps -= 3 + len(pairs)
+                pairs = [(own, other) for own in self._expansions(one, other)]
+                pairs += [(one, own) for own in self._expansions(other, one)]
+                steps -= (len(self.cfg.productions[one[0]]) + len(self.cfg.productions[other[0]])) // 8
+            steps -= 2 + 2 * len(pairs)
             for pair in pairs[:_EXPANSIONS]:
                 if (pair, len(passed)) not in seen and first_of(pair[0])[0] & first_of(pair[1])[0]:
                     seen.add((pair, len(passed)))

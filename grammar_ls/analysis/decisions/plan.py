@@ -4,7 +4,7 @@ The LL(1) parser, the deciding parser and both kinds of generated parser follow 
 """
 
 from collections.abc import Callable, Iterable
-from functools import cache, cached_property, reduce
+from functools import cached_property, reduce
 from itertools import chain
 from operator import or_
 from typing import NamedTuple
@@ -56,7 +56,6 @@ class Plan:
         self.ignored, self.nonassoc, self.productive = ignored, nonassoc, analysis.productive
         self.struck: list[int] = []
         """The nonterminals that lost a cell in which they would come round again without reading a token."""
-        self.choose = cache(self._choose)
         self._rows: dict[int, Row] = {}
         self._loops: dict[int, Row] = {}
         self._spinning_stopped = False
@@ -135,9 +134,10 @@ class Plan:
             self._loops[head] = self._infix(self.climbing[head])
         return self._loops[head]
 
-    def _choose(self, head: int, lookahead: int) -> Choice | None:
+    def choose(self, head: int, lookahead: int) -> Choice | None:
         """The entry of the LL(1) table, in a plan that neither climbs nor backtracks."""
-        return next(((head, index) for index in self.row(head).numbers_on(lookahead)), None)
+        numbers = self.row(head).numbers_on(lookahead)
+        return (head, numbers[0]) if numbers else None
 
     @cached_property
     def _nested_powers(self) -> dict[Occurrence, int]:

@@ -62,18 +62,23 @@ class Row:
         self.tokens = self._shared_out()
         """On which each branch is taken."""
         self._index: TokenIndex | None = None
+        self._numbers: dict[int, list[int]] = {}
 
     def on(self, lookahead: int) -> list[Branch]:
         return [self.branches[number] for number in self.numbers_on(lookahead)]
 
     def numbers_on(self, lookahead: int) -> list[int]:
-        self._index = self._index or TokenIndex(self.tokens)
-        return self._index.meeting(lookahead)
+        """`lookahead` is the set of one token, or is empty."""
+        # The sets themselves would make bad keys: powers of two have only 61 different hashes.
+        if (numbers := self._numbers.get(lookahead.bit_length())) is None:
+            self._index = self._index or TokenIndex(self.tokens)
+            numbers = self._numbers[lookahead.bit_length()] = self._index.meeting(lookahead)
+        return numbers
 
     def strike(self, number: int, token: int) -> None:
         """Take a token from one branch, and give it to the next that has it."""
         self._predicts[number] &= ~token
-        self.tokens, self._index = self._shared_out(), None
+        self.tokens, self._index, self._numbers = self._shared_out(), None, {}
 
     def _shared_out(self) -> list[int]:
         cells, taken = [], 0

@@ -50,7 +50,7 @@ class Chart:
         self.waiting: list[dict[int, list[Item]]] = []
         """For each set, the items that stand before each nonterminal."""
         self._tops: list[dict[int, Item]] = []
-        self._predictions: dict[tuple[int, int], dict[int, list[int]]] = {}
+        self._predictions: dict[tuple[int, bool, bool], dict[int, list[int]]] = {}
         self._end = rules.bits[END]
 
     def read(self, lookahead: int) -> tuple[list[Item], bool]:
@@ -99,7 +99,7 @@ class Chart:
         moved: dict[tuple[int, int], Item] = {}
         scanned: list[Item] = []
         bits, symbols = self.rules.bits, self.next
-        predictions = self._predictions.setdefault((lookahead, follower), {})
+        predictions = self._predictions.setdefault((lookahead.bit_length(), lookahead < 0, follower == ANY), {})
         for item in items:
             dotted = item[0]
             symbol = symbols[dotted]
@@ -162,7 +162,7 @@ class Chart:
             return []
         waiters = self.waiting[origin][head]
         if len(waiters) > 1:
-            self.budget.spend(len(waiters) // _PER_STEP)
+            self.budget.spend(len(waiters))
         elif self.shortcuts and origin < len(self.waiting) - 1 and self.next[waiters[0][0] + 1] == COMPLETE:
             return [self._top(head, origin) or waiters[0]]
         return waiters
@@ -186,4 +186,4 @@ class Chart:
 
 
 _PER_STEP = 2
-"""Looking at a production or a waiting item takes about half the time of making an item."""
+"""Looking at a production takes about half the time of making an item."""

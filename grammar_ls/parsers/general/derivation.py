@@ -1,5 +1,6 @@
 """Read one derivation out of a chart, and choose it where the input has several."""
 
+from functools import partial
 from typing import Any, Literal
 
 from grammar_ls.analysis.cfg import END
@@ -17,17 +18,21 @@ class Derivations:
         self.chart, self.preference = chart, preference
         self.repairs: dict[int, list[Choice]] = {}
         """What error recovery did between a set and the next."""
-        self._best: dict[int, tuple[Item, Item]] = {}
+        self._ways: dict[int, list[Item]] = {}
         chart.on_second_way, chart.only_lists = self._second_way, preference != "any"
 
     def _second_way(self, first: Item, other: Item) -> None:
-        _, best = self._best.get(id(first), (first, first))
-        if self.preference != "any" and self._rank(other) > self._rank(best):
-            best = other
-        self._best[id(first)] = first, best
+        if (ways := self._ways.get(id(first))) is None:
+            self._ways[id(first)] = [first, other]
+        elif self.preference != "any":
+            ways.append(other)
 
-    def _rank(self, item: Item) -> tuple[object, ...]:
-        chart, ends = self.chart, [len(self.chart.waiting) - 1]
+    def _preferred(self, item: Item, end: int) -> Item:
+        """The best way to a complete item, before it is compared with those of other productions."""
+        return max(self._ways.pop(id(item), [item]), key=partial(self._rank, end))
+
+    def _rank(self, end: int, item: Item) -> tuple[object, ...]:
+        chart, ends = self.chart, [end]
         while item[2]:
             _, _, item, child = item
             ends.append(child[1] if child else ends[-1] - (chart.next[item[0]] != END))
@@ -51,8 +56,10 @@ class Derivations:
             chart.budget.spend(1)
             while True:
                 # A preferred way is taken once only: in a cyclic grammar it can lead back to its item.
-                while ways := self._best.pop(id(item), None):
-                    ambiguous, item = True, ways[1]
+                while ways := self._ways.pop(id(item), None):
+                    ambiguous = True
+                    if self.preference != "any":
+                        item = max((self._preferred(way, end) for way in ways), key=partial(self._rank, end))
                 if chart.before[item[0]]:
                     agenda.append((None, chart.before[item[0]]))
                 _, _, item, child = item
