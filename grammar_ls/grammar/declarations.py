@@ -10,7 +10,7 @@ Associativity = Literal["left", "right", "nonassoc", "none"]
 """`none` is Bison's `%precedence`, which leaves a conflict within its level open."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Declaration:
     """Its span counts from the start of its block."""
 
@@ -18,12 +18,22 @@ class Declaration:
     end: int
     symbol: "Symbol | None" = field(default=None, kw_only=True)
 
+    # Written once, since generating these for each subclass would slow the start of every command.
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and vars(other) == vars(self)
+
+    def __hash__(self) -> int:
+        return hash(tuple(vars(self).values()))
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({vars(self)})"
+
     def meaning(self) -> tuple[object, ...]:
         """What it says, apart from its place and its symbol."""
         return type(self), *(value for name, value in vars(self).items() if name not in ("start", "end", "symbol"))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class SymbolDeclaration(Declaration):
     """A declaration that names a symbol."""
 
@@ -42,8 +52,10 @@ class Use(SymbolDeclaration):
     """A mention outside alternatives, as in a lexer rule or a tree rewrite."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Terminal(SymbolDeclaration):
+    """A terminal that a `%token` line or a lexer rule declares."""
+
     pattern: str = ""
     literal: str = ""
     """The key of the literal that is the same terminal, if there is one."""
@@ -51,7 +63,7 @@ class Terminal(SymbolDeclaration):
     """It never reaches the parser, like a fragment or a skipped token, so no wildcard stands for it."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Sample(Declaration):
     """An `%accept` or `%reject` line. It spans the input, and its symbol is the rule to start at, if it names one."""
 
@@ -63,7 +75,7 @@ class Sample(Declaration):
         return "accept" if self.accepts else "reject"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Option(Declaration):
     """An option of another tool. In a rule's block, it holds for that rule only."""
 
@@ -71,7 +83,7 @@ class Option(Declaration):
     value: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class NameDeclaration(Declaration):
     """A declaration that names something other than a symbol."""
 
@@ -94,7 +106,7 @@ class TokenImport(NameDeclaration):
     """Another grammar, which gives only tokens."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Precedence(SymbolDeclaration):
     """An operator, or a name for `%prec`. Each line of them is a level, and later lines bind tighter."""
 
@@ -119,7 +131,7 @@ class Lexical(SymbolDeclaration):
     """A rule that spells a token."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Skip(Declaration):
     """Text that is dropped between tokens. It spans the pattern, without its slashes."""
 
