@@ -1,4 +1,5 @@
 import pytest
+from hypothesis import given, settings
 
 from grammar_ls import compare
 from grammar_ls.document import Document
@@ -6,6 +7,8 @@ from grammar_ls.formatter import format_edits
 from grammar_ls.rewrites.convert import convert
 from grammar_ls.rewrites.refusal import Refused
 from tests.support.antlr import ANTLR2, ANTLR3, ANTLR4
+from tests.support.grammars import bnf_texts, ebnf_texts
+from tests.support.language import sentences
 from tests.support.tools import LARK, LLGEN, YACC, YAPPS
 
 CALCULATOR = """grammar T;
@@ -118,3 +121,17 @@ def test_a_terminal_whose_name_is_not_legal_becomes_the_literal_that_spells_it()
 @pytest.mark.parametrize("text", [ANTLR3, LARK, LLGEN, YACC, YAPPS, CALCULATOR], ids=lambda text: text[:12])
 def test_the_language_is_the_same(text, to):
     assert not compare(text, convert(Document(text), to).text).differ
+
+
+@pytest.mark.parametrize(("texts", "to"), [(ebnf_texts(), "bnf"), (ebnf_texts(), "ebnf"), (bnf_texts(), "ebnf")])
+def test_random_grammars_keep_their_sentences(texts, to):
+    @settings(max_examples=25)
+    @given(texts)
+    def check(text):
+        old = Document(text)
+        new = Document(convert(old, to).text)
+        [start] = old.grammar.start
+        assert sentences(new.grammar, 3)[start] == sentences(old.grammar, 3)[start]
+        assert to == "ebnf" or new.analysis.ll1 or not old.analysis.ll1
+
+    check()
