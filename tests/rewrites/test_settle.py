@@ -70,6 +70,18 @@ def test_a_larger_rewrite_is_made_where_every_decision_loses_sentences():
     assert not fixed.document.parse("id . id ( n ) . id = id . id").failure
 
 
+@pytest.mark.parametrize("notation", ["bnf", "ebnf"])
+def test_a_construct_that_has_to_end_in_one_of_its_own_suffixes(notation):
+    fixed = settled(
+        f'%notation {notation}\nstat -> var "=" pre | call\nvar -> id | pre "[" pre "]" | pre "." id\n'
+        'pre -> var | call | "(" pre ")"\ncall -> pre "(" ")" | pre ":" id "(" ")"\n'
+    )
+    assert not fixed.notes
+    assert not fixed.document.parse("id ( ) . id = id").failure
+    assert not fixed.document.parse("id . id ( ) ( )").failure
+    assert fixed.document.parse("id ( ) = id").failure
+
+
 def test_it_says_when_sentences_are_lost_all_the_same():
     assert settled("S -> a S a | b S b | ε\n").notes[0].startswith("no decision keeps every sentence")
 

@@ -34,7 +34,7 @@ _TABLE = [
     ),
     ("shift", "left", "<< >> >>> shl shr lshift rshift shift"),
     ("operation", "left", ""),
-    ("sum", "left", "+ - − ++ +. -. plus minus add sub subtract additive concat"),
+    ("sum", "left", "+ - − ++ .. +. -. plus minus add sub subtract additive concat"),
     (
         "product",
         "left",

@@ -168,7 +168,10 @@ class Search:
         return rule is not None and (draft.nullable((Atom(rule),)) or not can_write_levels(draft, key))
 
     def children(self, draft: Draft, scope: list[str], partly: bool = False) -> Iterator[Draft]:
-        """What one more rewrite makes of a draft, where that is fit to commit."""
+        """What one more rewrite makes of a draft, where that is fit to commit.
+
+        `partly` is for saving sentences: conflicts may remain, and more symbols may be copied.
+        """
         recursive = [key for key in scope if moves.is_open_recursive(draft, key)]
         unfixed = recursive[:1] or [key for key in scope if draft.conflicts(key)][:_WIDTH]
         made, steps = [draft.changed], _SMALL.steps if self._small and not recursive else limits.REWRITE_STEPS
@@ -185,7 +188,7 @@ class Search:
                 if child.new_symbols > self._room:
                     raise TooLarge
                 if not recursive:
-                    _check_fit(self.draft, child, self._copies)
+                    _check_fit(self.draft, child, self._copies * (1 + partly))
             except Refused as refusal:
                 if self.exhausted:
                     return

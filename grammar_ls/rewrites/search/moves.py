@@ -16,6 +16,7 @@ from grammar_ls.rewrites.transforms.immediate_recursion import is_only_immediate
 from grammar_ls.rewrites.transforms.indirect_recursion import can_inline_cycle, inline_cycle, remove_left_recursion
 from grammar_ls.rewrites.transforms.left_factor import can_left_factor, factor_dangling_else, left_factor
 from grammar_ls.rewrites.transforms.levels import can_write_levels, write_levels
+from grammar_ls.rewrites.transforms.loop_exit import merge_loop_exit
 from grammar_ls.rewrites.transforms.loops import flatten_loops
 
 Move = Callable[[Draft], None]
@@ -53,6 +54,7 @@ def moves(draft: Draft, key: str, partly: bool = False) -> Iterator[Move]:
         yield partial(factor_with_followers, conflict=conflict)
         if partly:
             yield partial(factor_with_followers, conflict=conflict, partly=True)
+            yield partial(merge_loop_exit, conflict=conflict)
 
 
 def is_open_recursive(draft: Draft, key: str) -> bool:

@@ -15,6 +15,26 @@ def factor_with_followers(draft: Draft, conflict: Conflict, partly: bool = False
 
     `partly` leaves the FIRST/FIRST conflicts that this brings to light, for a parser that backtracks.
     """
+    sites, ending = clashing_sites(draft, conflict)
+    cfg = draft.analysis.cfg
+
+    def follow_clash(term: Term) -> int:
+        if not isinstance(term, Subrule):
+            return conflict.tokens if isinstance(term, Atom) and cfg.numbers.get(term.key) in ending else 0
+        tokens = draft.first((term,)) & conflict.tokens if term.repeat or draft.nullable((term,)) else 0
+        for last in (last for sequence in term.choice for last in draft.leading(sequence[::-1])):
+            tokens |= follow_clash(last)
+        return tokens
+
+    for key in sites:
+        factor_hidden_prefix(draft, key, follow_clash, partly)
+        # The next rule may copy from this one, and needs the sets of its new rules.
+        draft.analyse()
+        cfg = draft.analysis.cfg
+
+
+def clashing_sites(draft: Draft, conflict: Conflict) -> tuple[list[str], set[int]]:
+    """The rules in which a clashing token comes after the undecided part, and the symbols that can end with that."""
     sets, cfg = draft.analysis.sets, draft.analysis.cfg
     last_symbols, sites = [conflict.symbol], set()
     ending = set(last_symbols)
@@ -30,17 +50,4 @@ def factor_with_followers(draft: Draft, conflict: Conflict, partly: bool = False
                     last_symbols.append(user)
         if len(sites) > _MOST_RULES:
             raise Refused(f"too many rules use {draft.name(cfg.keys[cfg.owner(conflict.symbol)])} to factor them all")
-
-    def follow_clash(term: Term) -> int:
-        if not isinstance(term, Subrule):
-            return conflict.tokens if isinstance(term, Atom) and cfg.numbers.get(term.key) in ending else 0
-        tokens = draft.first((term,)) & conflict.tokens if term.repeat or draft.nullable((term,)) else 0
-        for last in (last for sequence in term.choice for last in draft.leading(sequence[::-1])):
-            tokens |= follow_clash(last)
-        return tokens
-
-    for key in sorted(cfg.keys[site] for site in sites):
-        factor_hidden_prefix(draft, key, follow_clash, partly)
-        # The next rule may copy from this one, and needs the sets of its new rules.
-        draft.analyse()
-        cfg = draft.analysis.cfg
+    return sorted(cfg.keys[site] for site in sites), ending

@@ -19,13 +19,13 @@ _DEEPEST = 4
 """Rules within rules that are searched for the inner loop."""
 
 
-class _Loop(NamedTuple):
+class Loop(NamedTuple):
     rounds: Choice
     optional: bool
 
 
 def can_flatten_loops(draft: Draft, key: str) -> bool:
-    loops = [_as_loop(draft, term) for term in (Atom(key), *terms_in(draft.peek(key))) if not _is_use(term, key)]
+    loops = [as_loop(draft, term) for term in (Atom(key), *terms_in(draft.peek(key))) if not _is_use(term, key)]
     return any(_holds_loop(draft, own, _DEEPEST) for loop in loops if loop for own in loop.rounds)
 
 
@@ -45,7 +45,7 @@ def flatten_loops(draft: Draft, key: str) -> None:
         return (loop,)
 
     old, itself = draft.body(key), (Atom(key),)
-    loop = _as_loop(draft, Atom(key))
+    loop = as_loop(draft, Atom(key))
     rounds = tuple(filter(None, _rounds(draft, key, loop.rounds, _DEEPEST))) if loop else ()
     if loop and rounds and rounds != loop.rounds and not any(map(draft.nullable, rounds)):
         if draft.style.groups:
@@ -63,10 +63,10 @@ def flatten_loops(draft: Draft, key: str) -> None:
         draft.record(f"flattened a loop inside a loop in {draft.name(key)}")
 
 
-def _as_loop(draft: Draft, term: Term) -> _Loop | None:
+def as_loop(draft: Draft, term: Term) -> Loop | None:
     """The rounds of a loop, or of a list rule such as `L -> x L | ε` or `L -> L x | x`."""
     if isinstance(term, Subrule):
-        return _Loop(term.choice, term.repeat == "*") if term.repeat in ("*", "+") and not term.annotation else None
+        return Loop(term.choice, term.repeat == "*") if term.repeat in ("*", "+") and not term.annotation else None
     if not draft.is_rule(term) or first_annotation(body := draft.peek(term.key)):  # type: ignore[union-attr]
         return None
     for rounds in (
@@ -75,7 +75,7 @@ def _as_loop(draft: Draft, term: Term) -> _Loop | None:
     ):
         bases = {own for own in body if term not in own[:1] + own[-1:]}
         if rounds and len(rounds) + len(bases) == len(body) and bases in ({()}, {*rounds}):
-            return _Loop(rounds, () in bases)
+            return Loop(rounds, () in bases)
     return None
 
 
@@ -93,7 +93,7 @@ def _holds_loop(draft: Draft, sequence: Sequence, depth: int) -> bool:
     if len(sequence) != 1 or not depth:
         return False
     inner = _inside(draft, sequence[0])
-    return bool(_as_loop(draft, sequence[0])) or any(_holds_loop(draft, own, depth - 1) for own in inner)
+    return bool(as_loop(draft, sequence[0])) or any(_holds_loop(draft, own, depth - 1) for own in inner)
 
 
 def _rounds(draft: Draft, key: str, choice: Choice, depth: int) -> Choice:
@@ -108,6 +108,6 @@ def _rounds(draft: Draft, key: str, choice: Choice, depth: int) -> Choice:
             term = sequence[0]
             if isinstance(term, Atom):
                 draft.check_copy(term.key, key)
-            loop = _as_loop(draft, term)
+            loop = as_loop(draft, term)
             found += _rounds(draft, key, loop.rounds if loop else _inside(draft, term), depth - 1)
     return choice if tuple(found) == choice else distinct(found)
