@@ -67,7 +67,7 @@ def _difference(cfg: Cfg, root: Subtree, tokens: list[int], shared: set[int], gr
     stack = [(root, 0)]
     while stack and len(rows) < _MOST_NODES:
         node, depth = stack.pop()
-        if node.index is None or node.shape in shared:
+        if node.index is None or (node.shape in shared and node is not root):
             if rows[-1][0] == depth and isinstance(run := rows[-1][1], list):
                 run += tokens[node.start : node.end]
             elif node.start < node.end:

@@ -71,12 +71,14 @@ class _Publisher:
 
     def _publish(self, file: OpenFile) -> None:
         server, grammar = self._server, file.document.grammar
+        numbers, offsets, position = grammar.blocks.numbers, grammar.offsets, file.lines.position
+        unit = "utf-32" if grammar.text.isascii() else file.unit
 
         @cache
         def origin(block: Block) -> Hashable:
-            if grammar.owns(block):
-                return file.lines.position(grammar.offset(block), file.unit)
-            return object()  # One that points into another file is made anew.
+            if block not in numbers:
+                return object()  # One that points into another file is made anew.
+            return position(offsets[numbers[block]], unit)
 
         known, forms, texts = self._forms.get(file.uri, {}), {}, []
         for finding in server.shown(file):

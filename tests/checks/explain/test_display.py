@@ -1,8 +1,18 @@
-import pytest
+import re
 
-from grammar_ls.checks.explain.display import explanation_markdown, explanation_text, shortest_text, tree_lines
+import pytest
+from hypothesis import example, given
+
+from grammar_ls.checks.explain.display import (
+    differing_lines,
+    explanation_markdown,
+    explanation_text,
+    shortest_text,
+    tree_lines,
+)
 from grammar_ls.checks.explain.explanations import explanations
 from grammar_ls.document import Document
+from tests.support.grammars import bnf_texts, ebnf_texts
 
 
 def first(text):
@@ -74,3 +84,14 @@ def test_no_token_can_close_the_markdown_fence():
 def test_a_shortest_sentence(text, expected):
     analysis = Document(text).analysis
     assert shortest_text(analysis, analysis.cfg.rules[0]) == expected
+
+
+@example("S -> S E | d\nE -> ε\n")
+@given(bnf_texts() | ebnf_texts(["S", "A"]))
+def test_the_two_readings_of_any_ambiguity_differ(text):
+    document = Document(text)
+    for found in explanations(document.analysis, document.findings, 1_500):
+        if found and found.trees:
+            readings = re.findall("`([^`]*)`", found.conclusion)
+            assert len(set(readings)) == 2 or found.conclusion.endswith("has two trees")
+            assert len(differing_lines(found)) <= 17
