@@ -5,6 +5,7 @@ python -m tests.benchmarks.rewrites files FOLDER...
 python -m tests.benchmarks.rewrites settle FOLDER...     the CPU time of `fix --settle` on each file
 """
 
+import gc
 import random
 import sys
 import time
@@ -38,7 +39,7 @@ def report(outcomes):
     start, grammars, results, faults = time.process_time(), 0, 0, 0
     for grammars, count in enumerate(outcomes, 1):
         results, faults = results + (count or 0), faults + (count is None)
-        if grammars % 1000 == 0:
+        if grammars % 500 == 0:
             print(f"{grammars:,} so far, {results:,} results, {faults} faults", flush=True)
     print(f"{grammars:,} grammars, {results:,} results compared, {faults} faults, {time.process_time() - start:.0f} s")
     return faults
@@ -50,6 +51,7 @@ def documents(folders):
 
 
 def main(mode, *arguments):
+    gc.set_threshold(50_000)
     if mode == "random":
         count, first = int(arguments[0]), int((*arguments, 0)[1])
         limits.REWRITE_STEPS = limits.FIX_STEPS = STEPS

@@ -10,7 +10,7 @@ _BARS = [" | "] * 8 + ["\n  | ", " # c{}\n  | ", " /* c{} */ | ", "\n  // c{}\n 
 def random_ebnf(seed):
     """Nested options and loops, hidden prefixes, indirect recursion, operators, comments and several definitions."""
     rng = random.Random(seed)
-    names = ["s", "p", "q", "r"][: rng.choice([1, 1, 1, 1, 2, 2, 2, 2, 2, 3, 3, 4])]
+    names = ["s", "p", "q", "r"][: rng.choices([1, 2, 3, 4], [10, 7, 2, 1])[0]]
     tokens = ['"a"', '"b"', '"+"', '"*"'][: rng.randint(2, 4)]
     # Few grammars with much recursion get past the first rewrite, so each has its own share of it.
     recursion, nesting = rng.choice([0, 0.1, 0.3]), rng.choice([0.05, 0.15, 0.3])

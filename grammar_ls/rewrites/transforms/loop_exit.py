@@ -54,6 +54,8 @@ class _Merging:
                 rest = sequence[at + 1 :]
                 if (self._rounds(term) or self.ends_in_loop(term)) and self.draft.first(rest) & self.tokens:
                     ways = self._continued(key, (term,), rest, _DEEPEST)
+                    if not any(own[-1] in self._tails.values() for own in ways):
+                        continue
                     joins = at and self.draft.style.groups
                     result += [sequence[:at] + own for own in ([grouped(ways)] if joins else ways)]
                     break
