@@ -49,7 +49,7 @@ def _backtracker(base: str, recover: bool) -> str:
         "then_after": ", after",
         "after_parameter": "after: After, ",
         "after_line": f"{INDENT * 2}after: After,\n",
-        "enter": f"{INDENT * 2}self.trials += 1\n",
+        "enter": f"{filled('backtracking_separator')}\n",
         "leave": f"{filled('backtracking_recovery')}\n",
         "unless_trial": " or not self.trials",
     }

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from grammar_ls.analysis.cfg import Kind
+from grammar_ls.analysis.cfg import Kind, Production
 from grammar_ls.analysis.decisions.anchors import Anchors
 from grammar_ls.analysis.decisions.plan import Plan
 from grammar_ls.analysis.decisions.rows import Branch, Row
@@ -29,7 +29,7 @@ class MethodWriter:
             rule: fresh("parse", self.cfg.spell(rule)) for rule in plan.called if rule not in self.cfg.helpers
         }
         self._memoised = _called_in_trials(plan) if plan.backtracks else set()
-        self._extra: list[tuple[str, str, Callable[[At], list[str]]]] = []
+        self._extra: list[tuple[str, str, str, Callable[[At], list[str]]]] = []
         self._branch_methods: dict[Branch, str] = {}
         self.sizes: dict[str, int] = {}
         """The number of symbols of each method that is tried."""
@@ -55,16 +55,24 @@ class MethodWriter:
             [f"{at.indent}node = {node}", *body, f"{at.indent}return node"] if body else [f"{at.indent}return {node}"]
         )
         methods = ["\n".join(lines)]
-        for method, left, statements in self._extra:
+        for method, left, about, statements in self._extra:
             header = call_lines(
                 f"def {method}(", f"self, node: Tree{self.write.parameter}{left}".split(", "), ") -> None:", 1
             )
-            methods.append("\n".join([*header, *docstring([f"A part of {name}."], 2), *statements(at)]))
+            methods.append(
+                "\n".join(
+                    [
+                        *header,
+                        *docstring([f"A part of {name}: {about}" if about else f"A part of {name}."], 2),
+                        *statements(at),
+                    ]
+                )
+            )
         return methods
 
-    def _method(self, statements: Callable[[At], list[str]], left: bool = False) -> str:
+    def _method(self, statements: Callable[[At], list[str]], left: bool = False, symbols: Production = ()) -> str:
         method = self.write.identifiers.fresh("part_of", self.cfg.spell(self.write.rule))
-        self._extra.append((method, ", left: Tree" * left, statements))
+        self._extra.append((method, ", left: Tree" * left, " ".join(map(self.cfg.spell, symbols)), statements))
         return method
 
     def _in_own_method(self, statements: Callable[[At], list[str]], at: At) -> list[str]:
@@ -123,7 +131,7 @@ class MethodWriter:
         lines += [*sync, write.with_set("while self.sees({}):", row.tokens[0], at)]
         if not row.tokens[0] & row.tried:
             return [*lines, *(self._sequence(body, again.inside(), True) or [f"{at.indent}{INDENT}pass"]), *sync_inside]
-        method = self._method(lambda at: self._sequence(body, at, True))
+        method = self._method(lambda at: self._sequence(body, at, True), False, row.branches[0].form.symbols[:-1])
         self.sizes[method] = len(body)
 
         def attempt(at: At) -> list[str]:
@@ -175,7 +183,9 @@ class MethodWriter:
 
     def _branch_method(self, branch: Branch) -> str:
         if branch not in self._branch_methods:
-            self._branch_methods[branch] = self._method(lambda at: self._branch(branch, at, True), bool(branch.power))
+            self._branch_methods[branch] = self._method(
+                lambda at: self._branch(branch, at, True), bool(branch.power), branch.form.symbols
+            )
             self.sizes[self._branch_methods[branch]] = len(branch.form.symbols)
         return f"self.{self._branch_methods[branch]}"
 

@@ -68,6 +68,12 @@ def test_an_error_inside_a_trial_is_mended_in_the_branch_that_came_farthest():
     assert (outline(tree), len(errors)) == (repaired, 2)
 
 
+def test_a_missing_separator_in_a_list_that_backtracks():
+    document = Document('%backtrack s\ns = "(" "v" { "," "v" } [ "," ] ")" ;\n')
+    assert outline(recovered(document, "( v v , )").tree) == "( v <> v , )"
+    assert outline(load(source_of(document, recover=True)).parse_with_errors("( v v , )")[0]) == "( v <> v , )"
+
+
 def test_the_trace_shows_the_repairs():
     shown = parse_text(recovered(Document("S -> ( L )\nL -> a L | ε\n"), "( a ( a", trace=True))
     assert "error: skip (" in shown
