@@ -60,15 +60,18 @@ def hover(analysis: Analysis, findings: Iterable[Finding], offset: int, markup: 
         place, paragraphs = part.place, writer.part(part)
     else:
         return None
+    near = [own for own in findings if own.place.block is block]
+    if any(own.code == "undefined-symbol" and own.place == place for own in near):
+        return None  # The analysis takes it for a terminal, but the diagnostic says what it is.
     if part:
         paragraphs = chain(settlements(analysis, cfg.owner(part.head), markup, place), paragraphs)
     if grammar.broken:
         paragraphs = chain(paragraphs, ["Some text cannot be read, so sets may lack tokens."])
     write = explanation_markdown if markup.markdown else explanation_text
-    explained = [text for own in _nearest(findings, place) if own.explanation and (text := write(own.explanation))]
+    explained = [text for own in _nearest(near, place) if own.explanation and (text := write(own.explanation))]
     writer.brief = bool(explained)
     sets = "\n\n".join(dict.fromkeys(filter(None, paragraphs)))
-    return Hover(markup.sections([*explained, sets]), grammar.span(place))
+    return Hover(markup.sections(filter(None, [*explained, sets])), grammar.span(place))
 
 
 def _directive_at(grammar: Grammar, offset: int, markup: Markup) -> Hover | None:
@@ -100,7 +103,7 @@ def _nearest(findings: Iterable[Finding], place: Place) -> list[Finding]:
     here = [
         (abs(start - place.start) + abs(end - place.end), start, finding)
         for finding in findings
-        if finding.explanation and finding.place.block is place.block
+        if finding.explanation
         for _, start, end in [finding.place]
         if start < place.end and place.start < end
     ]
@@ -129,11 +132,13 @@ class _Writer:
     def rule(self, rule: int, at_definition: bool) -> Iterator[str]:
         definitions = self.cfg.definitions(rule)
         facts = self.facts(self.sets.first[rule], self.sets.nullable[rule], self.sets.follow[rule])
+        if self.brief or at_definition:
+            yield f"The rule {self.markup.code(_cut(self.cfg.spell(rule)))}"
+        else:
+            yield from self.definition(definitions)
         if self.brief:
             yield _bullets(facts)
             return
-        if not at_definition:
-            yield from self.definition(definitions)
         yield from settlements(self.analysis, rule, self.markup)
         if not self.analysis.productive[rule]:
             facts.append("It derives no sentence.")
@@ -141,7 +146,11 @@ class _Writer:
             facts.append(f"Shortest sentence: {self.markup.code(shortest)}")
         yield _bullets(facts)
         yield from self.choices([rule])
-        if at_definition:
+        first = definitions[0]
+        has_more = (
+            definitions[1:] or first.broken or leading_comments(self.grammar, Place(first, first.start, first.end))
+        )
+        if at_definition and has_more:
             yield from self.definition(definitions)
 
     def definition(self, definitions: tuple[Rule, ...]) -> Iterator[str]:
@@ -173,6 +182,8 @@ class _Writer:
             "the end of input" if symbol == END else "a token that the scanner reads" if definitions else "a terminal"
         )
         yield f"{name} is {what}{f' that matches {code(_cut(pattern))}' if pattern else ''}. {level}".rstrip()
+        if self.brief:
+            return
         bit = 0 if symbol is None else cfg.bits[symbol]
         rules = [rule for rule in cfg.rules if first[rule] & bit]
         names = [code(_cut(cfg.spell(rule))) for rule in rules[:_MOST_TOKENS]]
@@ -203,7 +214,7 @@ class _Writer:
 
     def choices(self, heads: list[int]) -> Iterator[str]:
         rows = [row for head in heads for row in self.rows(head)]
-        if rows:
+        if rows and not self.brief:
             yield "PREDICT, the next tokens that choose each way:"
             yield _bullets(rows)
 

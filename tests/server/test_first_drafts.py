@@ -10,6 +10,11 @@ CLICKS = 10
 
 DRAFTS = {
     "operators": ("E -> E + E | E - E | E * E | ( E ) | n\n", "n - n - n * n", "[[n - n] - [n * n]]"),
+    "levels written by hand": (
+        "Sum -> Sum + Term | Sum - Term | Term\nTerm -> Term * Atom | Term / Atom | Atom\nAtom -> n | ( Sum )\n",
+        "n - n - n / n / n",
+        "[[n - n] - [[n / n] / n]]",
+    ),
     "dangling else": (
         "Stmt -> if Cond then Stmt | if Cond then Stmt else Stmt | go\nCond -> yes | no\n",
         "if yes then if no then go else go",

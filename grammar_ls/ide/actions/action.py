@@ -1,4 +1,4 @@
-"""What a code action is. Each module in the folders beside this one defines one, under the name `ACTION`."""
+"""What a code action is. Each action has a module in this package, and stands there under the name `ACTION`."""
 
 from collections.abc import Callable, Iterable
 from enum import IntEnum, auto

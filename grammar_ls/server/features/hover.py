@@ -19,7 +19,7 @@ def register(server: Server) -> None:
     server.on_file(types.TEXT_DOCUMENT_HOVER, _hover)
 
 
-def _hover(server: Server, file: OpenFile, params: types.HoverParams) -> Json | Awaitable[Json] | None:
+def _hover(server: Server, file: OpenFile, params: types.HoverParams) -> Json | Awaitable[Json | None] | None:
     # The client lists its formats in order of preference.
     known = (kind for kind in server.supports("textDocument.hover.contentFormat") or () if kind in _FORMATS)
     markup = Markup(next(known, None) == "markdown")
@@ -30,10 +30,10 @@ def _hover(server: Server, file: OpenFile, params: types.HoverParams) -> Json | 
     return _converted(file, found, markup) if found else None
 
 
-async def _sample(server: Server, file: OpenFile, sample: Sample, span: Span, markup: Markup) -> Json:
+async def _sample(server: Server, file: OpenFile, sample: Sample, span: Span, markup: Markup) -> Json | None:
     start = sample.symbol.text if sample.symbol else None
-    text = await server.worker.run(file, work.describe_sample, sample.text, start, markup)
-    return _converted(file, Hover(text, span), markup)
+    text = await server.worker.run(file, work.describe_sample, sample.text, start, sample.accepts, markup)
+    return _converted(file, Hover(text, span), markup) if text else None
 
 
 def _converted(file: OpenFile, found: Hover, markup: Markup) -> Json:

@@ -10,7 +10,7 @@ def make_change(document: Document, key: menu.Key) -> Change:
     return menu.resolve(document, key)._replace(document=None)
 
 
-def describe_sample(document: Document, text: str, start: str | None, markup: Markup) -> str:
+def describe_sample(document: Document, text: str, start: str | None, accepts: bool, markup: Markup) -> str:
     from grammar_ls.ide.sample_hover import sample_hover
 
-    return sample_hover(document, text, start, markup)
+    return sample_hover(document, text, start, accepts, markup)

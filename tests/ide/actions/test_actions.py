@@ -32,7 +32,7 @@ def test_nothing_is_offered_in_a_clean_rule_or_an_empty_file():
 
 
 def test_other_rules_can_be_rewritten_beside_a_broken_one():
-    assert titles('‸s : "+" ( a | "+" ;\n') == []
+    assert titles('‸s : "+" ( a | "+" ;\n') == ["Add the missing `)`"]
     assert chosen("Left", '‸s : "+" a | "+" b ;\nt : ( ;\n') == 's : "+" ( a | b ) ;\nt : ( ;\n'
 
 
@@ -125,3 +125,15 @@ def test_a_rule_that_ends_the_input_becomes_a_start_rule_rather_than_go():
 def test_no_fix_dissolves_the_rule_that_a_misspelt_name_stands_for():
     text = "Top -> Define | ‸Call\nDefine -> id = Top\nCall -> id ( Defin )\n"
     assert "Define ->" in chosen(preferred(text), text)
+
+
+@pytest.mark.parametrize(
+    ("text", "added"),
+    [
+        ("‸List -> List , item", " | item"),
+        ("‸Sum -> n + Sum | n - Sum", " | n"),
+        ("E -> n Tail\n‸Tail -> + n Tail", " | ε"),
+    ],
+)
+def test_a_list_without_an_end_gets_its_base_case(text, added):
+    assert chosen(preferred(text), text) == text.replace("‸", "") + added

@@ -25,10 +25,9 @@ def test_an_operator_rule_gets_precedence_or_levels_and_no_rewrite_that_makes_it
     assert all(sign in message(title, OPERATORS) for sign in "+*" for title in ("Declare", "Write"))
 
 
-def test_a_ladder_is_rewritten_first_but_can_keep_its_trees():
-    text = "E -> ‸E - T | T\nT -> n\n"
-    assert preferred(text) == "Remove immediate left recursion from `E`"
-    assert chosen("Declare precedence", text).startswith("%left -\n")
+def test_a_ladder_is_rewritten_first_unless_that_would_regroup_a_difference():
+    assert titles("E -> ‸E + T | T\nT -> n\n")[:2] == ["Remove immediate left recursion from `E`", "Declare precedence"]
+    assert titles("E -> ‸E - T | T\nT -> n\n")[:2] == ["Declare precedence", "Remove immediate left recursion from `E`"]
 
 
 @pytest.mark.parametrize(
@@ -36,6 +35,7 @@ def test_a_ladder_is_rewritten_first_but_can_keep_its_trees():
     [
         DANGLING,
         "S -> if c then S T | x\nT -> ‸else S | ε\n",
+        "S -> Short | ‸Long | x\nShort -> if c then S\nLong -> if c then S else S\n",
         's = "if" c "then" s ‸[ "else" s ] | x ;\n',
     ],
 )

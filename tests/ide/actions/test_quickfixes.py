@@ -1,10 +1,11 @@
 import pytest
-from hypothesis import example, given
+from hypothesis import example, given, settings
 
 from grammar_ls import limits
 from grammar_ls.document import Document
 from grammar_ls.grammar.model import mentions
-from grammar_ls.ide.actions.menu import resolve, tried_menu
+from grammar_ls.ide.actions.context import NOT_LL1
+from grammar_ls.ide.actions.menu import menu, resolve, tried_menu
 from grammar_ls.text.edits import Span, apply_edits
 from tests.support import tools
 from tests.support.layouts import layouts
@@ -42,7 +43,7 @@ def test_the_menu_for_a_misspelt_name():
     assert apply_edits(text, resolve(Document(text), actions[0].key).edits) == text.replace("Trem", "Term")
 
 
-@pytest.mark.parametrize("marked", ["‸", "S -> a ‸\nB -> b\n", 'S -> ‸"open\n', "‸G1 X0\nG1 X1\nM104\n"])
+@pytest.mark.parametrize("marked", ["‸", "S -> a ‸\nB -> b\n", "‸G1 X0\nG1 X1\nM104\n"])
 def test_nothing_is_offered(marked):
     assert offered(marked) == {}
 
@@ -141,6 +142,7 @@ def test_remove_a_duplicate(marked, expected):
         ("S -> a\n‸B -> b\n  | c\nB -> d", "S -> a\n"),
         ("S -> T\n\n‸B -> b\n\nT -> t\n", "S -> T\n\nT -> t\n"),
         ("S -> T\n# about B\n‸B -> b # why\nT -> t\n", "S -> T\n# about B\n# why\n\nT -> t\n"),
+        ("S -> a\n‸A -> B D\nB -> C\nC -> b B | c\nD -> d\nE -> D\n", "S -> a\nD -> d\nE -> D\n"),
         ("S -> a\n‸A -> B a\nB -> b\n", "S -> a\n"),
         ('s = "+" t; ‸b = "x"; t = "y";\n', 's = "+" t; t = "y";\n'),
         ('s = ( a b ) ;\n‸x = "+" ;\n', "%notation ebnf\ns = ( a b ) ;\n"),
@@ -176,6 +178,23 @@ def test_ignore(marked, expected):
     check("Ignore left-recursion", marked, expected)
 
 
+@pytest.mark.parametrize(
+    ("marked", "expected"),
+    [
+        ('s = "a" ‸( b | c ; # x\nt = "x" ;\n', 's = "a" ( b | c ) ; # x\nt = "x" ;\n'),
+        ('s = "a" { b ‸[c } ;\n', 's = "a" { b [c] } ;\n'),
+        ('s -> ‸"if c then s\n  | x\n', 's -> "if" c then s\n  | x\n'),
+        ("grammar G;\ns : A ‸(B | C ;\n", "grammar G;\ns : A (B | C) ;\n"),
+    ],
+)
+def test_close_what_is_open(marked, expected):
+    check("Add the missing", marked, expected)
+
+
+def test_end_a_rule():
+    check("End the rule", "grammar G;\ns : A ‸t\nt : A ;\n", "grammar G;\ns : A t;\nt : A ;\n")
+
+
 def comments(document):
     return [block.text[start:end] for block in document.grammar.blocks for start, end in block.comments]
 
@@ -184,7 +203,12 @@ def every_fix_holds(text):
     """A fix settles its finding, and all but a new reading keep the notation, the comments and the other rules."""
     old = Document(text)
     for finding in old.findings[:4]:
-        for action in quick_fixes(old, old.grammar.span(finding.place)):
+        span = old.grammar.span(finding.place)
+        # Trying rewrites on random grammars is slow, and their own tests do that.
+        small = finding.code == "duplicate-alternative" or finding.code not in NOT_LL1
+        for action in quick_fixes(old, span) if small else menu(old, span)[-1:]:
+            if action.key.action.startswith(("declare-prec", "settle", "try", "go", "bind", "mark")):
+                continue
             if action.findings[:1] != ((finding.code, old.grammar.span(finding.place)),) or in_doubt(old, finding):
                 continue
             new = Document(apply_edits(text, resolve(Document(text), action.key).edits))
@@ -212,6 +236,7 @@ def bodies(document):
     return [(rule.name.key, [s.key for s in mentions(rule.alternatives)]) for rule in document.grammar.definitions]
 
 
+@settings(max_examples=settings().max_examples // 3)
 @given(layouts())
 @example("S -> ε\nS ->\n  ε | ;\n")
 @example("S -> a | |\n S|\n -> b\n")

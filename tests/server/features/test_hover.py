@@ -61,7 +61,8 @@ async def test_parts_and_terminals(editor, text, part, said):
 
 
 @pytest.mark.parametrize(
-    "text", ["‸", "Top -> x # a ‸Top\n  | y\n", "Top -> x\n\n‸\n", "grammar G;\ns : A {‸s();} B ;\n"]
+    "text",
+    ["‸", "Top -> x # a ‸Top\n  | y\n", "Top -> x\n\n‸\n", "<top> -> ‸<missing>\n", "grammar G;\ns : A {‸s();} B ;\n"],
 )
 async def test_nothing_is_said_about_comments_code_or_space(editor, text):
     assert await hovered(editor.open(text)) is None
@@ -94,7 +95,7 @@ async def test_a_conflict_has_what_its_diagnostic_lacks_and_nothing_that_it_says
     assert "two trees" in text
     assert "ambiguous" not in text
     assert [line for line in diagnostic.message.splitlines() if line in text] == []
-    assert text.endswith("It can begin `Else`.")
+    assert text.endswith("`else` is a terminal.")
 
 
 async def test_of_nested_conflicts_the_inner_one_is_explained(editor):
@@ -111,6 +112,7 @@ async def test_a_sample_has_its_tree_or_the_reason_for_none(editor):
         "Accepted:\n\n```text\nList\n├─ List\n│  └─ item\n└─ item\n```"
     )
     assert "Rejected at token 2" in await hovered(editor.open(f"{grammar}%reject item ‸nope\n"))
+    assert await hovered(editor.open(f"{grammar}%accept item ‸nope\n")) is None
     assert "FIRST" in await hovered(editor.open(f"{grammar}%accept(‸List) item\n"))
 
 

@@ -9,6 +9,10 @@ from grammar_ls.ide.actions.changes import fixed
 from grammar_ls.ide.actions.context import NOT_LL1, Context
 from grammar_ls.rewrites.decisions import declare_precedence
 
+_NOT_ASSOCIATIVE = frozenset(
+    ["-", "−", "/", "÷", "%", "//", "<<", ">>", "minus", "sub", "div", "divide", "slash", "mod"]
+)
+
 
 def offers(context: Context) -> Iterator[Offer]:
     cfg = context.analysis.cfg
@@ -19,7 +23,17 @@ def offers(context: Context) -> Iterator[Offer]:
     # A list without separators is left-recursive too, but has no sign to declare.
     if rule and not rule.settled and (rule.ambiguous or all(own.kind != "juxtaposition" for own in rule.operators)):
         make = partial(fixed, declare_precedence, context.document, cfg.keys[rule.rule])
-        yield Offer("Declare precedence", make, findings, rank=None if rule.ambiguous else Rank.SEARCH)
+        # `E -> E - T | T` is not ambiguous, but removing its left recursion would regroup `a - b - c`.
+        signs = (sign for own in rule.operators for sign in cfg.members(own.signs))
+        first = rule.ambiguous or any(cfg.keys[sign].strip('"').lower() in _NOT_ASSOCIATIVE for sign in signs)
+        yield Offer(
+            "Declare precedence",
+            make,
+            findings,
+            "",
+            "Declare precedence for every rule",
+            None if first else Rank.SEARCH,
+        )
 
 
 ACTION = Action("declare-precedence", "quickfix", Rank.DECLARATION, offers, needs_trial=True)

@@ -16,7 +16,9 @@ def offers(context: Context) -> Iterator[Offer]:
         # A conflict in a rule whose reading is in doubt is mended by settling the doubt first.
         doubt = grammar.doubt_about(context.key) if finding in context.rule_findings(NOT_LL1) else None
         for remedy in doubt.remedies if doubt else finding.remedies:
-            for_all = "Make every suggested change like it" if len(finding.remedies) == 1 and not doubt else ""
+            # A file has one start and one notation, so a directive is not added for each finding.
+            repeatable = len(finding.remedies) == 1 and not (doubt or remedy.directive)
+            for_all = "Make every suggested change like it" if repeatable else ""
             yield Offer(remedy.title, partial(_applied, grammar, remedy), (finding,), remedy.title, for_all)
 
 

@@ -1,6 +1,6 @@
 """Remove an unreachable rule, with the unreachable rules that depend on it either way."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from grammar_ls.analysis.analysis import Analysis
@@ -45,23 +45,27 @@ def offers(context: Context) -> Iterator[Offer]:
 
 
 def _with_dependents(analysis: Analysis, rule: int) -> list[int]:
-    """The rules that use it, in which its name would become a terminal, and those that nothing else would use."""
-    cfg, found = analysis.cfg, {rule: None}
-    agenda = [rule]
-    for symbol in agenda:
+    """The rule, those that use it, in which its name would become a terminal, and those that only they lead to."""
+    cfg = analysis.cfg
+
+    def users(symbol: int) -> set[int]:
+        return set(map(cfg.owner, cfg.users[symbol]))
+
+    def uses(symbol: int) -> set[int]:
         used = {own for head in (symbol, *cfg.helpers_of(symbol)) for body in cfg.productions[head] for own in body}
-        orphans = (
-            own
-            for own in used
-            if cfg.productions[own] and own not in cfg.helpers and not analysis.reachable(own)
-            if all(cfg.owner(user) == own or cfg.owner(user) in found for user in cfg.users[own])
-        )
-        fresh = sorted({*map(cfg.owner, cfg.users[symbol]), *orphans}.difference(found))
-        found |= dict.fromkeys(fresh)
-        agenda += fresh
-        if len(found) > _MOST_RULES:
-            break
-    return agenda
+        return {own for own in used if cfg.productions[own] and own not in cfg.helpers and not analysis.reachable(own)}
+
+    below = _closure(_closure({rule}, users), uses)
+    needed = _closure({own for own in below if not users(own) <= below}, uses)
+    return sorted(below - needed)
+
+
+def _closure(symbols: set[int], successors: Callable[[int], set[int]]) -> set[int]:
+    found, agenda = set(symbols), list(symbols)
+    for symbol in agenda:
+        agenda += (fresh := successors(symbol) - found)
+        found |= fresh
+    return found
 
 
 def _removed(document: Document, rules: list[Rule]) -> Change:

@@ -16,6 +16,8 @@ from grammar_ls.text.edits import Edit
 _LITERAL = "(?:lit|literal|const|constant|value|val)?"
 _PATTERNS = {
     "id|ident|identifier|name|varname|variable": "[A-Za-z_][A-Za-z0-9_]*",
+    "letter": "[A-Za-z]",
+    "digit": "[0-9]",
     f"(?:int|integer){_LITERAL}|digits|nat|natural": "[0-9]+",
     f"(?:num|number|numeral|numeric){_LITERAL}": r"[0-9]+(\.[0-9]+)?",
     f"(?:float|real|double|decimal){_LITERAL}": r"[0-9]+\.[0-9]+",
