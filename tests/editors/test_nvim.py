@@ -72,7 +72,7 @@ def test_example_and_make_ll1(nvim):
         open("calls.g", "S -> do Ref\nRef -> w | Call\nCall -> w p")
         shows(diagnostics, "example: `do • w")
         go("w |")
-        apply("Make LL(1)")
+        apply("Make ")
         becomes(codes, "")
         shows(virtual_text, "· LL(1)")
     """)

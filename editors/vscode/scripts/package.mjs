@@ -20,9 +20,10 @@ execFileSync(python, ["scripts/bundle_server.py", "dist/server"], { stdio: "inhe
 
 for (const name of ["conflict.png", "preview.png"]) copyFileSync(`../../docs/images/${name}`, `dist/${name}`);
 
-// The page of an installed extension cannot reach the clone, so it holds its pictures and loses its links.
+// The page of an installed extension cannot reach the clone, so it holds its picture and loses its links.
+// Where VS Code shows only pictures from the web, an empty `alt` leaves no broken icon, and the walkthrough has it.
 const readme = readFileSync("README.md", "utf8")
-  .replace(/\]\((\.\.[^)]+\.png)\)/g, (_, file) => `](data:image/png;base64,${readFileSync(file, "base64")})`)
+  .replace(/!\[.*\]\((\.\.[^)]+\.png)\)/g, (_, file) => `![](data:image/png;base64,${readFileSync(file, "base64")})`)
   .replace(/\[([^\]]+)\]\(\.\.[^)]+\)/g, "$1");
 writeFileSync("dist/README.md", readme);
 

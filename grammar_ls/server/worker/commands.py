@@ -63,7 +63,9 @@ def generate(document: Document, style: str = "descent", start: str | None = Non
         if unfit.symbols:  # The advice of the command line is of no use to someone who has only an editor.
             cfg = document.analysis.cfg
             rules = [quoted(cfg.spell(rule)) for rule in cfg.in_file_order(set(map(cfg.owner, unfit.symbols)))]
-            cause = f"{cause.partition(';')[0]}. Take the first quick fix in {listed(rules)}"
+            where = "" if document.grammar.notation.native else "Convert it to EBNF, which can state decisions. "
+            advice = f"Take the first quick fix in {listed(rules)}, or “Settle every conflict in the file”"
+            cause = f"{cause.partition(';')[0]}. {where}{advice}"
         raise Failed(f"No parser was written: {cause}.") from None
     return {"text": source, "warnings": [*_doubts(document), *warnings]}
 
@@ -113,7 +115,7 @@ def convert(document: Document, to: str) -> Json:
     try:
         text, dropped = convert(document, _one_of("to", to, TARGETS))
     except Refused as refusal:
-        raise Failed(f"Not converted: {refusal}") from None
+        raise Failed(str(refusal)) from None
     return {
         "text": text,
         "warnings": [*_doubts(document), *[f"The conversion dropped {'; '.join(dropped)}."] * bool(dropped)],

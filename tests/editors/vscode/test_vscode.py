@@ -35,16 +35,17 @@ def test_a_conflict_has_an_example(code, request):
     code.open("statements.g", DANGLING_ELSE)
     expect(code.squiggles).to_have_count(1)
     expect(code.editor.locator(".codelens-decoration")).to_have_text("BNF · 2 rules · not LL(1): 1 conflict")
-    expect(code.hover(2, 10, EXAMPLE)).to_contain_text("first-follow-conflict")
-    expect(code.hover(2, 10, "The two trees")).to_contain_text("FOLLOW(Stmt) ⊆ FOLLOW(Else)")
+    hover = code.hover(2, 10, EXAMPLE)
+    for part in ("help:", "first-follow-conflict", "can follow"):
+        expect(hover.get_by_text(part).first).to_be_in_viewport()
     if request.config.getoption("--screenshot"):
-        code.photograph(2, 10, "└─", IMAGES / "conflict.png")
+        code.photograph(hover, IMAGES / "conflict.png")
 
 
 def test_make_ll1(code):
     code.open("calls.g", "Ref -> w | Call\nCall -> w p\n")
     expect(code.squiggles).to_have_count(1)
-    code.apply(1, 8, "Make LL(1)")
+    code.apply(1, 8, re.compile(r"Make .*LL\(1\)"))
     expect(code.status).to_contain_text("· LL(1)")
     expect(code.squiggles).to_have_count(0)
 

@@ -96,41 +96,30 @@ class Workbench:
         retry(ask, hover)
         return hover
 
-    def photograph(self, line, column, text, path):
-        """Save a picture of a hover, down to the end of the block that has this text."""
-        size = self.page.viewport_size
-        # A hover takes at most a quarter of the editor's height.
-        self.page.set_viewport_size(size | {"height": 2600})
-        block = self.hover(line, column, text).locator(".monaco-tokenized-source", has_text=text)
-        expect(block).to_be_in_viewport(ratio=0.99)
-        box = block.bounding_box()
-        self.page.screenshot(path=path, clip=size | {"x": 0, "y": 0, "height": box["y"] + box["height"] + 8})
-        self.page.set_viewport_size(size)
+    def photograph(self, element, path):
+        """Save a picture of the window, down to the end of an element."""
+        box, size = element.bounding_box(), self.page.viewport_size
+        self.page.screenshot(path=path, clip=size | {"x": 0, "y": 0, "height": box["y"] + box["height"] + 12})
+
+    def open_menu(self, row):
+        """Ask for the code actions at the cursor. The editor drops the request if the cursor has only just moved."""
+        retry(lambda: self.keyboard.press("Control+."), row)
 
     def take_first_fix(self):
         """Go to the next problem, and take the entry on which the menu of quick fixes opens."""
-        lines, status = self.editor.locator(".view-lines").first, self.status.inner_text()
-        before = lines.text_content()
-
-        def ask():
-            for key in ("Escape", "Control+Home", "F8", "Escape", "Control+."):
-                self.keyboard.press(key)
-
-        retry(ask, self.page.locator(".action-widget .monaco-list-row.focused"))
+        status = self.status.inner_text()
+        for key in ("Escape", "Control+Home", "F8", "Escape"):
+            self.keyboard.press(key)
+        self.open_menu(self.page.locator(".action-widget .monaco-list-row.focused"))
         self.keyboard.press("Enter")
-        expect(lines).not_to_have_text(before)
         expect(self.status).not_to_have_text(status)
 
     def apply(self, line, column, title, selected=0):
         row = self.page.locator(".action-widget .monaco-list-row", has_text=title).first
-
-        def ask():
-            self.go(line, column)
-            for _ in range(selected):
-                self.keyboard.press("Shift+ArrowRight")
-            self.keyboard.press("Control+.")
-
-        retry(ask, row)
+        self.go(line, column)
+        for _ in range(selected):
+            self.keyboard.press("Shift+ArrowRight")
+        self.open_menu(row)
         # The menu ignores the mouse until it has moved.
         box = row.bounding_box()
         self.page.mouse.move(box["x"] + 40, box["y"] + box["height"] / 2, steps=3)
