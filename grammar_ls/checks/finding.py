@@ -67,8 +67,6 @@ class Explanation(NamedTuple):
     trees: tuple[tuple[Node, ...], ...] = ()
     whole: bool = True
     """Of large trees, only the parts that differ are kept."""
-    differences: tuple[tuple[Node, ...], ...] = ()
-    """The two trees at their briefest, for a hover."""
     k: int | None = None
     reasons: tuple[Reason, ...] = ()
     related: tuple[Related, ...] = ()

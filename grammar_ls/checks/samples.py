@@ -119,7 +119,8 @@ def _scan(analysis: Analysis, start: int, text: str) -> _Scanned:
 
 
 def _run(analysis: Analysis, start: int, tokens: list[Token], decisions: Decisions | None = None) -> _Run:
-    parser = Earley(analysis.sets, start, tokens, limits.SAMPLE_STEPS, decisions=decisions)
+    budget = step_budget("the general parser", limits.SAMPLE_STEPS)
+    parser = Earley(analysis.sets, start, tokens, budget, decisions=decisions)
     try:
         finished, failure = True, parser.run(derive=decisions is not None).failure
     except OutOfSteps:

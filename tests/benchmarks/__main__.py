@@ -12,6 +12,7 @@ SECTIONS = {
     "keys": "keys.keys",
     "wide": "wide.wide",
     "real": "batch.real",
+    "parsers": "batch.parsers",
     "sets": "batch.sets",
     "process": "batch.whole_process",
     "start": "batch.start",

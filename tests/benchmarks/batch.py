@@ -62,7 +62,7 @@ def compare_sets(shape, rules):
     ]
     formal = {Production(Variable(head), [(Variable if s in rules else Token)(s) for s in body]) for head, body in flat}
     ours, *larks, pyformlang = timed(
-        5,
+        3,
         lambda: analyze(grammar),
         # Lark repeats until nothing changes, so the order of the rules matters. It gets the better one.
         lambda: calculate_sets(lark),
@@ -86,7 +86,7 @@ def whole_process(folder):
     counts = ", ".join(
         f"{sum(bool(f[field]) for f in found)} with `{field}`" for field in ("example", "ambiguous", "k")
     )
-    ours, theirs = timed(5, process(*CHECK, path), coco)
+    ours, theirs = timed(3, process(*CHECK, path), coco)
     yield f"check, 3,000 rules: {ours:.0f} ms; Coco/R {theirs:.0f} ms ({theirs / ours:.1f}x)"
     yield f"  {len(found)} conflicts, in {'the same' if same else 'OTHER'} rules as Coco/R's; {counts}"
 
@@ -106,11 +106,19 @@ def real(folder, paths=()):
     yield f"  ANTLR 4 {theirs:.0f} ms ({theirs / ours:.1f}x)"
 
 
+def parsers(_):
+    from tests.benchmarks import parsing
+
+    parsing.against_lark()
+    parsing.backtracking()
+    return ()
+
+
 def start(folder):
     clean = saved(folder, "clean.g", generate(10))
     troubled = saved(folder, "troubled.g", generate(10) + "r9 -> t0 r9 | t0 r9 t1 r9\n")
     click, *ours = timed(
-        41, process(sys.executable, "-c", "import click"), *(process(*CHECK, f) for f in (clean, troubled))
+        21, process(sys.executable, "-c", "import click"), *(process(*CHECK, f) for f in (clean, troubled))
     )
     for kind, own in zip(("no finding", "an ambiguity"), ours, strict=True):
         yield f"check, 10 rules, {kind}: {own:.0f} ms; `import click` {click:.0f} ms ({own / click:.2f}x)"
@@ -122,7 +130,7 @@ def scaling(folder):
     gc.set_threshold(200_000, 20, 100)  # As the command line does.
     for title, text in texts.items():
         command = [*CHECK, saved(folder, "scaled.g", text)]
-        first, whole = timed(5, lambda text=text: Document(text).findings, process(*command))
+        first, whole = timed(3, lambda text=text: Document(text).findings, process(*command))
         yield f"{title}: read and checked in {first:.0f} ms; `check` {whole:.0f} ms, {peak(command):.0f} MB"
 
 

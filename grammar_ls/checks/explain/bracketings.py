@@ -14,17 +14,18 @@ _Phrase = tuple[int, int, str, int]
 
 
 def bracketings(cfg: Cfg, proof: Ambiguity) -> tuple[str, str] | None:
-    """Such as `[n + n] + n` and `n + [n + n]`. None if the trees differ only in which of two equal parts they take."""
+    """Such as `[n + n] + n` and `n + [n + n]`. None if the part that differs is empty, or is written twice."""
     (one, tokens), (other, _) = (grow(cfg, derivation, {}) for derivation in proof.core)
     words = [*map(cfg.spell, tokens)]
     brackets = "⟦⟧" if any("[" in word or "]" in word for word in words) else "[]"
-    for detail in range(3):
+    for detail in range(3 if words else 0):
         left, right = (_phrases(cfg, nodes, detail) for nodes in (one, other))
         only = [[phrase for phrase in own if phrase not in others] for own, others in ((left, right), (right, left))]
         if all(only) or (any(only) and detail == 2):
             shown = [phrases[:_MOST_BRACKETS] for phrases in only]
             cuts = sorted({0, len(words), *(edge for phrases in shown for phrase in phrases for edge in phrase[:2])})
-            return _bracketed(words, cuts, shown[0], brackets), _bracketed(words, cuts, shown[1], brackets)
+            first, second = (_bracketed(words, cuts, phrases, brackets) for phrases in shown)
+            return None if first == second else (first, second)
     return None
 
 
@@ -45,4 +46,4 @@ def _bracketed(words: list[str], cuts: list[int], phrases: list[_Phrase], bracke
             opening = "".join(brackets[0] + label for start, stop, label, _ in phrases if start == at < stop)
             closing = brackets[1] * sum(start < end == stop for start, stop, *_ in phrases)
             pieces.append(opening + sentence_text(words[at:end], _RUN) + closing)
-    return " ".join(pieces) or "ε"
+    return " ".join(pieces)

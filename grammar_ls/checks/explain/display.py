@@ -1,6 +1,5 @@
 """Explanations as text for a terminal and for a hover."""
 
-from collections.abc import Iterator
 from itertools import islice, zip_longest
 
 from grammar_ls.analysis.analysis import Analysis
@@ -15,8 +14,6 @@ from grammar_ls.text.markup import Markup
 
 _WIDTH = 100
 """Columns up to which two trees stand side by side."""
-_ROWS = 7
-"""Of two trees in a hover."""
 _WORDS = 40
 _NODES = 100_000
 
@@ -25,10 +22,7 @@ def tree_lines(explanation: Explanation) -> list[str]:
     """The two trees, side by side if they fit."""
     if not explanation.trees:
         return []
-    return _side_by_side(*(list(draw_tree(_tree(outline))) for outline in explanation.trees))
-
-
-def _side_by_side(one: list[str], other: list[str]) -> list[str]:
+    one, other = (list(draw_tree(_tree(outline))) for outline in explanation.trees)
     column = max(map(cells, one)) + 4
     if column + max(map(cells, other)) > _WIDTH:
         return [*one, "", *other]
@@ -55,26 +49,19 @@ def chain_lines(reason: Reason) -> list[str]:
     return [_padded(left, column, f"   {right}") for left, right in rows]
 
 
-def differing_lines(explanation: Explanation) -> list[str]:
-    """The first few rows of where the two trees differ."""
-    trees = [list(draw_tree(_tree(outline))) for outline in explanation.differences]
-    return _side_by_side(*(rows[:_ROWS] + ["…"] * (len(rows) > _ROWS) for rows in trees)) if trees else []
-
-
-def _sections(explanation: Explanation, markup: Markup) -> Iterator[str]:
-    if rows := differing_lines(explanation):
-        yield f"Where the two trees differ:\n{markup.block(rows)}"
-    for reason in explanation.reasons:
-        yield f"Why {markup.code(reason.claim)}:\n{markup.block(chain_lines(reason))}"
+def _hover(explanation: Explanation, markup: Markup) -> str:
+    """The message has the two readings, and its related places cover a chain of one step."""
+    reasons = (reason for reason in explanation.reasons if len(reason.chain) > 1)
+    return "\n\n".join(f"Why {markup.code(own.claim)}:\n{markup.block(chain_lines(own))}" for own in reasons)
 
 
 def explanation_text(explanation: Explanation) -> str:
-    """What the message leaves out: where the two trees differ, and why the token is in its sets. It may be empty."""
-    return "\n\n".join(_sections(explanation, Markup(markdown=False)))
+    """What a hover adds to the message: why the token is in its sets. It may be empty."""
+    return _hover(explanation, Markup(markdown=False))
 
 
 def explanation_markdown(explanation: Explanation) -> str:
-    return "\n\n".join(_sections(explanation, Markup(markdown=True)))
+    return _hover(explanation, Markup(markdown=True))
 
 
 def shortest_text(analysis: Analysis, rule: int) -> str | None:

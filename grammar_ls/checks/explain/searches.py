@@ -20,13 +20,15 @@ from grammar_ls.checks import phrases
 from grammar_ls.checks.explain.bracketings import bracketings
 from grammar_ls.checks.explain.chains import chain_places
 from grammar_ls.checks.explain.reasons import conflict_reasons
-from grammar_ls.checks.explain.trees import differences, is_small, marked_text, outlines, sentence_text
+from grammar_ls.checks.explain.trees import is_small, marked_text, outlines, sentence_text
 from grammar_ls.checks.families.conflicts import with_pattern
 from grammar_ls.checks.finding import HELP, Example, Explanation, Finding
 from grammar_ls.checks.wording.advice import advice_after_search
 
 _WORDS = 24
 """Tokens of an input that a message shows."""
+_COLUMNS = 80
+"""Of an editor's hover."""
 _LR_SYMBOLS = 400
 """Symbols of a grammar up to which its LALR(1) table is tried as a proof that there is no ambiguity to look for."""
 
@@ -187,19 +189,16 @@ class Searches:
             ambiguous=sentence,
             trees=outlines(self.cfg, proof),
             whole=is_small(proof),
-            differences=differences(self.cfg, proof),
             rests_on=self.explainer.keys(proof.derivations[0] + proof.derivations[1]),
         )
 
     def _two_trees(self, proof: Ambiguity) -> str:
         """Only the part of the sentence that the trees differ on."""
         if not (readings := bracketings(self.cfg, proof)):
-            words = self.explainer.spelled(sentence_of(self.cfg, proof.core[0]) or [])
+            words = self.explainer.spelled(sentence_of(self.cfg, proof.core[0]) or proof.sentence)
             return f"ambiguous: {f'`{sentence_text(words, _WORDS)}`' if words else 'the empty input'} has two trees"
-        one, other = readings
-        return (
-            f"ambiguous: `{one}`" + (" or " if len(one + other) < phrases.USUAL_WIDTH - 20 else "\nor: ") + f"`{other}`"
-        )
+        line = "ambiguous: `{}` or `{}`".format(*readings)
+        return line if len(line) <= _COLUMNS else "ambiguous: `{}`\n       or: `{}`".format(*readings)
 
     def explanation(self, unambiguous: bool) -> Explanation:
         found = Explanation()
@@ -210,9 +209,9 @@ class Searches:
         if self.proof is None:
             return found
         if proof := self.proof.answer:
-            shown = {
-                field: getattr(proof, field) for field in ("conclusion", "ambiguous", "trees", "whole", "differences")
-            }
+            shown = {field: getattr(proof, field) for field in ("conclusion", "ambiguous", "trees", "whole")}
+            if found.example and not found.example.prefix:
+                shown["example_line"] = ""  # The ambiguous sentence says more than its first token would.
             return found._replace(advice=self._advice(True), rests_on=found.rests_on | proof.rests_on, **shown)
         strong, full = (task.answer if task else None for task in (self.k, self.full_k))
         if full and (full := max(full, 2)) != strong:

@@ -50,39 +50,6 @@ def outlines(cfg: Cfg, proof: Ambiguity) -> tuple[tuple[Node, ...], ...]:
     return found
 
 
-def differences(cfg: Cfg, proof: Ambiguity) -> tuple[tuple[Node, ...], ...]:
-    """The two trees with only the nodes that the other lacks. What they share is written as text between those."""
-    shapes: dict[tuple[object, ...], int] = {}
-    grown = [grow(cfg, derivation, shapes) for derivation in proof.core]
-    one, other = ({node.shape for node in nodes} for nodes, _ in grown)
-    for groups in (False, True):
-        found = tuple(_difference(cfg, nodes[0], tokens, one & other, groups) for nodes, tokens in grown)
-        if found[0] != found[1]:
-            return found
-    return ()
-
-
-def _difference(cfg: Cfg, root: Subtree, tokens: list[int], shared: set[int], groups: bool) -> tuple[Node, ...]:
-    rows: list[tuple[int, str | list[int]]] = []
-    stack = [(root, 0)]
-    while stack and len(rows) < _MOST_NODES:
-        node, depth = stack.pop()
-        if node.index is None or (node.shape in shared and node is not root):
-            if rows[-1][0] == depth and isinstance(run := rows[-1][1], list):
-                run += tokens[node.start : node.end]
-            elif node.start < node.end:
-                rows.append((depth, tokens[node.start : node.end]))
-        elif node.symbol in cfg.helpers and not groups:
-            stack += [(child, depth) for child in reversed(node.children)]
-        elif node.start == node.end and depth:
-            rows.append((depth, f"{symbol_name(cfg, node.symbol)} ⇒ ε"))
-        else:
-            rows.append((depth, symbol_name(cfg, node.symbol)))
-            stack += [(child, depth + 1) for child in reversed(node.children)]
-    texts = (own if isinstance(own, str) else sentence_text([*map(cfg.spell, own)], _WORDS) for _, own in rows)
-    return tuple(Node(depth, text) for (depth, _), text in zip(rows, texts, strict=True))
-
-
 def grow(cfg: Cfg, derivation: Derivation, shapes: dict[tuple[object, ...], int]) -> tuple[list[Subtree], list[int]]:
     """The nodes, parents first, and the tokens."""
     choices = iter(derivation)

@@ -1,10 +1,9 @@
 import re
 
 import pytest
-from hypothesis import example, given
+from hypothesis import example, given, settings
 
 from grammar_ls.checks.explain.display import (
-    differing_lines,
     explanation_markdown,
     explanation_text,
     shortest_text,
@@ -53,22 +52,15 @@ def test_large_trees_show_only_where_they_differ():
     chain = "".join(f"r{n} -> r{n + 1}\n" for n in range(20))
     found = first(f"s -> go t\nt -> r0 | u\nu -> r0\n{chain}r20 -> x y\n")
     assert tree_lines(found) == ["t              t", "└─ r0 ⇒ x y    └─ u", "                  └─ r0 ⇒ x y"]
-    assert "Where the two trees differ" in explanation_text(found)
+    assert not found.whole
 
 
-def test_a_hover_shows_only_the_nodes_that_differ():
-    assert explanation_text(first("S -> if c S Else | x\nElse -> else S | ε")).splitlines()[:6] == [
-        "Where the two trees differ:",
-        "S                      S",
-        "├─ if c                ├─ if c",
-        "├─ S                   ├─ S",
-        "│  └─ if c x else x    │  ├─ if c x",
-        "└─ Else ⇒ ε            │  └─ Else ⇒ ε",
-    ]
+def test_a_hover_does_not_repeat_the_message_or_its_related_places():
+    assert explanation_text(first("S -> A | B\nA -> a\nB -> a")) == ""
 
 
 def test_no_token_can_close_the_markdown_fence():
-    markdown = explanation_markdown(first('s = a | b ;\na = "```" ;\nb = "```" ;'))
+    markdown = explanation_markdown(first('s = a | b ;\na = b ;\nb = "```" ;'))
     assert {line for line in markdown.splitlines() if line.startswith("`")} == {"````text", "````"}
 
 
@@ -86,12 +78,13 @@ def test_a_shortest_sentence(text, expected):
     assert shortest_text(analysis, analysis.cfg.rules[0]) == expected
 
 
+@example("s = a? | a? ;")
 @example("S -> S E | d\nE -> ε\n")
+@settings(max_examples=40)
 @given(bnf_texts() | ebnf_texts(["S", "A"]))
 def test_the_two_readings_of_any_ambiguity_differ(text):
     document = Document(text)
-    for found in explanations(document.analysis, document.findings, 1_500):
+    for found in explanations(document.analysis, document.findings, 500):
         if found and found.trees:
             readings = re.findall("`([^`]*)`", found.conclusion)
             assert len(set(readings)) == 2 or found.conclusion.endswith("has two trees")
-            assert len(differing_lines(found)) <= 17

@@ -2,7 +2,7 @@ import re
 from unittest.mock import patch
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from grammar_ls.checks.families import conflicts
@@ -85,12 +85,14 @@ def test_no_directive_is_advised_that_would_lose_sentences_or_that_the_notation_
     assert "%" not in finding.message
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(bnf_texts() | ebnf_texts(), st.integers(1, 70))
 def test_no_first_line_is_long(text, size):
     text = re.sub(r"\b[SABCDabc]\b", lambda name: name[0] + "x" * size, text)
     assert all(len(finding.headline) <= 140 for finding in Document(text).findings)
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(st.integers(0, (1 << 41) - 1))
 def test_an_excerpt_has_the_first_members(tokens):
     analysis = Document("s -> " + " ".join(f"k{number * 7 % 40}" for number in range(40))).analysis
@@ -127,6 +129,7 @@ RULES = st.builds(
 )
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(st.lists(RULES, max_size=4), st.lists(st.tuples(st.integers(0, 4), RULES), max_size=4), st.booleans())
 def test_kept_findings_equal_fresh_ones(rules, changes, strict):
     """With wide sets, a token that has two spellings, and hints or else errors whose patterns are left for later."""

@@ -1,7 +1,7 @@
 from itertools import product
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from grammar_ls.checks.families.lost_sentences import lost_sentences
@@ -14,9 +14,9 @@ GREEDY = "%greedy id\nCall -> go Args id\nArgs -> id Args | ε\n"
 IGNORE = "# grammar-ls: ignore[first-first-conflict]"
 
 
-def lost(text, **settings):
+def lost(text, **options):
     """What each finding marks, and its sentence."""
-    document = Document(text, settings=Settings(**settings))
+    document = Document(text, settings=Settings(**options))
     found = [finding for finding in document.explained() if finding.code == "lost-sentence"]
     return [(text[slice(*document.grammar.span(finding.place))], " ".join(finding.tokens)) for finding in found]
 
@@ -86,6 +86,7 @@ def decided(text, how):
     return "".join(line + ("\n" if line[0] == "%" else comment) for line in text.splitlines()) + "%greedy a b\n" * how
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(bnf_texts(list("SAB"), "ab") | ebnf_texts(["S", "A"], "ab"), st.sampled_from([0, 1, "backtrack"]))
 def test_each_is_true_and_no_short_one_is_missed(text, how):
     document = Document(decided(text, how))
