@@ -178,14 +178,14 @@ class TokenStream:
             dfa, attempts = self._matcher.dfa, _attempts(self.scanner, *key)
             dfa.budget.spend(len(rules) // 8)
             self._starts[key] = [(dfa.start(numbers), spaces) for numbers, spaces in attempts]
-        for state, spaces in self._starts[key]:
+        for count, (state, spaces) in enumerate(self._starts[key], 1):
             if not spaces and self.text[self.at].isspace():
                 break
             number, end = self._matcher.match(state, self.at)
             # An empty match would never end, unless it changes the mode.
             if number is None or (end == self.at and not rules[number].mode_changes):
                 continue
-            if allowed is None or state is self._starts[key][-1][0] or _fits(self.scanner, number, allowed):
+            if allowed is None or count == len(self._starts[key]) or _fits(self.scanner, number, allowed):
                 return number, end
         return None, self.at
 

@@ -120,6 +120,18 @@ def test_splitting(grammar, text, tokens):
     assert split(grammar, text) == tokens
 
 
+@pytest.mark.parametrize(
+    ("grammar", "text", "accepted"),
+    [
+        ('s = "let" [a-z]+ ;\n', "let let", True),
+        ('%skip /#.*/\ns = { "\'" [^\']* "\'" } ;\n', "'a #b' 'c' # d", True),
+        ('%token id /[a-z]+/\ns = "let" id [0-9] ;\n', "let let 1", False),
+    ],
+)
+def test_a_class_matches_wherever_it_can_come_and_keywords_stay_reserved(grammar, text, accepted):
+    assert Document(grammar).parse(text).accepted == accepted
+
+
 def test_a_bad_pattern_stops_a_parse():
     with pytest.raises(CannotRun, match="the pattern of `x` cannot be read"):
         Document("%token x /(/\nS -> x\n").parse("x")

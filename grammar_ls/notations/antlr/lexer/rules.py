@@ -75,10 +75,6 @@ def _undefined(fragments: dict[str, Expression]) -> list[str]:
     return [f"`{name}` has no lexer rule, so it matches nothing" for name in islice(missing, 1)]
 
 
-def _is_predicate(extra: Extra) -> bool:
-    return extra.kind.endswith("predicate")
-
-
 class _Builder:
     def __init__(self, rules: dict[str, tuple[Block, LexerRule]], version: int, ignore_case: bool) -> None:
         self.rules, self.version, self.ignore_case = rules, version, ignore_case
@@ -133,7 +129,9 @@ class _Builder:
             self.bodies[name] = self._choice(block, rule, rule.alternatives)
             outer = [extra for own in _top_level(rule.alternatives) for extra in own.extras if not rule.fragment]
             for extra in extras_in(rule.alternatives):
-                if _is_predicate(extra) or (extra not in outer and any(map(_matters, _statements(block, extra)))):
+                if extra.kind.endswith("predicate") or (
+                    extra not in outer and any(map(_matters, _statements(block, extra)))
+                ):
                     self.with_code.append(name)
         return self.bodies[name]
 
