@@ -47,6 +47,8 @@ def _backtracking(document: Document, keys: list[str]) -> Fixed:
 
 
 class _Settling:
+    """One run of `settle`. `fixed` holds all changes so far."""
+
     def __init__(self, document: Document, epsilon: str, rule: str | None, steps: int) -> None:
         self.original, self.epsilon, self.rule = document, epsilon, rule
         self.fixed = Fixed(document)
@@ -84,6 +86,7 @@ class _Settling:
         return self.fixed._replace(notes=(*notes, *[OUT_OF_STEPS] * bool(names and self.rewriting.left < 0)))
 
     def _take(self, change: Callable[[Document], Fixed]) -> bool:
+        """Make a change, or note why it is refused."""
         try:
             self.fixed = self.fixed.then(self.original, change(self.document))
         except Refused as refusal:
@@ -94,9 +97,7 @@ class _Settling:
     def _roots(self) -> list[str]:
         """The rules that are not settled yet. For one rule, itself and the rules that came from it."""
         keys = rules_to_fix(self.document, hints=False)
-        return (
-            keys if self.rule is None else [k for k in keys if k == self.rule or k not in self.original.grammar.rules]
-        )
+        return [key for key in keys if self.rule in (None, key) or key not in self.original.grammar.rules]
 
     def _declare_precedence(self) -> None:
         if not self.document.grammar.native or not (keys := self._operator_rules()):
@@ -168,10 +169,9 @@ class _Settling:
             for key in search.unfixed():
                 for child in search.children(search.draft, [key], partly=True):
                     conflicts = self._open(child)
+                    left = len(conflicts.lost(probes, conflicts.tokens) if conflicts.runnable else probes)
                     # A rewrite is worth its symbols only if it saves a good share.
-                    if conflicts.runnable and (left := len(conflicts.lost(probes, conflicts.tokens))) < 0.8 * len(
-                        probes
-                    ):
+                    if left < 0.8 * len(probes):
                         ranked.append((left, child.growth, child))
         for _, _, child in sorted(ranked, key=lambda own: own[:2])[:3]:
             with suppress(Refused):

@@ -206,7 +206,7 @@ def _touched(start: Draft, child: Draft) -> list[str]:
 
 
 def _check_fit(start: Draft, child: Draft, most_copies: int) -> None:
-    """Refuse what an author would not commit. Only left recursion has to go at any price."""
+    """Refuse what an author would not commit. Rewrites that remove left recursion are not asked."""
     keys = _touched(start, child)
     if copies(child, keys) - copies(start, [key for key in keys if key in start.changed]) > most_copies:
         raise Refused("the rewrite would paste the same symbols in several places")
