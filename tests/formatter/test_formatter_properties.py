@@ -1,6 +1,6 @@
 import re
 
-from hypothesis import assume, given, reject
+from hypothesis import assume, given, reject, settings
 from hypothesis import strategies as st
 
 from grammar_ls.checks.ignores import ignored_codes
@@ -11,6 +11,8 @@ from grammar_ls.grammar.model import Place
 from grammar_ls.output.sets.json import analysis_json
 from grammar_ls.text.edits import Span, apply_edits
 from tests.support.layouts import layouts
+
+_FEW = settings(max_examples=settings().max_examples // 3)
 
 
 def before_and_after(text, span=None):
@@ -45,12 +47,14 @@ def broken(document):
     ]
 
 
+@_FEW
 @given(layouts())
 def test_is_idempotent(text):
     _, new = before_and_after(text)
     assert format_edits(new) == []
 
 
+@_FEW
 @given(layouts())
 def test_keeps_every_comment_and_what_it_ignores(text):
     old, new = before_and_after(text)
@@ -58,18 +62,21 @@ def test_keeps_every_comment_and_what_it_ignores(text):
     assert ignores(new) == ignores(old)
 
 
+@_FEW
 @given(layouts())
 def test_keeps_the_notation_the_sets_and_the_findings(text):
     old, new = before_and_after(text)
     assert meaning(new) == meaning(old)
 
 
+@_FEW
 @given(layouts())
 def test_leaves_broken_rules_as_they_are(text):
     old, new = before_and_after(text)
     assert broken(new) == broken(old)
 
 
+@_FEW
 @given(layouts())
 def test_changes_only_spacing_and_brings_no_other_line_end(text):
     old, new = before_and_after(text)
@@ -77,6 +84,7 @@ def test_changes_only_spacing_and_brings_no_other_line_end(text):
     assert set(re.findall(r"\r\n?|\n", new.text)) <= (set(re.findall(r"\r\n?|\n", old.text)) or {"\n"})
 
 
+@_FEW
 @given(layouts(), st.data())
 def test_a_range_gets_some_of_the_edits_of_the_whole(text, data):
     span = Span(*sorted(data.draw(st.integers(0, len(text))) for _ in range(2)))

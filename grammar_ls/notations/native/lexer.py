@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from grammar_ls.grammar.characters import Chars, class_chars, terminal_chars
+from grammar_ls.grammar.characters import Chars, terminal_chars
 from grammar_ls.grammar.declarations import Lexical, Skip, Terminal
 from grammar_ls.grammar.grammar import Grammar, Remark
 from grammar_ls.grammar.lexer import EndOfText, Expression, Lexer, Pattern, Reference, Text, TokenRule
@@ -50,11 +50,7 @@ def _fragments(grammar: Grammar) -> dict[str, Expression]:
             return Reference(item.key)
         if pattern := grammar.tokens.get(item.key):
             return Pattern(pattern)
-        return (
-            EndOfText()
-            if item.key == END_OF_INPUT
-            else class_chars(item.key) or Text(literal_value(item.key) or item.key)
-        )
+        return EndOfText() if item.key == END_OF_INPUT else Text(literal_value(item.key) or item.key)
 
     # A rule that the syntax uses as well is not among the token rules, but a token can be spelled with it.
     found = [*grammar.token_rules]
@@ -71,24 +67,16 @@ def lexical_errors(grammar: Grammar) -> Iterator[Remark]:
     nesting = not_regular(fragments)
     nullable = _nullable(grammar, [*fragments])
     for block, entry in grammar.declared(Lexical):
-        name, place = entry.symbol.text, Place(block, entry.start, entry.end)
-        if entry.symbol.key not in fragments:
+        key, name = entry.symbol.key, entry.symbol.text
+        if cause := next((own for own in _reached(grammar, key) if own in nesting), None) if key in fragments else None:
+            why = f": {'it' if cause == key else f'`{cause}`'} nests inside itself, so it is not regular"
+            advice = f"write the repetition as a loop, or leave `{name}` to the parser"
+        elif key in nullable:
+            why, advice = ", because it can be empty", "let it read at least one character, and make its uses optional"
+        else:
             continue
-        if cause := next((key for key in _reached(grammar, entry.symbol.key) if key in nesting), None):
-            subject = "it" if cause == entry.symbol.key else f"`{cause}`"
-            message = f"`{name}` cannot spell a token: {subject} nests inside itself, so it is not regular"
-            yield Remark(
-                "syntax-error",
-                f"{message}\nhelp: write the repetition as a loop, or leave `{name}` to the parser",
-                place,
-            )
-        elif entry.symbol.key in nullable:
-            message = f"`{name}` cannot spell a token, because it can be empty"
-            yield Remark(
-                "syntax-error",
-                f"{message}\nhelp: let it read at least one character, and make its uses optional",
-                place,
-            )
+        message = f"`{name}` cannot spell a token{why}\nhelp: {advice}"
+        yield Remark("syntax-error", message, Place(block, entry.start, entry.end))
 
 
 def _reached(grammar: Grammar, key: str) -> list[str]:
