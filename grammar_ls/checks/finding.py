@@ -1,6 +1,5 @@
 """What a check reports."""
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from grammar_ls.analysis.decisions.patterns import Pattern
@@ -130,17 +129,3 @@ _CONFLICT = Finding._fields.index("conflict")
 
 def wants_explanation(finding: Finding) -> bool:
     return finding.conflict is not None or finding.code == "left-recursion"
-
-
-class Reusable(NamedTuple):
-    """Findings that stay valid until an edit touches one of the symbols that were consulted for them."""
-
-    findings: tuple[Finding, ...]
-    consulted: set[int]
-
-
-def still_valid(old: dict[int, Reusable] | None, touched: set[int] | None, heads: Iterable[int]) -> dict[int, Reusable]:
-    """The entries of `heads` that an edit has left valid."""
-    if old is None or touched is None:
-        return {}
-    return {head: old[head] for head in heads if head in old and old[head].consulted.isdisjoint(touched)}

@@ -9,6 +9,7 @@ from grammar_ls.analysis.ll.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLO
 from grammar_ls.checks.finding import Finding
 from grammar_ls.checks.phrases import counted
 
+_UNREAD = "no verdict until it can all be read"
 _NOUNS = {"left-recursion": "left-recursive rule"} | dict.fromkeys(
     (DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY), "conflict"
 )
@@ -20,12 +21,12 @@ def verdict(analysis: Analysis, findings: Iterable[Finding] | None = None) -> st
     With `findings`, only what they list as problems is counted as such. Silencing one never makes a grammar LL(1).
     """
     if not (analysis.conflicts or analysis.sets.cycles):
-        return "LL(1)" if analysis.ll1 else "no verdict until it can all be read"
+        return "LL(1)" if analysis.ll1 else _UNREAD
     decisions, notation = decisions_of(analysis), analysis.grammar.notation
     recursive = sum(symbol not in analysis.cfg.helpers for symbol in decisions.open_cycles)
     conflicts = sum(map(len, decisions.open_conflicts.values())) + len(decisions.open_hidden)
     problems = Counter({"left-recursive rule": recursive, "conflict": conflicts})
-    others = {"settled": len(decisions.settled)}
+    others = {"settled": (settled := len(decisions.settled))}
     if findings is not None:
         listed = [finding for finding in findings if finding.code in _NOUNS]
         problems = Counter(_NOUNS[finding.code] for finding in listed if finding.severity != "hint")
@@ -35,12 +36,7 @@ def verdict(analysis: Analysis, findings: Iterable[Finding] | None = None) -> st
         others["ignored"] = max(recursive + conflicts - len(listed), 0)
         others["shown as hints" if notation.native else f"left to {notation.title}"] = hints
     if not problems.total() and not recursive + conflicts:
-        broken = analysis.grammar.broken
-        return (
-            "no verdict until it can all be read"
-            if broken
-            else f"LL(1) but for {counted(len(decisions.settled), 'settled conflict')}"
-        )
+        return _UNREAD if analysis.grammar.broken else f"LL(1) but for {counted(settled, 'settled conflict')}"
     causes = ", ".join(counted(problems[noun], noun) for noun in dict.fromkeys(_NOUNS.values()) if problems[noun])
     rest = ", ".join(f"{count:,} {what}" for what, count in others.items() if count)
     return "not LL(1)" + (causes and f": {causes}") + (rest and f" ({rest})")

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from grammar_ls.analysis.cfg import END
 from grammar_ls.analysis.sets.sets import Sets
+from grammar_ls.budget import Budget
 
 SetName = Literal["FIRST", "FOLLOW"]
 
@@ -24,36 +25,26 @@ class Step(NamedTuple):
     inherited: bool = False
 
 
-class Chain(NamedTuple):
-    steps: list[Step]
-    """From the set that was asked about to where the token is written. Empty if the budget ran out."""
-    consulted: set[int]
-    """The symbols whose productions or sets the answer depends on."""
+def why(sets: Sets, name: SetName, symbol: int, token: int, budget: Budget | None = None) -> list[Step]:
+    """The steps from the set to where the token is written. `token` must be in the set.
 
-
-def why(sets: Sets, name: SetName, symbol: int, token: int, budget: int | None = None) -> Chain:
-    """`token` must be in the set. The budget counts the nonterminals that are looked at."""
-    cfg = sets.cfg
+    Each nonterminal that is looked at costs one step of the budget.
+    """
     arrivals: dict[tuple[SetName, int], Step | None] = {(name, symbol): None}
     queue = [(name, symbol)]
-    consulted = {symbol}
     for name, symbol in queue:
-        heads = cfg.users[symbol] if name == "FOLLOW" else {symbol}
-        consulted |= heads
-        if budget is not None and len(consulted) > budget:
-            break
+        if budget:
+            budget.spend(len(sets.cfg.users[symbol]) if name == "FOLLOW" else 1)
         for step, goal in (_follow_steps if name == "FOLLOW" else _first_steps)(sets, symbol, token):
             if goal is None or goal == ("FIRST", token):
                 steps = [step]
                 while earlier := arrivals[steps[-1].name, steps[-1].symbol]:
                     steps.append(earlier)
-                return Chain(steps[::-1], consulted)
-            if budget is not None and len(arrivals) > budget:
-                return Chain([], consulted)
+                return steps[::-1]
             if goal not in arrivals:
                 arrivals[goal] = step
                 queue.append(goal)
-    return Chain([], consulted)
+    return []
 
 
 _Steps = Iterator[tuple[Step, tuple[SetName, int] | None]]

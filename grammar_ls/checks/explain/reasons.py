@@ -1,6 +1,7 @@
 """Set constraints in words, and the chains of them that put a conflict's token into its sets."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 
 from grammar_ls.analysis.cfg import UNKNOWN
 from grammar_ls.analysis.explain.why import SetName, Step, why
@@ -8,12 +9,13 @@ from grammar_ls.analysis.ll.conflicts import DUPLICATE, Conflict
 from grammar_ls.analysis.names import symbol_name
 from grammar_ls.analysis.sets.constraints import Constraint, constraint_of
 from grammar_ls.analysis.sets.sets import Sets
+from grammar_ls.budget import Budget, OutOfSteps
 from grammar_ls.checks import phrases
 from grammar_ls.checks.finding import Reason
 
 Names = Callable[[int], str]
 
-_CHAIN_BUDGET = 200
+_CHAIN_BUDGET = 300
 """Nonterminals to look at for one chain. `analyze --why` has no such bound."""
 _LINKS = 12
 _SYMBOLS = 24
@@ -56,8 +58,9 @@ def conflict_reasons(sets: Sets, conflict: Conflict, token: int) -> Iterator[tup
             if (predicted := predicted + 1) == 2:
                 break
     for name, symbol in goals:
-        if symbol != token and (steps := why(sets, name, symbol, token, _CHAIN_BUDGET).steps):
-            yield _reason(sets, token, steps), steps
+        with suppress(OutOfSteps):
+            if symbol != token and (steps := why(sets, name, symbol, token, Budget(_CHAIN_BUDGET))):
+                yield _reason(sets, token, steps), steps
 
 
 def _reason(sets: Sets, token: int, steps: list[Step]) -> Reason:

@@ -15,6 +15,7 @@ from grammar_ls.analysis.explain.searches import Search, Task
 from grammar_ls.analysis.explain.tails import Tails
 from grammar_ls.analysis.explain.witness import NoWitness, Witness, find_witness
 from grammar_ls.analysis.ll.choices import Competing, competing_productions
+from grammar_ls.analysis.ll.conflicts import DUPLICATE
 from grammar_ls.analysis.ll.strong_ll import least_k
 from grammar_ls.checks import phrases
 from grammar_ls.checks.explain.bracketings import bracketings
@@ -212,6 +213,8 @@ class Searches:
             shown = {field: getattr(proof, field) for field in ("conclusion", "ambiguous", "trees", "whole")}
             if found.example and not found.example.prefix:
                 shown["example_line"] = ""  # The ambiguous sentence says more than its first token would.
+            if self.finding.code == DUPLICATE:
+                shown |= {"example_line": "", "conclusion": ""}
             return found._replace(advice=self._advice(True), rests_on=found.rests_on | proof.rests_on, **shown)
         strong, full = (task.answer if task else None for task in (self.k, self.full_k))
         if full and (full := max(full, 2)) != strong:

@@ -97,7 +97,7 @@ def _finding(analysis: Analysis, place: Place, loss: "Loss") -> Finding:
     message = f"{phrases.fitting(forms)}\nexample: `{marked_text(words[:position], words[position:], _WORDS)}`"
     message += " is a sentence of the grammar (the choice is at •)"
     if loss.needed is not None:
-        message += f"{NOTE}there the parser {_move(cfg, head, taken)}, but the sentence {_move(cfg, head, loss.needed)}"
+        message += NOTE + _wrong_turn(cfg, head, taken, loss.needed)
     related = (Related("the parser chooses here", cfg.place(head, None if head in cfg.helpers else taken)),)
     name = cfg.spell(cfg.owner(head))
     return Finding(
@@ -105,8 +105,8 @@ def _finding(analysis: Analysis, place: Place, loss: "Loss") -> Finding:
     )
 
 
-def _move(cfg: Cfg, head: int, index: int) -> str:
-    verbs = {Kind.OPTION: ("takes", "skips"), Kind.LOOP: ("repeats", "leaves")}.get(cfg.kind(head))
-    return (
-        f"{verbs[index]} {phrases.name(cfg, head)}" if verbs else f"takes {phrases.alternative(cfg, head, index, 32)}"
-    )
+def _wrong_turn(cfg: Cfg, head: int, taken: int, needed: int) -> str:
+    if verbs := {Kind.OPTION: ("takes", "skips"), Kind.LOOP: ("repeats", "leaves")}.get(cfg.kind(head)):
+        return f"there the parser {verbs[taken]} {phrases.name(cfg, head)}, but the sentence {verbs[needed]} it"
+    one, other = (phrases.alternative(cfg, head, index, 32) for index in (taken, needed))
+    return f"there the parser takes {one}, but the sentence takes {other}"

@@ -11,7 +11,7 @@ from grammar_ls.analysis.decisions.patterns import Pattern, recursion_pattern
 from grammar_ls.analysis.sets.sets import Sets
 from grammar_ls.checks import phrases
 from grammar_ls.checks.context import Context
-from grammar_ls.checks.finding import HELP, NOTE, Code, Finding, Related, Reusable, still_valid
+from grammar_ls.checks.finding import HELP, NOTE, Code, Finding, Related
 from grammar_ls.checks.wording.advice import (
     CHARACTER_LEVEL,
     has_directive,
@@ -22,9 +22,12 @@ from grammar_ls.checks.wording.advice import (
 
 CODES = (Code("left-recursion", "error", "A rule can begin with itself."),)
 
-_PATH_BUDGET = 40
+_MOST_CALLS = 40
 """Calls to follow in search of the way back. On a longer cycle only the start of the path is shown."""
 _SHOWN = 5
+
+_Entry = tuple[Finding, set[int]]
+"""A finding, which holds until an edit touches one of these symbols."""
 
 
 class _Call(NamedTuple):
@@ -38,8 +41,7 @@ class _Call(NamedTuple):
 
 def check(context: Context) -> Iterator[Finding]:
     cfg, decisions = context.cfg, decisions_of(context.analysis)
-    for rule, entry in context.reuse(_update).items():
-        [finding] = entry.findings
+    for rule, (finding, _) in context.reuse(_update).items():
         ruling = context.severities.of_finding(finding, "error")
         if settlement := decisions.recursion(rule):
             if context.strict:
@@ -69,28 +71,25 @@ def _operator_rule(cfg: Cfg, finding: Finding, pattern: Pattern, missing: list[O
             names[phrases.alternative(cfg, *operator.choice, 40)] = None
         else:
             names |= dict.fromkeys(phrases.token_name(cfg, sign) for sign in cfg.members(operator.signs))
-    title, verb = (
-        f"left recursion in the operator rule {phrases.name(cfg, pattern.rule)}",
-        "have" if len(names) > 1 else "has",
-    )
-    forms = (f"{title}: {phrases.listed([*names], most=most)} {verb} no precedence" for most in (6, 3, 1))
-    message = phrases.fitting(forms, title) + HELP + operator_advice(cfg)
+    title = f"left recursion in the operator rule {phrases.name(cfg, pattern.rule)}"
+    verb, advice = "have" if len(names) > 1 else "has", operator_advice(cfg)
     if all(operator.kind == "juxtaposition" for operator in missing) and has_directive(cfg, "left"):
-        message = (
-            f"{message.partition(HELP)[0]}{HELP}declare precedence: end it with `%prec NAME`, and write `%left NAME`"
-        )
-    own = (
-        [choice for choice in missing[0].form.choices[::-1] if cfg.owner(choice[0]) == finding.symbol]
-        if missing
-        else []
-    )
+        advice = "declare precedence: end it with `%prec NAME`, and write `%left NAME`"
+    forms = (f"{title}: {phrases.listed([*names], most=most)} {verb} no precedence" for most in (6, 3, 1))
+    message = phrases.fitting(forms, title) + HELP + advice
+    own = [choice for choice in missing[0].form.choices[::-1] if cfg.owner(choice[0]) == finding.symbol]
     return finding._replace(message=message, place=cfg.place(*own[0]) if own else finding.place, pattern=pattern)
 
 
-def _update(analysis: Analysis, previous: dict[int, Reusable] | None) -> dict[int, Reusable]:
-    rules = [rule for rule in analysis.sets.cycles if rule not in analysis.cfg.helpers]
-    found, reporter = still_valid(previous, analysis.touched, rules), _Reporter(analysis.sets)
-    return found | {rule: reporter.findings(rule) for rule in rules if rule not in found}
+def _update(analysis: Analysis, previous: dict[int, _Entry] | None) -> dict[int, _Entry]:
+    touched, reporter = analysis.touched, _Reporter(analysis.sets)
+    old = (
+        {}
+        if touched is None or not previous
+        else {rule: own for rule, own in previous.items() if touched.isdisjoint(own[1])}
+    )
+    rules = (rule for rule in analysis.sets.cycles if rule not in analysis.cfg.helpers)
+    return {rule: old.get(rule) or reporter.entry(rule) for rule in rules}
 
 
 class _Reporter:
@@ -98,7 +97,7 @@ class _Reporter:
         self.sets = sets
         self.known_calls: dict[int, dict[int, _Call]] = {}
 
-    def findings(self, rule: int) -> Reusable:
+    def entry(self, rule: int) -> _Entry:
         cfg = self.sets.cfg
         path, consulted = self.cycle_through(rule)
         named = [call for call in path if call.callee not in cfg.helpers]
@@ -129,7 +128,7 @@ class _Reporter:
             for call in named[1:4]
         )
         finding = Finding("left-recursion", message, cfg.place(*named[0][:3]), spelled, (), related, symbol=rule)
-        return Reusable((finding,), consulted)
+        return finding, consulted
 
     def calls(self, caller: int) -> dict[int, _Call]:
         """The first way in which `caller` can begin with each member of its cycle."""
@@ -153,7 +152,7 @@ class _Reporter:
                 arrivals[rule], last = back, rule
                 break
             for callee, call in self.calls(caller).items():
-                if steps > _PATH_BUDGET:
+                if steps > _MOST_CALLS:
                     break
                 steps += last != rule
                 if callee not in arrivals and callee != rule:

@@ -29,7 +29,7 @@ def memberships(sets: Sets, rule: int, token: int | None) -> list[Membership]:
     return [
         Membership(name, rule, token, [constraint_of(sets, step) for step in reversed(steps)])
         for name, tokens in asked.items()
-        for steps in [why(sets, name, rule, token).steps if tokens & sets.cfg.bits[token] else []]
+        for steps in [why(sets, name, rule, token) if tokens & sets.cfg.bits[token] else []]
     ]
 
 

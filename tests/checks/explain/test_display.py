@@ -85,6 +85,6 @@ def test_a_shortest_sentence(text, expected):
 def test_the_two_readings_of_any_ambiguity_differ(text):
     document = Document(text)
     for found in explanations(document.analysis, document.findings, 500):
-        if found and found.trees:
+        if found and found.trees and found.conclusion:
             readings = re.findall("`([^`]*)`", found.conclusion)
             assert len(set(readings)) == 2 or found.conclusion.endswith("has two trees")
