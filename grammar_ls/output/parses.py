@@ -27,12 +27,8 @@ _PARSERS = {
 }
 
 
-def parse_text(parse: Parse) -> str:
-    """The trace if there is one, the verdict, and then the productions and the tree."""
-    return "\n".join(parse_lines(parse))
-
-
 def parse_lines(parse: Parse) -> Iterator[str]:
+    """The trace if there is one, the verdict, and then the productions and the tree."""
     if parse.steps:
         yield from trace_lines(parse)
         yield ""

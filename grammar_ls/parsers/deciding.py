@@ -111,10 +111,20 @@ class _Run:
 
     def _forbid(self, tokens: int, frame: Frame, recovery: Recovery | None) -> _Result | None:
         if tokens & self.ahead[frame.position]:
+            self.missed(frame.position, self._could_follow(frame) & ~tokens)
             if not recovery:
                 return self._fail(frame, 0)
             recovery.report(frame.position)
         return None
+
+    def _could_follow(self, frame: Frame) -> int:
+        tokens, sets = 0, self.plan.sets
+        for kind, symbol, power in reversed(frame.stack):
+            tokens |= _could_come(self.plan.operators(symbol), power[0]) if kind == CLIMB else 0
+            tokens |= sets.first[symbol] if kind == SYMBOL else 0
+            if kind == SYMBOL and not sets.nullable[symbol]:
+                break
+        return tokens
 
     def _match(self, task: Task, frame: Frame, recovery: Recovery | None) -> _Result | None:
         terminal, bit = task[1], self.plan.cfg.bits[task[1]]

@@ -7,11 +7,11 @@ from grammar_ls import limits
 from grammar_ls.analysis.decisions.decisions import Decisions
 from grammar_ls.analysis.sets.sets import Sets
 from grammar_ls.budget import Budget
-from grammar_ls.parsers.general.chart import COMPLETE, ROOT, Alternatives, Chart, Item
+from grammar_ls.parsers.general.chart import COMPLETE, ROOT, Chart, Item
 from grammar_ls.parsers.general.derivation import Derivations, Preference
 from grammar_ls.parsers.general.repair import BACKUP, repair
 from grammar_ls.parsers.general.rules import RankedRules, Rules
-from grammar_ls.parsers.result import QUIET_TOKENS, Failure, Outcome, Step, Token, lookaheads, step_budget
+from grammar_ls.parsers.result import QUIET_TOKENS, Failure, Outcome, Step, Token, lookaheads
 from grammar_ls.parsers.tree import MISSING, SKIPPED, TRAILING, Choice
 from grammar_ls.parsers.wording import names, shortened
 
@@ -27,12 +27,12 @@ class Earley:
         sets: Sets,
         start: int,
         tokens: list[Token],
-        budget: Budget | int,
+        budget: Budget,
         trace: bool = False,
         decisions: Decisions | None = None,
     ) -> None:
         self.cfg, self.tokens, self.trace = sets.cfg, tokens, trace
-        self.budget = step_budget("the general parser", budget) if isinstance(budget, int) else budget
+        self.budget = budget
         self._unspent = self.budget.left
         rules = RankedRules(sets, decisions) if decisions and decisions.stated else Rules(sets)
         self.chart = Chart(rules, start, self.budget, shortcuts=not trace)
@@ -44,9 +44,10 @@ class Earley:
         return self._unspent - self.budget.left
 
     @property
-    def alternatives(self) -> dict[int, Alternatives]:
-        """Its keys are the rules that the run has looked at."""
-        return self.chart.alternatives
+    def alternatives(self) -> set[int]:
+        """The nonterminals whose alternatives the run has looked at."""
+        heads = {head for head in self.chart.alternatives if head < len(self.cfg.keys)}
+        return heads | {head for choices in self.chart.before for head, _ in choices}
 
     def run(self, derive: bool = True, recover: bool = False) -> Outcome:
         chart, ahead = self.chart, lookaheads(self.cfg, self.tokens)

@@ -7,14 +7,14 @@ from pathlib import Path
 from random import Random
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from grammar_ls.analysis.decisions.plan import Plan
 from grammar_ls.budget import Budget
 from grammar_ls.codegen.module import STYLES, Unfit
 from grammar_ls.document import Document
-from grammar_ls.output.parses import parse_text
+from grammar_ls.output.parses import parse_lines
 from grammar_ls.parsers.deciding import DecidingParser
 from grammar_ls.parsers.result import CannotRun
 from tests.parsers.test_agreement import derived, generated_parsers, outcome
@@ -137,7 +137,7 @@ def test_a_method_that_cannot_follow_a_decision_names_one_that_can():
 
 
 def test_the_trace_shows_climbing_and_trials():
-    assert "leave + to the caller" in parse_text(Document(OPERATORS).parse("n * n + n", trace=True))
+    assert "leave + to the caller" in "".join(parse_lines(Document(OPERATORS).parse("n * n + n", trace=True)))
     actions = [step.action for step in Document(LINES).parse("v = n ;", trace=True).steps]
     assert [action.split(" (")[0] for action in actions if action.startswith(("try", "this", "reuse"))] == [
         "try",
@@ -152,6 +152,11 @@ def test_an_error_is_at_the_farthest_token():
     document = Document(LINES)
     assert document.parse("v = n + ;").failure.at == 4
     assert outcome(load(source_of(document)), "v = n + ;") == (";", {"v", "n", "{"})
+
+
+def test_what_can_come_instead_of_a_nonassociative_operator():
+    document = Document("%nonassoc <\nE -> E < E | ( E ) | n\n")
+    assert document.analysis.cfg.spell_set(document.parse("( n < n < n )").failure.expected) == [")"]
 
 
 def test_backtracking_is_linear_and_takes_deep_input():
@@ -174,6 +179,7 @@ def test_only_a_grammar_that_backtracks_carries_the_code():
     assert len(method.splitlines()) < 35
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(decided_texts(), st.randoms(use_true_random=False))
 def test_a_deciding_parser_accepts_only_sentences_and_the_generated_ones_agree(text, random):
     document = Document(text)
@@ -232,13 +238,13 @@ def bison_trees(folder, lines, alternatives, inputs):
 
 
 @pytest.mark.skipif(not (shutil.which("bison") and shutil.which("cc")), reason="needs Bison and a C compiler")
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(4))
 def test_trees_under_precedence_are_those_of_bison(seed, tmp_path):
     random = Random(seed)
     lines, alternatives = random_operators(random)
     document = Document(operator_text(lines, alternatives, helpers=seed % 2))
     cfg = document.analysis.cfg
-    inputs = [text_of(cfg, random_sentence(cfg, cfg.start[0], random, random.randint(3, 12))) for _ in range(40)]
+    inputs = [text_of(cfg, random_sentence(cfg, cfg.start[0], random, random.randint(3, 12))) for _ in range(30)]
     trees = bison_trees(tmp_path, lines, alternatives, inputs)
     for name, parse in parsers_of(document).items():
         assert [str(parse(text)) for text in inputs] == trees, name

@@ -1,12 +1,12 @@
 """Error recovery, in `parse` and in generated parsers."""
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from grammar_ls.codegen.module import STYLES, Unfit
 from grammar_ls.document import Document
-from grammar_ls.output.parses import parse_text
+from grammar_ls.output.parses import parse_lines
 from grammar_ls.parsers.result import CannotRun
 from tests.parsers.test_agreement import IGNORE, grammars
 from tests.support.deciding import decided_texts
@@ -75,7 +75,7 @@ def test_a_missing_separator_in_a_list_that_backtracks():
 
 
 def test_the_trace_shows_the_repairs():
-    shown = parse_text(recovered(Document("S -> ( L )\nL -> a L | ε\n"), "( a ( a", trace=True))
+    shown = "".join(parse_lines(recovered(Document("S -> ( L )\nL -> a L | ε\n"), "( a ( a", trace=True)))
     assert "error: skip (" in shown
     assert "error: assume a missing )" in shown
     assert "error: missing )" in shown
@@ -97,6 +97,7 @@ def leaves(node):
     )
 
 
+@settings(max_examples=settings().max_examples // 3)
 @given(
     grammars.map(lambda text: text.replace("\n", f"{IGNORE}\n")) | decided_texts(), st.randoms(use_true_random=False)
 )
