@@ -1,10 +1,11 @@
 """Compare the languages of two grammars: cheap searches for a counterexample, then a proof, then longer searches."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from grammar_ls import limits
-from grammar_ls.analysis.analysis import Analysis
+from grammar_ls.analysis.analysis import Analysis, analyze
 from grammar_ls.analysis.sentences.reduced import ReducedGrammar
 from grammar_ls.budget import Budget, OutOfSteps
 from grammar_ls.comparison.alphabet import Alphabet
@@ -47,8 +48,12 @@ def compare(first: Analysis, second: Analysis, progress: Stage = lambda _: None)
             raise CannotCompare(side, "a part of it cannot be read, so its language is not known")
         if not analysis.grammar.rules:
             raise CannotCompare(side, "it has no rules")
+    written = first, second
+    first, second = _with_rules_of(first, second), _with_rules_of(second, first)
     alphabet, pairs = Alphabet(first.cfg, second.cfg), _start_pairs(first, second)
     said = tuple(remarks(first, second, alphabet, pairs))
+    if (first, second) != written:
+        said += ("only one of them marks some rules with `%lexical`, so those are compared letter by letter",)
     results = []
     for starts in pairs:
         search = CounterexampleSearch((first.sets, second.sets), starts, alphabet)
@@ -63,6 +68,12 @@ def compare(first: Analysis, second: Analysis, progress: Stage = lambda _: None)
             return results[-1]._replace(side=found.side, sentence=sentence, remarks=said)
     proofs, lengths, tried, *_ = zip(*results, strict=True)
     return Result(all(proofs), min(lengths), sum(tried), said)
+
+
+def _with_rules_of(analysis: Analysis, other: Analysis) -> Analysis:
+    """The analysis in which no rule is a token that `other` has as a rule."""
+    rules = frozenset(analysis.grammar.lexical).intersection(other.grammar.rules)
+    return analyze(replace(analysis.grammar, not_lexical=rules)) if rules else analysis
 
 
 def _start_pairs(first: Analysis, second: Analysis) -> list[tuple[int, int]]:

@@ -69,6 +69,8 @@ class Grammar:
     """False in an imported file from which only the tokens are taken."""
     lacks: frozenset[str] = frozenset()
     """`rules`, `tokens` or both, when a file that should give them was not found."""
+    not_lexical: frozenset[str] = frozenset()
+    """Rules that are kept in the syntax, though `%lexical` names them."""
 
     @property
     def native(self) -> bool:
@@ -120,7 +122,7 @@ class Grammar:
     def lexical(self) -> tuple[str, ...]:
         """The rules that `%lexical` names. To the syntax they are terminals."""
         named = (entry.symbol.key for _, entry in self.declared(Lexical))
-        return tuple(dict.fromkeys(key for key in named if key in self.written_rules))
+        return tuple(dict.fromkeys(key for key in named if key in self.written_rules and key not in self.not_lexical))
 
     @cached_property
     def token_rules(self) -> Rules:

@@ -134,6 +134,14 @@ def test_it_says_what_else_differs():
     assert "`B`" in compared("%start A B\nA -> a\nB -> b", "A -> a").remarks[0]
 
 
+def test_a_rule_that_only_one_marks_as_lexical_is_compared_as_a_rule():
+    rules = "S -> N = N\nN -> x | x N\n"
+    result = compared(rules, "%lexical N\n" + rules)
+    assert result.proved
+    assert "letter by letter" in result.remarks[-1]
+    assert compared("%lexical N\n" + rules, rules.replace("x N", "x x")).side == 0
+
+
 def test_every_start_rule_counts():
     result = compared("%start A B\nA -> a\nB -> b", "%start B A\nA -> a\nB -> b | b b")
     assert (result.side, result.sentence) == (1, ("b", "b"))
