@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from grammar_ls.analysis.cfg import END, Cfg, Kind
-from grammar_ls.grammar.model import source
+from grammar_ls.grammar.model import literal_value, source
 from grammar_ls.text.characters import abridged
 
 _NOUNS = {Kind.GROUP: "group", Kind.OPTION: "option", Kind.LOOP: "loop", Kind.ONCE: "loop", Kind.TOKENS: "set"}
@@ -52,6 +52,16 @@ def counted(count: int, noun: str) -> str:
 
 def token_name(cfg: Cfg, token: int) -> str:
     return "the end of input" if token == END else quoted(cfg.spell(token))
+
+
+def as_input(cfg: Cfg, tokens: Iterable[int]) -> list[str]:
+    """The words of an example. A literal loses its quotes, as in a program, unless it could not be seen without."""
+
+    def word(token: int) -> str:
+        spelled, value = cfg.spell(token), literal_value(cfg.keys[token])
+        return value if value and value.isprintable() and not set(value) & set(" `•$") else spelled
+
+    return [*map(word, tokens)]
 
 
 def token_list(cfg: Cfg, tokens: int, conjunction: str = "or") -> str:

@@ -1,8 +1,12 @@
 """The two trees of an ambiguous sentence in brief: the sentence twice, with brackets only where the trees differ."""
 
+from itertools import groupby
+from operator import itemgetter
+
 from grammar_ls.analysis.cfg import Cfg
 from grammar_ls.analysis.explain.proofs import Ambiguity
 from grammar_ls.checks.explain.trees import Subtree, grow, sentence_text
+from grammar_ls.checks.phrases import as_input
 from grammar_ls.text.characters import abridged
 
 _MOST_BRACKETS = 2
@@ -16,13 +20,14 @@ _Phrase = tuple[int, int, str, int]
 def bracketings(cfg: Cfg, proof: Ambiguity) -> tuple[str, str] | None:
     """Such as `[n + n] + n` and `n + [n + n]`. None if the part that differs is empty, or is written twice."""
     (one, tokens), (other, _) = (grow(cfg, derivation, {}) for derivation in proof.core)
-    words = [*map(cfg.spell, tokens)]
+    words = as_input(cfg, tokens)
     brackets = "⟦⟧" if any("[" in word or "]" in word for word in words) else "[]"
     for detail in range(3 if words else 0):
         left, right = (_phrases(cfg, nodes, detail) for nodes in (one, other))
         only = [[phrase for phrase in own if phrase not in others] for own, others in ((left, right), (right, left))]
-        if all(only) or (any(only) and detail == 2):
-            shown = [phrases[:_MOST_BRACKETS] for phrases in only]
+        if all(only) or (any(only) and detail):
+            # Of a chain of rules over the same tokens, the outermost is enough.
+            shown = [[next(chain) for _, chain in groupby(own, itemgetter(0, 1))][:_MOST_BRACKETS] for own in only]
             cuts = sorted({0, len(words), *(edge for phrases in shown for phrase in phrases for edge in phrase[:2])})
             first, second = (_bracketed(words, cuts, phrases, brackets) for phrases in shown)
             return None if first == second else (first, second)

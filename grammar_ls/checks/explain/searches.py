@@ -154,7 +154,8 @@ class Searches:
             return Explanation(f"note: no input shows this, as {self._obstacle()}" if self.explainer.complete else "")
         example = Example(self.explainer.spelled(found.prefix), self.cfg.spell(found.lookahead))
         self.lookahead, ends = found.lookahead, found.lookahead == END
-        text = marked_text(example.prefix, () if ends else (example.lookahead,), _WORDS)
+        *read, coming = phrases.as_input(self.cfg, [*found.prefix, found.lookahead])
+        text = marked_text(read, () if ends else (coming,), _WORDS)
         line = f"example: `{text}` (the choice is at •{', where the input ends' * ends})"
         return Explanation(line, example=example, rests_on=self.explainer.keys(found.used))
 
@@ -196,7 +197,7 @@ class Searches:
     def _two_trees(self, proof: Ambiguity) -> str:
         """Only the part of the sentence that the trees differ on."""
         if not (readings := bracketings(self.cfg, proof)):
-            words = self.explainer.spelled(sentence_of(self.cfg, proof.core[0]) or proof.sentence)
+            words = phrases.as_input(self.cfg, sentence_of(self.cfg, proof.core[0]) or proof.sentence)
             return f"ambiguous: {f'`{sentence_text(words, _WORDS)}`' if words else 'the empty input'} has two trees"
         line = "ambiguous: `{}` or `{}`".format(*readings)
         return line if len(line) <= _COLUMNS else "ambiguous: `{}`\n       or: `{}`".format(*readings)

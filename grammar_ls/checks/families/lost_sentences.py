@@ -80,7 +80,7 @@ def _finding(analysis: Analysis, place: Place, loss: "Loss") -> Finding:
     from grammar_ls.checks.explain.trees import marked_text
 
     cfg, (head, position, taken, settlement) = analysis.cfg, loss.decision
-    words, rule = [*map(cfg.spell, loss.sentence)], phrases.name(cfg, cfg.owner(head))
+    words, rule = phrases.as_input(cfg, loss.sentence), phrases.name(cfg, cfg.owner(head))
     written = place.block.text[place.start : place.end]
     if settlement is None:
         cause, remedy = "ignoring this conflict", "remove the comment, and mend the conflict"
@@ -99,10 +99,8 @@ def _finding(analysis: Analysis, place: Place, loss: "Loss") -> Finding:
     if loss.needed is not None:
         message += NOTE + _wrong_turn(cfg, head, taken, loss.needed)
     related = (Related("the parser chooses here", cfg.place(head, None if head in cfg.helpers else taken)),)
-    name = cfg.spell(cfg.owner(head))
-    return Finding(
-        LOST_SENTENCE, message + HELP + remedy, place, name, tuple(words), related, (), head, None, "warning"
-    )
+    name, tokens = cfg.spell(cfg.owner(head)), tuple(map(cfg.spell, loss.sentence))
+    return Finding(LOST_SENTENCE, message + HELP + remedy, place, name, tokens, related, (), head, None, "warning")
 
 
 def _wrong_turn(cfg: Cfg, head: int, taken: int, needed: int) -> str:

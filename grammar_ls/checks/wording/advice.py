@@ -75,7 +75,10 @@ def advice_after_search(cfg: Cfg, conflict: Conflict, pattern: Pattern | None, a
     if pattern and pattern.kind != UNBOUNDED_PREFIX:
         return ""
     if conflict.kind == FIRST_FOLLOW and not ambiguous:
-        return f"the choice must wait for a later token, so {_REWRITE}"
+        # A trial can fail only where the part needs a second symbol.
+        body = cfg.productions[conflict.symbol][conflict.pair[0]]
+        line = backtrack_line(cfg, conflict.symbol) if len(body) - body.count(conflict.symbol) > 1 else ""
+        return f"a later token must decide, so {_REWRITE}" + f", or write `{line}`" * bool(line)
     if conflict.kind == FIRST_FOLLOW and (line := greedy_line(cfg, conflict.tokens)):
         return f"write `{line}` to let this {phrases.noun(cfg, conflict.symbol)} take all that it can"
     if conflict.kind == FIRST_FOLLOW or (

@@ -68,6 +68,7 @@ def test_example_ambiguity_and_k(text, expected):
         (DANGLING, "example: `if c then if c then x • else` (the choice is at •)"),
         (DANGLING, "ambiguous: `if c then [if c then x else x]` or `if c then [if c then x] else x`"),
         (DANGLING.replace("c ", "test "), "       or: `if test then [if test then x] else x`"),
+        ('s = "(" x ( "," x )* ","? ")" ;', "example: `( x • ,` (the choice is at •)"),
         ("S -> a b | a c", "lookahead: 2 tokens settle it (strong LL(2))"),
         ("S -> x A | x\nA -> ε", "ambiguous: `x [A: ε]` or `x`"),
         ("S -> x A\nA -> B | ε\nB -> ε", "example: `x •` (the choice is at •, where the input ends)"),

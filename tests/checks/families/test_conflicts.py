@@ -67,6 +67,7 @@ def test_each_clash_is_marked_on_the_alternative_to_blame(text, marked):
         (LINES, "share a beginning of unbounded length", "%backtrack line"),
         (LETTERS, "FIRST/FOLLOW conflict in `name`", "%lexical name"),
         ("S -> A | B\nA -> a\nB -> a\n", "FIRST/FIRST conflict", "%backtrack S"),
+        ('s = k "<" n ;\nk = t ( "<" ">" )* ;\n', "FIRST/FOLLOW conflict", "%backtrack k"),
         ("s = x a* a* ;\n", "FIRST/FOLLOW conflict", "%greedy a"),
     ],
 )
