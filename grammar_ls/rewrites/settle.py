@@ -11,6 +11,7 @@ from grammar_ls.budget import Budget
 from grammar_ls.checks.families.lost_sentences import STEPS, lost_sentences
 from grammar_ls.checks.phrases import quoted
 from grammar_ls.document import Document
+from grammar_ls.grammar.model import literal_key
 from grammar_ls.rewrites.decisions import go_on, mark_lexical, try_each_alternative
 from grammar_ls.rewrites.directives import drop_idle_directives
 from grammar_ls.rewrites.draft import Draft
@@ -59,8 +60,8 @@ class _Settling:
         return self.fixed.document
 
     def run(self) -> Fixed:
-        if self.rule is None and conflicting_token_rules(self.document.analysis):
-            self._take(mark_lexical)
+        if self.rule is None:
+            self._mark_tokens()
         self._declare_precedence()
         fixed = rewrite(self.document, self._roots(), self.epsilon, self.rewriting, small=True)
         self._take(lambda _: fixed._replace(notes=()))
@@ -98,6 +99,19 @@ class _Settling:
         """The rules that are not settled yet. For one rule, itself and the rules that came from it."""
         keys = rules_to_fix(self.document, hints=False)
         return [key for key in keys if self.rule in (None, key) or key not in self.original.grammar.rules]
+
+    def _mark_tokens(self) -> None:
+        """Mark the rules that spell tokens where they cause a conflict, or make a symbol of the space."""
+        analysis = self.document.analysis
+        if not (tokens := token_rules(analysis).tokens):
+            return
+        if conflicting_token_rules(analysis) or literal_key(" ") in map(
+            analysis.cfg.keys.__getitem__, analysis.cfg.terminals
+        ):
+            self._take(mark_lexical)
+        else:
+            line = quoted(" ".join(["%lexical", *map(analysis.cfg.spell, tokens)]), 200)
+            self.fixed = self.fixed._replace(notes=(f"to read the letters of a token as one, add {line}",))
 
     def _declare_precedence(self) -> None:
         if not self.document.grammar.native or not (keys := self._operator_rules()):

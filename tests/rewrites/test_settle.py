@@ -47,6 +47,8 @@ def test_a_first_draft():
             "S -> A | B\nA -> a A b | c\nB -> a B b b | d\n",
             "%backtrack S\nS -> A | B\nA -> a A b | c\nB -> a B b b | d\n",
         ),
+        ("# Toy\n\n```\nE -> E + E | n\n```\n", "# Toy\n\n```\n%left +\nE -> E + E | n\n```\n"),
+        ("S -> x := E\nE -> E = E | E or E | n\n", "%left or\n%left =\nS -> x := E\nE -> E = E | E or E | n\n"),
         ("# Sums\n\nE -> E + E | n\n", "# Sums\n\n%left +\nE -> E + E | n\n"),
     ],
 )
@@ -92,6 +94,12 @@ def test_rules_that_spell_tokens_are_marked():
         'letter = "a".."z" ;\ndigit = "0".."9" ;\n'
     )
     assert settled(text).document.text == "%lexical name number\n" + text
+
+
+def test_token_rules_that_cause_no_conflict():
+    text = 's = name "=" str ;\nname = letter { letter } ;\nstr = "\'" { letter | " " } "\'" ;\nletter = "a".."z" ;\n'
+    assert not settled(text).document.parse("ab = 'c d'").failure
+    assert settle(Document(text.replace(' | " "', ""))).notes[0].endswith("add `%lexical name str`")
 
 
 def test_one_rule_alone():

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from grammar_ls.grammar.grammar import Grammar, Level
-from grammar_ls.grammar.model import literal_value
+from grammar_ls.grammar.model import literal_value, mentions
 from grammar_ls.rewrites.precedence import usual
 
 JUXTAPOSITION, PREFIX = "\0juxtaposition", "\0prefix"
@@ -34,6 +34,10 @@ class Levels:
         self._literals = {name: literal for literal, name in grammar.aliases.items()}
         self._stated, binary = stated, set(binary)
         self._signs = [self._sign(key) for key in sorted(binary)]
+        # A grammar that assigns with `:=`, in whatever rule, compares with `=`.
+        if any(self._sign(key) == "=" for key in binary):
+            used = (symbol.key for rule in grammar.definitions for symbol in mentions(rule.alternatives))
+            self._signs += {*map(self._sign, used)} & usual.OTHER_ASSIGNMENTS
         self._usual: dict[Level, usual.Usual] = {}
         for key, level in sorted(stated.items(), key=lambda entry: (entry[1], entry[0] not in binary)):
             guess = self.usual_of(key)

@@ -60,13 +60,15 @@ APPLICATION, JUXTAPOSITION = _LEVELS["application"], _LEVELS["concatenation"]
 UNKNOWN = _LEVELS["operation"]
 """The one level of all operators that have no usual one."""
 
+OTHER_ASSIGNMENTS = frozenset([":=", "<-", "←"])
+
 
 def usual_level(sign: str, others: Collection[str] = ()) -> Usual:
     """The level of a binary operator, by its text or its name. The `others` of its rule tell what `=` and `^` mean."""
     level = _look_up(sign)
     if sign == "=" and "==" not in others:
         hints = {_look_up(other).name for other in others if other != "="}
-        if hints & {"equality", "comparison"} or ":=" in others:
+        if hints & {"equality", "comparison"} or not OTHER_ASSIGNMENTS.isdisjoint(others):
             return _LEVELS["equality"]
     if sign == "/=" and "*=" not in others:
         return _LEVELS["equality"]

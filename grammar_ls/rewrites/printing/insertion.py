@@ -31,7 +31,11 @@ def directive_edit(grammar: Grammar, *directives: str) -> Edit:
         ends = [grammar.offset(block) + entry.end for block in leading for entry in block.declarations]
         if ends and not directives[0].startswith("%notation") and len(leading) < len(grammar.blocks):
             return line_edit(grammar, max(ends), text.removesuffix(newline), below=True)
-    if grammar.native and len(grammar.blocks) > 1 and _is_heading(grammar):
+        # Text that is no part of the grammar, such as a title or Markdown up to its fence, stays on top.
+        prose = [block for block in leading if block.text.strip() and not (block.comments or block.declarations)]
+        if prose and len(leading) < len(grammar.blocks) and not prose[-1].problems:
+            at = grammar.offset(prose[-1]) + len(prose[-1].text)
+    if grammar.native and not at and len(grammar.blocks) > 1 and _is_heading(grammar):
         lines, first = grammar.lines, grammar.blocks[1]
         at = grammar.offset(first)
         for own in reversed(leading_comments(grammar, Place(first, 0, 0))):

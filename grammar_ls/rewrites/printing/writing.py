@@ -17,6 +17,7 @@ from grammar_ls.rewrites.bottom_up import check_parser
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.printing.definitions import RuleWriter
 from grammar_ls.rewrites.printing.ignores import returned_ignore_comments
+from grammar_ls.rewrites.printing.insertion import directive_edit
 from grammar_ls.rewrites.printing.names import Namer
 from grammar_ls.rewrites.printing.printer import Printer
 from grammar_ls.rewrites.printing.removal import remove_rules
@@ -57,7 +58,9 @@ def _read_back(draft: Draft) -> Written:
     for cautious, directives in _attempts(grammar, draft.style.epsilon):
         edits = list(_edits(draft, by_root, names, cautious))
         if directives:
-            edits.insert(0, Edit(0, 0, "".join(line + _newline(grammar, 0) for line in directives)))
+            line = directive_edit(grammar, *directives)
+            at = next((edit.start for edit in edits if edit.start < line.start < edit.end), line.start)
+            edits.insert(0, Edit(at, at, line.text))
         written = Written(tuple(edits), draft.document.edited(apply_edits(grammar.text, edits)), (*names.values(),))
         if _reads_as(draft, keys, written.document.grammar):
             written = _with_ignore_comments(grammar, written)
