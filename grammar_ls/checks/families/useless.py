@@ -160,7 +160,7 @@ def unreachable_rules(analysis: Analysis) -> Iterator[Finding]:
             names = [phrases.name(cfg, other) for other in others[:5]] + [""] * (len(others) - 5)
             message += f"\nnote: nor does it lead to {phrases.listed(names, 'or')}, which {name} uses"
         remedies: tuple[Remedy, ...] = ()
-        if _is_likely_start(cfg, reached, len(lost)):
+        if _is_likely_start(cfg, rule, reached, len(lost)):
             remedies = (Remedy(f"Start at {cfg.spell(rule)}", f"%start {cfg.spell(rule)}"),)
             message += f"\nhelp: to start there instead, write `%start {cfg.spell(rule)}`"
         related = tuple(
@@ -177,9 +177,13 @@ def _reached(graph: Sequence[Iterable[int]], roots: set[int]) -> set[int]:
     return reached
 
 
-def _is_likely_start(cfg: Cfg, reached: set[int], lost: int) -> bool:
+def _is_likely_start(cfg: Cfg, rule: int, reached: set[int], lost: int) -> bool:
     """Whether an unused rule leads to the first rule, or to more rules than that does."""
     if not cfg.grammar.native or any(cfg.grammar.declared(Start)):
         return False
-    leads_to_start = any(not reached.isdisjoint(cfg.users[start]) for start in cfg.start)
+    # Any unused rule may lead to a recursive start rule by way of others, so that counts only for the last rule.
+    users = (
+        _reached(cfg.users, set(cfg.start)) if rule == cfg.rules[-1] else {u for s in cfg.start for u in cfg.users[s]}
+    )
+    leads_to_start = not reached.isdisjoint(users)
     return leads_to_start or len(reached.difference(cfg.helpers)) > len(cfg.rules) - lost

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from grammar_ls.grammar.characters import Chars, terminal_chars
-from grammar_ls.grammar.declarations import Lexical, Skip, Terminal
+from grammar_ls.grammar.declarations import Lexical, Skip, Start, Terminal
 from grammar_ls.grammar.grammar import Grammar, Remark
 from grammar_ls.grammar.lexer import EndOfText, Expression, Lexer, Pattern, Reference, Text, TokenRule
 from grammar_ls.grammar.lexer_rules import expression, not_regular, without_left_recursion
@@ -65,12 +65,15 @@ def lexical_errors(grammar: Grammar) -> Iterator[Remark]:
     """A token's rule must be regular, and must read at least one character."""
     fragments = _fragments(grammar)
     nesting = not_regular(fragments)
+    starts = {entry.symbol.key for _, entry in grammar.declared(Start)}
     nullable = _nullable(grammar, [*fragments])
     for block, entry in grammar.declared(Lexical):
         key, name = entry.symbol.key, entry.symbol.text
         if cause := next((own for own in _reached(grammar, key) if own in nesting), None) if key in fragments else None:
             why = f": {'it' if cause == key else f'`{cause}`'} nests inside itself, so it is not regular"
             advice = f"write the repetition as a loop, or leave `{name}` to the parser"
+        elif key in fragments and (key in starts or not grammar.rules):
+            why, advice = ", because it is the start rule", "write a start rule that uses it"
         elif key in nullable:
             why, advice = ", because it can be empty", "let it read at least one character, and make its uses optional"
         else:

@@ -256,11 +256,12 @@ class StatementReader:
         return True
 
     def _stray(self, scanner: Scanner, head: re.Match[str], in_rules: bool) -> Statement:
-        """A title line, or a run of lines that should have been a rule."""
+        """A title or a sentence, or a run of lines that should have been a rule."""
         name = _symbol(scanner, head, "name") if head["name"] and key_of(head["name"]) != EMPTY else None
         scanner.scan()
         first_line = scanner.tokens.copy()
-        if not in_rules and not any(token.key == BAR or token.text in STRONG_ARROWS for token in first_line):
+        is_prose = _is_sentence(first_line) and not head["arrow"]
+        if is_prose or not (in_rules or any(token.key == BAR or token.text in STRONG_ARROWS for token in first_line)):
             return _title(scanner, max((token.end for token in first_line), default=1))
         self._right_side(scanner)
         scanner.problems.insert(0, self._expected(first_line, name, scanner.line_end(scanner.origin) - scanner.origin))

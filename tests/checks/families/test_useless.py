@@ -52,3 +52,8 @@ def test_a_start_rule_that_stands_last():
     [finding] = Document(text).findings
     assert "`%start pair`" in finding.message
     assert not Document(f"{finding.remedies[0].directive}\n{text}").findings
+
+
+def test_a_last_rule_that_leads_to_a_recursive_first_one():
+    [finding] = found("F -> id | ( E )\nE -> F + E | F\nProgram -> E end", "unreachable-rule")
+    assert finding.remedies[0].directive == "%start Program"

@@ -50,6 +50,7 @@ def test_the_other_directives():
         ("%backtrack +\nS -> a", "expected a rule's name"),
         ("%skip\nS -> a", "expected a `/pattern/`"),
         ("%skip ///.*/\nS -> a", "is written `\\/`"),
+        ("%lexical s\ns -> a b", "it is the start rule"),
         ("%lefft +\nS -> a", "is not a directive"),
         ("S -> a %prec", "one name or operator after `%prec`"),
         ("S -> a %prec X b", "as the end of the alternative"),

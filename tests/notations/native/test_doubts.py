@@ -76,6 +76,7 @@ def settled(text):
         ("S -> a S [0.9]\nS -> b [0.1]", "[0.9]", ["S: a·S·[·0·.·9·] | b·[·0·.·1·]", "S: a·S | b"]),
         ("top -> one of + - x", "one of", ["top: one·of·+·-·x"]),
         ("top -> x1 | x2 | ... | xn", "...", ["top: x1 | x2 | ... | xn"]),
+        ("E -> T E1\nE1 -> + T El", "El", ["E: T·E1 / E1: +·T·E·l", "E: T·E1 / E1: +·T·El"]),
         ("S -> A.B.c", ".", ["S: A·.·B·.·c", "S: A·B·c"]),
         ("S -> a, S, b | c", ",", ["S: a·,·S·,·b | c", "S: a·S·b | c"]),
         ("S -> a S (one more)\nS -> b", "(one more)", ["S: a·S·(·one·more·) | b", "S: a·S | b"]),

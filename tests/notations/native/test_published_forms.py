@@ -137,5 +137,4 @@ def test_an_edited_file_equals_a_fresh_one(text):
 
 def test_a_sentence_below_the_rules_is_no_part_of_the_last():
     text = "S → a S | b\n\nwhere S is the start."
-    assert rules_of(text).startswith("S: a·S | b /")
-    assert marks(text) == [("syntax-error", "S")]
+    assert (rules_of(text), marks(text)) == ("S: a·S | b", [("ambiguous-notation", "where S is the start.")])

@@ -1,6 +1,7 @@
 """Doubts about whether a file is in `bnf`, `compact` or `ebnf`."""
 
 from collections.abc import Callable, Iterator
+from itertools import pairwise
 
 from grammar_ls.grammar.grammar import Remark, Remedy
 from grammar_ls.grammar.model import Symbol
@@ -9,7 +10,7 @@ from grammar_ls.notations.native.dialect import DialectEvidence, Found, first_in
 from grammar_ls.notations.native.doubts.reading import Reading
 from grammar_ls.notations.native.statements import Statement
 from grammar_ls.notations.native.words import split_glued
-from grammar_ls.notations.spelling import BRACKETS
+from grammar_ls.notations.spelling import BRACKETS, is_name
 
 _READINGS = {
     "bnf": "Read as BNF: words stay whole, and brackets and signs are terminals",
@@ -92,7 +93,7 @@ def _about_compact(evidence: DialectEvidence) -> Iterator[_Objection]:
         return " ".join(split_glued(word, evidence.names, evidence.tokens))
 
     if evidence.notation == "compact":
-        if words := splittable(evidence.spaced) or evidence.split_words:
+        if words := splittable(evidence.spaced) or evidence.split_words or _lone_glued_word(evidence):
             yield "bnf", words, f"`{(word := words[0][1].text)}` is read as `{parts(word)}`, but could be one word"
         return
     words = evidence.glued
@@ -100,6 +101,15 @@ def _about_compact(evidence: DialectEvidence) -> Iterator[_Objection]:
         words = splittable(evidence.intact_rules)
     if words := [(rule, token) for rule, token in words if token.text not in evidence.splits]:
         yield "compact", words, f"`{(word := words[0][1].text)}` is read as one word, but could be `{parts(word)}`"
+
+
+def _lone_glued_word(evidence: DialectEvidence) -> Found:
+    """The only glued word of a file, if it stands apart from a name as other symbols do. It may be a misspelling."""
+    if len(evidence.glued) != 1 or not evidence.spaced:
+        return []
+    [(rule, word)] = evidence.glued
+    pairs = (pair for pair in pairwise(rule.tokens) if word in pair and pair[0].end < pair[1].start)
+    return evidence.glued if any(is_name(first.text) and is_name(second.text) for first, second in pairs) else []
 
 
 def _describes_itself(statement: Statement, sign: Symbol) -> bool:
