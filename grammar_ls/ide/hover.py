@@ -67,9 +67,10 @@ def hover(analysis: Analysis, findings: Iterable[Finding], offset: int, markup: 
         paragraphs = chain(settlements(analysis, cfg.owner(part.head), markup, place), paragraphs)
     if grammar.broken:
         paragraphs = chain(paragraphs, ["Some text cannot be read, so sets may lack tokens."])
+    nearest = _nearest(near, place)
     write = explanation_markdown if markup.markdown else explanation_text
-    explained = [text for own in _nearest(near, place) if own.explanation and (text := write(own.explanation))]
-    writer.brief = bool(explained)
+    explained = [text for own in nearest if own.explanation and (text := write(own.explanation))]
+    writer.brief = bool(nearest)
     sets = "\n\n".join(dict.fromkeys(filter(None, paragraphs)))
     return Hover(markup.sections(filter(None, [*explained, sets])), grammar.span(place))
 
@@ -120,7 +121,7 @@ class _Writer:
         self.analysis, self.markup = analysis, markup
         self.cfg, self.sets, self.grammar = analysis.cfg, analysis.sets, analysis.grammar
         self.brief = False
-        """An explanation stands above, and leaves room only for the sets themselves."""
+        """An explained conflict stands above, and leaves room only for the sets themselves."""
 
     def symbol(self, occurrence: Occurrence) -> Iterator[str]:
         mention = occurrence.symbol

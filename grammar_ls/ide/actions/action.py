@@ -20,6 +20,7 @@ class Rank(IntEnum):
     CAUSE = auto()
     """It removes the very thing that the finding names."""
     DECLARATION = auto()
+    """It adds a line, or makes the one change that this shape of conflict calls for."""
     REWRITE = auto()
     PATTERN = auto()
     """The usual remedy for the shape of the conflict, where no small rewrite removes it."""
@@ -30,7 +31,8 @@ class Rank(IntEnum):
     FALLBACK = auto()
     """It is offered only where nothing else helps."""
     WHOLE_FILE = auto()
-    """From here on, an action is never preferred."""
+    """A search for rewrites. From here on, an action is never preferred."""
+    WHOLE_FILE_DECISIONS = auto()
     REFACTORING = auto()
     IGNORE = auto()
 

@@ -31,6 +31,8 @@ def is_serious(finding: Finding) -> bool:
 
 
 class Context:
+    """The rule, the symbol and the findings at a span. Each is worked out when an action first asks for it."""
+
     def __init__(self, document: Document, span: Span, searches: bool = False, steps: int | None = None) -> None:
         self.document, self.grammar, self.analysis = document, document.grammar, document.analysis
         self.span = span
@@ -109,7 +111,7 @@ class Context:
 
     @property
     def nearest_findings(self) -> list[Finding]:
-        """Of those, the ones whose span is most like this one. A selection has all that it holds."""
+        """Of `findings`, those whose span is closest to this one, and all that a selection holds."""
         start, end = self.span
         spans = [self.grammar.span(finding.place) for finding in self.findings]
         best = min(spans, key=lambda at: abs(at.start - start) + abs(at.end - end), default=None)
@@ -129,22 +131,21 @@ class Context:
     def findings_of(self, *codes: str) -> list[Finding]:
         return [finding for finding in self.findings if finding.code in codes]
 
-    def rule_findings(self, codes: Container[str] | None = None) -> tuple[Finding, ...]:
-        """The findings that the rule has on the lines of the span, or those with these codes."""
-        found = (own for own in self._on_lines if own.place.block is self.rule)
-        return tuple(own for own in found if codes is None or own.code in codes)
+    def rule_findings(self, codes: Container[str]) -> tuple[Finding, ...]:
+        """The findings with these codes that the rule has on the lines of the span."""
+        return tuple(own for own in self._on_lines if own.place.block is self.rule and own.code in codes)
 
     def pattern_findings(self, *kinds: str) -> tuple[Finding, ...]:
-        """Those of them that have one of these well-known shapes."""
+        """Its conflicts and left recursions on those lines that have one of these well-known shapes."""
         return tuple(own for own, pattern in self._patterns if pattern and pattern.kind in kinds)
 
     def pattern_of(self, finding: Finding) -> Pattern:
-        """The shape of one of those."""
+        """The shape of a finding that `pattern_findings` gave."""
         return next(pattern for own, pattern in self._patterns if own is finding and pattern)
 
     @cached_property
     def _patterns(self) -> list[tuple[Finding, Pattern | None]]:
-        """Where there are very many findings, they come without. Hints are not worth that search."""
+        """In a grammar with very many conflicts, findings lack their pattern. Hints are not worth the search."""
         found = self.rule_findings(NOT_LL1)
         return [(own, (with_pattern(self.analysis, own) if is_serious(own) else own).pattern) for own in found]
 

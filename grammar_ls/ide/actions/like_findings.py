@@ -31,6 +31,7 @@ def _name(offer: Offer) -> str:
 
 
 def applies_elsewhere(document: Document, action: Action, offer: Offer) -> bool:
+    """Whether the action has another offer for one of the first findings with the same code."""
     others = islice(_offers_for_like(document, action, offer.findings[0]), _LOOKED_AT)
     return any(other and other.for_all and _name(other) != _name(offer) for _, other in others)
 

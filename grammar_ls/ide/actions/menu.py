@@ -69,6 +69,8 @@ def tried_menu(document: Document, span: Span) -> list[Entry]:
             # A plain rewrite that does not help here is still one that the user may want.
             if not entry.findings and (entry.kind == "quickfix" or _rank(offer) >= Rank.SEARCH):
                 continue
+        elif _rank(offer) is Rank.WHOLE_FILE and entry.findings and not any(_is_rewrite(*pair) for pair in kept):
+            continue  # It takes too long to try, but helps here only if a rewrite of this rule does.
         kept.append((offer, entry))
     return _arranged(context, kept)
 
@@ -100,8 +102,8 @@ def _candidates(context: Context) -> list[tuple[Offer, Entry]]:
                 entry = entry._replace(disabled=doubt)
             elif not serious and _rank(offer) is Rank.FALLBACK:
                 continue
-            # Hints are too many to try fixes for, so a search that may well fail is no quick fix for them.
-            elif serious or _rank(offer) not in (Rank.SEARCH, Rank.WHOLE_FILE):
+            # Hints are too many to try rewrites for, so those stay refactorings.
+            elif serious or action.kind == "quickfix":
                 marks = tuple((own.code, context.grammar.span(own.place)) for own in offer.findings)
                 entry = entry._replace(findings=marks, untried=needs_trial and serious)
             found.append((offer, entry))
@@ -115,6 +117,10 @@ def _rank(offer: Offer) -> Rank:
 
 def _is_fix(offer: Offer, entry: Entry) -> bool:
     return bool(entry.findings) and _rank(offer) < Rank.WHOLE_FILE
+
+
+def _is_rewrite(offer: Offer, entry: Entry) -> bool:
+    return _is_fix(offer, entry) and entry.kind != "quickfix"
 
 
 def _tried(context: Context, offer: Offer, entry: Entry) -> Entry:

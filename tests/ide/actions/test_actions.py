@@ -70,6 +70,7 @@ def test_make_ll1_for_a_rule_leaves_the_others():
         ("E -> ‸E + T | T\nT -> n\n", "Inline"),
         ("S -> x E\n‸E -> ( E ) | n\n", "Inline"),
         ("S -> ‸a S a | b S b | ε\n", "Make"),
+        ("S -> A | ‸B | C\nA -> ( A ) | x\nB -> ( B ) | x\nC -> c d | c e\n", "Make"),
     ],
 )
 def test_what_cannot_help_is_not_offered(text, useless):
@@ -137,3 +138,11 @@ def test_no_fix_dissolves_the_rule_that_a_misspelt_name_stands_for():
 )
 def test_a_list_without_an_end_gets_its_base_case(text, added):
     assert chosen(preferred(text), text) == text.replace("‸", "") + added
+
+
+def test_a_hint_has_no_preferred_fix_and_its_rewrites_are_refactorings():
+    entries = tried_menu(*marked("grammar G;\ns : A B | ‸A C ;\nA : 'a' ; B : 'b' ; C : 'c' ;\n"))
+    assert [(entry.title, entry.preferred) for entry in entries if entry.findings] == [
+        ("Ignore first-first-conflict in s", False)
+    ]
+    assert "Left-factor `s`" in [entry.title for entry in entries]

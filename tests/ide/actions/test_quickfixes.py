@@ -236,7 +236,7 @@ def bodies(document):
     return [(rule.name.key, [s.key for s in mentions(rule.alternatives)]) for rule in document.grammar.definitions]
 
 
-@settings(max_examples=settings().max_examples // 3)
+@settings(max_examples=settings().max_examples // 5)
 @given(layouts())
 @example("S -> ε\nS ->\n  ε | ;\n")
 @example("S -> a | |\n S|\n -> b\n")

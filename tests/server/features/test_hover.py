@@ -92,14 +92,13 @@ async def test_a_conflict_has_what_its_diagnostic_lacks_and_nothing_that_it_says
     [diagnostic] = await file.diagnostics(lambda found: "ambiguous" in found[0].message)
     text = await hovered(file)
     assert "Why `else ∈ FOLLOW(Else)`:" in text
-    assert "two trees" in text
     assert "ambiguous" not in text
     assert [line for line in diagnostic.message.splitlines() if line in text] == []
     assert text.endswith("`else` is a terminal.")
 
 
 async def test_of_nested_conflicts_the_inner_one_is_explained(editor):
-    file = editor.open('top = ( "a" ‸"b"* "b" )* "a" ;\n')
+    file = editor.open('top = ( "a" ‸"b"* end )* "a" ;\nend = last ;\nlast = "b" ;\n')
     await file.diagnostics(lambda found: all("example" in diagnostic.message for diagnostic in found))
     text = await hovered(file)
     assert text.count("Why") == 1
@@ -116,10 +115,10 @@ async def test_a_sample_has_its_tree_or_the_reason_for_none(editor):
     assert "FIRST" in await hovered(editor.open(f"{grammar}%accept(‸List) item\n"))
 
 
-async def test_an_ambiguous_left_recursion_has_its_trees(plain_editor):
+async def test_an_ambiguous_left_recursion_leaves_room_for_its_diagnostic(plain_editor):
     file = plain_editor.open("Sum -> ‸Sum + Sum | n\n")
     await file.diagnostics(lambda found: "ambiguous" in found[0].message)
-    assert "two trees" in await hovered(file)
+    assert await hovered(file) == "The rule Sum\n\n- Nullable: no\n- FIRST: n\n- FOLLOW: + $"
 
 
 OPERATORS = "%left + -\n%right ^\n%left NEG\nE -> E + E | E - E | E ^ E | - E %prec NEG | n\n"

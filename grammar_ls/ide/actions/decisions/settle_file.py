@@ -16,4 +16,4 @@ def offers(context: Context) -> Iterator[Offer]:
         yield Offer("Settle every conflict in the file", make, context.rule_findings(NOT_LL1))
 
 
-ACTION = Action("settle-file", "refactor.rewrite", Rank.WHOLE_FILE, offers)
+ACTION = Action("settle-file", "refactor.rewrite", Rank.WHOLE_FILE_DECISIONS, offers)
