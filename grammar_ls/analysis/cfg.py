@@ -197,6 +197,11 @@ class Cfg:
         There is no alternative for leaving an option or loop, for a body that is a GROUP, in a TOKENS helper, or in
         a broken rule.
         """
+        if nonterminal not in self._sources:
+            self._sources[nonterminal] = self._find_sources(nonterminal)
+        return self._sources[nonterminal]
+
+    def _find_sources(self, nonterminal: int) -> list[tuple[Rule, Alternative | None]]:
         helper = self.helpers.get(nonterminal)
         if helper is None:
             return [
@@ -213,7 +218,7 @@ class Cfg:
     def place(self, nonterminal: int, index: int | None = None, dot: int | None = None) -> Place:
         """Where a nonterminal is defined, or its production `index` stands, or the symbol at `dot` in that."""
         rule, alternative = (
-            (self.definitions(nonterminal)[0], None) if index is None else self._source(nonterminal, index)
+            (self.definitions(nonterminal)[0], None) if index is None else self.sources(nonterminal)[index]
         )
         part: Symbol | Group | TokenSet | Alternative
         if alternative is None or (dot is not None and dot >= len(alternative.items)):
@@ -224,11 +229,6 @@ class Cfg:
             # An empty range cannot be seen, so an unwritten alternative takes the sign before it.
             return Place(rule, alternative.bar, max(part.end, alternative.bar + 1))
         return Place(rule, part.start, part.end)
-
-    def _source(self, nonterminal: int, index: int) -> tuple[Rule, Alternative | None]:
-        if nonterminal not in self._sources:
-            self._sources[nonterminal] = self.sources(nonterminal)
-        return self._sources[nonterminal][index]
 
     @cached_property
     def _sources(self) -> dict[int, list[tuple[Rule, Alternative | None]]]:
