@@ -75,7 +75,7 @@ class _Settling:
         if not native and rules_to_fix(self.document):
             notes.append(
                 f"conflicts remain, and a file for {self.document.grammar.notation.title} cannot state decisions: "
-                "for a parser from `generate`, `convert` it and settle the result"
+                "for a parser from `generate`, run `grammar-ls convert FILE --to ebnf -o NEW.g`, and settle that"
             )
         for rule in token_rules(self.document.analysis).nullable if lost else ():
             name = quoted(self.document.analysis.cfg.spell(rule))

@@ -120,3 +120,9 @@ def test_single_decisions():
     )
     with pytest.raises(Refused, match="no dangling else"):
         bind_to_nearest(Document("S -> a b | a c\n"), "S")
+
+
+def test_another_tools_file_is_left_with_the_way_on():
+    fixed = settle(Document("%token IF ELSE X\n%right IF ELSE\n%%\ns: IF s | IF s ELSE s | X ;\n"))
+    assert not fixed.steps
+    assert "`grammar-ls convert FILE --to ebnf" in fixed.notes[0]
