@@ -22,6 +22,7 @@ class Severities:
     def __init__(self, analysis: Analysis, strict: bool) -> None:
         self.sets, self.cfg, self.grammar, self.strict = analysis.sets, analysis.cfg, analysis.grammar, strict
         self._options = cache(partial(self.grammar.notation.options, self.grammar))
+        self.has_predicates = cache(partial(has_predicates, self.cfg))
         self.work = cache(partial(work, self.cfg))
         self.depth_sets = cache(partial(DepthSets, self.cfg))
         self.unconditional = cache(partial(unconditional, self.sets))
@@ -109,7 +110,7 @@ class _ConflictFacts:
         return open_pairs(self._sets(predicates), self.conflict, predicates)
 
     def is_open(self, predicates: Predicates) -> bool:
-        plain = not (predicates.hoisted or has_predicates(self.shared.cfg, self.conflict.symbol))
+        plain = not (predicates.hoisted or self.shared.has_predicates(self.conflict.symbol))
         return plain or bool(self._pairs(predicates))
 
     def never_taken(self, predicates: Predicates) -> int | None:
