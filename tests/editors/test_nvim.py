@@ -78,17 +78,20 @@ def test_example_and_make_ll1(nvim):
     """)
 
 
-@pytest.mark.parametrize("title", ["Remove immediate left recursion", "Settle", "Ignore"])
-def test_a_stale_action_changes_nothing(nvim, title):
-    nvim(f"""
+def test_a_stale_action_changes_nothing(nvim):
+    nvim(r"""
         open("stale.g", "E -> E + t | t")
         becomes(codes, "left-recursion")
-        go("E +")
-        local choose = offer("{title}")
-        vim.api.nvim_buf_set_lines(0, 0, 0, true, {{ "# a new line above" }})
-        choose()
-        shows(notified, "changed")
-        equal(text(), "# a new line above\\nE -> E + t | t")
+        for _, title in ipairs({ "Remove immediate left recursion", "Settle", "Ignore" }) do
+            go("E +")
+            local choose = offer(title)
+            vim.api.nvim_buf_set_lines(0, 0, 0, true, { "# a new line above" })
+            local before = text()
+            messages = {}
+            choose()
+            shows(notified, "changed")
+            equal(text(), before)
+        end
     """)
 
 
@@ -217,7 +220,7 @@ def test_compare_sentences_and_convert(nvim):
     """)
 
 
-def test_extract_goes_on_to_rename(nvim):
+def test_extract_goes_on_to_rename_and_explain_opens_the_manual(nvim):
     nvim(r"""
         open("extract.g", "É -> begin x y end")
         vim.ui.input = function(_, answer) answer("Body") end
@@ -225,11 +228,7 @@ def test_extract_goes_on_to_rename(nvim):
         vim.cmd("normal! vll")
         apply("Extract")
         becomes(text, "É -> begin Body end\nBody -> x y")
-    """)
 
-
-def test_explain(nvim):
-    nvim(r"""
         open("a.g", "# why\nS -> S a | b")
         becomes(codes, "left-recursion")
         vim.cmd("Grammar explain")

@@ -5,6 +5,8 @@ return {
   root_markers = { "grammar-ls.toml", ".git" },
   capabilities = {
     experimental = { commands = { "grammar-ls.showTrace", "grammar-ls.rename" } },
+    -- Edits then name their version, which covers keys that are typed while one is on its way.
+    workspace = { workspaceEdit = { documentChanges = true } },
     -- For :Grammar explain.
     textDocument = { publishDiagnostics = { codeDescriptionSupport = true } },
   },
