@@ -22,9 +22,13 @@ def check(context: Context) -> Iterator[Finding]:
         return
     marked = [(rule, name) for rule, names in _marked(grammar) for name in names]
     idle, used = set(decisions.idle), {name.key for _, name in marked}
+    first: dict[tuple[type, str], SymbolDeclaration] = {}
     for block, directive in grammar.declared(Precedence, Greedy, Backtrack):
         if reason := _names_nothing(context.cfg, directive, used):
             yield _finding(grammar, block, directive, reason, "correct the name, or remove it")
+        elif first.setdefault((type(directive), directive.symbol.key), directive) is not directive:
+            reason = f"settles nothing: {quoted(directive.symbol.text)} is named above, and only the first counts"
+            yield _finding(grammar, block, directive, reason, "remove one of the two")
         elif (block, directive) in idle and not _waits(decisions, directive):
             yield _finding(grammar, block, directive, f"settles nothing: {_why_idle(directive)}", "remove it")
     yield from _marks(context, decisions, marked)

@@ -12,6 +12,7 @@ SUM = "E -> E + E | n\n"
         (f"%left + /\n{SUM}", "`%left /` names nothing: no rule uses `/`", f"%left +\n{SUM}"),
         (f"%left / +\n{SUM}", "`%left /` names nothing", f"%left +\n{SUM}"),
         (f"%left +\n%right n\n{SUM}", "`%right n` settles nothing: `n` is no operator", f"%left +\n{SUM}"),
+        (f"%left +\n%right +\n{SUM}", "`%right +` settles nothing: `+` is named above", f"%left +\n{SUM}"),
         ("%greedy a\nS -> a | b\n", "there is no FIRST/FOLLOW conflict on `a`", "S -> a | b\n"),
         ("%greedy a  # why\nS -> a | b\n", "settles nothing", "  # why\nS -> a | b\n"),
         ("%greedy S\nS -> a\n", "must name a token, but `S` is a rule", "S -> a\n"),
