@@ -110,10 +110,8 @@ def _refuse_if_unfit(plan: Plan, style: str) -> None:
         if cfg.grammar.native:
             message += "; `grammar-ls fix --settle` makes the least change that gives a parser"
         else:
-            message += "; `grammar-ls fix` may help"
-            if conflicts and not recursive:
-                message += f", or put `grammar-ls: ignore[{conflicts[0].kind}]` in a comment on the rule to let the"
-                message += " earlier alternative win"
+            message += "; to get one, run `grammar-ls convert FILE --to ebnf -o NEW.g`"
+            message += " and then `grammar-ls fix --settle NEW.g`"
         raise Unfit(message, {*recursive, *(own.symbol for own in conflicts), *(own.rule for own in hidden)})
     plan.row(plan.starts[0])
     if endless := [head for head in plan.struck if cfg.kind(head) is not Kind.LOOP]:

@@ -148,6 +148,7 @@ def test_in_an_ignored_conflict_the_earlier_alternative_wins_and_a_loop_goes_on(
         ("S -> a b | a c  # grammar-ls: ignore[first-follow-conflict]\n", "has 1 conflict"),
         ("S -> S a | b  # grammar-ls: ignore[left-recursion]\n", "has 1 left-recursive rule"),
         ('s = "a" ( ;\nt = "+" ;\n', "could not be read"),
+        ("%token I E\n%%\ns : I s | I s E s | 'x' ;\n", "convert FILE --to ebnf"),
         ("grammar G;\ns : EOF s | 'a' ;\n", "for ever"),
     ],
 )
