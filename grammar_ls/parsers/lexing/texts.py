@@ -47,8 +47,10 @@ class TokenTexts:
         texts = [text for terminal in terminals if (text := self.text(terminal)) is not None]
         if len(texts) < len(terminals):
             return None
-        spaced = (gap.join(filter(None, texts)) for gap in (" ", "", "\n"))
-        found = next((text for text in spaced if self._scans_as(text, terminals)), None)
+        spaced = [gap.join(filter(None, texts)) for gap in (" ", "", "\n")]
+        # A text that needs no context to be split rightly is right in every context.
+        contexts = (False, True) if self.scanner.contextual else (False,)
+        found = next((text for needs in contexts for text in spaced if self._scans_as(text, terminals, needs)), None)
         return self._spaced_where_needed(texts, terminals) if found is None else found
 
     def _spaced_where_needed(self, texts: list[str], terminals: list[int]) -> str | None:
@@ -61,12 +63,13 @@ class TokenTexts:
             found = longer
         return found
 
-    def _scans_as(self, text: str, terminals: list[int]) -> bool:
+    def _scans_as(self, text: str, terminals: list[int], in_context: bool = True) -> bool:
         stream = TokenStream(self.scanner, text, self._dfa, self._stream_starts)
         for terminal in terminals:
-            if self.text(terminal) and not ((token := stream.next(self._bits[terminal])) and token.symbol == terminal):
+            allowed = self._bits.get(terminal) if in_context else None
+            if self.text(terminal) and not ((token := stream.next(allowed)) and token.symbol == terminal):
                 return False
-        return stream.next(0) is None
+        return stream.next(0 if in_context else None) is None
 
     def _search(self, number: int) -> str | None:
         """Breadth first over the states in which the rule is still alive."""

@@ -18,6 +18,7 @@ def sentence(document, keys):
     ("document", "keys", "text"),
     [
         (Document('%token id /[a-z]+/ num /\\d+\\b/ str /"[^"]+"/\nS -> x id num str\n'), "x id num str", 'x y 1 "x"'),
+        (Document("s = '<' [^>]* '>' ;\n"), '"<" ">"', "<>"),
         (lexer_document("A : 'a' ; G : [α-ω] ;"), "A G $", "aα"),
         (lexer_document("ID : [a-z]+ ; IF : 'if' ;"), "IF", None),
         (lexer_document("ID : [a-z]+ ;"), "ID ID", None),
