@@ -75,7 +75,7 @@ def test_decisions_tokens_and_comments_come_along(to):
         assert part in text
     for part in ("# the whole input\ntop", "  # product\n", "# a name\n%token ID /[a-z]+/\n%skip /\\x20/"):
         assert part in text
-    assert {"1 action", "6 labels"} <= set(dropped)
+    assert set(dropped) == {"1 action", "6 labels"}
     assert Document(text).parse("- ab + c ^ d !").tree is not None
 
 

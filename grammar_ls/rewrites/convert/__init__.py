@@ -163,11 +163,13 @@ def _extras(grammar: Grammar) -> Iterator[str]:
     choices = [part.alternatives for part in rules] + [part.alternatives for part in groups]
     kinds = Counter(extra.kind for rule in rules for extra in rule.extras)
     kinds.update(extra.kind for choice in choices for own in choice for extra in own.extras)
-    kinds["option"] += sum(option.name in block.text for block, option in grammar.options)
+    written = sum(option.name in block.text for block, option in grammar.options)
+    # An alternative that groups to the right says so by an option, which is kept as `%right`.
+    kinds["option"] += written - sum(own.associativity == "right" for rule in rules for own in rule.alternatives)
     kinds["piece of code outside the rules"] = sum(len(b.code) for b in grammar.blocks if not isinstance(b, Rule))
     for kind, count in kinds.most_common():
         first, of, rest = kind.partition(" of ")
-        if count:
+        if count > 0:
             yield counted(count, first).replace("aliass", "aliases") + of + rest
     if count := sum(group.resolved for group in groups):
         yield f"how the parser chooses at {counted(count, 'group')}"
