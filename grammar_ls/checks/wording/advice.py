@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 CHARACTER_LEVEL = "rules that spell tokens"
 """The kind of pattern in which rules such as `name = letter { letter }` are taken for syntax."""
 
-_REWRITE = "try “Make LL(1)” (`grammar-ls fix`)"
+_REWRITE = "rewrite the rules so that the choice comes later"
 _MOST_RULES = 12
 MOST_NAMED = 6
 """Tokens of a directive that a message spells out."""
@@ -78,7 +78,7 @@ def advice_after_search(cfg: Cfg, conflict: Conflict, pattern: Pattern | None, a
         # A trial can fail only where the part needs a second symbol.
         body = cfg.productions[conflict.symbol][conflict.pair[0]]
         line = backtrack_line(cfg, conflict.symbol) if len(body) - body.count(conflict.symbol) > 1 else ""
-        return f"a later token must decide, so {_REWRITE}" + f", or write `{line}`" * bool(line)
+        return _REWRITE + f", or write `{line}` to try both ways" * bool(line)
     if conflict.kind == FIRST_FOLLOW and (line := greedy_line(cfg, conflict.tokens)):
         return f"write `{line}` to let this {phrases.noun(cfg, conflict.symbol)} take all that it can"
     if conflict.kind == FIRST_FOLLOW or (
