@@ -15,7 +15,7 @@ from grammar_ls.analysis.lr.table import TITLES, Accept, Action, LrTable, Reduce
 from grammar_ls.analysis.lr.tool import as_built, parser_kind
 from grammar_ls.budget import Budget
 from grammar_ls.parsers import wording
-from grammar_ls.parsers.result import CannotRun, Failure, Outcome, Step, Token, step_budget
+from grammar_ls.parsers.result import CannotRun, Failure, Outcome, Step, Token
 from grammar_ls.parsers.tree import Choice
 
 _Node = tuple[Choice, list[Any]]
@@ -55,7 +55,7 @@ class LrParser:
             note += f"; in {count.remaining:,} left open, a shift wins, or else the earlier production"
         return note
 
-    def parse(self, tokens: list[Token], budget: Budget | int, trace: bool) -> Outcome:
+    def parse(self, tokens: list[Token], budget: Budget, trace: bool) -> Outcome:
         cfg, built = self._cfg, self.table.cfg
         if built is cfg:
             return shift_reduce(self.table, self._start, tokens, budget, trace)
@@ -93,9 +93,8 @@ def _table(analysis: Analysis, start: int, progress: Progress | None) -> LrTable
     raise CannotRun(f"the grammar is not LR(1): it has a {clash} conflict on `{token}`{unsettled}; {way_out}")
 
 
-def shift_reduce(table: LrTable, start: int, tokens: list[Token], budget: Budget | int, trace: bool) -> Outcome:
+def shift_reduce(table: LrTable, start: int, tokens: list[Token], budget: Budget, trace: bool) -> Outcome:
     """Where a cell has several actions, it takes the first."""
-    budget = budget if isinstance(budget, Budget) else step_budget("the shift-reduce parser", budget)
     productions, actions = table.cfg.productions, cache(table.actions)
     ahead = [*(token.symbol for token in tokens), END]
     stack: _Stack = (table.starts[start], END, None, None)

@@ -122,9 +122,12 @@ class ResolvedTable(LrTable):
         for state in self.reachable:
             shifts, reduce_on = self.row(state)
             reduced = 0
-            for tokens in reduce_on:
-                reduce_reduce += (reduced & tokens).bit_count()
-                reduced |= tokens
+            for item, tokens in zip(self.states[state].complete, reduce_on, strict=True):
+                if self.items.production[item][0] == GOAL:
+                    shifts |= tokens  # Bison accepts by shifting the end of input.
+                else:
+                    reduce_reduce += (reduced & tokens).bit_count()
+                    reduced |= tokens
             shift_reduce += (shifts & reduced).bit_count()
             settled += self.settled(state).bit_count()
         return ConflictCount(shift_reduce, reduce_reduce, settled)

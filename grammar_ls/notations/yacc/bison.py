@@ -1,12 +1,12 @@
 """What Bison refuses about the symbols of a file, and the rules that it adds for mid-rule actions."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import count
 
 from grammar_ls.grammar.declarations import Precedence
 from grammar_ls.grammar.grammar import Grammar, Remark
-from grammar_ls.grammar.model import Alternative, Block, Rule, Symbol, literal_key
+from grammar_ls.grammar.model import Alternative, Block, Place, Rule, Symbol, literal_key, mentions
 from grammar_ls.notations.tools.refusals import refusal
 from grammar_ls.notations.yacc.declarations import Nonterminal, PrecedenceUse, TokenCode, Typed
 from grammar_ls.text.series import Series
@@ -49,10 +49,39 @@ def _shared_codes(grammar: Grammar) -> Iterator[Remark]:
 
 
 def _has_character(grammar: Grammar, character: str) -> bool:
-    items = (item for rule in grammar.definitions for own in rule.alternatives for item in own.items)
-    return any(
-        isinstance(item, Symbol) and item.key == literal_key(character) and item.text[0] == "'" for item in items
-    )
+    return any(symbol.key == literal_key(character) for own in grammar.blocks.map(_characters) for symbol in own)
+
+
+def _characters(block: Block) -> list[Symbol]:
+    """The literals of a rule that stand in single quotes."""
+    return [symbol for symbol in _symbols(block) if symbol.text[0] == "'"]
+
+
+def _strings(block: Block) -> set[str]:
+    """The keys of the literals of a rule that stand in double quotes."""
+    return {symbol.key for symbol in _symbols(block) if symbol.text[0] == '"'}
+
+
+def _symbols(block: Block) -> Iterable[Symbol]:
+    return mentions(block.alternatives) if isinstance(block, Rule) else ()
+
+
+def quote_doubts(grammar: Grammar) -> Iterator[Remark]:
+    """To Bison, `'+'` and `"+"` are two tokens. The model has one, so a file that has both is read with a doubt."""
+    strings = set(grammar.aliases).union(*grammar.blocks.map(_strings))
+    places: dict[str, list[tuple[Block, Symbol]]] = {}
+    for block, characters in zip(grammar.blocks, grammar.blocks.map(_characters), strict=True):
+        for symbol in characters:
+            if symbol.key in strings:
+                places.setdefault(symbol.key, []).append((block, symbol))
+    for own in places.values():
+        block, symbol = own[0]
+        message = (
+            f'`{symbol.text}` and `"{symbol.text[1:-1]}"` are read as one terminal, but Bison takes them for two'
+            "\nhelp: if they are one, spell them alike; if not, give the string another text"
+        )
+        rules = frozenset(rule.name.key for rule, _ in own if isinstance(rule, Rule))
+        yield Remark("ambiguous-notation", message, Place(block, symbol.start, symbol.end), rules=rules)
 
 
 def with_midrule_actions(grammar: Grammar) -> Grammar:

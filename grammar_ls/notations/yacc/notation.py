@@ -8,7 +8,7 @@ from grammar_ls.grammar.model import Block, Symbol
 from grammar_ls.grammar.notation import Syntax
 from grammar_ls.grammar.rulings import ConflictFacts, RecursionFacts, Ruling
 from grammar_ls.notations.tools.notation import C_NAMES, ToolNotation, need_not_choose, takes_left_recursion
-from grammar_ls.notations.yacc.declarations import Nonterminal, PrecedenceUse
+from grammar_ls.notations.yacc.declarations import Nonterminal, PrecedenceUse, TokenCode
 
 if TYPE_CHECKING:
     from grammar_ls.notations.tools.code import CodeName
@@ -61,6 +61,11 @@ class Yacc(ToolNotation):
         from grammar_ls.notations.yacc.code_names import references
 
         return word in labels(block) or any(references(block, word))
+
+    def rename_objection(self, file: Grammar, symbol: Symbol, inherits: bool) -> str:
+        if any(entry.code == 0 and entry.symbol.key == symbol.key for _, entry in file.declared(TokenCode)):
+            return f"`{symbol.text}` is the end of input"
+        return ""
 
     def refuses_undefined(self, key: str) -> bool:
         """Of yacc's kin, only some do."""

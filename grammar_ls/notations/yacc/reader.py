@@ -10,7 +10,7 @@ from grammar_ls.grammar.model import END_OF_INPUT, Alternative, Block, Item, Rul
 from grammar_ls.notations.tools.reader import Reader, Sequence
 from grammar_ls.notations.tools.refusals import Spanned, local_refusals
 from grammar_ls.notations.tools.scanning import Token, Unreadable
-from grammar_ls.notations.yacc.bison import refusals
+from grammar_ls.notations.yacc.bison import quote_doubts, refusals
 from grammar_ls.notations.yacc.declarations import KinOnly, Nonterminal, PrecedenceUse, TokenCode, Typed
 from grammar_ls.notations.yacc.evidence import ENDINGS
 from grammar_ls.notations.yacc.notation import BISON, YACC
@@ -46,6 +46,8 @@ class _Section(NamedTuple):
     rules: bool = False
     ebnf: bool = False
     """Jison's `%ebnf` makes operators of `( ) * + ?`."""
+    ends: frozenset[str] = frozenset(["YYEOF"])
+    """The keys of the end of input: also the name and the string of the token that has the number 0."""
 
 
 class YaccReader(Reader):
@@ -119,8 +121,8 @@ class YaccReader(Reader):
         name, typed, first = None, False, True
         while not (self.first_on_line and self.sees_statement()):
             if number := self.take(_NUMBER):
-                if name and re.fullmatch(r"[0-9]{1,10}", number.text):
-                    self.declarations.insert(0, TokenCode(name.start, number.end, name, int(number.text)))
+                if name:
+                    self._token_code(name, number)
                 continue
             if tag := self.take(_TAG) or self.take(","):
                 typed |= tag.text != ","
@@ -132,6 +134,8 @@ class YaccReader(Reader):
             if name and kind is Terminal and not associativity and symbol.text[0] == '"':
                 self.declarations.pop()
                 self.declare(Terminal, name, literal=symbol.key)
+                if name.key in self.state.ends:
+                    self._add_end(symbol)
                 name = None
             else:
                 name = symbol if symbol.key[0] != '"' else None
@@ -144,6 +148,16 @@ class YaccReader(Reader):
                 first = False
             if translated:
                 self.expect(")")
+
+    def _token_code(self, name: Symbol, number: Token) -> None:
+        if re.fullmatch(r"[0-9]{1,10}|0[xX][0-9a-fA-F]{1,8}", number.text):
+            code = int(number.text, 10 if number.text.isdigit() else 16)
+            self.declarations.insert(0, TokenCode(name.start, number.end, name, code))
+            if code == 0:
+                self._add_end(name)
+
+    def _add_end(self, symbol: Symbol) -> None:
+        self.state = self.state._replace(ends=self.state.ends | {symbol.key})
 
     def _rule(self) -> None:
         self.name = self.symbol(self.expect(_NAME, "a rule"))
@@ -193,7 +207,7 @@ class YaccReader(Reader):
             item = symbol
             if symbol.key in _PREDEFINED:
                 self.declare(Terminal, symbol)
-            elif symbol.key == "YYEOF":
+            elif symbol.key in self.state.ends:
                 item = symbol._replace(key=END_OF_INPUT)
         else:
             return False
@@ -270,6 +284,8 @@ class YaccReader(Reader):
             self._kin_only(
                 token, "single quotes hold one character\nhelp: a longer token needs a name or double quotes"
             )
+        elif token.text[0] == "'" and symbol.key == literal_key("\0"):
+            self._kin_only(token, "the number 0 is the end of input, and no character\nhelp: write `YYEOF`")
         return symbol
 
     def skip(self) -> Symbol | None:
@@ -277,7 +293,8 @@ class YaccReader(Reader):
 
     def finish(self, grammar: Grammar) -> Grammar:
         if _is_for_bison(grammar):
-            grammar = replace(grammar, notation=BISON, remarks=(*local_refusals(grammar), *refusals(grammar)))
+            remarks = (*local_refusals(grammar), *refusals(grammar), *quote_doubts(grammar))
+            grammar = replace(grammar, notation=BISON, remarks=remarks)
         first = next((block for block in grammar.blocks if isinstance(block, Rule)), None)
         if not first:
             return grammar

@@ -175,3 +175,7 @@ def test_tables_show_what_wins():
     greedy = analysis_of("%greedy else\nS -> if S Else | x\nElse -> ε | else S\n")
     assert ["Else", "4*", "3"] in [line.split() for line in table_lines(greedy, "ll1")]
     assert ["S", "1", "2", "sync", "sync"] in [line.split() for line in table_lines(greedy, "ll1", sync=True)]
+
+
+def test_accepting_counts_as_a_shift():
+    assert tool_table(Document("%%\ns : a ; a : s | 'x' ;\n").analysis).count == (1, 0, 0)

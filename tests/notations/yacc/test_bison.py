@@ -6,9 +6,13 @@ from pathlib import Path
 
 import pytest
 
+from grammar_ls.analysis.cfg import END
 from grammar_ls.document import Document
+from grammar_ls.ide.rename.rename import CannotRename, renamable_at
 
 REFUSED = [
+    "%token A 0x41\n%%\ns : A 'A' ;",
+    "%%\ns : '\\0' ;",
     "%token A\n%%\ns : A ; A : 'x' ;",
     "%left A\n%%\ns : A ; A : 'x' ;",
     "%%\ns : error ; error : 'x' ;",
@@ -87,3 +91,20 @@ def test_the_verdict_is_bisons(text, tmp_path):
 @pytest.mark.parametrize(("name", "head"), [("t.g", ""), ("t.y", "%lex\n%%\n/lex\n")])
 def test_jison_and_syntax_take_more(name, head):
     assert errors(f"{head}%%\ne : e + NUM | 'nil' ;", name) == []
+
+
+@pytest.mark.parametrize("end", ["END", '"end of file"', "YYEOF"])
+def test_the_token_with_the_number_0_is_the_end_of_input(end):
+    document = Document(f'%token A END 0 "end of file"\n%%\ns : A {end} ;\n', Path("t.y"))
+    cfg = document.analysis.cfg
+    assert cfg.productions[cfg.numbers["s"]] == ((cfg.numbers["A"], END),)
+    assert not document.findings
+    with pytest.raises(CannotRename):
+        renamable_at(document.grammar, document.grammar.text.index("END"))
+
+
+@pytest.mark.parametrize("text", ["%%\ns : 'x' 'a' | \"x\" 'b' ;", "%token X \"x\"\n%%\ns : 'x' 'a' | X 'b' ;"])
+def test_a_character_beside_the_same_string_is_a_doubt(text):
+    document = Document(text, Path("t.y"))
+    assert [finding.code for finding in document.findings if finding.severity != "hint"] == ["ambiguous-notation"]
+    assert document.grammar.doubt_about("s")
