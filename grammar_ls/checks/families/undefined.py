@@ -16,7 +16,7 @@ from grammar_ls.checks.misspellings import misspellings
 from grammar_ls.grammar.declarations import Lexical, Sample, Start
 from grammar_ls.grammar.grammar import Grammar, Remedy
 from grammar_ls.grammar.model import END_OF_INPUT, Block, Place, Rule, Symbol, literal_value, mentions
-from grammar_ls.notations.spelling import is_capital, is_usual
+from grammar_ls.notations.spelling import is_capital, is_special_sequence, is_usual
 
 CODES = (Code("undefined-symbol", "warning", "A symbol lacks the rule that it is meant to have."),)
 
@@ -195,9 +195,7 @@ def check(context: Context) -> Iterator[Finding]:
     missing = [(Place(b, s.start, s.end), s, "has no rule to start at") for b, s in named if s.key not in grammar.rules]
     lexical = [(block, entry.symbol) for block, entry in grammar.declared(Lexical)]
     missing += [(Place(b, s.start, s.end), s, "has no rule") for b, s in lexical if s.key not in grammar.written_rules]
-    missing += [
-        (place, s, "has no rule, so in a token it stands for its own letters") for place, s in _in_token_rules(grammar)
-    ]
+    missing += _in_token_rules(grammar)
     near = misspellings([mention.key for _, mention, _ in missing], grammar.written_rules) if missing else {}
     for place, mention, reason in missing:
         refused = grammar.notation.refuses_undefined(mention.key)
@@ -219,8 +217,8 @@ def _names_before_arrow(block: Block, arrow: str) -> list[str]:
     return words if len(words) == 1 + bool(has_arrow) or (has_arrow and not isinstance(block, Rule)) else []
 
 
-def _in_token_rules(grammar: Grammar) -> Iterator[tuple[Place, Symbol]]:
-    """The names with no rule in rules that spell tokens. Each would stand for its own letters."""
+def _in_token_rules(grammar: Grammar) -> Iterator[tuple[Place, Symbol, str]]:
+    """What rules that spell tokens leave undefined, and why that matters."""
     own = [
         (rule, s)
         for rules in grammar.token_rules.values()
@@ -230,7 +228,7 @@ def _in_token_rules(grammar: Grammar) -> Iterator[tuple[Place, Symbol]]:
     ]
     quotes = any(symbol.key[0] == '"' and symbol.key[1].isalnum() for _, symbol in own)
     for rule, symbol in own:
-        key = symbol.key
+        key, place = symbol.key, Place(rule, symbol.start, symbol.end)
         is_name = len(key) > 2 and (key[0].isalpha() or key[0] == "<")
         if (
             is_name
@@ -238,7 +236,13 @@ def _in_token_rules(grammar: Grammar) -> Iterator[tuple[Place, Symbol]]:
             and key not in grammar.tokens
             and (quotes or key[0] == "<" or _names_token(key))
         ):
-            yield Place(rule, symbol.start, symbol.end), symbol
+            yield place, symbol, "has no rule, so in a token it stands for its own letters"
+        elif is_special_sequence(symbol.text):
+            yield (
+                place,
+                symbol,
+                "only describes characters, so no token matches them\nhelp: write a class, such as `[a-z]`",
+            )
 
 
 def _finding(cfg: Cfg, place: Place, mention: Symbol, reason: str, suggestions: dict[str, str]) -> Finding:

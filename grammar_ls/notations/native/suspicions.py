@@ -100,6 +100,7 @@ SUSPICIONS = {
     "leading bar": Suspicion(
         "", "", "mere layout, with no empty alternative before it", "Remove the first bars", "", "in most rules"
     ),
+    "double bar": Suspicion("", "", "one too many, with no empty alternative after it", "Remove the extra bars"),
     "range": Suspicion(
         ".. ... …",
         rf"(?<=[ |>=:]\w)[.…]++\w(?= *+\||{_LINE_END})",
@@ -213,6 +214,14 @@ def suspicious_layout(text: str, tokens: tuple[Symbol, ...]) -> Iterator[tuple[s
         yield "next line", token
     if len(tokens) > 3 and (tokens[0].text, tokens[1].text) == ("one", "of"):
         yield "one of", Symbol("", text[tokens[0].start : tokens[1].end], tokens[0].start, tokens[1].end)
+    for before, token, after in zip(tokens, tokens[1:], tokens[2:], strict=False):
+        ends_line = (
+            token.text == BAR == after.text
+            and before.key != BAR
+            and _BREAK.match(text[token.end : after.start].strip(" \t"))
+        )
+        if ends_line and not _BREAK.search(text, before.end, token.start):
+            yield "double bar", token
     if bar := _leading_bar(text, tokens):
         yield "leading bar", bar
 

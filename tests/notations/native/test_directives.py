@@ -80,3 +80,8 @@ def test_the_scanner_runs_the_directives(sample, accepted):
 def test_the_formatter_keeps_them():
     text = "  %left  + -\nE->E + E|- E  %prec  NEG|n\n"
     assert apply_edits(text, format_edits(Document(text))) == "%left  + -\nE -> E + E | - E %prec NEG | n\n"
+
+
+def test_a_token_cannot_be_spelled_by_a_description():
+    text = '%lexical name\ns = name "+" ;\nname = letter { letter } ;\nletter = ? any letter ? ;'
+    assert marks(text) == [("undefined-symbol", "? any letter ?")]

@@ -77,6 +77,7 @@ def settled(text):
         ("top -> one of + - x", "one of", ["top: one·of·+·-·x"]),
         ("top -> x1 | x2 | ... | xn", "...", ["top: x1 | x2 | ... | xn"]),
         ("E -> T E1\nE1 -> + T El", "El", ["E: T·E1 / E1: +·T·E·l", "E: T·E1 / E1: +·T·El"]),
+        ("S -> a |\n  | b", "|", ["S: a |  | b", "S: a | b"]),
         ("S -> A.B.c", ".", ["S: A·.·B·.·c", "S: A·B·c"]),
         ("S -> a, S, b | c", ",", ["S: a·,·S·,·b | c", "S: a·S·b | c"]),
         ("S -> a S (one more)\nS -> b", "(one more)", ["S: a·S·(·one·more·) | b", "S: a·S | b"]),
