@@ -72,7 +72,9 @@ def find_undefined(analysis: Analysis, previous: UndefinedNames | None) -> Undef
     if grammar.native:
         reasons = _native_reasons(cfg, words, quoted, near)
     by_case = (known and known.by_case) or {name.casefold(): name for name in reversed(names) if reasons}
-    forms = ((word, form) for word in reasons for form in (word.casefold().strip("<>"), f"<{word.casefold()}>"))
+    forms = (
+        (word, form) for word in reasons for form in (word.casefold().strip("<>"), f"<{word.casefold().strip('<>')}>")
+    )
     cased = {word: by_case[form] for word, form in forms if form in by_case}
     return UndefinedNames(words, quoted, names, basis, near, by_case, reasons, near | cased)
 

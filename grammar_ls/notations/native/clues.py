@@ -18,7 +18,7 @@
 | `empty`, `blank`, `blank ;` | a sure empty; an alternative with nothing in it, or with only the closing `;` |
 | `alone e`, `inner e` | a doubtful empty, or `<>`, as a whole alternative or inside one |
 | `last EOF`, `inner EOF` | where `EOF` stands; `closing EOF` unless it is one alternative among others |
-| `mixed bars` | a typeset bar beside a plain one |
+| `mixed bars`, `operator comment` | a typeset bar beside a plain one; a comment that looks like `// E` in `E // E` |
 | `end`, `comment sign`, `padded`, `hyphen` | a closing `$`; `#` or `//` as a symbol; `" x "`; a word with a `-` |
 | the keys of `SUSPICIONS` | the first such text |
 """
@@ -27,7 +27,7 @@ from itertools import pairwise
 
 from grammar_ls.grammar.model import Symbol
 from grammar_ls.notations.native.classes import is_list_of_characters
-from grammar_ls.notations.native.suspicions import suspicious_layout, suspicious_text
+from grammar_ls.notations.native.suspicions import operator_comments, suspicious_layout, suspicious_text
 from grammar_ls.notations.spelling import (
     BAR,
     BARS,
@@ -81,6 +81,8 @@ def gather(text: str, name: Symbol, tokens: tuple[Symbol, ...], comments: tuple[
     typeset = None if text.isascii() else next((token for token in tokens if token.text in BARS[1:]), None)
     if typeset and any(token.text == BAR for token in tokens):
         found["mixed bars"] = typeset
+    if comments and (sign := next(operator_comments(text, name, tokens), None)):
+        found["operator comment"] = sign
     for start, end in comments:
         if text.startswith("(*", start):
             found["hint"] = Symbol("", "(*", start, end)

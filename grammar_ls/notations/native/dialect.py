@@ -146,6 +146,7 @@ class DialectEvidence:
     def split_words(self) -> Found:
         """What `compact` splits, though it looks like a word: `goto`, or `Stmt` and `LP` between spaces."""
         words = {word for word in self.splits if word.isalpha() and (word.isupper() or is_wordlike(word))}
+        words |= {word for word, parts in self.splits.items() if "_" in parts}
         return first_in_each(self.intact_rules, lambda tokens: _standing_as_words(tokens, words)) if words else []
 
     @cached_property

@@ -166,6 +166,9 @@ SUSPICIONS = {
     "empty brackets": Suspicion(
         "( [", rf"{_ALTERNATIVE_START}(?:\(\)|\[\]){_ALTERNATIVE_END}", "empty", "Write ε instead", "ε", "base case"
     ),
+    "comma for bar": Suspicion(
+        ",", rf",(?=(?:[^\r\n]{{0,200}},)? *+[εϵɛλ]{_LINE_END})", "a `|`", "Write | instead", " |", "no choices"
+    ),
     "dots": Suspicion(
         ". · ⋅ •",
         r"(?<=[\w'])\.(?=\w)|(?:(?<=[\w'])|(?<=[\w'] ))[·⋅•](?= ?\w)",
@@ -206,6 +209,14 @@ def _leading_bar(text: str, tokens: tuple[Symbol, ...]) -> Symbol | None:
         return None
     head = text[: tokens[0].start].rstrip(" \t")
     return tokens[0] if head.endswith(("\r", "\n")) and head.rstrip()[-1] in ">=:→⇒⟶" else None
+
+
+def operator_comments(text: str, name: Symbol, tokens: tuple[Symbol, ...]) -> Iterator[Symbol]:
+    """The comment signs that stand as an operator would: `E // E` or `| # E`, in the rule `E`."""
+    for before, token in pairwise((Symbol(BAR, BAR, 0, 0), *tokens)):
+        found = re.compile(r" (#|//) ([\w<][\w'>-]*+)(?= \| |[ \t]*+(?:[\r\n]|\Z))").match(text, token.end)
+        if found and (found[2] == name.text if token.key == BAR else before.key == BAR and token.key == name.key):
+            yield Symbol("", found[1], *found.span(1))
 
 
 def suspicious_layout(text: str, tokens: tuple[Symbol, ...]) -> Iterator[tuple[str, Symbol]]:

@@ -54,14 +54,18 @@ def _next_part(word: str, at: int, names: Container[str], tokens: Container[str]
 
 
 def glues_a_rule(word: str, names: Container[str], tokens: Container[str]) -> bool:
-    """Whether a word joins a rule's name to letters or digits, and holds no other capital."""
+    """Whether a word joins a rule's name to letters or digits, and holds no other capital and no `_`."""
     if word.islower() or not is_name(word):
         return False
     if "-" in word:
         return any(glues_a_rule(part, names, tokens) for part in word.split("-") if part)
     keys = [key_of(part) for part in split_glued(word, names, tokens)]
     others = [key for key in keys if key not in names and key not in tokens]
-    return len(keys) > 1 and any(key in names for key in keys) and not any(key[:1].isupper() for key in others)
+    return (
+        len(keys) > 1
+        and any(key in names for key in keys)
+        and not any(key[:1].isupper() or key == "_" for key in others)
+    )
 
 
 def split_hyphens(word: str, names: Container[str], tokens: Container[str]) -> tuple[str, ...]:

@@ -30,6 +30,7 @@ from grammar_ls.document import Document
         ("%token ID /[a-z]+/\ncmd -> show ID | hide ID", []),
         ("%token id\n%left plus\nS -> S plus S | id", []),
         ("top -> term term\nter", []),
+        ("<Top> ::= <expr> x\n<Expr> ::= n", ["`<expr>` has no rule\nhelp: did you mean `<Expr>`?"]),
         (
             "top -> a a_opt\na -> x",
             ["`a_opt` has no rule\nhelp: for an optional `a`, give it a rule with the alternatives `a` and empty"],

@@ -73,6 +73,7 @@ def test_line_ends(end):
         ("bnf", "1 S -> a T\n2 T -> b", "S: a·T / T: b"),
         ("bnf", "[1] S -> a T\n[2] T -> b\n[3]   | c", "S: a·T / T: b | c"),
         ("bnf", "1.\u200b S -> a T\n2.\u202fT -> b", "S: a·T / T: b"),
+        ("bnf", "S -> a B_x c\nB -> b", "S: a·B_x·c / B: b"),
         ("bnf", "Rel -> = | <> | <", "Rel: = | <> | <"),
         ("bnf", "Rel -> <\nRel -> <>\nRel -> >=", "Rel: < | <> | >="),
         ("bnf", "Rest -> < x | > x | <>", "Rest: <·x | >·x | "),

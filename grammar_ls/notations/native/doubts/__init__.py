@@ -22,4 +22,5 @@ def doubts(evidence: DialectEvidence, blocks: Sequence[Block]) -> tuple[Remark, 
     if not evidence.declared_notation:
         specific += suspicious_doubts(reading, specific)
         found += [*notation_doubts(reading, specific), *signs.padded_quotes(reading), *skipped.unfenced(reading)]
+        found += signs.operator_comments(reading)
     return (*found, *specific)

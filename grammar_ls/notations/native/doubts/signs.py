@@ -75,6 +75,18 @@ def _as_comments(reading: Reading, sign: str) -> Iterator[tuple[Place, str]]:
             yield place, " " * (not text[place.start - 1].isspace()) + opener
 
 
+def operator_comments(reading: Reading) -> Iterator[Remark]:
+    if found := reading.evidence.showing("operator comment"):
+        sign = found[0][1].text
+        quotes = tuple((reading.place(rule, at), f'"{at.text}"') for rule, at in found)
+        yield reading.doubt(
+            f"`{sign}` is read as the start of a comment, but could be an operator",
+            found,
+            Remedy(f'Read {sign} as a terminal: write "{sign}"', "", quotes),
+            Remedy("Read it as a comment", f"%notation {reading.evidence.notation}"),
+        )
+
+
 def mixed_bars(reading: Reading) -> Iterator[Remark]:
     if found := reading.evidence.showing("mixed bars"):
         sign = found[0][1].text
