@@ -9,6 +9,7 @@ from typing import Any, BinaryIO, NamedTuple, TypeVar
 
 import click
 
+from grammar_ls.checks.finding import HELP
 from grammar_ls.document import Document
 from grammar_ls.opening import open_document, project_settings
 from grammar_ls.text.decoding import Encoding
@@ -21,12 +22,12 @@ STDIN = "-"
 
 
 class Refusal(click.ClickException):
-    """An error that ends a command with one line on standard error, and exit status 2."""
+    """An error that ends a command with exit status 2. Its message is one line, and any `help:` is a second."""
 
     exit_code = 2
 
     def format_message(self) -> str:
-        return without_log_commands(printable(self.message))
+        return without_log_commands(HELP.join(map(printable, self.message.split(HELP))))
 
 
 class OpenFile(NamedTuple):
