@@ -64,7 +64,7 @@ def compare(first: Analysis, second: Analysis, progress: Stage = lambda _: None)
         if found:
             sentence = tuple(alphabet.spell(found.side, letter) for letter in found.letters)
             start = alphabet.cfgs[found.side].spell(starts[found.side])
-            said += (f"the sentence begins at the start rule `{start}`",) * (len(pairs) > 1)
+            said += (f"the sentence begins at the start rule `{start}`",) * (len(alphabet.cfgs[found.side].start) > 1)
             return results[-1]._replace(side=found.side, sentence=sentence, remarks=said)
     proofs, lengths, tried, *_ = zip(*results, strict=True)
     return Result(all(proofs), min(lengths), sum(tried), said)

@@ -11,9 +11,9 @@ from grammar_ls.grammar.model import Group, Rule, walk
 def remarks(first: Analysis, second: Analysis, alphabet: Alphabet, pairs: list[tuple[int, int]]) -> Iterator[str]:
     """Each is a sentence without a full stop."""
     if _decisions(first, alphabet, 0) != _decisions(second, alphabet, 1):
-        yield "their decisions differ, such as precedence, so their parsers may group or accept input differently"
+        yield "their decisions are not written alike, so their parsers may group or accept input differently"
     if _tokens(first) != _tokens(second):
-        yield "their token patterns or skipped text differ, so the same text may give other tokens"
+        yield "their token patterns or skipped text are not written alike, so the same text may give other tokens"
     for side, (analysis, which) in enumerate([(first, "first"), (second, "second")]):
         compared = {pair[side] for pair in pairs}
         if left := [f"`{analysis.cfg.spell(start)}`" for start in analysis.cfg.start if start not in compared]:

@@ -39,9 +39,7 @@ class Listing(NamedTuple):
         found = [texts.sentence(sentence) for sentence in self.sentences]
         remarks = []
         if unspelled := found.count(None):
-            remarks.append(
-                f"the scanner reads no text as {counted(unspelled, 'sentence')}, so tokens are named instead"
-            )
+            remarks.append(f"no text was found for {counted(unspelled, 'sentence')}, so tokens are named instead")
         if any(text and LINE_END.search(text) for text in found):
             remarks.append("some tokens are line breaks, so an empty line parts the sentences")
             found = [text and f"{text}\n" for text in found]

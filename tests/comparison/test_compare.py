@@ -129,7 +129,7 @@ def test_classes_are_compared_by_their_characters():
 def test_it_says_what_else_differs():
     sums = "E -> E + E | n\n"
     assert compared(sums, sums).remarks == ()
-    assert "decisions differ" in compared("%left +\n" + sums, "%right +\n" + sums).remarks[0]
+    assert "their decisions" in compared("%left +\n" + sums, "%right +\n" + sums).remarks[0]
     assert "token patterns" in compared("%token n /[0-9]/\n" + sums, "%token n /[0-7]/\n" + sums).remarks[0]
     assert "`B`" in compared("%start A B\nA -> a\nB -> b", "A -> a").remarks[0]
 

@@ -1,3 +1,5 @@
+from collections import defaultdict
+
 from hypothesis import given
 
 from grammar_ls.document import Document
@@ -10,9 +12,16 @@ CONFLICTS = ("nullable-ambiguity", "first-first-conflict", "first-follow-conflic
 
 
 @given(TEXTS)
-def test_sets(text):
+def test_the_analysis_is_that_of_the_definitions(text):
     document = Document(text)
     reference = Reference(document.grammar)
+    assert document.analysis.ll1 == reference.ll1
+    check_sets(document, reference)
+    check_rules(document, reference)
+    check_conflicts(document, reference)
+
+
+def check_sets(document, reference):
     for rule in analysis_json(document.analysis)["rules"]:
         name = rule["name"]
         assert rule["nullable"] == (name in reference.nullable)
@@ -22,36 +31,38 @@ def test_sets(text):
         assert predicted == [reference.predict(name, body) for body in reference.rules[name]]
 
 
-@given(TEXTS)
-def test_verdict(text):
-    document = Document(text)
-    assert document.analysis.ll1 == Reference(document.grammar).ll1
-
-
-@given(TEXTS)
-def test_findings_on_rules(text):
-    document = Document(text)
-    reference, names = Reference(document.grammar), list(document.grammar.rules)
+def check_rules(document, reference):
+    analysis, names = document.analysis, list(document.grammar.rules)
+    numbers = analysis.cfg.numbers
+    assert {name for name in names if analysis.productive[numbers[name]]} == reference.productive.intersection(names)
+    assert {name for name in names if analysis.reachable(numbers[name])} == reference.reachable.intersection(names)
 
     def marked(code):
         return [finding.rule for finding in document.findings if finding.code == code]
 
+    def used_by(heads):
+        return {symbol for head, body in reference.productions if head in heads for symbol in body}
+
     assert marked("left-recursion") == [name for name in names if (name, name) in reference.begins]
-    assert marked("unproductive-rule") == [name for name in names if name not in reference.productive]
-    assert marked("unreachable-rule") == [name for name in names if name not in reference.reachable]
+    # Only causes are marked: every other useless rule is led to by a marked one, or needs one.
+    unreached, unproductive = set(marked("unreachable-rule")), set(marked("unproductive-rule"))
+    assert unreached.isdisjoint(reference.reachable)
+    assert reference.least(lambda known: unreached | used_by(known)) | reference.reachable >= set(names)
+    assert unproductive.isdisjoint(reference.productive)
+    rules, productions = reference.rules.keys(), reference.productions
+    mended = reference.least(lambda known: unproductive | {h for h, body in productions if set(body) & rules <= known})
+    assert mended >= set(names)
 
 
-@given(TEXTS)
-def test_conflicts(text):
-    document = Document(text)
-    reference = Reference(document.grammar)
-    found = [(f.rule, f.code, sorted(f.tokens)) for f in document.findings if f.code in CONFLICTS]
-    expected = [
-        (head if isinstance(head, str) else head[0], code, sorted(tokens))
-        for head in reference.rules
-        for code, tokens in reference.conflicts(head).items()
-    ]
-    assert sorted(found) == sorted(expected)
+def check_conflicts(document, reference):
+    """Unrelated clashes in one rule are separate findings, so each kind of conflict in a rule is summed up."""
+    found, expected = defaultdict(set), defaultdict(set)
+    for finding in (finding for finding in document.findings if finding.code in CONFLICTS):
+        found[finding.rule, finding.code].update(document.analysis.cfg.spell_set(finding.conflict.tokens))
+    for head in reference.rules:
+        for code, tokens in reference.conflicts(head).items():
+            expected[head if isinstance(head, str) else head[0], code].update(tokens)
+    assert found == expected
 
 
 @given(bnf_texts())
