@@ -22,7 +22,8 @@ async def test_an_importing_file_follows_an_unsaved_import_until_that_is_closed(
     assert await whole.codes() == []
     part = editor.open(FINE, tmp_path / "Part.g")
     part.replace("'c'", "'a'")
-    [found] = await whole.diagnostics(clashes)
+    # The places that explain a conflict come from the worker, with its example.
+    [found] = await whole.diagnostics(lambda found: clashes(found) and len(found[0].related_information) > 1)
     assert part.uri in [related.location.uri for related in found.related_information]
     part.close()
     await whole.diagnostics(lambda found: not found)
