@@ -18,11 +18,12 @@ def opened(editor, folder):
 
 
 async def test_an_importing_file_follows_an_unsaved_import_until_that_is_closed(editor, tmp_path):
+    (tmp_path / "grammar-ls.toml").write_text("strict = true")
     whole = opened(editor, tmp_path)
     assert await whole.codes() == []
     part = editor.open(FINE, tmp_path / "Part.g")
     part.replace("'c'", "'a'")
-    # The places that explain a conflict come from the worker, with its example.
+    # The places that explain a conflict come from the worker, and a mere hint gets none.
     [found] = await whole.diagnostics(lambda found: clashes(found) and len(found[0].related_information) > 1)
     assert part.uri in [related.location.uri for related in found.related_information]
     part.close()
