@@ -9,7 +9,7 @@ from grammar_ls.analysis.decisions.decisions import decisions_of
 from grammar_ls.analysis.token_rules import conflicting_token_rules, token_rules
 from grammar_ls.budget import Budget
 from grammar_ls.checks.families.lost_sentences import STEPS, lost_sentences
-from grammar_ls.checks.phrases import quoted
+from grammar_ls.checks.phrases import listed, quoted
 from grammar_ls.document import Document
 from grammar_ls.grammar.model import literal_key
 from grammar_ls.rewrites.decisions import go_on, mark_lexical, try_each_alternative
@@ -47,6 +47,20 @@ def _backtracking(document: Document, keys: list[str]) -> Fixed:
     return try_each_alternative(document, *keys)
 
 
+def _way_on(document: Document) -> list[str]:
+    """What to do about the conflicts that remain in another tool's file."""
+    cfg, title = document.analysis.cfg, document.grammar.notation.title
+    rules = decisions_of(document.analysis).operator_rules.values() if document.grammar.precedence else ()
+    missing = (own for rule in rules if rule.ambiguous for own in rule.missing)
+    if signs := [*dict.fromkeys(quoted(sign) for own in missing for sign in cfg.spell_set(own.signs))]:
+        return [f"give {listed(signs)} a level, with `%left` or `%right`"]
+    note = (
+        f"conflicts remain, and a file for {title} cannot state `%greedy` or `%backtrack`: "
+        "for a parser from `generate`, run `grammar-ls convert FILE --to ebnf -o NEW.g`, and settle that"
+    )
+    return [note] if rules_to_fix(document) else []
+
+
 class _Settling:
     """One run of `settle`. `fixed` holds all changes so far."""
 
@@ -72,11 +86,7 @@ class _Settling:
         # Why a rewrite was not made matters only where no decision has taken its place.
         names = tuple(Draft(self.document, self.rewriting).name(key) for key in self._roots())
         notes = [*self.fixed.notes, *(note.partition("; `fix")[0] for note in fixed.notes if note.startswith(names))]
-        if not native and rules_to_fix(self.document):
-            notes.append(
-                f"conflicts remain, and a file for {self.document.grammar.notation.title} cannot state decisions: "
-                "for a parser from `generate`, run `grammar-ls convert FILE --to ebnf -o NEW.g`, and settle that"
-            )
+        notes += [] if native else _way_on(self.document)
         for rule in token_rules(self.document.analysis).nullable if lost else ():
             name = quoted(self.document.analysis.cfg.spell(rule))
             notes.append(f"{name} spells a token but can be empty, so it cannot be `%lexical` until it reads something")

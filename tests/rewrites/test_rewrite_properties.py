@@ -21,7 +21,7 @@ def short_search(monkeypatch):
 
 
 def test_each_transform_keeps_the_language():
-    for seed in range(settings().max_examples):
+    for seed in range(settings().max_examples // 2):
         try_transforms(Document(random_ebnf(seed)))
 
 

@@ -84,6 +84,11 @@ def test_a_construct_that_has_to_end_in_one_of_its_own_suffixes(notation):
     assert fixed.document.parse("id ( ) = id").failure
 
 
+def test_a_suffix_that_another_rule_needs():
+    text = 'e ::= lv "=" e | post ;\npost ::= post "(" ")" | post "." id | id ;\nlv ::= id | post "." id ;\n'
+    assert not settled(text).document.parse("id . id ( ) . id = id . id").failure
+
+
 def test_it_says_when_sentences_are_lost_all_the_same():
     assert settled("S -> a S a | b S b | ε\n").notes[0].startswith("no decision keeps every sentence")
 

@@ -1,10 +1,11 @@
 """Apply every rewrite to a grammar, and assert that each keeps its language and its comments."""
 
 from collections import Counter
-from functools import cache
+from functools import cache, partial
 from zlib import crc32
 
 from grammar_ls.analysis.decisions.decisions import decisions_of
+from grammar_ls.analysis.ll.conflicts import FIRST_FOLLOW
 from grammar_ls.budget import Budget
 from grammar_ls.ide.actions.catalog import all_actions
 from grammar_ls.ide.actions.menu import menu
@@ -14,6 +15,8 @@ from grammar_ls.rewrites.printing.writing import write
 from grammar_ls.rewrites.protections import ignore_comments
 from grammar_ls.rewrites.refusal import Refused, TooLarge
 from grammar_ls.rewrites.settle import settle
+from grammar_ls.rewrites.transforms.first_follow import factor_with_followers
+from grammar_ls.rewrites.transforms.loop_exit import merge_loop_exit
 from grammar_ls.text.edits import Edit, Span, apply_edits
 from tests.support.fingerprints import LETTERS, fingerprints
 from tests.support.rewriting import TRANSFORMS, comments, made
@@ -67,13 +70,18 @@ def try_transforms(document, original=None):
     original = original or Original(document)
     start = Draft(document, Budget(10**9, TooLarge))
     for key in document.grammar.rules:
-        for can, transform in TRANSFORMS.values():
+        moves = [partial(transform, key=key) for can, transform in TRANSFORMS.values() if can(start, key)]
+        for conflict in [own for own in start.conflicts(key) if own.kind == FIRST_FOLLOW][:1]:
+            moves += [
+                partial(merge_loop_exit, conflict=conflict),
+                partial(factor_with_followers, conflict=conflict, partly=True),
+            ]
+        for move in moves:
             try:
-                if can(start, key):
-                    transform(draft := start.branch(Budget(4 * STEPS, TooLarge)), key)
-                    draft.check_growth()
-                    draft.finish()
-                    original.compare(*write(draft)[:2])
+                move(draft := start.branch(Budget(4 * STEPS, TooLarge)))
+                draft.check_growth()
+                draft.finish()
+                original.compare(*write(draft)[:2])
             except Refused as refusal:
                 assert "cannot be written" not in str(refusal)
 

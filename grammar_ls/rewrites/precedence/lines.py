@@ -1,7 +1,9 @@
 """Declare precedence: give each operator that has no level the usual one, and leave its rule as it is."""
 
 from collections import defaultdict
+from functools import reduce
 from itertools import count
+from operator import or_
 
 from grammar_ls.analysis.cfg import END, Cfg
 from grammar_ls.analysis.decisions.decisions import decisions_of
@@ -35,6 +37,11 @@ def has_known_operators(document: Document, rule: OperatorRule) -> bool:
         found = {levels.usual_of(cfg.keys[token]) for token in cfg.members(operator.tokens)}
         if operator.kind not in ("call", "index") and found & {usual.UNKNOWN, usual.SEQUENCE}:
             return False
+    # `place -> path . id` needs the last suffix of `path`. Only a rewritten `path` can leave it that.
+    suffixes = reduce(or_, (own.tokens for own in rule.operators if not _is_binary(cfg, own)), 0)
+    hidden = decisions_of(document.analysis).hidden if suffixes else []
+    if any(own.rule == rule.rule and own.tokens & suffixes for own in hidden):
+        return False
     return any(operator.kind == "postfix" for operator in rule.operators)
 
 
