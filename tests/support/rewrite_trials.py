@@ -66,11 +66,15 @@ class Original:
             assert set(ignore_comments(grammar, key)) == set(ignore_comments(old.grammar, key)), text
 
 
+def _on_rule(transform, key, draft):
+    transform(draft, key)
+
+
 def try_transforms(document, original=None):
     original = original or Original(document)
     start = Draft(document, Budget(10**9, TooLarge))
     for key in document.grammar.rules:
-        moves = [partial(transform, key=key) for can, transform in TRANSFORMS.values() if can(start, key)]
+        moves = [partial(_on_rule, transform, key) for can, transform in TRANSFORMS.values() if can(start, key)]
         for conflict in [own for own in start.conflicts(key) if own.kind == FIRST_FOLLOW][:1]:
             moves += [
                 partial(merge_loop_exit, conflict=conflict),
