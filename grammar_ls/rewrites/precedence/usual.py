@@ -30,7 +30,7 @@ _TABLE = [
         "comparison",
         "left",
         "< > <= >= =< ≤ ≥ lt gt le ge leq geq lte gte lteq gteq less greater lessthan greaterthan lessequal "
-        "greaterequal lesseq greatereq in instanceof rel relational cmp comp compare comparison",
+        "greaterequal lesseq greatereq in between like instanceof rel relational cmp comp compare comparison",
     ),
     ("shift", "left", "<< >> >>> shl shr lshift rshift shift"),
     ("operation", "left", ""),

@@ -71,6 +71,7 @@ def test_strict_follows_the_declared_levels_and_drops_their_lines():
         ("mulop", (), "product"),
         ("=", ("+",), "assignment"),
         ("=", ("<",), "equality"),
+        ("=", ("BETWEEN",), "equality"),
         ("=", ("<", "=="), "assignment"),
         ("^", ("*",), "power"),
         ("^", ("**",), "exclusive"),
