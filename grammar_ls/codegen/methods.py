@@ -230,7 +230,7 @@ class MethodWriter:
         shapes: dict[tuple[object, ...], tuple[int, Branch]] = {}
         for branch, tokens in zip(row.branches, row.tokens, strict=True):
             for kind in self.symbols.codes(tokens):
-                entries.setdefault(kind, [f"{INDENT}{kind}: ({branch.power}, {max(branch.powers)}),"])
+                entries.setdefault(kind, [f"{INDENT}{kind}: ({branch.power}, {_right_power(branch)}),"])
             if own := tokens & ~row.tried:
                 known, first = shapes.get(shape := self._shape(branch), (0, branch))
                 shapes[shape] = known | own, first
@@ -250,6 +250,8 @@ class MethodWriter:
         return [*lines, *self._last_is_else(arms, again), *write.sync((rule, True), at.inside())]
 
     def _shape(self, branch: Branch) -> tuple[object, ...]:
+        if _has_several_powers(branch):
+            return (branch,)
         sign = branch.form.symbols[1]
         single = self.cfg.is_terminal(sign) or (sign in self.cfg.helpers and self._is_token_class(sign))
         nodes = tuple(tuple(head for head, _ in own if head not in self.cfg.helpers) for own in branch.form.before)
@@ -258,7 +260,7 @@ class MethodWriter:
         return single or sign, branch.form.symbols[2:], nodes, inner, tuple(map(bool, branch.powers)), branch.forbidden
 
     def _operator(self, rule: int, branch: Branch, begun: bool, at: At) -> list[str]:
-        lines, name = self._branch(branch, at, True, True), self.symbols.code(rule)
+        lines, name = self._branch(branch, at, True, not _has_several_powers(branch)), self.symbols.code(rule)
         if lines[0].endswith("node.add(left)"):
             return [f"{at.indent}node = Tree({name}, [node])"] * (not begun) + lines[1:]
         return [f"{at.indent}left, node = node, Tree({name})", *lines]
@@ -271,6 +273,15 @@ class MethodWriter:
             *test,
             f"{at.indent}{INDENT}return left",
         ]
+
+
+def _right_power(branch: Branch) -> int:
+    return next(filter(None, reversed(branch.powers)), 0)
+
+
+def _has_several_powers(branch: Branch) -> bool:
+    """The table of operators holds one power for the operands, so such a branch states its own."""
+    return len({*branch.powers} - {0}) > 1
 
 
 def _trials(row: Row) -> dict[tuple[Branch, ...], int]:

@@ -277,8 +277,14 @@ def test_an_input_that_the_shell_or_the_options_took_apart(arguments, advice):
     assert (result.exit_code, advice in result.stderr) == (2, True)
 
 
-def test_another_tools_token_is_given_by_its_name():
+def test_another_tools_lexer_is_run():
     grammar = "grammar G;\ns : PLUS INT ;\nPLUS : '+' ;\nINT : '0'..'9'+ ;\n"
+    assert lines(grammar, "+12")[0] == "accepted"
+    assert lines(grammar, "+ 12")[0].startswith("rejected at 1:2: found ` `, which is no token of the grammar")
+
+
+def test_another_tools_token_is_given_by_its_name():
+    grammar = "%token INT\n%%\ns : '+' INT ;\n"
     assert lines(grammar, "+ 12")[0].endswith("lexer is not run, so write the token's name, such as `INT`")
     assert lines(grammar, "12")[0].endswith("can come")
     assert lines(grammar, "+ INT")[0] == "accepted"

@@ -93,6 +93,24 @@ def parsers_of(document):
             "%left +\n%left .\n%backtrack E\nE -> E + E | E . id | E . id ( ) | id | id ( E )\n",
             {"id ( id ) . id ( ) + id . id": "[[[id ( id )] . id ( )] + [id . id]]"},
         ),
+        (
+            "%left or\n%left and\n%nonassoc between =\n%left +\n"
+            "E -> E or E | E and E | E = E | E between E and E | E + E | ( E ) | n\n",
+            {
+                "n between n and n": "[n between n and n]",
+                "n and n between n + n and n + n and n": "[[n and [n between [n + n] and [n + n]]] and n]",
+                "n between ( n or n ) and n or n": "[[n between [( [n or n] )] and n] or n]",
+            },
+        ),
+        (
+            '%right "and" "or"\n%left "in" "out"\n%left "+"\n'
+            'e = e ( "and" | "or" | "+" ) e | e ( "in" | "out" ) e "and" e %prec "in" | "n" ;\n',
+            {"n out n + n and n + n and n and n": "[[n out [n + n] and [n + n]] and [n and n]]"},
+        ),
+        (
+            "%right LET\n%left in\n%left +\nE -> let E in E %prec LET | E in E | E + E | n\n",
+            {"let n + n in n in n": "[let [n + n] in [n in n]]"},
+        ),
         ("%left b\n%greedy b\nS -> S b | ε | c\n", {"b b": "[b b]"}),
         (LINES, {"v [ v + n ] = n ;": "[[v [ [v + n] ]] = n ;]", "v + v ;": "[[v + v] ;]", "n = v ;": None}),
         ('%backtrack s\ns = { "a" "b" } [ "a" "c" ] "a" ;\n', {"a b a c a": "[a b a c a]", "a b a": "[a b a]"}),

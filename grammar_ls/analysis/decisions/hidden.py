@@ -76,8 +76,11 @@ class ClimbingFollow:
         calls: dict[int, list[tuple[int, tuple[int, ...]]]] = {}
         for head, rule in self.rules.items():
             right = {operator.form: operator.right for operator in rule.operators}
+            closed = {(operator.form, dot) for operator in rule.operators for dot, _ in operator.middle}
             for form in rule.forms:
                 for dot, symbol in enumerate(form.symbols):
+                    if closed and (form, dot) in closed:
+                        continue
                     rest = form.symbols[dot + 1 :]
                     if dot in right.get(form, ()):
                         calls.setdefault(symbol, []).append((END, rest))

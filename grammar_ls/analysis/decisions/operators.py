@@ -39,6 +39,8 @@ class Operator(NamedTuple):
     """The positions in the form where the rule stands last, or last but for what may be empty."""
     nested: tuple[Occurrence, ...]
     """The same inside the groups that end the form, as in `"return" [ e ]`."""
+    middle: tuple[tuple[int, Level], ...] = ()
+    """The position of each operand that a binary operator closes, as in `e BETWEEN e AND e`, and that one's level."""
 
 
 class OperatorRule(NamedTuple):
@@ -98,8 +100,22 @@ class _Reader:
                 operators += self._operators(form, left, ends)
             else:
                 operands.append(form)
+        if self.cfg.grammar.native and any(self.rule in own.form.symbols[1:-2] for own in operators):
+            operators = [own._replace(middle=tuple(self._middle(own.form.symbols, operators))) for own in operators]
         parts = frozenset(head for form in forms for head, _ in form.choices) - {self.rule}
         return OperatorRule(self.rule, parts, tuple(forms), tuple(operands), tuple(operators), self.ordered)
+
+    def _middle(self, symbols: Production, operators: list[Operator]) -> Iterator[tuple[int, Level]]:
+        """An operand before `AND e` would always read that as its own operator, so it has to bind more tightly."""
+        for dot in range(1, len(symbols) - 2):
+            closer = symbols[dot + 1]
+            for other in operators if symbols[dot] == symbols[dot + 2] == self.rule else ():
+                binary = other.kind == "binary" and len(other.form.symbols) == 3
+                if binary and other.level and other.tokens & self.cfg.bits[closer]:
+                    sign = other.form.symbols[1]
+                    if sign == closer or (closer,) in self.cfg.productions[sign]:
+                        yield dot, other.level
+                        break
 
     def _last(self, symbols: Production, first: int = 0) -> range:
         """The positions after which the sequence can end."""

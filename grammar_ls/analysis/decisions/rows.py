@@ -14,7 +14,7 @@ class Branch(NamedTuple):
 
     form: Form
     powers: tuple[int, ...]
-    """For each symbol that is a right operand, the least power of the operators that it may take. Else 0."""
+    """For each symbol that is a right or middle operand, the least power of the operators that it may take. Else 0."""
     power: int = 0
     """With which an operator binds its left operand, which is the first symbol of its form. Else 0."""
     forbidden: int = 0
@@ -26,7 +26,8 @@ def branch_of(rule: OperatorRule, operator: Operator) -> Branch:
     level, size = operator.right_level, len(operator.form.symbols)
     if not (level and operator.level):
         return Branch(operator.form, (0,) * size)
-    powers = tuple(_right_power(level) * (dot in operator.right) for dot in range(size))
+    middle = {dot: _power(closer) + 1 for dot, closer in operator.middle}
+    powers = tuple(middle.get(dot) or _right_power(level) * (dot in operator.right) for dot in range(size))
     forbidden = 0
     if level.associativity == "nonassoc" and size - 1 in operator.right:
         for other in rule.operators:

@@ -67,8 +67,10 @@ class RankedRules(Rules):
 
     def _operation(self, head: int, rule: OperatorRule, operator: Operator) -> Form:
         _, powers, _, forbidden = branch_of(rule, operator)
-        pairs = zip(operator.form.symbols, powers, strict=True)
-        symbols = [self._operand(symbol, power, forbidden) if power else symbol for symbol, power in pairs]
+        symbols = [
+            self._operand(symbol, powers[dot], forbidden * (dot in operator.right)) if powers[dot] else symbol
+            for dot, symbol in enumerate(operator.form.symbols)
+        ]
         before, left = list(operator.form.before), int(operator.kind != "prefix")
         first, nullable = self.sets.first_of(operator.form.symbols[left:])
         if operator.tokens != first and not nullable:
