@@ -146,6 +146,14 @@ def test_the_trees_of_other_tools(grammar, text, tree):
     assert bracketed(Document(grammar, path).parse(text).tree) == tree
 
 
+def test_the_general_parser_takes_looser_operators_in_a_middle_operand():
+    document = Document("%left or\n%left and\n%left between\nE -> E or E | E and E | E between E and E | n\n")
+    text = "n between n or n and n and n"
+    parse = document.parse(text, "general")
+    assert (bracketed(parse.tree), parse.ambiguous) == ("[[n between [n or n] and n] and n]", False)
+    assert document.parse(text, "descent").failure.at == 3
+
+
 def test_a_method_that_cannot_follow_a_decision_names_one_that_can():
     for grammar in (OPERATORS, LINES):
         with pytest.raises(CannotRun, match="`descent` can"):

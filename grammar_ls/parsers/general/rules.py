@@ -28,7 +28,8 @@ class RankedRules(Rules):
     """An operator rule has a copy for each binding power, which takes only operators of at least that power.
 
     A right operand is such a copy, and may not end before an operator that it could take. An operator that has no
-    level is taken by every copy, as Bison shifts by default.
+    level is taken by every copy, as Bison shifts by default. A middle operand, as in `e BETWEEN e AND e`, is a copy in
+    which the token that closes it is barred as an operator.
     """
 
     def __init__(self, sets: Sets, decisions: Decisions) -> None:
@@ -37,8 +38,8 @@ class RankedRules(Rules):
         found = decisions.operator_rules.items()
         self.ranked = {head: rule for head, rule in found if rule.ambiguous and len(rule.missing) < len(rule.operators)}
         self._nested = nested_powers(self.ranked.values())
-        self._copies = {head: (rule, 0) for head, rule in self.ranked.items()}
-        self._operands: dict[tuple[int, int, int], int] = {}
+        self._copies = {head: (rule, 0, 0) for head, rule in self.ranked.items()}
+        self._operands: dict[tuple[int, int, int, int], int] = {}
         self._bodies: dict[int, Production] = {}
         self._after = {head: decisions.climbing_follow.of(head) for head in self.ranked}
 
@@ -47,11 +48,14 @@ class RankedRules(Rules):
             return [Form(self._bodies[head], ((),) * (len(self._bodies[head]) + 1))]
         if head not in self._copies:
             return [self._with_operands(form, head, index) for index, form in enumerate(super().forms(head))]
-        rule, power = self._copies[head]
+        rule, power, barred = self._copies[head]
         forms = [(form, form) for form in rule.operands]
         for operator in rule.operators:
-            if operator.kind == "prefix" or not operator.level or branch_of(rule, operator).power >= power:
-                forms.append((operator.form, self._operation(head, rule, operator)))
+            if operator.kind == "prefix":
+                forms.append((operator.form, self._operation(head, rule, operator, barred)))
+            elif operator.tokens & ~barred and (not operator.level or branch_of(rule, operator).power >= power):
+                allowed = operator._replace(tokens=operator.tokens & ~barred)
+                forms.append((operator.form, self._operation(head, rule, allowed, barred)))
         order = {form: number for number, form in enumerate(rule.forms)}
         return [form for _, form in sorted(forms, key=lambda pair: order[pair[0]])]
 
@@ -65,12 +69,14 @@ class RankedRules(Rules):
         pairs = zip(form.symbols, powers, strict=True)
         return form._replace(symbols=tuple(self._operand(s, power, 0) if power else s for s, power in pairs))
 
-    def _operation(self, head: int, rule: OperatorRule, operator: Operator) -> Form:
+    def _operation(self, head: int, rule: OperatorRule, operator: Operator, barred: int) -> Form:
         _, powers, _, forbidden = branch_of(rule, operator)
-        symbols = [
-            self._operand(symbol, powers[dot], forbidden * (dot in operator.right)) if powers[dot] else symbol
-            for dot, symbol in enumerate(operator.form.symbols)
-        ]
+        symbols, middle = list(operator.form.symbols), dict(operator.middle)
+        for dot, power in enumerate(powers):
+            if power and dot in middle:
+                symbols[dot] = self._operand(rule.rule, 0, 0, self.bits[symbols[dot + 1]])
+            elif power:
+                symbols[dot] = self._operand(rule.rule, power, forbidden, barred)
         before, left = list(operator.form.before), int(operator.kind != "prefix")
         first, nullable = self.sets.first_of(operator.form.symbols[left:])
         if operator.tokens != first and not nullable:
@@ -79,18 +85,18 @@ class RankedRules(Rules):
             before.insert(left, ())
         return Form(tuple([head, *symbols[1:]] if left else symbols), tuple(before))
 
-    def _operand(self, head: int, power: int, forbidden: int) -> int:
-        if (head, power, forbidden) not in self._operands:
+    def _operand(self, head: int, power: int, forbidden: int, barred: int = 0) -> int:
+        if (key := (head, power, forbidden, barred)) not in self._operands:
             rule, sets = self.ranked[head], self.sets
-            taken = refused = 0
+            taken, refused = 0, barred
             for operator in (own for own in rule.operators if own.kind != "prefix"):
                 binds = bool(operator.level) and branch_of(rule, operator).power >= power
                 taken, refused = taken | operator.tokens * binds, refused | operator.tokens * (not binds)
             stops = sets.follow[head] & ~(taken & ~refused & ~self._after[head]) & ~forbidden
             copy = self._add(sets.nullable[head], sets.first[head], sets.follow[head])
-            operand = self._operands[head, power, forbidden] = self._add(sets.nullable[head], sets.first[head], stops)
-            self._copies[copy], self._bodies[operand] = (rule, power), (copy,)
-        return self._operands[head, power, forbidden]
+            operand = self._operands[key] = self._add(sets.nullable[head], sets.first[head], stops)
+            self._copies[copy], self._bodies[operand] = (rule, power, barred), (copy,)
+        return self._operands[key]
 
     def _guard(self, tokens: int) -> int:
         """A symbol that matches nothing, and only before one of these tokens."""
