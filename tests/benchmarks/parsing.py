@@ -3,6 +3,7 @@
 Run `python -m tests.benchmarks.parsing`. Each time is the least CPU time of several runs.
 """
 
+import gc
 import json
 from random import Random
 from time import process_time
@@ -92,6 +93,8 @@ def backtracking():
 
 
 def wide_rules():
+    gc.set_threshold(200_000, 20, 100)  # as the command line does
+
     def grammar(size):
         return f"L -> S L | ε\nS -> {' | '.join(f'key{n} x' for n in range(size))}\n"
 

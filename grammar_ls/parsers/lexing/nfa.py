@@ -1,6 +1,7 @@
 """Thompson's construction: the rules of a lexer as one program for a nondeterministic automaton."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import assert_never
 
 from grammar_ls.grammar.characters import Chars
@@ -54,7 +55,7 @@ class Nfa:
             case Chars():
                 return [Instruction("take", expression)]
             case Text(value, ignore_case):
-                return [Instruction("take", _character(character, ignore_case)) for character in value]
+                return [_take(character, ignore_case) for character in value]
             case EndOfText():
                 return [Instruction("take", END_OF_TEXT)]
             case Pattern(source):
@@ -74,9 +75,11 @@ class Nfa:
                 assert_never(expression)
 
 
-def _character(character: str, ignore_case: bool) -> Chars:
+@lru_cache(maxsize=1024)
+def _take(character: str, ignore_case: bool) -> Instruction:
+    """Thousands of keywords share a few dozen of these."""
     one = Chars(((ord(character), ord(character)),))
-    return one.in_either_case() if ignore_case else one
+    return Instruction("take", one.in_either_case() if ignore_case else one)
 
 
 def _choice(options: list[Program]) -> Program:

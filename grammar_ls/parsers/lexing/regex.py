@@ -137,6 +137,7 @@ def _escaped(character: str, special: str) -> str:
     return _NAMED.get(character) or (rf"\u{code:04x}" if code <= 0xFFFF else rf"\U{code:08x}")
 
 
+@lru_cache(maxsize=1024)
 def membership(atom: str | Chars) -> Callable[[str], object]:
     """The test of whether an atom matches a character."""
     if isinstance(atom, str):
