@@ -105,6 +105,25 @@ def test_a_scanner_that_follows_the_grammar_agrees(document, parts):
     assert (found[count][0] == "$", warnings) == (count == len(parse.tokens), [])
 
 
+def test_the_table_reads_unclosed_comments_in_linear_time():
+    class Counted(str):
+        reads = 0
+
+        def __getitem__(self, index):
+            Counted.reads += 1
+            return super().__getitem__(index)
+
+    document = split_document("s : .* ;", "C : '/*' ~'!'*? '*/' ; M : '<' -> pushMode(M) ; A : . ; mode M; B : . ;")
+    assert form(document) == "table"
+    reads = []
+    for count in (100, 1_000):
+        Counted.reads = 0
+        generated(document)[0]["scan"](Counted("/* a " * count))
+        reads.append(Counted.reads)
+    assert reads[1] < 12 * reads[0]
+    assert_same_tokens(document, ("/* a " * 30 + "!" + "/* a " * 30 + "*/") * 2)
+
+
 def test_a_rule_that_nests_is_refused_by_name():
     with pytest.raises(CannotRun, match="cannot match `NOTE`, because it nests"):
         generated(lexer_document("NOTE : '{' (NOTE | .)*? '}' -> skip ;"))
