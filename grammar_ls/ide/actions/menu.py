@@ -19,7 +19,7 @@ _TRIAL_STEPS = 150_000
 """What one search may spend while the menu is waiting."""
 _FIXES = 3
 """Once a finding has so many fixes, no more are tried."""
-_SHORT_MENU = 5
+_SHORT_MENU = 4
 """Past so many entries, the least useful are left out."""
 
 
@@ -141,9 +141,9 @@ def _arranged(context: Context, candidates: list[tuple[Offer, Entry]]) -> list[E
         action = all_actions()[entry.key.action]
         if offer.for_all and not entry.untried and applies_elsewhere(context.document, action, offer):
             first.append(entry._replace(title=offer.for_all, key=entry.key._replace(for_all=True)))
-        shown = {entry: _expendability(context, offer, entry) for offer, entry in others if not entry.disabled}
+        shown = {other: _expendability(context, own, other, entry) for own, other in others if not other.disabled}
         excess = max(len(first) + len(shown) - _SHORT_MENU, 0)
-        spare = sorted(filter(shown.get, shown), key=shown.__getitem__, reverse=True)[:excess]
+        spare = sorted(filter(shown.get, shown), key=shown.__getitem__)[::-1][:excess]
     others.sort(key=lambda pair: (_rank(pair[0]) is Rank.IGNORE, bool(pair[1].disabled), not pair[1].findings))
     return first + [entry._replace(spare=entry in spare) for _, entry in others]
 
@@ -160,12 +160,21 @@ def _best(context: Context, candidates: list[tuple[Offer, Entry]]) -> tuple[Offe
     return min(fixes, key=distance, default=None)
 
 
-def _expendability(context: Context, offer: Offer, entry: Entry) -> int:
+def _expendability(context: Context, offer: Offer, entry: Entry, preferred: Entry) -> int:
     """In a long menu the entry with the highest goes first. One with 0 always stays."""
     rank = _rank(offer)
-    if rank is Rank.REFACTORING:
+    if rank is Rank.IGNORE:
+        return 0
+    if entry.kind == "refactor.extract":
         # An editor that asks about a diagnostic sends its span, which is no selection of the user's.
-        return rank if any(context.grammar.span(own.place) == context.span for own in context.findings) else 0
-    if not entry.findings:
-        return Rank.WHOLE_FILE if rank < Rank.WHOLE_FILE else 1
-    return rank if Rank.SEARCH <= rank < Rank.WHOLE_FILE else 0
+        return Rank.IGNORE if any(context.grammar.span(own.place) == context.span for own in context.findings) else 0
+    if {*entry.findings}.isdisjoint(preferred.findings) and not (entry.findings and rank is Rank.CAUSE):
+        return Rank.REFACTORING if entry.findings or rank is Rank.REFACTORING else Rank.WHOLE_FILE
+    if rank in (Rank.WHOLE_FILE, Rank.WHOLE_FILE_DECISIONS):
+        # The one that stays goes on as the preferred fix begins: with rewrites, or with decisions.
+        if (rank is Rank.WHOLE_FILE) != (preferred.kind == "quickfix"):
+            return 0
+        return Rank.REWRITE if len(context.troubled_rules) > 1 else rank
+    if rank is Rank.SEARCH and entry.kind == "quickfix":
+        return Rank.DECLARATION  # It gives another result, where a search mostly repeats the preferred fix.
+    return rank if rank >= Rank.SEARCH else 0

@@ -77,6 +77,24 @@ def test_what_cannot_help_is_not_offered(text, useless):
     assert [title for title in titles(text) if title.startswith(useless)] == []
 
 
+@pytest.mark.parametrize(
+    ("text", "beginnings"),
+    [
+        ("S -> a b | ‸a c | T\nT -> x y | x z\n", ["Left-factor `S`", "Left-factor every", "Make LL(1)", "Ignore"]),
+        ("E -> ‸E + a b | E + a | n\n", ["Remove immediate", "Declare precedence", "Make LL(1)", "Ignore"]),
+        ("E -> ‸E - T | T\nT -> T / n | n\n", ["Declare precedence", "Remove immediate", "Settle every", "Ignore"]),
+        ("E -> ‸E + E | E * E | n\n", ["Declare precedence", "Write one rule", "Settle every", "Ignore"]),
+        ("%token a\nS -> a | a ‸x y\n", ["Declare x", "Declare every", "Create the rule x", "Ignore"]),
+    ],
+)
+def test_a_menu_keeps_its_four_most_useful_entries(text, beginnings):
+    assert [title[: len(start)] for title, start in zip(titles(text), beginnings, strict=True)] == beginnings
+
+
+def test_a_selection_can_be_extracted_however_long_the_menu():
+    assert "Extract into a rule" in titles("S -> a b | ‸a c‸ d | T\nT -> x y | x z\n")
+
+
 def test_like_findings_are_mended_at_once():
     text = "E -> ‸E + T | T\n# products\nT -> T * F | F\nF -> n | ( E )\n"
     assert titles(text)[:2] == [
@@ -121,6 +139,14 @@ def test_a_rule_that_ends_the_input_becomes_a_start_rule_rather_than_go():
     text = 'line = e ";" EOF ;\n‸file = { e } EOF ;\ne = "x" ;\n'
     assert preferred(text) == "Start at file too"
     assert chosen("Start", text).startswith("%start line file\n")
+
+
+def test_the_preferred_fix_keeps_a_large_unreachable_part():
+    def chain(name, length):
+        return "".join(f"{name}{n} -> b {name}{n + 1}\n" for n in range(length)) + f"{name}{length} -> c\n"
+
+    text = chain("S", 20) + "‸" + chain("R", 5)
+    assert titles(text)[:2] == ["Start at R0 too", "Remove the rule R0 and 5 other unreachable rules"]
 
 
 def test_no_fix_dissolves_the_rule_that_a_misspelt_name_stands_for():

@@ -86,3 +86,19 @@ def test_mutual_recursion_in_antlr_4_is_made_direct():
     text = "grammar G;\ne : ‸sum | e '*' e | N ;\nsum : e '+' e ;\nN : [0-9]+ ;\n"
     assert preferred(text) == "Make the left recursion of `e` direct"
     assert {finding.severity for finding in Document(chosen("Make the", text)).findings} <= {"hint"}
+
+
+@pytest.mark.parametrize(
+    ("text", "sentence"),
+    [
+        ("%backtrack ‸A\nS -> A b c\nA -> a b | a\n", "a b c"),
+        ('%backtrack ‸path\ns = path "." "x" "=" ;\npath = "x" { "." "x" } ;\n', "x . x ="),
+        ("%greedy ‸b\nS -> A b c\nA -> a B\nB -> b | ε\n", "a b c"),
+    ],
+)
+def test_a_decision_that_loses_sentences_gives_way_to_a_rewrite(text, sentence):
+    assert not Document(text.replace("‸", "")).parse(sentence).accepted
+    document = Document(chosen(preferred(text), text))
+    assert (document.findings, document.lost_sentences) == ([], [])
+    assert document.parse(sentence).accepted
+    assert "%" not in document.text

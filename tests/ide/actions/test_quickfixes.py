@@ -1,9 +1,12 @@
+from unittest.mock import patch
+
 import pytest
 from hypothesis import example, given, settings
 
 from grammar_ls import limits
 from grammar_ls.document import Document
 from grammar_ls.grammar.model import mentions
+from grammar_ls.ide.actions.catalog import all_actions
 from grammar_ls.ide.actions.context import NOT_LL1
 from grammar_ls.ide.actions.menu import menu, resolve, tried_menu
 from grammar_ls.text.edits import Span, apply_edits
@@ -98,7 +101,7 @@ def test_create_the_missing_rule(marked, expected):
 
 
 def test_a_name_that_the_tool_takes_for_a_terminal_gets_no_rule():
-    assert [*offered("grammar G;\ns : ‸ID ;\nWS : ' ' ;\n")] == ["Ignore undefined-symbol in s"]
+    assert [*offered("grammar G;\ns : ‸ID ;\nWS : ' ' ;\n")] == ["Define ID as a name", "Ignore undefined-symbol in s"]
     assert [*offered("%token A\n%%\ns : A ‸B ;\n")] == ["Declare B as a terminal", "Ignore undefined-symbol in s"]
 
 
@@ -191,6 +194,19 @@ def test_close_what_is_open(marked, expected):
     check("Add the missing", marked, expected)
 
 
+@pytest.mark.parametrize(
+    ("title", "marked", "expected"),
+    [
+        ("Remove the stray `)`", 'n = d [ "." d ]‸);\n', 'n = d [ "." d ];\n'),
+        ("Remove the stray `]`", 'n = "+" [ d ] ‸] d ;\n', 'n = "+" [ d ] d ;\n'),
+        ('Write ")"', 'n = "(" [ n ] ‸) | "x" ;\n', 'n = "(" [ n ] ")" | "x" ;\n'),
+        ("Write ')'", "grammar G;\ns : '(' s ‸) | 'x' ;\n", "grammar G;\ns : '(' s ')' | 'x' ;\n"),
+    ],
+)
+def test_a_bracket_that_closes_nothing(title, marked, expected):
+    check(title, marked, expected)
+
+
 def test_end_a_rule():
     check("End the rule", "grammar G;\ns : A ‸t\nt : A ;\n", "grammar G;\ns : A t;\nt : A ;\n")
 
@@ -199,16 +215,20 @@ def comments(document):
     return [block.text[start:end] for block in document.grammar.blocks for start, end in block.comments]
 
 
+def small_fixes():
+    """Trying rewrites and decisions on random grammars is slow, and their own tests do that."""
+    slow = ("declare-prec", "settle", "try", "go", "bind", "mark")
+    return {name: own for name, own in all_actions().items() if own.kind == "quickfix" and not name.startswith(slow)}
+
+
+@patch("grammar_ls.ide.actions.menu.all_actions", small_fixes)
 def every_fix_holds(text):
     """A fix settles its finding, and all but a new reading keep the notation, the comments and the other rules."""
     old = Document(text)
     for finding in old.findings[:4]:
         span = old.grammar.span(finding.place)
-        # Trying rewrites on random grammars is slow, and their own tests do that.
         small = finding.code == "duplicate-alternative" or finding.code not in NOT_LL1
         for action in quick_fixes(old, span) if small else menu(old, span)[-1:]:
-            if action.key.action.startswith(("declare-prec", "settle", "try", "go", "bind", "mark")):
-                continue
             if action.findings[:1] != ((finding.code, old.grammar.span(finding.place)),) or in_doubt(old, finding):
                 continue
             new = Document(apply_edits(text, resolve(Document(text), action.key).edits))

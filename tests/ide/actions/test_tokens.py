@@ -64,3 +64,38 @@ def test_a_missing_alphabet_gets_the_usual_class():
     text = '%lexical name\ns = name "=" name ;\nname = ‸letter { letter | digit } ;\n'
     assert preferred(text) == "Define letter as [A-Za-z]"
     assert Document(chosen("Define every", text)).parse("x1 = yz").accepted
+
+
+@pytest.mark.parametrize(
+    ("text", "after"),
+    [
+        ("grammar G;\ns : ‸IF W ;\n\nW : [a-z]+ ;\n", "grammar G;\ns : IF W ;\n\nIF : 'if' ;\nW : [a-z]+ ;\n"),
+        ("grammar G;\ns : W ‸PLUS ;\nW : 'w' ;", "grammar G;\ns : W PLUS ;\nPLUS : '+' ;\nW : 'w' ;"),
+        ("grammar G;\ns : ‸INT ;\nANY : . ;\n", "grammar G;\ns : INT ;\nINT : '0'..'9'+ ;\nANY : . ;\n"),
+        ('?start: W ‸DO\n// a\n// b\nW: "w"\n', '?start: W DO\nDO: "do"\n// a\n// b\nW: "w"\n'),
+        ('?start: ‸KW_END "x"', '?start: KW_END "x"\nKW_END: "end"'),
+        ('?start: W ‸_LPAR\nW: "w"\n', '?start: W _LPAR\n_LPAR: "("\nW: "w"\n'),
+    ],
+)
+def test_a_tools_undefined_token_gets_the_rule_that_its_name_suggests(text, after):
+    assert chosen(preferred(text), text) == after
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "grammar G;\ns : ‸ID BOOL LET STRING SEMI NUMBER ;\nBOOL : 'yes' | 'no' ;\nWS : ' ' -> skip ;\n",
+        '?start: ‸ID BOOL LET STRING SEMI NUMBER\nBOOL.2: "yes" | "no"\n%ignore " "\n',
+    ],
+)
+def test_every_undefined_token_is_defined_at_once(text):
+    document = Document(chosen("Define every", text))
+    assert document.findings == []
+    assert document.parse('x_1 yes let "a b"; 2.5').accepted
+
+
+@pytest.mark.parametrize(("name", "inside", "outside"), [("NonzeroDigit", "7", "0"), ("ANY_UNICODE_EMOJI", "😀", "a")])
+def test_a_class_of_characters_is_known_by_its_name(name, inside, outside):
+    text = f'%lexical word\ntop = word ;\nword = "x" ‸{name} ;\n'
+    document = Document(chosen(preferred(text), text))
+    assert (document.parse(f"x{inside}").accepted, document.parse(f"x{outside}").accepted) == (True, False)

@@ -7,16 +7,21 @@ from grammar_ls.analysis.cfg import END, Cfg
 from grammar_ls.grammar.declarations import Start
 from grammar_ls.ide.actions.action import Action, Change, Offer, Rank
 from grammar_ls.ide.actions.context import Context
+from grammar_ls.ide.actions.findings.remove_unreachable import with_dependents
 from grammar_ls.rewrites.printing.insertion import directive_edit
 from grammar_ls.text.edits import Edit
 
 _END_NAMES = ("EOF", "EOI", "ENDMARKER", "END_OF_FILE", "eof")
+_FEW_RULES = 5
+"""More unreachable rules than this are hardly left over, so the preferred fix must not remove them."""
 
 
 def offers(context: Context) -> Iterator[Offer]:
     cfg = context.analysis.cfg
     for finding in context.findings_of("unreachable-rule") if context.grammar.native else ():
-        if (rule := finding.symbol) is not None and _ends_the_input(cfg, rule):
+        rule = finding.symbol
+        assert rule is not None
+        if _ends_the_input(cfg, rule) or len(with_dependents(context.analysis, rule)) > _FEW_RULES:
             title = f"Start at {finding.rule} too"
             yield Offer(title, partial(_added, cfg, rule), (finding,), cfg.keys[rule], "Start at every such rule")
 

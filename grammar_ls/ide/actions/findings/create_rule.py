@@ -15,14 +15,18 @@ from grammar_ls.text.edits import Edit
 from grammar_ls.text.lines import newline_of
 
 _ALPHABETS = {
-    "letter": "[A-Za-z]",
-    "alpha": "[A-Za-z]",
-    "lower": "[a-z]",
-    "upper": "[A-Z]",
-    "digit": "[0-9]",
-    "hexdigit": "[0-9A-Fa-f]",
-    "alnum": "[A-Za-z0-9]",
+    "(?:ascii)?(?:letter|alpha)": "[A-Za-z]",
+    "lower(?:case)?(?:letter)?": "[a-z]",
+    "(?:upper(?:case)?|capital)(?:letter)?": "[A-Z]",
+    "(?:dec|decimal)?digit": "[0-9]",
+    "nonzerodigit": "[1-9]",
+    "(?:bin|binary)digit": "[01]",
+    "(?:oct|octal)digit": "[0-7]",
+    "(?:hex|hexadecimal)digit": "[0-9A-Fa-f]",
+    "alnum|alphanum(?:eric)?": "[A-Za-z0-9]",
+    "(?:unicode)?emoji": "[#x2600-#x27BF#x1F300-#x1FAFF]",
 }
+"""By the letters of the name, in lower case."""
 
 
 def offers(context: Context) -> Iterator[Offer]:
@@ -31,7 +35,7 @@ def offers(context: Context) -> Iterator[Offer]:
         if finding.tokens and _may_be_a_rule(grammar, finding) and (model := _model(grammar, finding)):
             name = finding.tokens[0]
             spells = isinstance(user := finding.place.block, Rule) and user.name.key in grammar.token_rules
-            if spells and (body := _ALPHABETS.get(re.sub("[^a-z]", "", name.lower()))):
+            if spells and (body := _alphabet(name)):
                 make = partial(_created, grammar, model, name, body)
                 yield Offer(
                     f"Define {name} as {body}", make, (finding,), name, "Define every such name", Rank.DECLARATION
@@ -42,6 +46,11 @@ def offers(context: Context) -> Iterator[Offer]:
                 yield Offer(
                     f"Create the rule {name}", make, (finding,), name, rank=Rank.REFACTORING if spells else None
                 )
+
+
+def _alphabet(name: str) -> str:
+    letters = re.sub("[^a-z]", "", name.lower()).removeprefix("any")
+    return next((body for names, body in _ALPHABETS.items() if re.fullmatch(names, letters)), "")
 
 
 def _may_be_a_rule(grammar: Grammar, finding: Finding) -> bool:

@@ -21,7 +21,7 @@ def offers(context: Context) -> Iterator[Offer]:
     grammar, cfg = context.grammar, context.analysis.cfg
     for finding in context.findings_of("unreachable-rule"):
         assert finding.symbol is not None
-        symbols = _with_dependents(context.analysis, finding.symbol)
+        symbols = with_dependents(context.analysis, finding.symbol)
         rules = [rule for symbol in symbols for rule in cfg.definitions(symbol)]
         keys = {cfg.keys[symbol] for symbol in symbols}
         named = grammar.declared(Start, Sample, Use)
@@ -44,7 +44,7 @@ def offers(context: Context) -> Iterator[Offer]:
         )
 
 
-def _with_dependents(analysis: Analysis, rule: int) -> list[int]:
+def with_dependents(analysis: Analysis, rule: int) -> list[int]:
     """The rule, those that use it, in which its name would become a terminal, and those that only they lead to."""
     cfg = analysis.cfg
 

@@ -14,14 +14,19 @@ from grammar_ls.ide.actions.tokens.token_lines import token_line_edit
 from grammar_ls.text.edits import Edit
 
 _LITERAL = "(?:lit|literal|const|constant|value|val)?"
+NAME = "id|ident|identifier|name|varname|variable"
+INTEGER = f"(?:int|integer){_LITERAL}|digits|nat|natural"
+NUMBER = f"(?:num|number|numeral|numeric){_LITERAL}"
+FLOAT = f"(?:float|real|double|decimal){_LITERAL}"
+STRING = f"(?:str|string){_LITERAL}"
 _PATTERNS = {
-    "id|ident|identifier|name|varname|variable": "[A-Za-z_][A-Za-z0-9_]*",
+    NAME: "[A-Za-z_][A-Za-z0-9_]*",
     "letter": "[A-Za-z]",
     "digit": "[0-9]",
-    f"(?:int|integer){_LITERAL}|digits|nat|natural": "[0-9]+",
-    f"(?:num|number|numeral|numeric){_LITERAL}": r"[0-9]+(\.[0-9]+)?",
-    f"(?:float|real|double|decimal){_LITERAL}": r"[0-9]+\.[0-9]+",
-    f"(?:str|string){_LITERAL}": r'"([^"\\\n]|\\.)*"',
+    INTEGER: "[0-9]+",
+    NUMBER: r"[0-9]+(\.[0-9]+)?",
+    FLOAT: r"[0-9]+\.[0-9]+",
+    STRING: r'"([^"\\\n]|\\.)*"',
     f"(?:char|character){_LITERAL}": r"'([^'\\\n]|\\.)'",
 }
 """By the letters of the name, in lower case."""
