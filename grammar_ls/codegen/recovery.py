@@ -26,5 +26,11 @@ def _entry(symbols: Symbols, name: str, own: Resumption) -> list[str]:
             f"{INDENT * 2}separator={symbols.codes(own.separator.token)[0]},",
             *kinds("items=", own.separator.items),
         ]
+    if own.opener.token:
+        lines += [
+            f"{INDENT * 2}opener={symbols.codes(own.opener.token)[0]},",
+            *kinds("after_opener=", own.opener.first),
+            *kinds("after_that=", own.opener.second),
+        ]
     line = f"{INDENT}{name}: Symbol({' '.join(line.strip() for line in lines)[:-1]}),"
     return [line] if len(line) <= WIDTH else [f"{INDENT}{name}: Symbol(", *lines, f"{INDENT}),"]

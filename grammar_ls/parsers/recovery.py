@@ -43,8 +43,8 @@ class Recovery:
         self.anchors = Anchors(plan)
         self.errors: list[Failure] = []
         self.assumed = 0
-        """A missing separator or operator, which the parser sees in place of the current token until it is matched."""
-        self._quiet_until = self._last_error = -1
+        """A missing separator, opener or operator. It stands in for the current token until it is matched."""
+        self._quiet_until = self._last_error = self._last_opened = -1
         self._rounds = 0
         self._afters: list[tuple[Task, _After]] = []
 
@@ -62,7 +62,7 @@ class Recovery:
         (kind, symbol, power), start, last = task, frame.position, len(self.ahead) - 1
         if self.assumed or (kind == SYMBOL and self.anchors.is_sequence(symbol)):
             return self.assumed or self._lookahead(start)
-        first, nullable, anchors, separator = self.anchors.of(symbol, kind == CLIMB)
+        first, nullable, anchors, separator, opener = self.anchors.of(symbol, kind == CLIMB)
         lookahead, after = self._lookahead(start), self._after(frame.stack)
         self._rounds += start == self._last_error and bool(lookahead & (first | separator.items))
         stuck = start == self._last_error < last and self._rounds > MOST_ROUNDS
@@ -70,6 +70,11 @@ class Recovery:
             return lookahead
         self.missed(start, first | (after.next if nullable else 0))
         self.report(start)
+        # One missing opener explains two tokens, where the rest of the stack would need more to be missing.
+        opens = lookahead & opener.first & after.anchors & ~after.second
+        if opens and start > self._last_opened and self.ahead[min(start + 1, last)] & opener.second:
+            self.assumed, self._last_opened = opener.token, start
+            return self.assumed
         end = start + stuck
         while end < last and not self.ahead[end] & (anchors | after.anchors):
             end += 1
@@ -120,7 +125,7 @@ class Recovery:
         for index in range(len(afters), len(stack)):
             kind, symbol, power = stack[index]
             if kind in (SYMBOL, CLIMB):
-                first, nullable, anchors, (_, items) = self.anchors.of(symbol, kind == CLIMB)
+                first, nullable, anchors, (_, items), _ = self.anchors.of(symbol, kind == CLIMB)
                 if nullable:
                     after = _After(first | after.next, items | after.second, anchors | after.anchors)
                 else:

@@ -74,6 +74,27 @@ def test_a_missing_separator_in_a_list_that_backtracks():
     assert outline(load(source_of(document, recover=True)).parse_with_errors("( v v , )")[0]) == "( v <> v , )"
 
 
+@pytest.mark.parametrize(
+    ("text", "repaired"),
+    [
+        ("a : t ; b : t ; begin a := a end", "<> a : t ; b : t ; begin a := a end"),
+        ("a , b : t ; begin a := a end", "<> a , b : t ; begin a := a end"),
+        ("a := a ; b := a end", "<> a := a ; b := a end"),
+        ("begin if a := a b := a end", "begin if a := a <> b := a end"),
+    ],
+)
+def test_two_tokens_tell_whether_the_opener_of_an_option_is_missing(text, repaired):
+    document = Document(
+        '%token id /[a-z]+/\n%greedy "else"\np = [ "var" d { d } ] b ;\nd = id { "," id } ":" id ";" ;\n'
+        'b = "begin" s { ";" s } "end" ;\ns = id ":=" id | "if" s [ "else" s ] ;\n'
+    )
+    parse = recovered(document, text)
+    assert (outline(parse.tree), len(parse.errors)) == (repaired, 1)
+    for style in STYLES:
+        tree, errors = load(source_of(document, style, recover=True)).parse_with_errors(text)
+        assert (outline(tree), len(errors)) == (repaired, 1), style
+
+
 def test_the_trace_shows_the_repairs():
     shown = "".join(parse_lines(recovered(Document("S -> ( L )\nL -> a L | ε\n"), "( a ( a", trace=True)))
     assert "error: skip (" in shown

@@ -3,11 +3,14 @@
 from functools import cache
 from typing import NamedTuple
 
-from grammar_ls.analysis.cfg import END
+from grammar_ls.analysis.cfg import END, Production
 from grammar_ls.analysis.decisions.plan import Plan
 
 _DEEPEST = 50
 """Sequences inside one another whose symbols give anchors."""
+
+_FORMS = 200
+"""Sentential forms that are expanded to find the second tokens of an option."""
 
 
 class Separator(NamedTuple):
@@ -18,12 +21,21 @@ class Separator(NamedTuple):
     """The tokens that can come after it. To meet one of them instead suggests that the separator is missing."""
 
 
+class Opener(NamedTuple):
+    """The token that begins an option, as in `[ "var" declarations ]`, and the two tokens that can come after it."""
+
+    token: int = 0
+    first: int = 0
+    second: int = 0
+
+
 class Resumption(NamedTuple):
     first: int
     nullable: bool
     anchors: int
     """The tokens that the symbol can take if some of its beginning is missing."""
     separator: Separator
+    opener: Opener = Opener()
 
 
 class Anchors:
@@ -42,7 +54,8 @@ class Anchors:
         """With `operators`, it is about the operators that can come after an operand of the rule `symbol`."""
         separator = self._separator(symbol, operators)
         if not operators:
-            return Resumption(self.sets.first[symbol], self.sets.nullable[symbol], self._anchors_of(symbol), separator)
+            anchors, opener = self._anchors_of(symbol), Opener() if separator.token else self._opener(symbol)
+            return Resumption(self.sets.first[symbol], self.sets.nullable[symbol], anchors, separator, opener)
         first = 0
         for tokens in self.plan.operators(symbol).tokens:
             first |= tokens
@@ -56,6 +69,26 @@ class Anchors:
                 anchors |= self._anchors_of(inner, depth + 1)
             self._anchors[symbol] = anchors
         return self._anchors[symbol]
+
+    def _opener(self, head: int) -> Opener:
+        cfg, own = self.cfg, self.cfg.productions[head]
+        if len(own) != 2 or all(own) or head in self.plan.climbing:
+            return Opener()
+        body = own[0] or own[1]
+        token = cfg.bits[body[0]] & self.plan.row(head).tokens[own.index(body)] & ~cfg.bits[END] if body else 0
+        second = self._second(body[1:]) & ~cfg.bits[END] if token else 0
+        return Opener(token, self.sets.first_of(body[1:])[0] & ~cfg.bits[END], second) if second else Opener()
+
+    def _second(self, symbols: Production) -> int:
+        """Tokens that can come second in the sequence. In a large grammar some may be left out."""
+        tokens, agenda = 0, [symbols] if symbols else []
+        for form in agenda:
+            if self.cfg.is_terminal(form[0]):
+                tokens |= self.sets.first_of(form[1:])[0]
+            for production in self.cfg.productions[form[0]][: _FORMS - len(agenda)]:
+                if (longer := (*production, *form[1:])[:4]) and longer not in agenda:
+                    agenda.append(longer)
+        return tokens
 
     def _separator(self, head: int, operators: bool) -> Separator:
         cfg = self.cfg
