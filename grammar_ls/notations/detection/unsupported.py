@@ -9,7 +9,9 @@ _ABNF, _JAVACC, _LATEX = "ABNF", "a JavaCC grammar", "LaTeX"
 _LELWEL, _NEARLEY, _PAROL = "a lelwel grammar", "a nearley grammar", "a parol grammar"
 
 _ABNF_RULE = rf"{LINE}[A-Za-z][\w-]*+[ \t]*+="
-_NOT_ABNF = rf"{TEXTBOOK_RULE}|\n[^\n;]*?(?:[\s\w]\|[\s\w]|[^\s;] ?;[ \t]*+\n)"
+_NOT_ABNF = rf"{TEXTBOOK_RULE}|\n[^\n;]*?(?:[\s\w]\|[\s\w]|[^\s;] ?;[ \t]*+\n|\s\(/[\s\w\"']|(?:\s|[\")])\.[ \t]*+\n)"
+"""Another arrow, a bar, ISO's `(/ option /)`, or a sign that ends a rule."""
+_ABNF_CORE = "ALPHA|BIT|V?CHAR|CRLF|CTL|DIGIT|HEXDIG|HTAB|L?WSP|OCTET|SP"
 _UNCOMMENTED = r"\n(?:[^\n#/\"']|/(?!/)){0,200}?"
 
 ENDINGS = {
@@ -36,11 +38,13 @@ NAMESAKES = {
 }
 """The tools that use the file ending of one that is read."""
 EVIDENCE = (
+    Evidence(_JAVACC, Rank.HEADER, "PARSER_BEGIN", rf"{LINE}PARSER_BEGIN\s*+\("),
     Evidence(
         _JAVACC,
         Rank.HEADER,
-        "PARSER_BEGIN TOKEN SKIP",
-        rf"{LINE}(?:PARSER_BEGIN\s*+\(|(?:TOKEN|SKIP)\s*+:\s*+\{{\s*+[<\"])",
+        "TOKEN SKIP",
+        rf"{LINE}(?:TOKEN|SKIP)\s*+:\s*+\{{\s*+[<\"]",
+        r"<\s*+#?\w++\s*+:|\)\s*+:\s*+\{",
     ),
     Evidence(
         _PAROL,
@@ -64,7 +68,8 @@ EVIDENCE = (
         Rank.HEADER,
         "\\begin{ \\documentclass",
         rf"{LINE}(?:\$++|\\\[)?\\(?:begin\{{|documentclass)",
-        unless=r"\n%%",
+        # After a rule, it is a terminal in a grammar of LaTeX.
+        unless=rf"\n%%|\A[^\\]*?(?:{TEXTBOOK_RULE}|\n\w++[ \t]*+[:=])",
     ),
     Evidence("a TatSu grammar", Rank.HEADER, "@@", r"\n@@\w++\s*+::"),
     Evidence("a GOLD grammar", Rank.HEADER, '"Start', r'\n"Start Symbol"\s*+='),
@@ -74,6 +79,8 @@ EVIDENCE = (
         "{% :* :+ :?",
         rf"""{_UNCOMMENTED}\s->\s.*?(?:[\w)\]"]:[*+?][\s)]|\s\{{%\s)|\s%\}}[ \t]*+\n""",
         r"\n[\w\[\], ]++\s*+->\s",
+        # No action begins an alternative, but the tags of a template language do.
+        r"(?:->|\|)\s*+\{%",
     ),
     Evidence(
         _LATEX,
@@ -93,13 +100,17 @@ EVIDENCE = (
         _ABNF,
         Rank.RULES,
         "*",
-        r"""[\s(\[=](?:\d++\*\d*+[A-Za-z("]|\*\d*+(?:\([^\n]*?["/]|[A-Z]{2}))""",
+        rf"""[\s(\[=](?:(?:[01]\*\d*+|\d++\*\d++)[A-Za-z("]|\d*+\*\d*+(?:\([^\n]*?["/]|(?:{_ABNF_CORE})\b))""",
         _ABNF_RULE,
         _NOT_ABNF,
     ),
     Evidence(_ABNF, Rank.RULES, '"', rf'{_ABNF_RULE}[^\n;]*?" ++/ ++"', unless=_NOT_ABNF),
     Evidence(
-        "a pest grammar", Rank.RULES, "~", r"\n\w++ *+= *+[_@$!]?\{[^\n]*?[\w\")*+?] ~ [\w\"(!]", unless=TEXTBOOK_RULE
+        "a pest grammar",
+        Rank.RULES,
+        "~",
+        r"\n\w++ *+= *+[_@$!]?\{[^\n]*?[\w\")*+?] ~ [\w\"(!]",
+        unless=rf"{TEXTBOOK_RULE}|\}} ?[.;][ \t]*+\n",
     ),
     Evidence(
         "HTML or XML", Rank.HEADER, "<! <? <html <HTML", r"(?i)\A\s*+<(?:!doctype|!--|\?xml|html>?\s++(?![-:=→]))"

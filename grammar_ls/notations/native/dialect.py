@@ -31,8 +31,6 @@ class Dialect(NamedTuple):
 
     notation: str
     terminator: str
-    always_ended: bool
-    """Nearly all rules end with the terminator, so one that breaks off without it is unfinished."""
     commas: bool
     ended: frozenset[str]
     """The rules in which a closing `$` is the end of input."""
@@ -264,7 +262,6 @@ class DialectEvidence:
         return Dialect(
             notation=self.notation,
             terminator=self.terminator[0],
-            always_ended=5 * self.count[f"last {self.terminator[0]}"] >= 4 * max(len(self.names), 3),
             commas=self.notation == "ebnf" and self.count["commas"] >= max(self.count["juxtaposed"], 1),
             ended=frozenset(start if self.count["end"] else ()),
             end_words=frozenset(self._end_words(start)),

@@ -20,7 +20,7 @@ from grammar_ls.notations.pieces import Pieces, cut
 from grammar_ls.notations.registry import notation_named
 from grammar_ls.notations.size import TooLarge
 
-_LAYOUT = attrgetter("notation", "terminator", "always_ended", "commas")
+_LAYOUT = attrgetter("notation", "terminator", "commas")
 
 
 class _Memo(NamedTuple):

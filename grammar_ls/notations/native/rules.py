@@ -33,7 +33,11 @@ from grammar_ls.notations.spelling import (
 )
 from grammar_ls.text.characters import clean
 
-_SAYS_EMPTY = r"(?i)\b(?:empty|nothing|none|null|nil|void|blank|eps\w*|lambda|todo|grammar-ls|ε|λ)\b"
+_DESCRIBES_TOKEN = (
+    r"(?i)\b(?:any|char(?:acter)?|letter|digit|code point|unicode|ascii|newline|token|terminal|lexer|lexical|scanner"
+    r"|literal|identifier|integer|number|string)s?\b"
+)
+_SAYS_EMPTY = r"(?i)\b(?:empty|no|nothing|none|null|nil|void|blank|eps\w*|lambda|todo|grammar-ls|ε|λ)\b"
 _REPEATS: dict[str, Repeat] = {"(": "", "[": "?", "{": "*"}
 
 
@@ -50,11 +54,6 @@ def parse(statement: Statement, dialect: Dialect) -> Block:
         )
     tokens = _split(statement, dialect)
     end = (statement.tokens[-1] if statement.tokens else arrow or name).end
-    breaks_off = dialect.always_ended and not (tokens and tokens[-1].key != BAR)
-    if arrow and not problems and breaks_off:
-        last = (arrow, *tokens)[-1]
-        message = f"expected an alternative after `{last.text}`, or `{dialect.terminator}` if it is empty"
-        problems = (Problem(message, last.start, last.end),)
     if arrow and not problems:
         if tokens and tokens[-1].text == dialect.terminator:
             tokens = tokens[:-1]
@@ -112,14 +111,17 @@ def _split(statement: Statement, dialect: Dialect) -> tuple[Symbol, ...]:
 
 
 def _described(statement: Statement, arrow: Symbol, end: int) -> tuple[Alternative, ...]:
-    """A rule that is only a comment, as in `letter = /* any letter */ .`, is the terminal that it describes."""
+    """A rule that is only a comment, as in `letter = /* any letter */ .`, is the terminal that it describes.
+
+    Any other comment, such as `/* later */`, leaves the rule empty.
+    """
     for start, stop in statement.comments[:2]:
         words = statement.text[start:stop]
         inside = arrow.end <= start and (stop <= end or not statement.text[arrow.end : start].strip(" \t"))
         if (
             inside
             and words.startswith(("/*", "(*"))
-            and re.search("[a-z]", words)
+            and re.search(_DESCRIBES_TOKEN, words)
             and not re.search(_SAYS_EMPTY, words)
         ):
             text = f"? {' '.join(re.sub('[?|]', ' ', words[2:-2]).split())[:150]} ?"

@@ -66,8 +66,16 @@ class Scanner:
             kind, self.at = match.lastindex, match.start(match.lastindex)
             if kind == _LINE_END and match[kind]:
                 self.at += 1
+            elif kind == _WORD and match[kind][0] == "#" and self._is_between_rules():
+                self._comment("#", first_on_line=True)
             elif kind != _COMMENT or not self._comment(match[kind], first_on_line=True):
                 return kind != _LINE_END
+
+    def _is_between_rules(self) -> bool:
+        """Whether no symbol is awaited here, so that `#x1 and x2` is a comment and no code point."""
+        if self.at == self.origin:
+            return True
+        return self.text[self.at - 1] in "\r\n" and bool(self.tokens) and self.tokens[-1].key != BAR
 
     def scan(self, stop_after: str = "") -> bool:
         """Read to the end of the line. True if it stopped sooner, after one of the given signs."""

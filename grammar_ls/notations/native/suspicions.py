@@ -65,6 +65,22 @@ SUSPICIONS = {
         "Turn the actions into comments",
         "/* %s */",
     ),
+    "arrow action": Suspicion(
+        "=>",
+        rf"(?<![|=:→] )(?<!-> )(?<= )=> *+(?=[^\r\n|]{{0,200}}?(?:{_CODE}|\b\w{{3,}}+\(\w))"
+        r"[^\r\n|*]{1,200}?" + _ALTERNATIVE_END,
+        "an action",
+        "Turn the actions into comments",
+        "/* %s */",
+    ),
+    "arrow label": Suspicion(
+        "=>",
+        rf"(?<![|=:→] )(?<!-> )(?<= )=> *+[^\W\d]\w{{2,}}+{_ALTERNATIVE_END}",
+        "the name of an action",
+        "Turn the actions into comments",
+        "/* %s */",
+        "unique words",
+    ),
     "pattern": Suspicion(
         "/ \\",
         rf"(?<!\S)/(?=\S{{0,80}}?[\\\[])\S{{2,200}}/{_LINE_END}|\\[dsw][*+]\S{{0,200}}+{_LINE_END}",

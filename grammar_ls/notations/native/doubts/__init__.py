@@ -16,7 +16,7 @@ def doubts(evidence: DialectEvidence, blocks: Sequence[Block]) -> tuple[Remark, 
     reading = Reading(evidence, blocks)
     if not evidence.names:
         return (*skipped.commented_rules(reading), *skipped.title(reading))
-    found = [*skipped.title(reading), *signs.terminator(reading), *signs.empties(reading)]
+    found = [*skipped.title(reading), *signs.terminator(reading), *signs.unfinished(reading), *signs.empties(reading)]
     found += [*signs.comment_signs(reading), *signs.mixed_bars(reading)]
     specific = [*token_rule_doubts(reading)]
     if not evidence.declared_notation:

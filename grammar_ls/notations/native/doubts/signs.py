@@ -27,6 +27,24 @@ def terminator(reading: Reading) -> Iterator[Remark]:
     yield reading.doubt(message, ended, Remedy(f"End every rule with {sign}", "", settle), reading.quote(sign))
 
 
+def unfinished(reading: Reading) -> Iterator[Remark]:
+    """Where nearly all rules end with a sign, one that stops at its arrow or a bar may be half typed."""
+    evidence = reading.evidence
+    sign, certain = evidence.terminator
+    ended = evidence.count[f"last {sign}"]
+    if not certain or 5 * ended < 4 * max(len(evidence.names), 3) or ended == len(evidence.intact_rules):
+        return
+    for rule in evidence.intact_rules:
+        last = rule.tokens[-1] if rule.tokens else rule.arrow
+        if last and (last.key == BAR or not rule.tokens):
+            end = reading.place(rule, last)._replace(start=last.end)
+            yield reading.doubt(
+                f"the rule stops at `{last.text}` without its `{sign}`, which is read as an empty alternative",
+                [(rule, last)],
+                Remedy(f"End the rule with {sign}", "", ((end, f" {sign}"),)),
+            )
+
+
 def empties(reading: Reading) -> Iterator[Remark]:
     evidence = reading.evidence
     for word in filter(evidence.is_empty_in_doubt, DOUBTFUL_EMPTIES + RARE_EMPTIES):
