@@ -85,7 +85,9 @@ def _native_reasons(cfg: Cfg, words: list[str], quoted: int, near: dict[str, str
     grammar = cfg.grammar
     if _lists_its_tokens(grammar):
         return dict.fromkeys(words, "has no rule, and no `%token` line declares it")
-    alike = _spelled_like_rules(grammar, words) or _bare_among_quoted(grammar, words, quoted)
+    # Authors write `eof` in any case, so it does not show how they spell terminals.
+    telling = [word for word in words if word != "eof"]
+    alike = _spelled_like_rules(grammar, telling) or _bare_among_quoted(grammar, words, quoted)
     reasons = dict.fromkeys(
         [*alike, *_named_like_rules(grammar, words)], "is spelled like a rule's name, but has no rule"
     )

@@ -60,3 +60,9 @@ def test_one_more_quoted_word_can_tip_the_balance():
     assert not before.findings
     after = before.edited(before.text.replace('"."', '"skip"'))
     assert [finding.code for finding in after.findings] == ["undefined-symbol"]
+
+
+def test_eof_does_not_hide_a_name_that_is_spelled_like_the_rules():
+    findings = Document('program -> stmt eof\nstmt -> IDENT "=" expr | NUMBER\n').findings
+    [message] = [finding.message for finding in findings if finding.code == "undefined-symbol"]
+    assert "`expr`" in message
