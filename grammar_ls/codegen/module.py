@@ -91,9 +91,12 @@ def generate(analysis: Analysis, name: str, style: str, start: str | None = None
 def _imports(plan: Plan, recover: bool, scanner: str) -> str:
     needed = {
         "import errno": True,
+        "import gc": True,
         "import re": bool(re.search(r"\bre\.[a-zA-Z]+\(", scanner)),
         "import sys": True,
-        "from collections.abc import Callable, Sequence": plan.backtracks,
+        "from collections.abc import Callable, Iterator, Sequence": plan.backtracks,
+        "from collections.abc import Iterator": not plan.backtracks,
+        "from contextlib import contextmanager": True,
         "from dataclasses import dataclass, field": True,
         "from functools import lru_cache": recover,
         "from typing import NamedTuple": recover,

@@ -1,5 +1,6 @@
 """The generated parsers. tests/parsers/test_agreement.py compares them with the others on random grammars."""
 
+import gc
 import importlib.util
 import os
 import subprocess
@@ -217,3 +218,18 @@ def test_the_source_passes_the_linters(tmp_path):
     ):
         done = subprocess.run([sys.executable, "-m", *command.split()], cwd=tmp_path, capture_output=True, text=True)
         assert done.returncode == 0, done.stdout + done.stderr
+
+
+@pytest.mark.parametrize("style", STYLES)
+def test_a_space_that_only_an_unused_rule_names_is_skipped(style):
+    document = Document('block = "do" { "x" } "end" ;\nspace = { " " } ;\n')
+    assert not document.parse("do x end").failure
+    assert len(load(source_of(document, style)).parse("do x end").children) == 3
+
+
+@pytest.mark.parametrize("style", STYLES)
+def test_the_collector_runs_again_after_an_error(style):
+    parser = load(source_of(Document(EXPRESSIONS), style))
+    with pytest.raises(parser.ParseError):
+        parser.parse("2 +")
+    assert gc.isenabled()

@@ -82,7 +82,7 @@ def test_a_stale_action_changes_nothing(nvim):
     nvim(r"""
         open("stale.g", "E -> E + t | t")
         becomes(codes, "left-recursion")
-        for _, title in ipairs({ "Remove immediate left recursion", "Settle", "Ignore" }) do
+        for _, title in ipairs({ "Remove immediate left recursion", "Make LL(1)", "Ignore" }) do
             go("E +")
             local choose = offer(title)
             vim.api.nvim_buf_set_lines(0, 0, 0, true, { "# a new line above" })

@@ -1,31 +1,36 @@
-"""Random grammar texts for property tests."""
+"""Random grammar texts for property tests. Strategies are built once, as building them costs more than drawing."""
 
 from hypothesis import strategies as st
 
 NAMES = ["S", "A", "B", "C", "D"]
 
 
-@st.composite
-def bnf_texts(draw, names=NAMES, terminals="abc"):
+def _choice(item):
+    sequence = st.lists(item, max_size=3).map(lambda items: " ".join(items) or "ε")
+    return st.lists(sequence, min_size=1, max_size=3).map(" | ".join)
+
+
+def _texts(names, form, body):
+    """One rule for each of the first few names. `body` gives the strategy of a right-hand side over those."""
+
+    def rules(used):
+        return st.tuples(*[body(used)] * len(used)).map(lambda bodies: "".join(map(form.format, used, bodies)))
+
+    return st.one_of([rules(names[:count]) for count in range(1, len(names) + 1)])
+
+
+def bnf_texts(names=NAMES, terminals="abc"):
     """Rules `S -> a A | ε`, one a line. Every name has a rule, and the first is the start."""
-    used = names[: draw(st.integers(1, len(names)))]
-    sequence = st.lists(st.sampled_from([*terminals, *used]), max_size=3).map(lambda s: " ".join(s) or "ε")
-    return "".join(f"{name} -> {' | '.join(draw(st.lists(sequence, min_size=1, max_size=3)))}\n" for name in used)
+    return _texts(names, "{} -> {}\n", lambda used: _choice(st.sampled_from([*terminals, *used])))
 
 
-@st.composite
-def ebnf_texts(draw, names=NAMES[:4], terminals="abc"):
+def ebnf_texts(names=NAMES[:4], terminals="abc"):
     """The same with groups, options and loops."""
-    used = names[: draw(st.integers(1, len(names)))]
-
-    def choice(item):
-        sequence = st.lists(item, max_size=3).map(lambda items: " ".join(items) or "ε")
-        return st.lists(sequence, min_size=1, max_size=3).map(" | ".join)
-
     shapes = st.sampled_from(["( {} )", "( {} )?", "( {} )*", "( {} )+", "[ {} ]", "{{ {} }}"])
-    symbol = st.sampled_from([*terminals, *used])
-    postfixed = st.builds(str.__add__, symbol, st.sampled_from("?*+"))
-    item = st.recursive(
-        symbol | symbol | postfixed, lambda inner: st.builds(str.format, shapes, choice(inner)), max_leaves=4
-    )
-    return "%notation ebnf\n" + "".join(f"{name} = {draw(choice(item))} ;\n" for name in used)
+
+    def body(used):
+        plain = [*terminals, *used]
+        symbol = st.sampled_from(plain * 6 + [name + postfix for name in plain for postfix in "?*+"])
+        return _choice(st.recursive(symbol, lambda inner: st.builds(str.format, shapes, _choice(inner)), max_leaves=4))
+
+    return _texts(names, "{} = {} ;\n", body).map("%notation ebnf\n".__add__)

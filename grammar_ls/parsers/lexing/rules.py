@@ -4,6 +4,7 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from grammar_ls.analysis.cfg import END, Cfg
+from grammar_ls.analysis.sets.reachable import UNREACHED, reach
 from grammar_ls.grammar.characters import class_chars
 from grammar_ls.grammar.lexer import Lexer, Pattern, Text, TokenRule
 from grammar_ls.grammar.model import literal_value
@@ -26,6 +27,8 @@ def scanner_rules(cfg: Cfg, lexer: Lexer) -> ScannerRules:
     if lexer.errors:
         raise CannotRun(lexer.errors[0])
     used = {t for t in cfg.terminal_of_bit if cfg.bits[t] and cfg.users[t] and t != END}
+    if not lexer.complete:
+        used -= _unused_spacing(cfg, used)
     own, notes = [], [*lexer.notes]
     for rule in lexer.rules:
         if lexer.complete or rule.action != "token" or cfg.numbers.get(rule.key) in used:
@@ -48,6 +51,13 @@ def scanner_rules(cfg: Cfg, lexer: Lexer) -> ScannerRules:
         words = {normalize("NFD", word): t for word, t in words.items() if not word.isascii()} | words
     implied = [TokenRule(cfg.keys[t], Text(word, lexer.ignore_case)) for word, t in words.items()]
     return ScannerRules((*implied, *classes, *own), names | literals, frozenset(names.keys() - literals), tuple(notes))
+
+
+def _unused_spacing(cfg: Cfg, used: set[int]) -> set[int]:
+    """White space that only unreachable rules name, as in a leftover `space = " "`. It is skipped like any other."""
+    spacing = {terminal for terminal in used if (literal_value(cfg.keys[terminal]) or "").isspace()}
+    parents = reach(cfg) if spacing else []
+    return {terminal for terminal in spacing if parents[terminal] == UNREACHED}
 
 
 def _fault(rule: TokenRule) -> str:
