@@ -1,5 +1,6 @@
 """Every command and request on wide rules, wide sets and many findings, at two sizes that are ten times apart."""
 
+import gc
 import time
 from functools import partial
 
@@ -61,6 +62,8 @@ def command(path, words):
     """Milliseconds of CPU time, in this process."""
     name, *options = words.split()
     options += ["-o", str(path.with_suffix(".out"))] * (name in ("generate", "report"))
+    gc.set_threshold(200_000, 20, 100)  # As the command line does.
+    gc.collect()
     start = time.process_time()
     CliRunner().invoke(main, [name, str(path), *options], catch_exceptions=False)
     return (time.process_time() - start) * 1000
