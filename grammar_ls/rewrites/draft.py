@@ -250,8 +250,11 @@ class Draft:
     def cycle(self, key: str) -> list[str]:
         """The rules that `key` can begin with and that can begin with it, as last analysed."""
         cfg = self.analysis.cfg
-        members = self.analysis.sets.cycles.get(cfg.numbers.get(key, -1), ())
-        return [cfg.keys[member] for member in members if member not in cfg.helpers]
+        return [cfg.keys[member] for member in self.cycle_symbols(key) if member not in cfg.helpers]
+
+    def cycle_symbols(self, key: str) -> frozenset[int]:
+        """The same as symbols of the analysis, with their groups."""
+        return self.analysis.sets.cycles.get(self.analysis.cfg.numbers.get(key, -1), frozenset())
 
     def is_left_recursive(self, key: str) -> bool:
         return self.analysis.cfg.numbers.get(key) in self.analysis.sets.cycles

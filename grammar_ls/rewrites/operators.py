@@ -24,7 +24,8 @@ class Form(NamedTuple):
 
 def ambiguous_operator_rule(draft: Draft, key: str) -> str | None:
     """The rule on the cycle of `key` that can both begin and end with itself, as `E -> E + E` does."""
-    cycle = draft.cycle(key)
+    # Each rule of a very long cycle is asked about, so its members are not listed each time.
+    cycle = draft.cycle(key) if len(draft.cycle_symbols(key)) <= 10 * _MOST_HELPERS else []
     if not cycle or len(cycle) > _MOST_HELPERS:
         return None
     outer, draft.budget = draft.budget, draft.budget.part(_STEPS)

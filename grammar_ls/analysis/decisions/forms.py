@@ -16,7 +16,7 @@ MOST_FORMS = 2_000
 """Forms of one rule. Options in a row can double them again and again."""
 
 _LONGEST_CHAIN = 50
-"""Rules through which an alternative is followed to see whether it ends in the operator rule."""
+"""Rules through which an alternative is followed to see whether it begins or ends with the operator rule."""
 
 
 class Form(NamedTuple):
@@ -56,7 +56,7 @@ def write_out(sets: Sets, rule: int, direct: bool = False) -> list[Form] | None:
         form = agenda.pop()
         first = int(form.symbols[:1] == (rule,))
         if not first and form.symbols and form.symbols[0] in cycle:
-            if any(head == form.symbols[0] for head, _ in form.before[0]):
+            if len(form.before[0]) > _LONGEST_CHAIN or any(head == form.symbols[0] for head, _ in form.before[0]):
                 return None
             agenda += writer.expansions(form, 0)[::-1]
         elif not cycle.isdisjoint(sets.left_corners(form.symbols)[1:]):

@@ -141,3 +141,9 @@ def test_a_list_is_not_called_an_operator_rule():
     for text, named in [("E -> E + E | n\n", True), ("E -> E + n | n\n", False)]:
         found = decisions(text)
         assert bool(recursion_pattern(found, found.cfg.start[0])) == named
+
+
+@pytest.mark.parametrize(("helpers", "found"), [(40, 1), (60, 0)])
+def test_a_long_cycle_is_no_operator_rule(helpers, found):
+    text = "".join(f"r{n} -> r{n + 1} x | t{n}\n" for n in range(helpers)) + f"r{helpers} -> r0 z\n"
+    assert len(decisions(text).operator_rules) == found
