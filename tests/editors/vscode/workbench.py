@@ -5,6 +5,7 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
+from playwright.sync_api import TimeoutError as TimedOut
 from playwright.sync_api import expect
 
 from tests.editors.browser import PATIENCE, PROJECT
@@ -53,13 +54,17 @@ class Workbench:
         """Type into the quick input, and take the entry with this label."""
         row = self.page.locator(".quick-input-list .label-name", has_text=label).first
 
-        def ask():
+        def take(seconds):
             self.keyboard.press("Escape")
             self.keyboard.press("F1")
-            self.page.locator(".quick-input-box input").fill(query)
+            self.page.locator(".quick-input-box input").fill(query, timeout=seconds * 1000)
+            row.click(timeout=seconds * 1000)
 
-        retry(ask, row)
-        row.click()
+        # The quick input closes at any step if an editor or a webview takes the focus meanwhile.
+        for share in (0.05, 0.1, 0.3):
+            with suppress(TimedOut):
+                return take(share * PATIENCE)
+        return take(PATIENCE)
 
     def command(self, title):
         self.pick(f">{title}", re.compile(f"^{re.escape(title)}$"))
