@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-Progress = Callable[[int], None]
-"""Is told now and then how many steps are spent."""
+Progress = Callable[[str], None]
+"""Is told now and then what is being done, and how far that has come."""
 
 _REPORT_EVERY = 20_000
 
@@ -21,11 +21,16 @@ class Budget:
         error: Callable[[], Exception] = OutOfSteps,
         whole: "Budget | None" = None,
         progress: Progress | None = None,
+        doing: str = "",
     ) -> None:
         self.steps = self.left = steps
         self.error = error
         self.whole = whole
         self.progress = progress
+        self.doing = doing
+
+    def status(self) -> str:
+        return f"{self.doing}: {self.spent:,} steps so far"
 
     @property
     def spent(self) -> int:
@@ -42,4 +47,4 @@ class Budget:
         if self.left < 0:
             raise self.error()
         if self.progress and self.left % _REPORT_EVERY + steps >= _REPORT_EVERY:
-            self.progress(self.spent)
+            self.progress(self.status())

@@ -16,7 +16,7 @@ from grammar_ls.notations.reading import Reading, read
 from grammar_ls.settings import Settings
 
 if TYPE_CHECKING:
-    from grammar_ls.analysis.lr.budget import Progress
+    from grammar_ls.budget import Progress
     from grammar_ls.parsers.result import Parse
 
 

@@ -6,12 +6,13 @@ from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from grammar_ls.checks.families import CODES
+from grammar_ls.grammar.rulings import SEVERITIES
 from grammar_ls.grammar.rulings import Severity as Severity
 from grammar_ls.text.files import FileError, read_file
 
 FILE_NAME = "grammar-ls.toml"
 
-_LEVELS = ("error", "warning", "information", "hint", "off")
+_LEVELS = (*SEVERITIES, "off")
 
 
 class Settings(NamedTuple):

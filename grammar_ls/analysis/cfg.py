@@ -7,10 +7,13 @@ from functools import cached_property
 from itertools import chain, count
 from typing import NamedTuple
 
+from grammar_ls.analysis.bitsets import bits_of
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import END_OF_INPUT, Alternative, Group, Place, Rule, Symbol, TokenSet, mentions, source
 
 Production = tuple[int, ...]
+Choice = tuple[int, int]
+"""A nonterminal and the index of one of its productions. A leftmost derivation is a list of these."""
 
 END = 0
 """The end of input. A production holds it where the file says `$` or `EOF`; matching it consumes nothing."""
@@ -62,6 +65,10 @@ class Cfg:
     def is_terminal(self, symbol: int) -> bool:
         return not self.productions[symbol]
 
+    def is_one_token(self, symbol: int) -> bool:
+        """Whether a symbol is a terminal, or only a choice among terminals."""
+        return all(len(own) == 1 and self.bits[own[0]] for own in self.productions[symbol])
+
     def kind(self, nonterminal: int) -> Kind:
         return self.helpers[nonterminal].kind if nonterminal in self.helpers else Kind.RULE
 
@@ -100,8 +107,12 @@ class Cfg:
         used = dict.fromkeys(chain.from_iterable(chain.from_iterable(self.productions[s] for s in self.nonterminals)))
         return [*(symbol for symbol in used if self.bits[symbol] and symbol != END), END]
 
+    def used_terminals(self) -> Iterator[int]:
+        """The terminals that productions use, in no order. After an edit this costs far less than `terminals`."""
+        return filter(self.users.__getitem__, filter(self.bits.__getitem__, self.terminal_of_bit))
+
     @cached_property
-    def production_numbers(self) -> dict[tuple[int, int], int]:
+    def production_numbers(self) -> dict[Choice, int]:
         """The number of each (nonterminal, index), ascending: the user's from 1 in file order, then the helpers'."""
         grammar = self.grammar
         rules = (rule for file in (grammar, *grammar.imports) for rule in (*file.definitions, *file.instances))
@@ -145,7 +156,7 @@ class Cfg:
         has_end = tokens & self.bits[END]
         found = [self.terminal_of_bit[bit] for bit in bits_of(tokens ^ has_end)]
         keys = self.keys
-        found.sort(key=lambda terminal: (keys[terminal].strip('"'), keys[terminal]))
+        found.sort(key=lambda terminal: alphabetical(keys[terminal]))
         return [*found, END] if has_end else found
 
     def spell_set(self, tokens: int) -> list[str]:
@@ -228,21 +239,16 @@ class Cfg:
         if part is alternative and part.start == part.end and alternative.bar >= 0:
             # An empty range cannot be seen, so an unwritten alternative takes the sign before it.
             return Place(rule, alternative.bar, max(part.end, alternative.bar + 1))
-        return Place(rule, part.start, part.end)
+        return Place.of(rule, part)
 
     @cached_property
     def _sources(self) -> dict[int, list[tuple[Rule, Alternative | None]]]:
         return {}
 
 
-def bits_of(tokens: int) -> list[int]:
-    """The positions of the bits that are set, descending, in time linear in the width."""
-    digits = bin(tokens)
-    last, found, at = len(digits) - 1, [], digits.find("1")
-    while at >= 0:
-        found.append(last - at)
-        at = digits.find("1", at + 1)
-    return found
+def alphabetical(key: str) -> tuple[str, str]:
+    """Sorts the keys of terminals as if literals had no quotes."""
+    return key.strip('"'), key
 
 
 def helper_key(rule: str, ordinal: int) -> str:

@@ -98,7 +98,7 @@ _SPARE = 500
 
 def _idle(cfg: Cfg) -> int:
     """How many numbers stand for nothing that is written any more."""
-    terminals = sum(map(bool, map(cfg.users.__getitem__, filter(cfg.bits.__getitem__, cfg.terminal_of_bit))))
+    terminals = len([*cfg.used_terminals()])
     declared = len(cfg.grammar.aliases) + (len(cfg.grammar.tokens) if cfg.open_sets else 0)
     return len(cfg.keys) - len(cfg.grammar.rules) - len(cfg.helpers) - terminals - declared
 

@@ -4,10 +4,9 @@ from collections import Counter
 
 from grammar_ls.analysis.cfg import UNKNOWN, Cfg, Kind
 from grammar_ls.grammar.model import Group, source
-from grammar_ls.text.characters import abridged
+from grammar_ls.text.characters import abridged, subscript
 
 _LONGEST = 80
-_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 def symbol_names(cfg: Cfg) -> dict[int, str]:
@@ -22,7 +21,7 @@ def symbol_names(cfg: Cfg) -> dict[int, str]:
         name = text
         while uses[text] and name in taken:
             uses[text] += 1
-            name = text + str(uses[text]).translate(_SUBSCRIPTS)
+            name = text + subscript(uses[text])
         uses[text] = uses[text] or 1
         taken.add(name)
         names[symbol] = name

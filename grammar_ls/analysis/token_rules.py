@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator
 from functools import cached_property
-from weakref import WeakKeyDictionary
 
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import Cfg, Kind, Production
+from grammar_ls.caching import cached_per_object
 from grammar_ls.grammar.model import literal_value
+from grammar_ls.graphs import reached
 
 _ALPHABET = 6
 """Single letters or digits that a rule has to list to be an alphabet, unless its name says so."""
@@ -19,7 +20,6 @@ _TOKEN_NAME = re.compile(
 _SYNTAX_NAME = re.compile(r"(?i)list|decl|expr|stmt|statement|seq|def|construct|instr|struct")
 _PUNCTUATION = frozenset(",;:=()[]{}*/<>")
 """A rule that puts one of these between tokens is syntax."""
-_known: WeakKeyDictionary[Analysis, "TokenRules"] = WeakKeyDictionary()
 
 
 class TokenRules:
@@ -56,7 +56,7 @@ class TokenRules:
                 self._spelled.add(rule)
 
     def _is_wide_choice(self, rule: int) -> bool:
-        """An alphabet with an empty alternative, which is most often a slip."""
+        """An alphabet with an empty alternative, which is most often a mistake."""
         lengths = [len(own) for own in self._productions(rule)]
         return max(lengths) == 1 and len(lengths) > _ALPHABET
 
@@ -104,12 +104,7 @@ class TokenRules:
         return set(found[1:])
 
     def _below(self, rules: set[int]) -> set[int]:
-        found = set(rules)
-        for rule in (pending := list(rules)):
-            fresh = [own for own in self.uses(rule) if self._cfg.productions[own] and own not in found]
-            found.update(fresh)
-            pending += fresh
-        return found
+        return set(reached(rules, lambda rule: filter(self._cfg.productions.__getitem__, self.uses(rule))))
 
     def _users(self, symbol: int) -> list[int]:
         return sorted({self._cfg.owner(user) for user in self._cfg.users[symbol]})
@@ -153,10 +148,7 @@ class TokenRules:
         return self._below(set(self.tokens))
 
 
-def token_rules(analysis: Analysis) -> TokenRules:
-    if analysis not in _known:
-        _known[analysis] = TokenRules(analysis)
-    return _known[analysis]
+token_rules = cached_per_object(TokenRules)
 
 
 def conflicting_token_rules(analysis: Analysis) -> list[str]:

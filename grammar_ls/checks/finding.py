@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from grammar_ls.analysis.decisions.patterns import Pattern
-from grammar_ls.analysis.ll.conflicts import Conflict
+from grammar_ls.analysis.ll.conflicts import LEFT_RECURSION, Conflict
 from grammar_ls.grammar.grammar import Remedy
 from grammar_ls.grammar.model import Place
 from grammar_ls.grammar.rulings import Ruling, Severity
@@ -128,4 +128,4 @@ _CONFLICT = Finding._fields.index("conflict")
 
 
 def wants_explanation(finding: Finding) -> bool:
-    return finding.conflict is not None or finding.code == "left-recursion"
+    return finding.conflict is not None or finding.code == LEFT_RECURSION

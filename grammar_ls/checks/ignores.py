@@ -21,7 +21,7 @@ def ignored_codes(grammar: Grammar, place: Place) -> set[str]:
     if isinstance(place.block, Rule):
         definitions = grammar.rules.get(place.block.name.key, ())
         # A rule of very many definitions is not searched for each of its findings.
-        places += [Place(rule, rule.start, rule.end) for rule in definitions[:50] if rule is not place.block]
+        places += [Place.of(rule, rule) for rule in definitions[:50] if rule is not place.block]
     comments = (comment for place in places for comment in comments_on(grammar, place) if MARK in comment)
     return {code for comment in comments for code in _codes(comment)}
 
@@ -34,7 +34,7 @@ def ignoring_comment(grammar: Grammar, place: Place, code: str) -> Place | None:
     rules = grammar.rules.get(place.block.name.key, ()) if isinstance(place.block, Rule) else ()
     for block in (place.block, *rules):
         number = file.blocks.numbers[block]
-        texts = comments_on(grammar, Place(block, block.start, block.end) if isinstance(block, Rule) else place)
+        texts = comments_on(grammar, Place.of(block, block) if isinstance(block, Rule) else place)
         # A comment above or after a rule may belong to the block beside it.
         for near in (block, *file.blocks[max(number - 1, 0) : number + 2]):
             for start, end in near.comments:

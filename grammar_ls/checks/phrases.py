@@ -1,10 +1,10 @@
-"""Pieces of messages."""
+"""How messages name the parts of a grammar, and how they are kept short."""
 
 from collections.abc import Iterable, Sequence
 
 from grammar_ls.analysis.cfg import END, Cfg, Kind
 from grammar_ls.grammar.model import literal_value, source
-from grammar_ls.text.characters import abridged
+from grammar_ls.text.prose import listed, quoted
 
 _NOUNS = {Kind.GROUP: "group", Kind.OPTION: "option", Kind.LOOP: "loop", Kind.ONCE: "loop", Kind.TOKENS: "set"}
 
@@ -33,21 +33,6 @@ def with_short_first_line(message: str) -> str:
         if at := next((at for at in outside if message.count("`", 0, at) % 2 == 0), 0):
             return f"{message[: at + len(pause)].rstrip('; ')}\n{message[at + len(pause) :]}"
     return f"{message[:MOST_WIDTH]}\n{message[MOST_WIDTH:]}"
-
-
-def quoted(text: str, most: int = 48) -> str:
-    return f"`{abridged(text, most)}`"
-
-
-def listed(words: Sequence[str], conjunction: str = "and", most: int = 4) -> str:
-    """`a`, `a and b`, `a, b and c`, `a, b, c, d and 7 more`."""
-    if len(words) > most + 1:
-        words = [*words[:most], f"{len(words) - most} more"]
-    return words[0] if len(words) == 1 else f"{', '.join(words[:-1])} {conjunction} {words[-1]}"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def token_name(cfg: Cfg, token: int) -> str:

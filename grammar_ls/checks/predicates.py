@@ -7,7 +7,7 @@ from grammar_ls.analysis.ll.conflicts import FIRST_FOLLOW, Conflict
 from grammar_ls.analysis.sets.digraph import solve
 from grammar_ls.analysis.sets.follow import follow_sets
 from grammar_ls.analysis.sets.sets import Sets
-from grammar_ls.grammar.model import Alternative, Block, Group, Rule, walk
+from grammar_ls.grammar.model import Alternative, Block, Group, Rule, all_alternatives
 from grammar_ls.grammar.rulings import Predicates
 
 _MOST_PRODUCTIONS = 200
@@ -52,10 +52,7 @@ def _has_condition(alternative: Alternative | None) -> bool:
 
 
 def _holds_condition(block: Block) -> bool:
-    if not isinstance(block, Rule):
-        return False
-    inner = (own for item in walk(block.alternatives) if isinstance(item, Group) for own in item.alternatives)
-    return any(map(_has_condition, (*block.alternatives, *inner)))
+    return isinstance(block, Rule) and any(map(_has_condition, all_alternatives(block.alternatives)))
 
 
 def _begins_with_action(alternative: Alternative | None) -> bool:

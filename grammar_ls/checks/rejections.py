@@ -1,21 +1,21 @@
 """Why an input is rejected, in words."""
 
 from grammar_ls.analysis.cfg import END, UNKNOWN, Cfg
-from grammar_ls.checks.phrases import listed, quoted, token_name
+from grammar_ls.checks.phrases import token_name
 from grammar_ls.parsers.lexing.scanner import scanner_of
 from grammar_ls.parsers.result import Failure, Parse, Token
 from grammar_ls.text.lines import LineIndex
+from grammar_ls.text.prose import listed, quoted
 
 _MOST_EXPECTED = 8
 _NUMBERS = ("num", "number", "int", "integer")
 _CLASSES = (*_NUMBERS, "id", "ident", "identifier", "name")
 
 
-def rejection(parse: Parse) -> str:
-    """Such as "rejected at 1:9: found `id` where only `*`, `+` or the end of input can come"."""
-    assert parse.failure
-    line, column = LineIndex(parse.text).position(parse.token(parse.failure.at).start)
-    return f"rejected at {line + 1}:{column + 1}: {mismatch(parse.cfg, parse.tokens, parse.failure)}"
+def rejection(parse: Parse, failure: Failure, lines: LineIndex | None = None) -> str:
+    """Such as "rejected at 1:9: found `id` where only `+` can come". `lines` is the input's."""
+    line, column = (lines or LineIndex(parse.text)).position(parse.token(failure.at).start)
+    return f"rejected at {line + 1}:{column + 1}: {mismatch(parse.cfg, parse.tokens, failure)}"
 
 
 def mismatch(cfg: Cfg, tokens: list[Token], failure: Failure, before_advice: str = "; ") -> str:

@@ -9,10 +9,10 @@ from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import END, Cfg
 from grammar_ls.analysis.decisions.decisions import Decisions, decisions_of
 from grammar_ls.analysis.decisions.plan import Plan
+from grammar_ls.budget import OutOfSteps
 from grammar_ls.checks.families.lost_sentences import may_lose
 from grammar_ls.checks.finding import HELP, NOTE, Finding
 from grammar_ls.checks.ignores import is_ignored
-from grammar_ls.checks.phrases import counted, quoted
 from grammar_ls.checks.rejections import mismatch
 from grammar_ls.grammar.declarations import Sample
 from grammar_ls.grammar.model import Block, Place
@@ -20,7 +20,8 @@ from grammar_ls.parsers.deciding import DecidingParser
 from grammar_ls.parsers.earley import Earley, tokens_in_context
 from grammar_ls.parsers.lexing.scanner import Scanner, scanner_of
 from grammar_ls.parsers.observers import DecisionLog
-from grammar_ls.parsers.result import CannotRun, Failure, OutOfSteps, Token, lookaheads, step_budget
+from grammar_ls.parsers.result import CannotRun, Failure, Token, lookaheads, step_budget
+from grammar_ls.text.prose import counted, quoted
 
 
 class _Scanned(NamedTuple):
@@ -65,7 +66,7 @@ def check_samples(analysis: Analysis, previous: CheckedSamples | None) -> Checke
     samples, parsers = _samples(cfg), cache(partial(_deciding_parser, analysis))
     nonassociative = any(level.associativity == "nonassoc" for level in cfg.grammar.precedence.values())
     for number, (block, sample, start) in enumerate(samples):
-        place, text = Place(block, sample.start, sample.end), sample.text
+        place, text = Place.of(block, sample), sample.text
         if spent > limits.ALL_SAMPLES_STEPS:
             left = counted(len(samples) - number, "sample")
             message = (
@@ -134,7 +135,7 @@ def _deciding_parser(analysis: Analysis, start: int) -> DecidingParser | None:
     if grammar.broken or not may_lose(analysis):
         return None
     plan = Plan(analysis, [start], partial(is_ignored, analysis.cfg), nonassoc=False)
-    return DecidingParser(plan) if plan.runnable and (grammar.notation.native or not plan.obstacles) else None
+    return DecidingParser(plan) if plan.runnable and (grammar.native or not plan.obstacles) else None
 
 
 def _decided(parser: DecidingParser, start: int, run: _Run) -> _Run:

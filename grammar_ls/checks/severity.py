@@ -6,14 +6,19 @@ from typing import NamedTuple
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import Kind
-from grammar_ls.analysis.ll.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY, Conflict
+from grammar_ls.analysis.ll.conflicts import (
+    DUPLICATE,
+    FIRST_FIRST,
+    FIRST_FOLLOW,
+    LEFT_RECURSION,
+    NULLABLE_AMBIGUITY,
+    Conflict,
+)
 from grammar_ls.analysis.ll.linear_approximate import DepthSets, work
 from grammar_ls.analysis.sets.sets import Sets
 from grammar_ls.checks.finding import HELP, NOTE, Finding
 from grammar_ls.checks.predicates import has_predicates, is_guarded, never_chosen, open_pairs, unconditional
-from grammar_ls.grammar.rulings import Predicates, Ruling, Severity
-
-_ORDER: tuple[Severity, ...] = ("hint", "information", "warning", "error")
+from grammar_ls.grammar.rulings import SEVERITIES, Predicates, Ruling, Severity
 
 
 class Severities:
@@ -40,7 +45,7 @@ class Severities:
             ruling = finding.ruling or Ruling("error")
         elif finding.symbol is None or self._options(finding.place.block).get("parser") == "ll1":
             return None
-        elif finding.code == "left-recursion":
+        elif finding.code == LEFT_RECURSION:
             ruling = notation.on_left_recursion(_RecursionFacts(self, finding.symbol))
         elif finding.code == "unproductive-rule":
             ruling = notation.on_unproductive(finding.symbol in self.cfg.start)
@@ -59,7 +64,9 @@ class Severities:
         return ruling is not None and ruling.severity == "hint"
 
     def _unless_strict(self, ruling: Ruling | None, usual: Severity) -> Ruling | None:
-        return None if ruling and self.strict and _ORDER.index(ruling.severity) <= _ORDER.index(usual) else ruling
+        return (
+            None if ruling and self.strict and SEVERITIES.index(ruling.severity) >= SEVERITIES.index(usual) else ruling
+        )
 
 
 def with_ruling(finding: Finding, ruling: Ruling | None) -> Finding:

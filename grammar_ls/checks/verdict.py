@@ -5,14 +5,15 @@ from collections.abc import Iterable
 
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.decisions.decisions import decisions_of
-from grammar_ls.analysis.ll.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY
+from grammar_ls.analysis.ll.conflicts import (
+    LEFT_RECURSION,
+    NOT_LL1,
+)
 from grammar_ls.checks.finding import Finding
-from grammar_ls.checks.phrases import counted
+from grammar_ls.text.prose import counted
 
 _UNREAD = "no verdict until it can all be read"
-_NOUNS = {"left-recursion": "left-recursive rule"} | dict.fromkeys(
-    (DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY), "conflict"
-)
+_NOUNS = dict.fromkeys(NOT_LL1, "conflict") | {LEFT_RECURSION: "left-recursive rule"}
 
 
 def verdict(analysis: Analysis, findings: Iterable[Finding] | None = None) -> str:

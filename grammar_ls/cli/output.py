@@ -71,7 +71,7 @@ def warn_of_reading(file: OpenFile) -> None:
     grammar = file.document.grammar
     found = [finding for code in _READING_CODES for finding in file.document.findings if finding.code == code]
     for finding in found[:_MOST_WARNINGS]:
-        line = grammar.lines.line_of(grammar.span(finding.place).start) + 1
+        line = grammar.line_number(finding.place)
         echo_log(printable(f"{file.name}:{line}: {finding.severity}[{finding.code}] {finding.headline}"), err=True)
     if more := len(found[_MOST_WARNINGS:]):
         echo_log(printable(f"{file.name}: and {more:,} more, which `grammar-ls check` lists"), err=True)

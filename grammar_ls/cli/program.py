@@ -12,11 +12,15 @@ from typing import Any
 import click
 
 
+def collect_rarely() -> None:
+    """A grammar is many objects that all live on, so collecting them early or last is wasted."""
+    gc.set_threshold(200_000, 20, 100)
+    atexit.register(gc.freeze)
+
+
 class Program(click.Group):
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
-        # A grammar is many objects that all live on, so collecting them early or last is wasted.
-        gc.set_threshold(200_000, 20, 100)
-        atexit.register(gc.freeze)
+        collect_rarely()
         # A redirected stream on Windows has a code page without `ε`.
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):

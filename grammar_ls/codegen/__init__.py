@@ -1,1 +1,1 @@
-"""Write a standalone Python parser for an LL(1) grammar."""
+"""Write a standalone Python parser for a grammar that is LL(1), or whose decisions settle its conflicts."""

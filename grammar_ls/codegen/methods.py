@@ -1,6 +1,6 @@
 """The methods of a recursive-descent parser. A group becomes `if`, a loop `while`, and an operator rule climbs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 from grammar_ls.analysis.cfg import Kind, Production
@@ -12,6 +12,7 @@ from grammar_ls.codegen.python import INDENT, WIDTH, call_lines, docstring, expl
 from grammar_ls.codegen.statements import At, PlainStatements
 from grammar_ls.codegen.symbols import Symbols
 from grammar_ls.grammar.model import source
+from grammar_ls.graphs import reached
 
 # Python's compiler takes only so many loops inside one another, and so many `elif` in a row.
 _DEEPEST = 9
@@ -100,16 +101,13 @@ class MethodWriter:
         symbol, power = call
         if symbol in self.methods:
             return self.write.call(self.methods[symbol], at, "" if not power else "right" if operator else str(power))
-        if seen and operator and (self.cfg.is_terminal(symbol) or self._is_token_class(symbol)):
+        if seen and operator and self.cfg.is_one_token(symbol):
             return self.write.take(at)
         if self.cfg.is_terminal(symbol):
             return self.write.match(symbol, at, seen)
         if at.depth > _DEEPEST:
             return self._in_own_method(lambda at: self._inline(symbol, at), at)
         return self._inline(symbol, at)
-
-    def _is_token_class(self, head: int) -> bool:
-        return all(len(own) == 1 and self.cfg.bits[own[0]] for own in self.cfg.productions[head])
 
     def _inline(self, head: int, at: At) -> list[str]:
         kind, write = self.cfg.kind(head), self.write
@@ -148,7 +146,7 @@ class MethodWriter:
         row = self.plan.row(head)
         if len(row.branches) == 1 and (self.anchors.is_sequence(head) or not self.write.recovers):
             return self._branch(row.branches[0], at, False)
-        if self._is_token_class(head):
+        if self.cfg.is_one_token(head):
             return self.write.match_any(head, at)
         sync = self.write.sync((head, False), at)
         if len(row.branches) > _MOST_BRANCHES:
@@ -253,7 +251,7 @@ class MethodWriter:
         if _has_several_powers(branch):
             return (branch,)
         sign = branch.form.symbols[1]
-        single = self.cfg.is_terminal(sign) or (sign in self.cfg.helpers and self._is_token_class(sign))
+        single = self.cfg.is_terminal(sign) or (sign in self.cfg.helpers and self.cfg.is_one_token(sign))
         nodes = tuple(tuple(head for head, _ in own if head not in self.cfg.helpers) for own in branch.form.before)
         # Where helper rules are written out, the production tells where each of their nodes ends.
         inner = tuple(own for own in branch.form.choices[1:] if own[0] not in self.cfg.helpers)
@@ -295,15 +293,10 @@ def _trials(row: Row) -> dict[tuple[Branch, ...], int]:
 
 
 def _called_in_trials(plan: Plan) -> set[int]:
-    def branches(head: int) -> list[Branch]:
-        return [*plan.row(head).branches, *plan.operators(head).branches]
+    def called(branches: Iterable[Branch]) -> Iterator[int]:
+        symbols = (symbol for branch in branches for symbol in branch.form.symbols[bool(branch.power) :])
+        return filter(plan.cfg.productions.__getitem__, symbols)
 
     rows = (row for head in plan.called for row in (plan.row(head), plan.operators(head)))
-    agenda = [branch for row in rows for branches in _trials(row) for branch in branches]
-    reached: set[int] = set()
-    for branch in agenda:
-        for symbol in branch.form.symbols[bool(branch.power) :]:
-            if plan.cfg.productions[symbol] and symbol not in reached:
-                reached.add(symbol)
-                agenda += branches(symbol)
-    return reached
+    tried = called(branch for row in rows for branches in _trials(row) for branch in branches)
+    return set(reached(tried, lambda head: called([*plan.row(head).branches, *plan.operators(head).branches])))

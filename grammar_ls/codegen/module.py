@@ -8,7 +8,6 @@ from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import Kind
 from grammar_ls.analysis.decisions.plan import Plan
 from grammar_ls.checks.ignores import is_ignored
-from grammar_ls.checks.phrases import counted, listed, quoted
 from grammar_ls.codegen.descent import descent_parser
 from grammar_ls.codegen.python import docstring, filled
 from grammar_ls.codegen.scanner import scanner_source
@@ -17,6 +16,7 @@ from grammar_ls.codegen.table import table_parser
 from grammar_ls.document import Document
 from grammar_ls.parsers.lexing.scanner import closing_token
 from grammar_ls.parsers.start import start_rule
+from grammar_ls.text.prose import counted, listed, quoted
 
 STYLES = {"descent": ("recursive-descent", descent_parser), "table": ("table-driven", table_parser)}
 
@@ -52,8 +52,7 @@ def generate_for(
     """As `generate`, with a warning for each sentence that a decision is found to lose."""
     source, warnings = generate(document.analysis, name, style, start, recover)
     for finding in document.lost_sentences:
-        file = document.grammar.file_of(finding.place.block)
-        line = file.lines.line_of(document.grammar.span(finding.place).start) + 1
+        line = document.grammar.line_number(finding.place)
         warnings.append(f"line {line}: {finding.code}: {'; '.join(finding.message.splitlines())}")
     return Generated(source, warnings)
 

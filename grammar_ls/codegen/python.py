@@ -63,6 +63,10 @@ def exploded(opening: str, rows: Iterable[list[str]], closing: str) -> str:
     return "\n".join([opening, *lines, closing]) if lines else opening + closing
 
 
+def set_constant(target: str, members: list[str]) -> str:
+    return "\n".join(bracketed(f"{target} = {{", members, "}")) if members else f"{target} = set()"
+
+
 class Identifiers:
     """Gives out each name once."""
 

@@ -12,7 +12,6 @@ from graphlib import CycleError, TopologicalSorter
 
 from grammar_ls.analysis.cfg import UNKNOWN, Cfg
 from grammar_ls.budget import Budget, OutOfSteps
-from grammar_ls.checks.phrases import listed, quoted
 from grammar_ls.codegen.python import INDENT, bracketed, exploded, filled, raw_string, string
 from grammar_ls.codegen.scanner_context import context_tables
 from grammar_ls.codegen.scanner_table import automaton_tables
@@ -25,6 +24,7 @@ from grammar_ls.parsers.lexing.patterns import PatternError
 from grammar_ls.parsers.lexing.regex import longest_first, regex_source
 from grammar_ls.parsers.lexing.scanner import Scanner, scanner_of
 from grammar_ls.parsers.result import CannotRun
+from grammar_ls.text.prose import listed, quoted
 
 SCANNER_STATES = 20_000
 """States of the automaton behind a generated scanner."""

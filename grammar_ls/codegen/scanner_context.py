@@ -3,7 +3,8 @@
 from collections.abc import Callable
 
 from grammar_ls.analysis.cfg import Cfg
-from grammar_ls.codegen.python import bracketed, exploded, raw_string
+from grammar_ls.analysis.sets import derivable
+from grammar_ls.codegen.python import bracketed, exploded, raw_string, set_constant
 from grammar_ls.parsers.lexing.scanner import Scanner
 
 _ATTEMPTS = '''\
@@ -43,7 +44,7 @@ def context_tables(
     )
     characters = [number for number in range(len(rules)) if scanner.is_character(number)]
     sets = {"CHARACTERS": characters, "NEGATED": [*filter(scanner.is_negated_class, characters)]}
-    constants = (_set(f"{name}: set[str]", [*map(kind, own)]) for name, own in sets.items())
+    constants = (set_constant(f"{name}: set[str]", [*map(kind, own)]) for name, own in sets.items())
     unmatched = "best_match(RULES, text, at)"
     return _grammar(cfg, start, code) | {
         "rules": exploded("RULES: list[Rule] = [", rows, "]"),
@@ -65,15 +66,9 @@ def _grammar(cfg: Cfg, start: int, code: Callable[[int], str]) -> dict[str, str]
                 heads.append(symbol)
         bodies = ([str(numbers[s]) if s in numbers else code(s) for s in own] for own in cfg.productions[head])
         rows.append(bracketed("[", [f"({', '.join(body)}{',' * (len(body) == 1)})" for body in bodies], "],", 1))
-    nullable: set[int] = set()
-    while fresh := [h for h in heads if h not in nullable and any(map(nullable.issuperset, cfg.productions[h]))]:
-        nullable.update(fresh)
-    listed = [str(number) for head, number in numbers.items() if head in nullable]
+    nullable = derivable.nullable(cfg).holds
+    listed = [str(number) for head, number in numbers.items() if nullable[head]]
     return {
         "productions": exploded("GRAMMAR: list[list[Symbols]] = [", rows, "]"),
-        "nullable": _set("MAY_BE_EMPTY: set[int]", listed),
+        "nullable": set_constant("MAY_BE_EMPTY: set[int]", listed),
     }
-
-
-def _set(name: str, members: list[str]) -> str:
-    return "\n".join(bracketed(f"{name} = {{", members, "}")) if members else f"{name} = set()"

@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Callable
 from textwrap import fill
 
-from grammar_ls.checks.phrases import quoted
 from grammar_ls.codegen.python import INDENT, WIDTH, exploded, string
 from grammar_ls.grammar.characters import ANY_CHARACTER, disjoint_parts
 from grammar_ls.grammar.lexer import TokenRule
@@ -13,6 +12,7 @@ from grammar_ls.parsers.lexing.nfa import Nfa
 from grammar_ls.parsers.lexing.overlaps import TooManyStates
 from grammar_ls.parsers.lexing.regex import characters_of
 from grammar_ls.parsers.result import CannotRun
+from grammar_ls.text.prose import quoted
 
 
 def automaton_tables(dfa: Dfa, kind: Callable[[int], str], most_states: int) -> dict[str, str]:

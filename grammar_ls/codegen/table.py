@@ -3,16 +3,15 @@
 An operator rule becomes plain LL(1) rows: its operand, its operators, and a list of operators for each binding power.
 """
 
-from functools import reduce
 from itertools import count
-from operator import or_
 from typing import NamedTuple
 
+from grammar_ls.analysis.bitsets import union
 from grammar_ls.analysis.decisions.anchors import Anchors, Resumption, Separator
 from grammar_ls.analysis.decisions.plan import Plan
 from grammar_ls.analysis.decisions.rows import Branch
 from grammar_ls.codegen.nesting import Call, Node, Part, calls_in, parts_of
-from grammar_ls.codegen.python import INDENT, WIDTH, bracketed, exploded, filled
+from grammar_ls.codegen.python import INDENT, WIDTH, bracketed, exploded, filled, set_constant
 from grammar_ls.codegen.recovery import recovery_classes
 from grammar_ls.codegen.symbols import Symbols
 
@@ -53,7 +52,7 @@ def table_parser(plan: Plan, symbols: Symbols, recover: bool) -> tuple[list[str]
         "# For each rule, the production to take on each kind of token.\n"
         + exploded("TABLE: dict[str, dict[str, int]] = {", map(cells, rows), "}"),
         "# Groups, options and loops. They have a row in the table, but no node in the tree.\n"
-        + _set("PARTS", [name for name, row in rows.items() if not row.node]),
+        + set_constant("PARTS: set[str]", [name for name, row in rows.items() if not row.node]),
     ]
     if plan.climbing:
         constants[0] += f"\nLEFT = {symbols.fresh('left operand')}"
@@ -62,7 +61,7 @@ def table_parser(plan: Plan, symbols: Symbols, recover: bool) -> tuple[list[str]
             "# The pieces of an operator rule make nodes of the rules as they were written.\n"
             + exploded("NODES: dict[str, str] = {", nodes, "}"),
             "# The node of an operator takes the node before it as its LEFT operand.\n"
-            + _set("OPERATIONS", builder.operations),
+            + set_constant("OPERATIONS: set[str]", builder.operations),
         ]
     if recover:
         return _recovering(builder, constants)
@@ -70,14 +69,10 @@ def table_parser(plan: Plan, symbols: Symbols, recover: bool) -> tuple[list[str]
     constants.append(
         "# These two serve only to say what was expected.\n"
         + exploded("FIRST: dict[str, list[str]] = {", firsts, "}\n")
-        + _set("NULLABLE", [name for name, row in rows.items() if row.resumption.nullable])
+        + set_constant("NULLABLE: set[str]", [name for name, row in rows.items() if row.resumption.nullable])
     )
     take_left = f"elif top == LEFT:\n{INDENT * 3}parent.add(left)\n{INDENT * 2}" * bool(plan.climbing)
     return constants, filled("table", **_tree_building(plan, 4), take_left=take_left)
-
-
-def _set(name: str, members: list[str]) -> str:
-    return "\n".join(bracketed(f"{name}: set[str] = {{", members, "}")) if members else f"{name}: set[str] = set()"
 
 
 def _tree_building(plan: Plan, depth: int) -> dict[str, str]:
@@ -92,7 +87,7 @@ def _recovering(builder: "_Builder", constants: list[str]) -> tuple[list[str], s
     constants += [
         "# After an error: the rules that have no choice to make, and the productions\n"
         "# to take where the table has no entry.\n"
-        + _set("SEQUENCES", [name for name, row in rows.items() if row.sequence])
+        + set_constant("SEQUENCES: set[str]", [name for name, row in rows.items() if row.sequence])
         + "\n"
         + exploded("DEFAULTS: dict[str, int] = {", defaults, "}")
     ]
@@ -103,7 +98,7 @@ def _recovering(builder: "_Builder", constants: list[str]) -> tuple[list[str], s
     sync = _SYNC_OPERAND if plan.climbing else "reader.sync(node, top, after)"
     driver = filled("table_recovery", entry=filled("recovery_entry"), sync=sync, **parts)
     if plan.climbing:
-        constants.append("# The lists of operators.\n" + _set("TAILS", builder.tails))
+        constants.append("# The lists of operators.\n" + set_constant("TAILS: set[str]", builder.tails))
     return constants, f"{recovery_classes(builder.symbols, known)}\n\n\n{driver}"
 
 
@@ -162,9 +157,7 @@ class _Builder:
                 self._pieces[head],
                 self._name("operators from level" if power else "operators", head, power),
             )
-            row, binding, follow = self.plan.operators(head), 0, self.plan.sets.follow[head]
-            for branch, tokens in zip(row.branches, row.tokens, strict=True):
-                binding |= tokens * (branch.power >= power)
+            binding, follow = self.plan.operators(head).binding(power), self.plan.sets.follow[head]
             first, again, leave = (next(self._numbers) for _ in range(3))
             tokens = self.plan.sets.predict(head, (head,))
             self.rows[name] = _Row([(first, tokens, [operand, tail])], "", self.anchors.of(head, False), first, True)
@@ -199,7 +192,7 @@ class _Builder:
         """A helper rule with just the production that a branch has chosen for it."""
         name, number, sets = self._name("written out", node.rule), next(self._numbers), self.plan.sets
         first, nullable = sets.first_of(call.symbol for call in calls_in(node.parts))
-        anchors = reduce(or_, (self.anchors.of(call.symbol, False).anchors for call in calls_in(node.parts)), 0)
+        anchors = union(self.anchors.of(call.symbol, False).anchors for call in calls_in(node.parts))
         own = [(number, first | sets.follow[node.rule] * nullable, self._symbols(node.parts))]
         resumption = Resumption(first, nullable, anchors, Separator())
         self.rows[name] = _Row(own, self.symbols.code(node.rule), resumption, number, True)

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from grammar_ls.analysis.cfg import END, UNKNOWN, Cfg
+from grammar_ls.analysis.cfg import END, UNKNOWN, Cfg, alphabetical
 from grammar_ls.analysis.sentences.reduced import FIRST_LETTER, alphabet_of
 from grammar_ls.grammar.characters import class_chars, class_key, disjoint_parts, terminal_chars
 from grammar_ls.grammar.model import literal_value
@@ -32,7 +32,7 @@ class Alphabet:
         one, other = (_by_pattern(cfg, own, shared) for cfg, own in zip(self.cfgs, names, strict=True))
         names[1] |= {other[pattern]: names[0][terminal] for pattern, terminal in one.items() if pattern in other}
         parts = _parts(key for own in names for key in own.values())
-        self.keys = sorted({part for own in parts.values() for part in own}, key=lambda key: (key.strip('"'), key))
+        self.keys = sorted({part for own in parts.values() for part in own}, key=alphabetical)
         numbers = {key: letter for letter, key in enumerate(self.keys, FIRST_LETTER)}
         self.letters = [{t: tuple(map(numbers.__getitem__, parts[key])) for t, key in own.items()} for own in names]
         """For each of the two grammars, the letters that each terminal matches."""

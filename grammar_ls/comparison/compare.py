@@ -1,21 +1,18 @@
 """Compare the languages of two grammars: cheap searches for a counterexample, then a proof, then longer searches."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis, analyze
 from grammar_ls.analysis.sentences.reduced import ReducedGrammar
-from grammar_ls.budget import Budget, OutOfSteps
+from grammar_ls.budget import Budget, OutOfSteps, Progress
 from grammar_ls.comparison.alphabet import Alphabet
 from grammar_ls.comparison.counterexamples import Counterexample, CounterexampleSearch
 from grammar_ls.comparison.inclusion import Inclusion
 from grammar_ls.comparison.normal_form import NormalForm
 from grammar_ls.comparison.remarks import remarks
-
-Stage = Callable[[str], None]
-"""Is told what is being done."""
 
 
 class CannotCompare(Exception):
@@ -41,7 +38,7 @@ class Result(NamedTuple):
     """Its tokens, as that grammar writes them."""
 
 
-def compare(first: Analysis, second: Analysis, progress: Stage = lambda _: None) -> Result:
+def compare(first: Analysis, second: Analysis, progress: Progress | None = None) -> Result:
     """Raises CannotCompare."""
     for side, analysis in enumerate((first, second)):
         if analysis.grammar.broken:
@@ -85,11 +82,11 @@ def _start_pairs(first: Analysis, second: Analysis) -> list[tuple[int, int]]:
     return named if paired else [firsts, *named]
 
 
-def _decide(search: CounterexampleSearch, steps: int, progress: Stage) -> tuple[Counterexample | None, bool]:
+def _decide(search: CounterexampleSearch, steps: int, progress: Progress | None) -> tuple[Counterexample | None, bool]:
     """A counterexample that the general parser has checked against both grammars, or whether they are proved equal."""
 
     def budget(share: int, doing: str) -> Budget:
-        return Budget(steps // share, progress=lambda spent: progress(f"{doing}: {spent:,} steps so far"))
+        return Budget(steps // share, progress=progress, doing=doing)
 
     def attempts() -> Iterator[Counterexample | bool | None]:
         yield search.by_enumeration(budget(10, "listing short sentences"))

@@ -7,15 +7,14 @@ from itertools import count
 from typing import NamedTuple
 
 from grammar_ls import limits
-from grammar_ls.analysis.cfg import END, UNKNOWN
+from grammar_ls.analysis.cfg import END, UNKNOWN, Choice
 from grammar_ls.analysis.sentences.derivations import Deriver
 from grammar_ls.analysis.sentences.enumeration import Enumeration
-from grammar_ls.analysis.sentences.reduced import Choice, ReducedGrammar
+from grammar_ls.analysis.sentences.reduced import ReducedGrammar
 from grammar_ls.analysis.sets.sets import Sets
 from grammar_ls.budget import Budget, OutOfSteps
 from grammar_ls.comparison.alphabet import Alphabet
-from grammar_ls.parsers.earley import Earley
-from grammar_ls.parsers.result import Token
+from grammar_ls.parsers.earley import is_sentence
 
 Letters = tuple[int, ...]
 
@@ -104,10 +103,7 @@ class CounterexampleSearch:
             return False
         end = self.alphabet.ends[side]
         inputs = [terminals] if end == END else [[*terminals, end], terminals]
-        tokens = ([Token(terminal, "", at) for at, terminal in enumerate(own)] for own in inputs)
-        return not all(
-            Earley(self.sets[side], self.starts[side], own, budget).run(derive=False).failure for own in tokens
-        )
+        return any(is_sentence(self.sets[side], self.starts[side], own, budget) for own in inputs)
 
     def shortened(self, found: Counterexample, budget: Budget) -> Counterexample:
         """The same counterexample without the runs of tokens that it can do without."""

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.comparison.alphabet import Alphabet
 from grammar_ls.grammar.declarations import Backtrack, Greedy, OrderedAlternatives, SymbolDeclaration
-from grammar_ls.grammar.model import Group, Rule, walk
+from grammar_ls.grammar.model import Rule, all_alternatives
+from grammar_ls.text.prose import listed
 
 
 def remarks(first: Analysis, second: Analysis, alphabet: Alphabet, pairs: list[tuple[int, int]]) -> Iterator[str]:
@@ -17,8 +18,7 @@ def remarks(first: Analysis, second: Analysis, alphabet: Alphabet, pairs: list[t
     for side, (analysis, which) in enumerate([(first, "first"), (second, "second")]):
         compared = {pair[side] for pair in pairs}
         if left := [f"`{analysis.cfg.spell(start)}`" for start in analysis.cfg.start if start not in compared]:
-            names = ", ".join(left[:3]) + ", …" * (len(left) > 3)
-            yield f"only the {which} grammar can also start at {names}, which is not compared"
+            yield f"only the {which} grammar can also start at {listed(left, 'or', 3)}, which is not compared"
 
 
 def _decisions(analysis: Analysis, alphabet: Alphabet, side: int) -> object:
@@ -34,8 +34,7 @@ def _decisions(analysis: Analysis, alphabet: Alphabet, side: int) -> object:
         (key, own.prec and same_in_both(own.prec.key), own.associativity)
         for key, rules in grammar.rules.items()
         for rule in rules
-        for part in (rule, *walk(rule.alternatives))
-        for own in (part.alternatives if isinstance(part, Rule | Group) else ())
+        for own in all_alternatives(rule.alternatives)
         if own.prec or own.associativity != "left"
     ]
     ordered = {

@@ -6,7 +6,8 @@ from grammar_ls.document import Document
 from grammar_ls.formatter.paragraphs import layout_edits
 from grammar_ls.formatter.words import Formattable
 from grammar_ls.grammar.grammar import Grammar
-from grammar_ls.grammar.model import Alternative, Block, Group, Item, Rule, Symbol
+from grammar_ls.grammar.model import Block, Rule
+from grammar_ls.grammar.sameness import shape
 from grammar_ls.text.characters import clean
 from grammar_ls.text.edits import Edit, Span, apply_edits
 
@@ -48,18 +49,6 @@ def _reads_alike(old: Grammar, new: Grammar) -> bool:
 
 def _meaning(block: Block) -> Hashable:
     """What a block means, wherever its parts stand."""
-    rule = (block.name.key, _shape(block.alternatives)) if isinstance(block, Rule) else None
+    rule = (block.name.key, shape(block.alternatives)) if isinstance(block, Rule) else None
     declared = tuple((entry.symbol and entry.symbol.key, entry.meaning()) for entry in block.declarations)
     return rule, declared, bool(block.problems), tuple(block.text[start:end] for start, end in block.comments)
-
-
-def _shape(alternatives: tuple[Alternative, ...]) -> Hashable:
-    return tuple(tuple(map(_item_shape, alternative.items)) for alternative in alternatives)
-
-
-def _item_shape(item: Item) -> Hashable:
-    if isinstance(item, Symbol):
-        return item.key
-    return (
-        (item.repeat, _shape(item.alternatives)) if isinstance(item, Group) else tuple(map(_item_shape, item.members))
-    )

@@ -17,7 +17,7 @@ from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Block, Place, Rule
 from grammar_ls.text.characters import cells, clean
 from grammar_ls.text.edits import Edit, Span
-from grammar_ls.text.lines import newline_of
+from grammar_ls.text.lines import last_line, newline_of
 
 _LONGEST_NAME = 32
 _LONGEST_CODE = 64
@@ -170,10 +170,10 @@ def _gaps_below(part: _Part, following: Block | None, movable: bool, newline: st
     text = part.block.text
     last = text[part.end :]
     moves = following is None or movable
-    margin = len(_indentation(last)) if following and moves else 0
+    margin = len(last_line(last)) if following and moves else 0
     at_top = not part.words
     for word in part.below:
-        indent = _indentation(word.before)
+        indent = last_line(word.before)
         # A comment that is indented further than the rules stays so: it may be an alternative that is put aside.
         if len(indent) <= margin and column_after(0, word.text) == cells(word.text):
             indent = ""
@@ -182,13 +182,9 @@ def _gaps_below(part: _Part, following: Block | None, movable: bool, newline: st
         at_top = False
     if at_top or breaks_in(last):
         ends = _line_ends(last, at_top, newline) if following else Gap(int(not at_top), 0).text(last, newline)
-        yield len(text), last, ends + ("" if moves else _indentation(last))
+        yield len(text), last, ends + ("" if moves else last_line(last))
     elif moves:
         yield len(text), last, newline
-
-
-def _indentation(spacing: str) -> str:
-    return spacing[max(spacing.rfind("\n"), spacing.rfind("\r")) + 1 :]
 
 
 def _line_ends(spacing: str, at_top: bool, newline: str) -> str:

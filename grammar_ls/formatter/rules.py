@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from grammar_ls.formatter.words import Gap, Word
 from grammar_ls.grammar.model import Rule
-from grammar_ls.notations.spelling import BRACKETS
+from grammar_ls.notations.spelling import BRACKETS, CLOSERS
 from grammar_ls.text.characters import cells
 from grammar_ls.text.lines import LINE_END
 
@@ -13,8 +13,6 @@ WIDTH = 80
 """A rule that would be wider gets a line for each alternative."""
 INDENT = 4
 COMMENT_GAP = 2
-
-_CLOSERS = tuple(BRACKETS.values())
 
 
 class Columns(NamedTuple):
@@ -93,12 +91,12 @@ class _Layout:
             start = gap.spaces + (0 if gap.breaks else self.column)
             self.column = column_after(start, word.text)
             if gap.breaks:
-                base = self.groups[-1] + 2 * (word.text not in _CLOSERS) if self.groups else self.bar + 2
+                base = self.groups[-1] + 2 * (word.text not in CLOSERS) if self.groups else self.bar + 2
             if word.role != "comment":
                 self.widest = max(self.widest, self.column)
             if ebnf and word.role == "token" and word.text in BRACKETS:
                 self.groups.append(base if self.ends_line[at] else start)
-            elif self.groups and word.role == "token" and word.text in _CLOSERS:
+            elif self.groups and word.role == "token" and word.text in CLOSERS:
                 self.groups.pop()
 
     def gap(self, at: int, before: Word, word: Word) -> Gap:
@@ -150,4 +148,4 @@ class _Layout:
             return self.bar if word.text == "||" else max(self.bar - cells(word.text) + 1, 1)
         if not self.groups:
             return self.bar + 2
-        return self.groups[-1] + 2 * (word.text not in ("|", *_CLOSERS))
+        return self.groups[-1] + 2 * (word.text not in ("|", *CLOSERS))

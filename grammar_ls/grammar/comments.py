@@ -23,6 +23,14 @@ def leading_comments(grammar: Grammar, place: Place) -> list[str]:
     return found[::-1]
 
 
+def start_with_comments(grammar: Grammar, place: Place) -> int:
+    """Where the `leading_comments` of `place` start, or else `place` itself."""
+    at = grammar.span(place).start
+    for comment in reversed(leading_comments(grammar, place)):
+        at = grammar.text.rindex(comment, 0, at)
+    return at
+
+
 def comments_on(grammar: Grammar, place: Place) -> list[str]:
     """The comments above and on the lines of the rule that holds `place`, or of `place` itself outside a rule."""
     file, block = grammar.file_of(place.block), place.block

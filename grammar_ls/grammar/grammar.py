@@ -12,6 +12,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 from grammar_ls.grammar.declarations import Associativity, Declaration, Lexical, Option, Precedence, Start, Terminal
 from grammar_ls.grammar.model import Block, Place, Rule, mentions
 from grammar_ls.grammar.notation import Notation
+from grammar_ls.graphs import reached
 from grammar_ls.text.edits import Span
 from grammar_ls.text.lines import LineIndex
 from grammar_ls.text.series import Series
@@ -130,10 +131,10 @@ class Grammar:
         if not self.lexical:
             return {}
         written = self.written_rules
-        spelling = _reached(written, self.lexical)
+        spelling = _used_by(written, self.lexical)
         syntax = {key: own for key, own in written.items() if key not in self.lexical}
         starts = [entry.symbol.key for _, entry in self.declared(Start)]
-        shared = _reached(syntax, [*starts, *(syntax.keys() - spelling)])
+        shared = _used_by(syntax, [*starts, *(syntax.keys() - spelling)])
         return {key: own for key, own in written.items() if key in spelling and key not in shared}
 
     def rules_changed_since(self, old: "Grammar") -> list[str]:
@@ -186,6 +187,10 @@ class Grammar:
             aliases |= other.aliases
         return aliases | {entry.literal: entry.symbol.key for entry in reversed(self._own_terminals) if entry.literal}
 
+    def terminal_key(self, key: str) -> str:
+        """The key by which the analysis knows a symbol. For a literal that has a name, it is that name."""
+        return self.aliases.get(key, key)
+
     @property
     def _own_terminals(self) -> list[Terminal]:
         """An imported file keeps what it has made of its own, which spares each edit a pass over a whole lexer."""
@@ -198,7 +203,7 @@ class Grammar:
         rank = 0
         for _, entry in self.declared(Precedence):
             rank += entry.opens_level
-            levels.setdefault(self.aliases.get(entry.symbol.key, entry.symbol.key), Level(rank, entry.associativity))
+            levels.setdefault(self.terminal_key(entry.symbol.key), Level(rank, entry.associativity))
         return levels
 
     @cached_property
@@ -235,6 +240,14 @@ class Grammar:
         offset = self.offset(place.block)
         return Span(offset + place.start, offset + place.end)
 
+    def line_number(self, place: Place) -> int:
+        """The line on which `place` starts in its own file, counted from 1."""
+        return self.file_of(place.block).lines.line_of(self.span(place).start) + 1
+
+    def extent(self, rule: Rule) -> Place:
+        """A whole definition. A native rule's block begins at its line number, if it has one."""
+        return Place(rule, 0 if self.native else rule.start, rule.end)
+
     def block_at(self, offset: int) -> Block | None:
         """The block that holds the character at `offset`, or the last block at the end of the text."""
         number = min(bisect_right(self.offsets, offset), len(self.blocks)) - 1
@@ -248,15 +261,11 @@ def _written(block: Block) -> Block:
     return block.template or block if isinstance(block, Rule) else block
 
 
-def _reached(rules: Rules, keys: Iterable[str]) -> set[str]:
+def _used_by(rules: Rules, keys: Iterable[str]) -> set[str]:
     """Those of `rules` that `keys` name or lead to."""
-    reached: set[str] = set()
-    agenda = list(keys)
-    while agenda:
-        if (key := agenda.pop()) in rules and key not in reached:
-            reached.add(key)
-            agenda += (symbol.key for rule in rules[key] for symbol in mentions(rule.alternatives))
-    return reached
+    return rules.keys() & reached(
+        keys, lambda key: (s.key for rule in rules.get(key, ()) for s in mentions(rule.alternatives))
+    )
 
 
 def _length(block: Block) -> int:

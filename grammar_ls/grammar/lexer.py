@@ -89,6 +89,11 @@ class TokenRule:
     """The mode in which the rule applies. Scanning begins in the one without a name."""
     mode_changes: tuple[ModeChange, ...] = ()
 
+    @property
+    def is_end_of_input(self) -> bool:
+        """Whether its pattern is just `$`, as in Yapps's `token END: "$"`."""
+        return self.body == Pattern("$")
+
 
 @dataclass(frozen=True)
 class Lexer:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from grammar_ls.grammar.characters import Chars
 from grammar_ls.grammar.lexer import Alternation, Concatenation, Expression, Lookahead, Reference, Repetition, Text
 from grammar_ls.grammar.model import Alternative, Group, Item, Symbol, TokenSet
+from grammar_ls.graphs import reached
 
 
 def expression(alternatives: tuple[Alternative, ...], leaf: Callable[[Symbol | TokenSet], Expression]) -> Expression:
@@ -75,15 +76,13 @@ def references(body: Expression, at_end: bool = True) -> Iterator[tuple[str, boo
             yield from references(inner, False)
 
 
-def reached_fragments(body: Expression, fragments: Mapping[str, Expression]) -> set[str]:
-    """The names that `body` refers to, directly or not."""
-    reached: set[str] = set()
-    agenda = [body]
-    while agenda:
-        fresh = {name for name, _ in references(agenda.pop())} - reached
-        reached |= fresh
-        agenda += (fragments[name] for name in fresh if name in fragments)
-    return reached
+def reached_fragments(body: Expression, fragments: Mapping[str, Expression]) -> list[str]:
+    """The names that `body` refers to, directly or not, the nearest first."""
+
+    def names(expression: Expression) -> Iterator[str]:
+        return (name for name, _ in references(expression))
+
+    return reached(names(body), lambda name: names(fragments[name]) if name in fragments else ())
 
 
 def not_regular(fragments: Mapping[str, Expression]) -> list[str]:

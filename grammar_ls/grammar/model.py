@@ -6,7 +6,7 @@ of the block that holds it, so a block can be reused wherever an edit moves it.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Protocol
 
 from grammar_ls.grammar.declarations import Associativity, Declaration
 from grammar_ls.text.characters import clean
@@ -125,12 +125,26 @@ class Rule(Block):
     """The block of which this rule is an instance. It has that block's text and place, but other symbols."""
 
 
+class Spanned(Protocol):
+    """Any part of a block."""
+
+    @property
+    def start(self) -> int: ...
+
+    @property
+    def end(self) -> int: ...
+
+
 class Place(NamedTuple):
     """A span that moves with its block."""
 
     block: Block
     start: int
     end: int
+
+    @staticmethod
+    def of(block: Block, part: Spanned) -> "Place":
+        return Place(block, part.start, part.end)
 
 
 def walk(alternatives: tuple[Alternative, ...]) -> Iterator[Item]:
@@ -140,6 +154,16 @@ def walk(alternatives: tuple[Alternative, ...]) -> Iterator[Item]:
             yield item
             if isinstance(item, Group):
                 yield from walk(item.alternatives)
+
+
+def all_alternatives(alternatives: tuple[Alternative, ...]) -> list[Alternative]:
+    """These, and then those of every group inside them."""
+    return [*alternatives, *(own for item in walk(alternatives) if type(item) is Group for own in item.alternatives)]
+
+
+def sole_item(alternatives: tuple[Alternative, ...]) -> Item | None:
+    """The item that is all of a right-hand side or a group, if one is."""
+    return alternatives[0].items[0] if len(alternatives) == 1 == len(alternatives[0].items) else None
 
 
 def mentions(alternatives: tuple[Alternative, ...]) -> Iterator[Symbol]:

@@ -57,6 +57,8 @@ class Notation(ABC):
     """The endings by which its files are found in a folder."""
     bottom_up: bool
     """Its tool builds an LR parser."""
+    ordered: bool
+    """Its tool takes the precedence of operators from the order of their alternatives."""
     syntax: Syntax
     keywords: frozenset[str]
     """Words that are no names."""
@@ -119,10 +121,6 @@ class Notation(ABC):
     @abstractmethod
     def lr_grammar(self, grammar: "Grammar") -> "Grammar":
         """The grammar from which its tool builds an LR parser, with the rules that the tool adds. Else `grammar`."""
-
-    @abstractmethod
-    def has_precedence(self, grammar: "Grammar") -> bool:
-        """Whether precedence settles the operator rules of this file."""
 
     @abstractmethod
     def on_left_recursion(self, facts: RecursionFacts) -> Ruling | None: ...

@@ -70,7 +70,7 @@ def definitions(grammar: Grammar, key: str) -> list[Occurrence]:
     """The heads of a rule, or the declarations of a terminal, imported ones included. A literal leads to its name."""
     if rules := grammar.written_rules.get(key):
         return [Occurrence(rule, rule.name, True) for rule in rules]
-    key = grammar.aliases.get(key, key)
+    key = grammar.terminal_key(key)
     declared = (block for block, entry in grammar.declared(Terminal) if entry.symbol.key == key)
     return [
         found

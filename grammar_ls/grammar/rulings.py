@@ -1,8 +1,10 @@
 """What a notation is told about a finding, and what it answers: how much the finding matters to its own parser."""
 
-from typing import Literal, NamedTuple, Protocol
+from typing import Literal, NamedTuple, Protocol, get_args
 
 Severity = Literal["error", "warning", "information", "hint"]
+SEVERITIES: tuple[Severity, ...] = get_args(Severity)
+"""The gravest first."""
 
 
 class Ruling(NamedTuple):

@@ -1,4 +1,4 @@
-"""Whether two files are the same grammar but for one name."""
+"""Whether two texts are read as the same rules, wherever their parts stand."""
 
 from collections.abc import Callable
 
@@ -15,22 +15,23 @@ def first_difference(before: Grammar, after: Grammar, old: str, new: str) -> Blo
         other = after.blocks[number] if number < len(after.blocks) else None
         if other is block:
             continue
-        if other is None or _shape(block, lambda key: new if key == old else key) != _shape(other, str):
+        if other is None or _meaning(block, lambda key: new if key == old else key) != _meaning(other, str):
             return block
     same_notation = before.notation == after.notation or (before.native and after.native)
     return None if same_notation and len(before.blocks) == len(after.blocks) else before.blocks[-1]
 
 
-def _shape(block: Block, keys: _Keys) -> object:
+def _meaning(block: Block, keys: _Keys) -> object:
     declared = [
         (entry.symbol and keys(entry.symbol.key), entry.accepts if isinstance(entry, Sample) else entry.meaning())
         for entry in block.declarations
     ]
-    rule = isinstance(block, Rule) and (keys(block.name.key), _choice(block.alternatives, keys))
+    rule = isinstance(block, Rule) and (keys(block.name.key), shape(block.alternatives, keys))
     return declared, rule, len(block.problems), len(block.comments)
 
 
-def _choice(alternatives: tuple[Alternative, ...], keys: _Keys) -> object:
+def shape(alternatives: tuple[Alternative, ...], keys: _Keys = str) -> object:
+    """A right-hand side without its places and spellings. `keys` renames its symbols."""
     return [
         ([_item(item, keys) for item in one.items], len(one.extras), one.prec and keys(one.prec.key))
         for one in alternatives
@@ -38,8 +39,9 @@ def _choice(alternatives: tuple[Alternative, ...], keys: _Keys) -> object:
 
 
 def _item(item: Item, keys: _Keys) -> object:
+    """A symbol is the same as the set that holds only it."""
     if isinstance(item, Symbol):
-        return keys(item.key)
+        return False, [keys(item.key)]
     if isinstance(item, Group):
-        return item.repeat, _choice(item.alternatives, keys)
+        return item.repeat, shape(item.alternatives, keys)
     return item.negated, [keys(member.key) for member in item.members]

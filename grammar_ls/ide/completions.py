@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable
 from itertools import islice
 from typing import Literal, NamedTuple
-from weakref import WeakKeyDictionary
 
 from grammar_ls import limits
 from grammar_ls.analysis.cfg import END, Cfg
+from grammar_ls.caching import cached_per_object
 from grammar_ls.grammar.declarations import Epsilon, Precedence
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Block, Rule, literal_value, source
@@ -15,6 +15,7 @@ from grammar_ls.grammar.occurrences import occurrences_in
 from grammar_ls.ide.matching import best_matches
 from grammar_ls.notations.registry import NATIVE_NOTATIONS
 from grammar_ls.notations.spelling import MARKS, PRIMES, key_of
+from grammar_ls.text.characters import truncated
 
 Kind = Literal["rule", "terminal", "keyword"]
 
@@ -47,7 +48,6 @@ _Candidates = dict[str, tuple[Kind, str]]
 
 _TERMINAL: tuple[Kind, str] = ("terminal", "terminal")
 _EMPTY: tuple[Kind, str] = ("keyword", "the empty string")
-_bodies: WeakKeyDictionary[Rule, str] = WeakKeyDictionary()
 
 
 def completions(cfg: Cfg, offset: int) -> tuple[list[Completion], bool]:
@@ -94,18 +94,17 @@ def completions(cfg: Cfg, offset: int) -> tuple[list[Completion], bool]:
 def _described(grammar: Grammar, kind: Kind, detail: str) -> tuple[Kind, str]:
     if kind == "rule":
         detail = " | ".join(map(_body, grammar.written_rules[detail][: _LONGEST_DETAIL // 3]))
-    return kind, detail if len(detail) <= _LONGEST_DETAIL else detail[: _LONGEST_DETAIL - 1] + "…"
+    return kind, truncated(detail, _LONGEST_DETAIL)
 
 
+@cached_per_object
 def _body(rule: Rule) -> str:
-    """At least the beginning of it. It is kept, since most rules outlast many keys."""
-    if (body := _bodies.get(rule)) is None:
-        body = ""
-        for alternative in rule.alternatives:
-            body += " | " * bool(body) + (source(rule, alternative) or "ε")
-            if len(body) > _LONGEST_DETAIL:
-                break
-        _bodies[rule] = body
+    """At least the beginning of a rule's right-hand side."""
+    body = ""
+    for alternative in rule.alternatives:
+        body += " | " * bool(body) + (source(rule, alternative) or "ε")
+        if len(body) > _LONGEST_DETAIL:
+            break
     return body
 
 
@@ -179,10 +178,8 @@ def _rules(grammar: Grammar) -> _Candidates:
 
 
 def _terminals(cfg: Cfg) -> _Candidates:
-    grammar, keys, users, tokens = cfg.grammar, cfg.keys, cfg.users, cfg.grammar.tokens
-    used = [
-        own for own in cfg.terminal_of_bit if keys[own] not in tokens and users[own] and cfg.bits[own] and own != END
-    ]
+    grammar, keys, tokens = cfg.grammar, cfg.keys, cfg.grammar.tokens
+    used = [own for own in cfg.used_terminals() if keys[own] not in tokens and own != END]
     # A plain name needs no search for its spelling.
     texts = [key if (key := keys[symbol]).isidentifier() else cfg.spell(symbol) for symbol in used]
     found = dict.fromkeys(texts, _TERMINAL)

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.decisions.decisions import Decisions, Settlement, decisions_of
-from grammar_ls.checks.phrases import listed
 from grammar_ls.grammar.declarations import Precedence
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Place
 from grammar_ls.ide.token_lists import shown_tokens
 from grammar_ls.text.markup import Markup
+from grammar_ls.text.prose import listed
 
 _MOST_TOKENS = 4
 _MOST_SENTENCES = 3
@@ -64,7 +64,7 @@ def _settled_conflicts(decisions: Decisions, rule: int) -> Iterator[tuple[int, t
 
 def precedence(grammar: Grammar, key: str, markup: Markup) -> str:
     """The level of an operator, and its neighbours. Nothing if it has none."""
-    level = grammar.precedence.get(grammar.aliases.get(key, key))
+    level = grammar.precedence.get(grammar.terminal_key(key))
     if level is None:
         return ""
     openers = [entry.symbol.text for _, entry in grammar.declared(Precedence) if entry.opens_level]

@@ -3,14 +3,12 @@
 from enum import IntEnum
 from operator import add, attrgetter
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 from grammar_ls.analysis.analysis import Analysis
+from grammar_ls.caching import cached_per_object
 from grammar_ls.grammar.declarations import Epsilon
 from grammar_ls.grammar.model import Block
 from grammar_ls.grammar.occurrences import occurrences_in
-
-_known: WeakKeyDictionary[Block, list[tuple[str, int, int]]] = WeakKeyDictionary()
 
 
 class Role(IntEnum):
@@ -41,16 +39,15 @@ def highlights(analysis: Analysis, block: Block) -> list[Highlight]:
     return found
 
 
+@cached_per_object
 def _names(block: Block) -> list[tuple[str, int, int]]:
-    """The key and span of each symbol. They are kept, since a block outlasts many edits."""
-    if (found := _known.get(block)) is None:
-        empties = [entry.symbol for entry in block.declarations if isinstance(entry, Epsilon)]
-        found, done = [], 0
-        for key, _, start, end in (own.symbol for own in occurrences_in(block) if own.symbol not in empties):
-            if start >= done and (line := block.text[start:end].replace("\r", "\n").partition("\n")[0]):
-                found.append((key, start, start + len(line)))
-                done = end
-        _known[block] = found
+    """The key and span of each symbol."""
+    empties = [entry.symbol for entry in block.declarations if isinstance(entry, Epsilon)]
+    found, done = [], 0
+    for key, _, start, end in (own.symbol for own in occurrences_in(block) if own.symbol not in empties):
+        if start >= done and (line := block.text[start:end].replace("\r", "\n").partition("\n")[0]):
+            found.append((key, start, start + len(line)))
+            done = end
     return found
 
 

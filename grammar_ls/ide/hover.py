@@ -9,7 +9,7 @@ from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import END, Kind
 from grammar_ls.analysis.parts import Part, part_at
 from grammar_ls.checks import phrases
-from grammar_ls.checks.explain.display import explanation_markdown, explanation_text, shortest_text
+from grammar_ls.checks.explain.display import shortest_text, why_text
 from grammar_ls.checks.finding import Finding
 from grammar_ls.grammar.comments import leading_comments
 from grammar_ls.grammar.declarations import Sample
@@ -18,6 +18,8 @@ from grammar_ls.grammar.model import Place, Rule, Symbol, source
 from grammar_ls.grammar.occurrences import Occurrence, occurrence_at
 from grammar_ls.ide.decision_hover import precedence, settlements
 from grammar_ls.ide.token_lists import shown_tokens
+from grammar_ls.text import prose
+from grammar_ls.text.characters import truncated
 from grammar_ls.text.edits import Span
 from grammar_ls.text.lines import LINE_END
 from grammar_ls.text.markup import Markup
@@ -68,8 +70,7 @@ def hover(analysis: Analysis, findings: Iterable[Finding], offset: int, markup: 
     if grammar.broken:
         paragraphs = chain(paragraphs, ["Some text cannot be read, so sets may lack tokens."])
     nearest = _nearest(near, place)
-    write = explanation_markdown if markup.markdown else explanation_text
-    explained = [text for own in nearest if own.explanation and (text := write(own.explanation))]
+    explained = [text for own in nearest if own.explanation and (text := why_text(own.explanation, markup))]
     writer.brief = bool(nearest)
     sets = "\n\n".join(dict.fromkeys(filter(None, paragraphs)))
     return Hover(markup.sections(filter(None, [*explained, sets])), grammar.span(place))
@@ -112,8 +113,8 @@ def _nearest(findings: Iterable[Finding], place: Place) -> list[Finding]:
     return [entry[2] for entry in here if entry[:2] == best]
 
 
-def _cut(text: str, most: int = 60) -> str:
-    return text if len(text) <= most else f"{text[: most - 1]}…"
+def _cut(text: str) -> str:
+    return truncated(text, 60)
 
 
 class _Writer:
@@ -148,21 +149,19 @@ class _Writer:
         yield _bullets(facts)
         yield from self.choices([rule])
         first = definitions[0]
-        has_more = (
-            definitions[1:] or first.broken or leading_comments(self.grammar, Place(first, first.start, first.end))
-        )
+        has_more = definitions[1:] or first.broken or leading_comments(self.grammar, Place.of(first, first))
         if at_definition and has_more:
             yield from self.definition(definitions)
 
     def definition(self, definitions: tuple[Rule, ...]) -> Iterator[str]:
-        lines = [_cut(line, _MOST_COLUMNS) for line in islice(self.lines(definitions), _MOST_LINES + 1)]
+        lines = [truncated(line, _MOST_COLUMNS) for line in islice(self.lines(definitions), _MOST_LINES + 1)]
         yield self.markup.block(lines if len(lines) <= _MOST_LINES else [*lines[:-2], "…"], "grammar")
         if (file := self.grammar.file_of(definitions[0])) is not self.grammar and file.path:
             yield f"From {self.markup.code(file.path.name)}."
 
     def lines(self, definitions: tuple[Rule, ...]) -> Iterator[str]:
         for rule in definitions:
-            comments = leading_comments(self.grammar, Place(rule, rule.start, rule.end))
+            comments = leading_comments(self.grammar, Place.of(rule, rule))
             # However long the comment, there is room left for the rule.
             yield from islice(chain.from_iterable(map(LINE_END.split, comments)), _MOST_LINES // 2)
             yield from LINE_END.split(rule.text[rule.start : rule.end], _MOST_LINES + 1)
@@ -189,7 +188,7 @@ class _Writer:
         rules = [rule for rule in cfg.rules if first[rule] & bit]
         names = [code(_cut(cfg.spell(rule))) for rule in rules[:_MOST_TOKENS]]
         names += [f"{len(rules) - len(names):,} more"] * (len(rules) > len(names))
-        yield f"It can begin {phrases.listed(names, most=len(names))}." if rules else "No rule can begin with it."
+        yield f"It can begin {prose.listed(names, most=len(names))}." if rules else "No rule can begin with it."
 
     def part(self, part: Part) -> Iterator[str]:
         cfg, sets, head, code = self.cfg, self.sets, part.head, self.markup.code
@@ -232,7 +231,7 @@ class _Writer:
         for index in sorted(ranked[:_MOST_ALTERNATIVES]):
             yield f"({index + 1}) {self.alternative(head, index)} on {self.predict(head, index, clashes)}"
         if len(written) > _MOST_ALTERNATIVES:
-            yield f"and {phrases.counted(len(written) - _MOST_ALTERNATIVES, 'more alternative')}"
+            yield f"and {prose.counted(len(written) - _MOST_ALTERNATIVES, 'more alternative')}"
 
     def alternative(self, head: int, index: int) -> str:
         rule, alternative = self.cfg.sources(head)[index]

@@ -27,7 +27,7 @@ def trace_lenses(grammar: Grammar) -> list[TraceLens]:
     """One for each `%accept` line."""
     return [
         TraceLens(
-            grammar.span(Place(block, sample.start, sample.end)),
+            grammar.span(Place.of(block, sample)),
             sample.text,
             sample.symbol.text if sample.symbol else None,
         )

@@ -20,7 +20,7 @@ def symbol_at(grammar: Grammar, offset: int) -> Occurrence | None:
 
 def references(grammar: Grammar, symbol: Symbol, file: Grammar) -> list[Reference]:
     """Those in one file, in text order. A literal and the token that is declared for it are one symbol."""
-    name = grammar.aliases.get(symbol.key, symbol.key)
+    name = grammar.terminal_key(symbol.key)
     keys = [name, *(literal for literal, alias in grammar.aliases.items() if alias == name)]
     found = [Reference(*file.span(one.place), one.defines) for key in keys for one in occurrences(file, key)]
     named = symbol if name == symbol.key else symbol._replace(key=name, text=name)

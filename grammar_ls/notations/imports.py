@@ -3,12 +3,14 @@
 import os
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 from grammar_ls import limits
+from grammar_ls.caching import cached_per_object
 from grammar_ls.grammar.grammar import Grammar
+from grammar_ls.grammar.model import Place
 from grammar_ls.grammar.notation import Notation
 from grammar_ls.notations.reading import Reading, read
 from grammar_ls.notations.tools.notation import ToolNotation
@@ -18,7 +20,6 @@ Loader = Callable[[Path], str | None]
 """Gives the text of a file, or None if there is none."""
 
 _Reader = Callable[[str, Reading | None, Path], Reading]
-_TOKENS_ONLY: WeakKeyDictionary[Grammar, Grammar] = WeakKeyDictionary()
 
 
 def load_from_disk(path: Path, encoding: str | None = None) -> str | None:
@@ -88,12 +89,6 @@ class Files:
         found = self._read(path, reader)
         return found if found and found.notation in notations else None
 
-    def tokens_only(self, other: Grammar) -> Grammar:
-        """`other` without its rules. It stays the same object while `other` does, and so keeps what it has cached."""
-        if other not in _TOKENS_ONLY:
-            _TOKENS_ONLY[other] = replace(other, gives_rules=False)
-        return _TOKENS_ONLY[other]
-
     def is_native(self, path: Path) -> bool:
         found = self._read(path, read)
         return bool(found and found.native)
@@ -119,8 +114,20 @@ class Files:
         return others[: limits.FILES_SEARCHED]
 
 
+@cached_per_object
+def tokens_only(file: Grammar) -> Grammar:
+    """A file without its rules. It stays the same object while `file` does, and so keeps what it has cached."""
+    return replace(file, gives_rules=False)
+
+
+@cache
+def reader_of(notation: Notation) -> _Reader:
+    """A reader that takes any text to be in this notation."""
+    return lambda text, previous, path: Reading(*notation.read(text, previous and previous.memo, path))
+
+
 def first_problem(file: Grammar) -> str:
     """The message for an imported file that has a syntax error."""
     block, problem = next((block, problem) for block in file.blocks for problem in block.problems)
-    line = file.lines.line_of(file.offset(block) + problem.start) + 1
+    line = file.line_number(Place.of(block, problem))
     return f"line {line} of `{file.path and file.path.name}` cannot be read: {problem.message}"

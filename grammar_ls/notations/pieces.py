@@ -7,11 +7,19 @@ from operator import attrgetter
 from typing import Generic, NamedTuple, TypeVar
 
 from grammar_ls import limits
+from grammar_ls.grammar.model import Problem
 from grammar_ls.notations.size import TooLarge
 from grammar_ls.text.edits import difference
 from grammar_ls.text.series import Series
 
 T = TypeVar("T")
+
+
+class Unreadable(Exception):
+    """Ends the reading of one piece."""
+
+    def __init__(self, message: str, start: int, end: int, code: str = "syntax-error") -> None:
+        self.problem = Problem(message, start, end, code)
 
 
 class Piece(NamedTuple, Generic[T]):

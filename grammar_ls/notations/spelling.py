@@ -16,6 +16,7 @@ TERMINATORS = ";."
 
 BRACKETS = {"(": ")", "[": "]", "{": "}"}
 
+CLOSERS = tuple(BRACKETS.values())
 BAR = "|"
 """The key of a token that parts two alternatives."""
 BARS = "|∣｜¦│"

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from grammar_ls.checks.phrases import counted
 from grammar_ls.comparison.compare import Result
 from grammar_ls.text.escaping import printable
+from grammar_ls.text.prose import counted
 
 
 def comparison_json(result: Result) -> dict[str, Any]:

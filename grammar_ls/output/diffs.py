@@ -1,19 +1,20 @@
 """The difference of two texts, in the unified format."""
 
 import re
-from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby
 
+from grammar_ls.text.diff import changed_lines
 from grammar_ls.text.escaping import printable
+from grammar_ls.text.lines import LINE
 
 _CONTEXT = 3
 
 
 def diff_lines(old: str, new: str, name: str) -> Iterator[str]:
     """Each line with its line end. Only LF ends a line, as for `patch`, unless the text has none."""
-    line = re.compile(r"[^\n]*\n|[^\n]+" if "\n" in old else r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
+    line = re.compile(r"[^\n]*\n|[^\n]+") if "\n" in old else LINE
     rows = list(_rows(line.findall(old), line.findall(new)))
     changed = [number for number, row in enumerate(rows) if row[0] != " "]
     shown = {near for number in changed for near in range(number - _CONTEXT, number + _CONTEXT + 1)}
@@ -34,40 +35,11 @@ def diff_lines(old: str, new: str, name: str) -> Iterator[str]:
 
 
 def _rows(old: list[str], new: list[str]) -> Iterator[str]:
-    """Every line after its sign. difflib can take quadratic time, so lines are matched as in a patience diff."""
-    done_old = done_new = 0
-    for at_old, at_new in [*_anchors(old, new), (len(old), len(new))]:
-        gone, come = old[done_old:at_old], new[done_new:at_new]
-        head = _alike(gone, come)
-        tail = _alike(gone[head:][::-1], come[head:][::-1])
-        yield from (f" {line}" for line in gone[:head])
-        yield from (f"-{line}" for line in gone[head : len(gone) - tail])
-        yield from (f"+{line}" for line in come[head : len(come) - tail])
-        yield from (f" {line}" for line in old[at_old - tail : at_old + 1])
-        done_old, done_new = at_old + 1, at_new + 1
-
-
-def _alike(one: list[str], other: list[str]) -> int:
-    pairs = enumerate(zip(one, other, strict=False))
-    return next((number for number, (a, b) in pairs if a != b), min(len(one), len(other)))
-
-
-def _anchors(old: list[str], new: list[str]) -> list[tuple[int, int]]:
-    """The longest run of lines in the same order in both texts, the nth copy of a line paired with its nth copy."""
-    counts = Counter(old)
-    places: dict[str, list[int]] = {}
-    for number in reversed(range(len(new))):
-        places.setdefault(new[number], []).append(number)
-    paired = {line: own for line, own in places.items() if len(own) == counts[line]}
-    pairs = [(number, paired[line].pop()) for number, line in enumerate(old) if line in paired]
-    ends: list[int] = []
-    before: list[int] = []
-    for index, (_, place) in enumerate(pairs):
-        length = bisect_left(ends, place, key=lambda end: pairs[end][1])
-        before.append(ends[length - 1] if length else -1)
-        ends[length : length + 1] = [index]
-    run, index = [], ends[-1] if ends else -1
-    while index >= 0:
-        run.append(pairs[index])
-        index = before[index]
-    return run[::-1]
+    """Every line after its sign."""
+    done = 0
+    for start, end, lines in changed_lines(old, new):
+        yield from (f" {line}" for line in old[done:start])
+        yield from (f"-{line}" for line in old[start:end])
+        yield from (f"+{line}" for line in lines)
+        done = end
+    yield from (f" {line}" for line in old[done:])

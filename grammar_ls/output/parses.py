@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from grammar_ls import limits
-from grammar_ls.checks.rejections import mismatch
+from grammar_ls.checks.rejections import rejection
 from grammar_ls.output.findings.text import excerpt
 from grammar_ls.output.json_lines import object_lines
 from grammar_ls.output.traces import step_json, trace_lines
@@ -46,7 +46,7 @@ def verdict_lines(parse: Parse) -> Iterator[str]:
     for failure in parse.errors[:MOST_ERRORS]:
         _, text, start = parse.token(failure.at)
         number, line, carets = excerpt(parse.text, lines, start, start + len(text))
-        yield printable(error_message(parse, failure, lines))
+        yield printable(rejection(parse, failure, lines))
         yield f"  {number} | {line}".rstrip()
         yield f"  {' ' * len(number)} | {carets}"
     if len(parse.errors) > 1:
@@ -60,12 +60,6 @@ def verdict_lines(parse: Parse) -> Iterator[str]:
     yield from (printable(f"note: {note}") for note in parse.scanner_notes)
     note = f" ({parse.note})" if parse.note else ""
     yield printable(f"method: {_PARSERS[parse.method]}, from `{parse.cfg.spell(parse.start)}`{note}")
-
-
-def error_message(parse: Parse, failure: Failure, lines: LineIndex) -> str:
-    """For one of `parse.errors`. `lines` is the index of the input."""
-    line, column = lines.position(parse.token(failure.at).start)
-    return f"rejected at {line + 1}:{column + 1}: {mismatch(parse.cfg, parse.tokens, failure)}"
 
 
 def result_lines(parse: Parse, form: str) -> Iterator[str]:
@@ -118,5 +112,5 @@ def _error_json(parse: Parse, failure: Failure, lines: LineIndex) -> dict[str, o
         "expected": parse.cfg.spell_set(expected),
         "line": line + 1,
         "column": column + 1,
-        "message": error_message(parse, failure, lines),
+        "message": rejection(parse, failure, lines),
     }

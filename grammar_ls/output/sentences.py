@@ -5,16 +5,16 @@ from typing import NamedTuple
 
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis
-from grammar_ls.analysis.cfg import Cfg
+from grammar_ls.analysis.cfg import Cfg, Choice
 from grammar_ls.analysis.sentences import listing
 from grammar_ls.budget import Budget, OutOfSteps, Progress
-from grammar_ls.checks.phrases import counted, listed, quoted
 from grammar_ls.parsers.lexing.scanner import scanner_of
 from grammar_ls.parsers.lexing.texts import TokenTexts
 from grammar_ls.parsers.result import CannotRun, step_budget
 from grammar_ls.parsers.start import start_rule
 from grammar_ls.text.escaping import printable
 from grammar_ls.text.lines import LINE_END
+from grammar_ls.text.prose import counted, listed, quoted
 
 USUAL_COUNT = 20
 
@@ -61,7 +61,7 @@ def list_sentences(
     cfg, sets = analysis.cfg, analysis.sets
     if analysis.grammar.broken:
         raise CannotRun("a part of the grammar cannot be read, so its sentences are not known")
-    rule, budget = start_rule(cfg, start), Budget(limits.SENTENCE_STEPS, progress=progress)
+    rule, budget = start_rule(cfg, start), Budget(limits.SENTENCE_STEPS, progress=progress, doing="listing sentences")
     found: list[listing.Sentence] = []
     wanted, remark = USUAL_COUNT if count is None else count, ""
     try:
@@ -76,13 +76,12 @@ def list_sentences(
         stop = f"stopped after {counted(len(found), 'sentence')}, at the limit of {budget.steps:,} steps"
         return Listing(cfg, found, stop, cut=True)
     if not found and wanted:
-        most = limits.SENTENCE_TOKENS if max_length is None else min(max_length, limits.SENTENCE_TOKENS)
-        short = f" of at most {counted(most, 'token')}" if analysis.productive[rule] else ""
+        short = f" of at most {counted(listing.most_tokens(max_length), 'token')}" if analysis.productive[rule] else ""
         remark = f"{quoted(cfg.spell(rule))} has no sentence{short}"
     return Listing(cfg, found[:count], remark)
 
 
-def _left_out(cfg: Cfg, size: int, count: int | None, missed: list[tuple[int, int]]) -> str:
+def _left_out(cfg: Cfg, size: int, count: int | None, missed: list[Choice]) -> str:
     if count is not None and count < size:
         return f"these are {count:,} of the {size:,} sentences that cover the grammar"
     rules = [*dict.fromkeys(quoted(cfg.spell(cfg.owner(head))) for head, _ in missed)]

@@ -6,6 +6,7 @@ from itertools import chain
 from grammar_ls.analysis.cfg import END
 from grammar_ls.parsers.result import Parse, Step
 from grammar_ls.parsers.wording import shortened
+from grammar_ls.text.characters import truncated
 from grammar_ls.text.columns import Row, aligned
 
 _LONGEST_TOKEN = 30
@@ -43,7 +44,7 @@ def step_json(parse: Parse, step: Step) -> dict[str, object]:
 
 def _input(parse: Parse, step: Step) -> tuple[str, ...]:
     texts = (parse.tokens[at].text for at in range(step.position, len(parse.tokens)))
-    cut = (text if len(text) <= _LONGEST_TOKEN else f"{text[:_LONGEST_TOKEN]}…" for text in texts)
+    cut = (truncated(text, _LONGEST_TOKEN) for text in texts)
     return shortened(chain(cut, [parse.cfg.spell(END)]))
 
 

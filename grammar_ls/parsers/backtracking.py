@@ -2,10 +2,10 @@
 
 from grammar_ls import limits
 from grammar_ls.analysis.cfg import END, Cfg
-from grammar_ls.parsers.result import Failure, Outcome, OutOfSteps, Step, Token, lookaheads
+from grammar_ls.parsers.result import Failure, GaveUp, Outcome, Step, Token, lookaheads
 from grammar_ls.parsers.wording import Linked, from_top, names, shortened
+from grammar_ls.text.characters import subscript
 
-_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _MATCHED = -1
 
 
@@ -22,7 +22,7 @@ def backtrack(cfg: Cfg, start: int, tokens: list[Token], trace: bool) -> Outcome
         if not move:
             derivation = [(symbol, index) for symbol, index, _ in parser.working if index != _MATCHED]
             return Outcome(derivation, parser.furthest if state == "e" else None, steps)
-    raise OutOfSteps("the backtracking parser", limits.BACKTRACKING_STEPS)
+    raise GaveUp("the backtracking parser", limits.BACKTRACKING_STEPS)
 
 
 class _Parser:
@@ -79,7 +79,7 @@ class _Parser:
     def configuration(self) -> Step:
         spell = names(self.cfg).__getitem__
         working = shortened(
-            spell(symbol) + ("" if index == _MATCHED else str(index + 1).translate(_SUBSCRIPTS))
+            spell(symbol) + ("" if index == _MATCHED else subscript(index + 1))
             for symbol, index, _ in reversed(self.working)
         )
         stack = shortened(map(spell, from_top(self.pending)))

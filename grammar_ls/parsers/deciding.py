@@ -7,15 +7,14 @@ from collections.abc import Generator, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from grammar_ls.analysis.cfg import END, Kind
+from grammar_ls.analysis.cfg import END, Choice, Kind
 from grammar_ls.analysis.decisions.plan import Plan
-from grammar_ls.analysis.decisions.rows import Branch, Row
+from grammar_ls.analysis.decisions.rows import Branch
 from grammar_ls.budget import Budget
 from grammar_ls.parsers.observers import Decision, DecisionLog, Observer
 from grammar_ls.parsers.recovery import Recovery
 from grammar_ls.parsers.result import Failure, Outcome
 from grammar_ls.parsers.tasks import CLIMB, FORBID, MARK, PARSE, RETURN, SYMBOL, Frame, Nested, Task, tasks_of
-from grammar_ls.parsers.tree import Choice
 
 
 class _Result(NamedTuple):
@@ -120,7 +119,7 @@ class _Run:
     def _could_follow(self, frame: Frame) -> int:
         tokens, sets = 0, self.plan.sets
         for kind, symbol, power in reversed(frame.stack):
-            tokens |= _could_come(self.plan.operators(symbol), power[0]) if kind == CLIMB else 0
+            tokens |= self.plan.operators(symbol).binding(power[0]) if kind == CLIMB else 0
             tokens |= sets.first[symbol] if kind == SYMBOL else 0
             if kind == SYMBOL and not sets.nullable[symbol]:
                 break
@@ -169,7 +168,7 @@ class _Run:
         if branches and row.tried & lookahead and not (recovery and recovery.assumed):
             branch, result = yield from self._longest(task, branches, frame, recovery)
         if branch is None or branch is row.default:
-            self.missed(frame.position, _could_come(row, power[0]) if climbs else plan.sets.first[head])
+            self.missed(frame.position, row.binding(power[0]) if climbs else plan.sets.first[head])
         if branch is None and not climbs:
             if not recovery:
                 return result or self._fail(frame, 0)
@@ -224,13 +223,6 @@ class _Run:
             # There is an error either way, and most likely in the branch that came farthest.
             return latest, None
         return (best, won) if end >= 0 else (None, failure)
-
-
-def _could_come(operators: Row, power: int) -> int:
-    tokens = 0
-    for branch, own in zip(operators.branches, operators.tokens, strict=True):
-        tokens |= own if branch.power >= power else 0
-    return tokens
 
 
 def _flattened(nested: Nested) -> list[Choice]:

@@ -1,9 +1,10 @@
 """The general parser: Earley's algorithm, which takes any grammar."""
 
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from grammar_ls import limits
+from grammar_ls.analysis.cfg import Choice
 from grammar_ls.analysis.decisions.decisions import Decisions
 from grammar_ls.analysis.sets.sets import Sets
 from grammar_ls.budget import Budget
@@ -12,7 +13,7 @@ from grammar_ls.parsers.general.derivation import Derivations, Preference
 from grammar_ls.parsers.general.repair import BACKUP, repair
 from grammar_ls.parsers.general.rules import RankedRules, Rules
 from grammar_ls.parsers.result import QUIET_TOKENS, Failure, Outcome, Step, Token, lookaheads
-from grammar_ls.parsers.tree import MISSING, SKIPPED, TRAILING, Choice
+from grammar_ls.parsers.tree import MISSING, SKIPPED, TRAILING
 from grammar_ls.parsers.wording import names, shortened
 
 
@@ -115,6 +116,11 @@ class Earley:
                 self._log.append(Step(action, position, (spelled[shown], "→", *filter(None, body)), origin=origin))
         self.trace = len(self._log) <= limits.TRACE_STEPS
         chart.shortcuts = not self.trace
+
+
+def is_sentence(sets: Sets, start: int, terminals: Iterable[int], budget: Budget) -> bool:
+    tokens = [Token(terminal, "", 0) for terminal in terminals]
+    return not Earley(sets, start, tokens, budget).run(derive=False).failure
 
 
 def tokens_in_context(

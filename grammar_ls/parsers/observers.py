@@ -3,14 +3,14 @@
 from typing import NamedTuple
 
 from grammar_ls import limits
-from grammar_ls.analysis.cfg import END
+from grammar_ls.analysis.cfg import END, Choice
 from grammar_ls.analysis.decisions.decisions import Settlement
-from grammar_ls.analysis.decisions.forms import Choice
 from grammar_ls.analysis.decisions.plan import Plan
 from grammar_ls.analysis.decisions.rows import Branch
 from grammar_ls.parsers import wording
 from grammar_ls.parsers.result import Step, Token
 from grammar_ls.parsers.tasks import CLIMB, SYMBOL, Frame, Task
+from grammar_ls.text.prose import counted
 
 
 class Observer:
@@ -124,11 +124,12 @@ class Trace(Observer):
 
     def tried(self, start: int, end: int, parsed: bool) -> None:
         self._depth = self._trials.pop() + 1
-        self._add(f"this reads {_tokens(end - start)}" if parsed else "this fails", end)
+        self._add(f"this reads {counted(end - start, 'token')}" if parsed else "this fails", end)
         self._depth -= 1
 
     def remembered(self, head: int, start: int, end: int, parsed: bool) -> None:
-        self._add(f"reuse {self.names[head]}: it {f'read {_tokens(end - start)}' if parsed else 'failed'}", start)
+        outcome = f"read {counted(end - start, 'token')}" if parsed else "failed"
+        self._add(f"reuse {self.names[head]}: it {outcome}", start)
 
     def skipped(self, symbol: int, frame: Frame, end: int) -> None:
         texts = wording.shortened(self.tokens[at].text for at in range(frame.position, end))
@@ -138,7 +139,3 @@ class Trace(Observer):
     def assumed(self, symbol: int, frame: Frame) -> None:
         self._add(f"error: assume a missing {self.names[symbol]}", frame.position, symbol, frame.stack)
         self._failed = True
-
-
-def _tokens(count: int) -> str:
-    return f"{count} token{'s' * (count != 1)}"

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator
 
-from grammar_ls.analysis.cfg import END, Cfg
+from grammar_ls.analysis.cfg import END, Cfg, Choice
 from grammar_ls.analysis.decisions.plan import Plan
 from grammar_ls.budget import Budget
 from grammar_ls.parsers import wording
 from grammar_ls.parsers.result import Failure, Outcome, Step, Token, lookaheads
-from grammar_ls.parsers.tree import Choice
 
 
 def predict(plan: Plan, start: int, tokens: list[Token], budget: Budget) -> Outcome:

@@ -4,25 +4,30 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from grammar_ls.analysis.cfg import END, Cfg
-from grammar_ls.budget import Budget
-from grammar_ls.parsers.tree import Choice, Tree, build_tree, repaired_tree
+from grammar_ls.analysis.cfg import END, Cfg, Choice
+from grammar_ls.budget import Budget, OutOfSteps
+from grammar_ls.parsers.tree import Tree, build_tree, repaired_tree
 
 QUIET_TOKENS = 2
 """Tokens that must be matched after an error before another is reported. An earlier one is most likely its echo."""
+
+
+WAY_OUT = "the method `general` takes any grammar"
 
 
 class CannotRun(Exception):
     """The input is neither accepted nor rejected. The text says why."""
 
 
-class OutOfSteps(CannotRun):
+class GaveUp(CannotRun, OutOfSteps):
+    """A scanner or a parser has spent its budget."""
+
     def __init__(self, who: str, budget: int) -> None:
         super().__init__(f"{who} gave up after {budget:,} steps")
 
 
 def step_budget(who: str, steps: int) -> Budget:
-    return Budget(steps, lambda: OutOfSteps(who, steps))
+    return Budget(steps, lambda: GaveUp(who, steps))
 
 
 class Token(NamedTuple):

@@ -6,16 +6,16 @@ from itertools import islice
 
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis
-from grammar_ls.analysis.decisions.plan import Ignored, Plan
-from grammar_ls.analysis.lr.budget import Progress
-from grammar_ls.budget import Budget
+from grammar_ls.analysis.decisions.plan import Plan
+from grammar_ls.analysis.ll.conflicts import Ignored
+from grammar_ls.budget import Budget, Progress
 from grammar_ls.parsers.backtracking import backtrack
 from grammar_ls.parsers.deciding import DecidingParser
 from grammar_ls.parsers.earley import Earley, tokens_in_context
 from grammar_ls.parsers.lexing.scanner import closing_token, scanner_of
 from grammar_ls.parsers.observers import Trace
 from grammar_ls.parsers.predictive import descent_steps, predict, table_steps
-from grammar_ls.parsers.result import CannotRun, Outcome, Parse, Token, lookaheads, step_budget
+from grammar_ls.parsers.result import WAY_OUT, CannotRun, Outcome, Parse, Token, lookaheads, step_budget
 from grammar_ls.parsers.shift_reduce import LrParser
 from grammar_ls.parsers.start import start_rule
 
@@ -28,8 +28,6 @@ very ambiguous grammar thousands.
 
 GENERAL_STEPS = 12_000_000
 """The most that those add up to, which keeps the item sets within about 1 GiB."""
-
-_WAY_OUT = "the method `general` takes any grammar"
 
 
 def run(
@@ -135,7 +133,7 @@ def _check(plan: Plan, method: str, recover: bool) -> str:
         return ""
     if recursive := plan.obstacles.left_recursive:
         name = cfg.spell(recursive[0])
-        raise CannotRun(f"`{name}` is left-recursive, so a top-down parser would never end; {_WAY_OUT}")
+        raise CannotRun(f"`{name}` is left-recursive, so a top-down parser would never end; {WAY_OUT}")
     if method != "descent" and (plan.climbing or (method == "ll1" and plan.backtracks)):
         means = "precedence" if plan.climbing else "`%backtrack`"
         raise CannotRun(f"the method `{method}` cannot follow {means}; the method `descent` can")
@@ -144,7 +142,7 @@ def _check(plan: Plan, method: str, recover: bool) -> str:
     _, conflicts, hidden = plan.obstacles
     for head, tokens in [*((own.symbol, own.tokens) for own in conflicts), *((own.rule, own.tokens) for own in hidden)]:
         token = "".join(f" on `{spelled}`" for spelled in cfg.spell_set(tokens)[:1])
-        raise CannotRun(f"the grammar is not LL(1): `{cfg.spell(cfg.owner(head))}` cannot choose{token}; {_WAY_OUT}")
+        raise CannotRun(f"the grammar is not LL(1): `{cfg.spell(cfg.owner(head))}` cannot choose{token}; {WAY_OUT}")
     return _decisions_note(plan)
 
 

@@ -6,17 +6,17 @@ from typing import Any
 
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis
-from grammar_ls.analysis.cfg import END, UNKNOWN, Cfg
+from grammar_ls.analysis.cfg import END, UNKNOWN, Cfg, Choice
 from grammar_ls.analysis.lr.automaton import lr0_automaton
-from grammar_ls.analysis.lr.budget import LrBudget, Progress, TooLarge
+from grammar_ls.analysis.lr.budget import LrBudget, TooLarge
 from grammar_ls.analysis.lr.items import Items
 from grammar_ls.analysis.lr.resolution import ResolvedTable
 from grammar_ls.analysis.lr.table import TITLES, Accept, Action, LrTable, Reduce, Shift, table_from
 from grammar_ls.analysis.lr.tool import as_built, parser_kind
-from grammar_ls.budget import Budget
+from grammar_ls.budget import Budget, Progress
 from grammar_ls.parsers import wording
-from grammar_ls.parsers.result import CannotRun, Failure, Outcome, Step, Token
-from grammar_ls.parsers.tree import Choice
+from grammar_ls.parsers.result import WAY_OUT, CannotRun, Failure, Outcome, Step, Token
+from grammar_ls.text.prose import counted
 
 _Node = tuple[Choice, list[Any]]
 """A production, and the nodes of its nonterminals from right to left."""
@@ -24,7 +24,6 @@ _Node = tuple[Choice, list[Any]]
 _Stack = tuple[int, int, _Node | None, Any]
 """A state, the symbol that led to it, that symbol's node, and the stack below. An earlier stack is kept at no cost."""
 
-_WAY_OUT = "the method `general` takes any grammar"
 
 _Written = tuple[int, list[Any]]
 """A symbol that the file has written, and its children."""
@@ -41,7 +40,7 @@ class LrParser:
             self._start = built.cfg.numbers[self._cfg.keys[start]]
             self.table = _table(built, self._start, progress)
         except TooLarge as stop:
-            raise CannotRun(f"{stop}; {_WAY_OUT}") from None
+            raise CannotRun(f"{stop}; {WAY_OUT}") from None
 
     @property
     def note(self) -> str:
@@ -50,7 +49,7 @@ class LrParser:
         if not isinstance(table, ResolvedTable):
             return note
         _, _, settled = count = table.count
-        note += f", with {settled:,} conflict{'s' * (settled != 1)} settled" * bool(settled)
+        note += f", with {counted(settled, 'conflict')} settled" * bool(settled)
         if count.remaining:
             note += f"; in {count.remaining:,} left open, a shift wins, or else the earlier production"
         return note
@@ -88,7 +87,7 @@ def _table(analysis: Analysis, start: int, progress: Progress | None) -> LrTable
     assert conflict
     clash = "shift/reduce" if isinstance(conflict.actions[0], Shift) else "reduce/reduce"
     unsettled = " that precedence does not settle" * bool(analysis.grammar.precedence)
-    way_out = "the method `auto` follows the file's decisions" if unsettled else _WAY_OUT
+    way_out = "the method `auto` follows the file's decisions" if unsettled else WAY_OUT
     token = cfg.spell(conflict.terminal)
     raise CannotRun(f"the grammar is not LR(1): it has a {clash} conflict on `{token}`{unsettled}; {way_out}")
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from grammar_ls.analysis.decisions.forms import Choice
+from grammar_ls.analysis.cfg import Choice
 from grammar_ls.analysis.decisions.rows import Branch
 
 Task = tuple[int, Any, Any]

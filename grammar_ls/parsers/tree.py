@@ -3,10 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from grammar_ls.analysis.cfg import END, UNKNOWN, Cfg
-from grammar_ls.analysis.decisions import forms
-
-Choice = forms.Choice
+from grammar_ls.analysis.cfg import END, UNKNOWN, Cfg, Choice
 
 MISSING, SKIPPED, TRAILING = -1, -2, -3
 """What error recovery puts into a derivation. `(MISSING, position)` stands for the next symbol, and

@@ -6,11 +6,13 @@ from collections.abc import Iterator
 from grammar_ls import limits
 from grammar_ls.analysis.cfg import Cfg
 from grammar_ls.parsers.tree import Tree
+from grammar_ls.text.characters import truncated
 from grammar_ls.text.columns import aligned
 from grammar_ls.text.escaping import dot_text, printable
 
 EMPTY = "ε"
 _COLUMN = 60
+"""Characters of a label in a table, whose every row is as wide as its widest."""
 
 
 def label(node: Tree) -> str:
@@ -63,7 +65,10 @@ def sibling_table(tree: Tree) -> Iterator[str]:
         children = _shown_children(node)
         last = len(rows) + len(children)
         rows += [(child, index, at + 1 if at < last else 0) for at, child in enumerate(children, len(rows) + 1)]
-    cells = [(str(at), _brief(node), str(parent), str(right)) for at, (node, parent, right) in enumerate(rows, 1)]
+    cells = [
+        (str(at), truncated(label(node), _COLUMN), str(parent), str(right))
+        for at, (node, parent, right) in enumerate(rows, 1)
+    ]
     return aligned([("index", "symbol", "parent", "right sibling"), *cells])
 
 
@@ -99,12 +104,6 @@ def tree_json(tree: Tree, cfg: Cfg) -> Iterator[dict[str, object]]:
             yield {"symbol": node.name, **marks, "children": [indices[child] for child in node.children]}
         else:
             yield {"symbol": node.name, "text": node.text or ""}
-
-
-def _brief(node: Tree) -> str:
-    """A label that is short enough for a column, whose every row is as wide as its widest."""
-    text = label(node)
-    return text if len(text) <= _COLUMN else f"{text[: _COLUMN - 1]}…"
 
 
 def _numbered(tree: Tree) -> Iterator[tuple[int, Tree, int]]:

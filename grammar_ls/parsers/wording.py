@@ -1,14 +1,13 @@
 """How a trace shows symbols, stacks and productions."""
 
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
 from itertools import islice
 from typing import Any, TypeVar
 
 from grammar_ls import limits
-from grammar_ls.analysis.cfg import Cfg, Kind
+from grammar_ls.analysis.cfg import Cfg, Choice, Kind
 from grammar_ls.analysis.names import symbol_names
-from grammar_ls.parsers.tree import Choice
+from grammar_ls.caching import cached_per_object
 
 T = TypeVar("T")
 
@@ -18,7 +17,7 @@ Linked = tuple[T, Any] | None
 _VERBS = {Kind.OPTION: ("take", "skip"), Kind.LOOP: ("repeat", "leave"), Kind.ONCE: ("enter",)}
 
 
-@lru_cache(maxsize=1)
+@cached_per_object
 def names(cfg: Cfg) -> dict[int, str]:
     """The name of each symbol, the same as in the parse tables."""
     return symbol_names(cfg)

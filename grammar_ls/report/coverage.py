@@ -3,11 +3,11 @@
 from contextlib import suppress
 from typing import NamedTuple
 
+from grammar_ls.analysis.cfg import Choice
 from grammar_ls.analysis.sentences.listing import coverable
 from grammar_ls.document import Document
 from grammar_ls.grammar.declarations import Sample
 from grammar_ls.parsers.result import CannotRun
-from grammar_ls.parsers.tree import Choice
 
 
 class Coverage(NamedTuple):
@@ -19,8 +19,7 @@ class Coverage(NamedTuple):
 def coverage_of(document: Document) -> Coverage | None:
     """None if the grammar has no `%accept` line. One that is rejected tries nothing."""
     cfg, grammar = document.analysis.cfg, document.grammar
-    samples = [sample for block, sample in grammar.declared(Sample) if grammar.owns(block)]
-    samples = [sample for sample in samples if sample.directive == "accept"]
+    samples = [sample for block, sample in grammar.declared(Sample) if sample.accepts and grammar.owns(block)]
     if not samples:
         return None
     every = coverable(document.analysis.sets, cfg.start)

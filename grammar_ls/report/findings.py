@@ -8,6 +8,7 @@ from grammar_ls.checks.finding import Explanation, Finding
 from grammar_ls.document import Document
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Place
+from grammar_ls.grammar.rulings import SEVERITIES
 
 _MOST_FINDINGS = 200
 _MARGIN = 60
@@ -29,8 +30,8 @@ def every_finding(document: Document) -> list[Finding]:
 
 def finding_cards(document: Document) -> list[FindingCard]:
     """A card for each finding. Errors come first, since the list may be cut."""
-    grammar, order = document.grammar, ("error", "warning", "information", "hint")
-    findings = sorted(every_finding(document), key=lambda finding: order.index(finding.severity))[:_MOST_FINDINGS]
+    grammar = document.grammar
+    findings = sorted(every_finding(document), key=lambda finding: SEVERITIES.index(finding.severity))[:_MOST_FINDINGS]
     explained = explanations(document.analysis, findings, limits.EDITOR_EXPLAIN_STEPS)
     return [
         FindingCard(
@@ -46,7 +47,7 @@ def finding_cards(document: Document) -> list[FindingCard]:
 
 def _where(grammar: Grammar, place: Place) -> str:
     file = grammar.file_of(place.block)
-    line = f"line {file.lines.line_of(grammar.span(place).start) + 1}"
+    line = f"line {grammar.line_number(place)}"
     return line if file is grammar or not file.path else f"{file.path.name}, {line}"
 
 

@@ -14,10 +14,9 @@ from markupsafe import Markup, escape
 from grammar_ls import __version__, limits
 from grammar_ls.analysis.cfg import Cfg
 from grammar_ls.analysis.decisions.decisions import decisions_of
-from grammar_ls.analysis.lr.budget import Progress
 from grammar_ls.analysis.lr.classes import lr_classes, tool_classes
 from grammar_ls.analysis.names import is_shown, production_text, symbol_names
-from grammar_ls.checks.phrases import counted
+from grammar_ls.budget import Progress
 from grammar_ls.checks.verdict import verdict
 from grammar_ls.document import Document
 from grammar_ls.output.findings.text import tally
@@ -38,6 +37,7 @@ from grammar_ls.report.sections import (
     table_view,
 )
 from grammar_ls.text.escaping import printable
+from grammar_ls.text.prose import counted
 
 _MOST_TOKENS = 600_000
 """Members of sets on the whole page. Past that, each set is cut to its share."""

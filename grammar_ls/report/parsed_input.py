@@ -3,15 +3,16 @@
 from itertools import islice, pairwise
 from typing import Any
 
-from grammar_ls.checks.phrases import counted
+from grammar_ls.analysis.cfg import Choice
+from grammar_ls.checks.rejections import rejection
 from grammar_ls.document import Document
-from grammar_ls.output.parses import error_message
 from grammar_ls.parsers.result import CannotRun, Parse
-from grammar_ls.parsers.tree import Choice, Tree
+from grammar_ls.parsers.tree import Tree
 from grammar_ls.report.links import range_of, source_link
 from grammar_ls.text.characters import abridged
 from grammar_ls.text.escaping import printable
 from grammar_ls.text.lines import LineIndex
+from grammar_ls.text.prose import counted
 
 MOST_NODES = 50_000
 MOST_ERRORS = 100
@@ -29,7 +30,7 @@ def parsed_input(document: Document, text: str) -> dict[str, Any]:
         token = parse.token(failure.at)
         start, end = max(token.start, cuts[-1]), max(token.start + len(token.text), cuts[-1])
         cuts += [start, end]
-        message = error_message(parse, failure, lines).removeprefix("rejected at ")
+        message = rejection(parse, failure, lines).removeprefix("rejected at ")
         errors.append({"message": printable(message), "range": range_of(lines, start, end)})
     accepted = "accepted" + ", with more than one tree" * parse.ambiguous
     tree = _tree(parse, parse.tree) if parse.tree else {"nodes": []}

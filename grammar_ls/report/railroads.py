@@ -9,7 +9,7 @@ import railroad  # type: ignore[import-untyped]
 
 from grammar_ls.analysis.cfg import Cfg
 from grammar_ls.grammar.model import Alternative, Group, Item, Place, Rule, Symbol, source, walk
-from grammar_ls.text.characters import cells
+from grammar_ls.text.characters import cells, truncated
 
 _MOST_ITEMS = 400
 _WIDTH = 640
@@ -85,10 +85,9 @@ class _Builder:
             body = _choice([self.sequence(rule, alternative) for alternative in item.alternatives])
             body = railroad.OneOrMore(body) if item.repeat in ("*", "+") else body
             return railroad.Optional(body) if item.repeat in ("*", "?") else body
-        label = source(rule, item)
-        label = label if len(label) <= _LONGEST_LABEL else f"{label[: _LONGEST_LABEL - 1]}…"
+        label = truncated(source(rule, item), _LONGEST_LABEL)
         target = self.cfg.numbers[item.key] if isinstance(item, Symbol) and item.key in self.cfg.grammar.rules else None
         # The package counts characters, and some take the room of two.
         box = railroad.Terminal("x" * cells(label))
-        self.boxes[box] = Box(label, target, Place(rule, item.start, item.end))
+        self.boxes[box] = Box(label, target, Place.of(rule, item))
         return box

@@ -10,7 +10,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from grammar_ls import limits
-from grammar_ls.analysis.cfg import END
+from grammar_ls.analysis.cfg import END, Choice
 from grammar_ls.analysis.lr.table import LrTable
 from grammar_ls.analysis.names import production_text
 from grammar_ls.checks.rejections import rejection
@@ -21,7 +21,7 @@ from grammar_ls.parsers.predictive import table_steps
 from grammar_ls.parsers.result import CannotRun, Parse, Step, step_budget
 from grammar_ls.parsers.run import steps_for
 from grammar_ls.parsers.shift_reduce import shift_reduce
-from grammar_ls.parsers.tree import Choice
+from grammar_ls.text.characters import truncated
 from grammar_ls.text.escaping import printable
 
 _MOST_SAMPLES = 50
@@ -78,8 +78,7 @@ class Stepper:
         return {"samples": traced, "tables": {way: self._table(way) for way, rows in self.visited.items() if rows}}
 
     def _sample(self, sample: Input, share: int) -> dict[str, Any]:
-        words = " ".join(sample.text.split())
-        words = words if len(words) <= _MOST_TITLE else f"{words[:_MOST_TITLE]}…"
+        words = truncated(" ".join(sample.text.split()), _MOST_TITLE)
         label = "" if sample.kind == "try" else f"%{sample.kind}{f'({sample.start})' if sample.start else ''} "
         data: dict[str, Any] = {"kind": sample.kind, "title": printable(label + (words or "ε"))}
         try:
@@ -91,7 +90,7 @@ class Stepper:
         accepted = "accepted" + ", with more than one tree" * parse.ambiguous
         return data | {
             "accepted": parse.accepted,
-            "outcome": printable(accepted if parse.accepted else rejection(parse)),
+            "outcome": printable(rejection(parse, parse.failure) if parse.failure else accepted),
             "tokens": [printable(text[:_MOST_TITLE]) for text in tokens],
             "failure": parse.failure and parse.failure.at,
             "runs": runs,

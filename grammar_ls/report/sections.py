@@ -10,6 +10,8 @@ from markupsafe import Markup
 
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis
+from grammar_ls.analysis.bitsets import union
+from grammar_ls.analysis.cfg import Choice
 from grammar_ls.analysis.decisions.decisions import Decisions, decisions_of
 from grammar_ls.analysis.lr.budget import LrBudget, TooLarge
 from grammar_ls.analysis.lr.classes import Membership
@@ -20,7 +22,6 @@ from grammar_ls.grammar.model import Place
 from grammar_ls.output.tables.automata import automaton_lines, item_lines
 from grammar_ls.output.tables.graphs import Graph, lr_graph, nfa_graph
 from grammar_ls.output.tables.grids import Grid
-from grammar_ls.parsers.tree import Choice
 from grammar_ls.report.drawing import drawn
 from grammar_ls.report.railroads import Railroad, railroad_of
 
@@ -90,10 +91,10 @@ def _open_clashes(decisions: Decisions, head: int) -> int:
     clashes = decisions.sets.clashes(head)
     if not (clashes and decisions.stated):
         return clashes
-    still_open = reduce(or_, (conflict.tokens for conflict in decisions.open_conflicts.get(head, ())), 0)
+    still_open = union(conflict.tokens for conflict in decisions.open_conflicts.get(head, ()))
     if decisions.recursion(head):
         return reduce(or_, (own.tokens for own in decisions.open_hidden if own.rule == head), still_open)
-    return clashes & ~reduce(or_, (conflict.tokens for conflict in decisions.conflicts.get(head, ())), 0) | still_open
+    return clashes & ~union(conflict.tokens for conflict in decisions.conflicts.get(head, ())) | still_open
 
 
 class DecisionRow(NamedTuple):

@@ -1,1 +1,1 @@
-"""Changes to a grammar's text: code actions, and the search that `fix` runs."""
+"""Changes to a grammar's text: single rewrites, the searches of `fix`, and conversion."""

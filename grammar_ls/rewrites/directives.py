@@ -3,17 +3,17 @@
 from collections.abc import Iterable
 
 from grammar_ls.analysis.decisions.decisions import decisions_of
-from grammar_ls.checks.phrases import listed, quoted
 from grammar_ls.document import Document
 from grammar_ls.grammar.declarations import Backtrack, Greedy, Lexical, NotationName, Precedence, SymbolDeclaration
 from grammar_ls.grammar.grammar import Grammar
-from grammar_ls.grammar.model import Block, Group, Place, Rule, walk
+from grammar_ls.grammar.model import Block, Place, all_alternatives
 from grammar_ls.rewrites.printing.insertion import directive_edit, directive_lines
 from grammar_ls.rewrites.printing.removal import remove_places
 from grammar_ls.rewrites.printing.writing import same_rules
 from grammar_ls.rewrites.refusal import Refused
 from grammar_ls.rewrites.result import Fixed
 from grammar_ls.text.edits import Edit, apply_edits
+from grammar_ls.text.prose import listed, quoted
 
 _WORDS: dict[type, str] = {Greedy: "greedy", Backtrack: "backtrack", Lexical: "lexical"}
 
@@ -35,7 +35,7 @@ def add_directive(
         edit = directive_edit(grammar, *directive_lines(_WORDS[kind], names))
     fixed = edited(document, [edit], _WORDS[kind])
     declared = {entry.symbol.key for _, entry in fixed.document.grammar.declared(kind)}
-    if not {grammar.aliases.get(key, key) for key in declared} >= set(keys):
+    if not {grammar.terminal_key(key) for key in declared} >= set(keys):
         raise Refused(_not_read(grammar, _WORDS[kind]))
     return fixed._replace(steps=(step.replace("{}", listed([*map(quoted, names)])),))
 
@@ -73,7 +73,7 @@ def drop_idle_directives(original: Document, document: Document) -> Fixed:
         if len(gone) == len(entries) and start >= 0:
             places.append(Place(block, start, entries[-1].symbol.end))
         else:
-            places += [Place(block, entry.symbol.start, entry.symbol.end) for entry in gone]
+            places += [Place.of(block, entry.symbol) for entry in gone]
     try:
         fixed = edited(document, remove_places(grammar, places), "left") if places else Fixed(document)
     except Refused:
@@ -89,8 +89,6 @@ def _idle(document: Document) -> set[tuple[type, str]]:
     """Also the names for a `%prec` that no alternative has."""
     grammar, cfg = document.grammar, document.analysis.cfg
     idle: set[tuple[type, str]] = {(type(entry), entry.symbol.key) for _, entry in decisions_of(document.analysis).idle}
-    rules: list[Rule] = grammar.definitions
-    choices = [own for rule in rules for own in (rule, *walk(rule.alternatives)) if isinstance(own, Rule | Group)]
-    named = {own.prec.key for choice in choices for own in choice.alternatives if own.prec}
+    named = {own.prec.key for rule in grammar.definitions for own in all_alternatives(rule.alternatives) if own.prec}
     unused = (key for key in grammar.precedence if key not in cfg.numbers or not cfg.users[cfg.numbers[key]])
     return {own for own in idle if own[1] not in named} | {(Precedence, key) for key in unused if key not in named}

@@ -12,7 +12,6 @@ from grammar_ls.analysis.decisions.decisions import decisions_of
 from grammar_ls.analysis.ll.conflicts import Conflict
 from grammar_ls.analysis.sets.first import Cycles
 from grammar_ls.budget import Budget
-from grammar_ls.checks.phrases import quoted
 from grammar_ls.document import Document
 from grammar_ls.grammar.declarations import OrderedAlternatives
 from grammar_ls.grammar.model import Rule, Symbol, TokenSet
@@ -37,6 +36,7 @@ from grammar_ls.rewrites.terms import (
     terms_in,
 )
 from grammar_ls.rewrites.unused import newly_unused
+from grammar_ls.text.prose import quoted
 from grammar_ls.text.series import Series
 
 
@@ -73,6 +73,7 @@ class Draft:
         """The rules that were read since the last `branch` or `attempt`, as they were then."""
         self._written: dict[str, Choice] = {}
         self._nullable_subrules: dict[Subrule, bool] = {}
+        self._cycles: dict[frozenset[int], list[str]] = {}
         self._stale: dict[str, None] = {}
         self._undo: dict[str, Choice | None] = {}
 
@@ -89,7 +90,7 @@ class Draft:
 
     def name(self, key: str) -> str:
         """The quoted name of a rule, for messages. A new rule goes by the rule that it came from."""
-        return quoted(self.grammar.rules[self.root(key)][0].name.text)
+        return self.protections.name(self.root(key))
 
     def record(self, step: str) -> None:
         self.steps.append(step)
@@ -111,6 +112,12 @@ class Draft:
     def peek(self, key: str) -> Choice:
         """The present alternatives of a rule that is only looked at."""
         return self.changed[key] if key in self.changed else self.written(key)
+
+    def inside(self, term: Term) -> Choice:
+        """The alternatives of a group or a rule that is only looked at. A terminal has none."""
+        if isinstance(term, Subrule):
+            return term.choice
+        return self.peek(term.key) if isinstance(term, Atom) and self.is_rule(term) else ()
 
     def body(self, key: str) -> Choice:
         """The alternatives of a rule that is to be changed or copied."""
@@ -248,13 +255,12 @@ class Draft:
         return tokens
 
     def cycle(self, key: str) -> list[str]:
-        """The rules that `key` can begin with and that can begin with it, as last analysed."""
+        """The rules that `key` can begin with and that can begin with it, as last analysed. They share one list."""
         cfg = self.analysis.cfg
-        return [cfg.keys[member] for member in self.cycle_symbols(key) if member not in cfg.helpers]
-
-    def cycle_symbols(self, key: str) -> frozenset[int]:
-        """The same as symbols of the analysis, with their groups."""
-        return self.analysis.sets.cycles.get(self.analysis.cfg.numbers.get(key, -1), frozenset())
+        members = self.analysis.sets.cycles.get(cfg.numbers.get(key, -1), frozenset())
+        if members not in self._cycles:
+            self._cycles[members] = [cfg.keys[member] for member in members if member not in cfg.helpers]
+        return self._cycles[members]
 
     def is_left_recursive(self, key: str) -> bool:
         return self.analysis.cfg.numbers.get(key) in self.analysis.sets.cycles
@@ -305,10 +311,10 @@ class Draft:
         blocks += [self._model(key) for key in stale if self.changed[key]]
         start = tuple(original.keys[rule] for rule in original.start)
         self.analysis = analyze(replace(old, blocks=Series(blocks), default_start=start), self.analysis)
-        self._stale = {}
+        self._stale, self._cycles = {}, {}
 
     def _model(self, key: str) -> Rule:
-        recurs = self.protections.is_ordered and any(own[:1] == (Atom(key),) for own in self.changed[key])
+        recurs = self.grammar.notation.ordered and any(own[:1] == (Atom(key),) for own in self.changed[key])
         ordered = (OrderedAlternatives(0, 0),) * recurs
         name, alternatives = Symbol(key, key, 0, 0), alternatives_of(self.changed[key])
         return Rule(text="", name=name, alternatives=alternatives, start=0, end=0, declarations=ordered)

@@ -4,7 +4,6 @@ from grammar_ls import limits
 from grammar_ls.analysis.decisions.decisions import decisions_of
 from grammar_ls.analysis.decisions.patterns import DANGLING_ELSE, conflict_pattern
 from grammar_ls.budget import Budget
-from grammar_ls.checks.phrases import quoted
 from grammar_ls.document import Document
 from grammar_ls.rewrites.directives import drop_idle_directives
 from grammar_ls.rewrites.draft import Draft
@@ -14,6 +13,7 @@ from grammar_ls.rewrites.result import Fixed as Fixed
 from grammar_ls.rewrites.result import rules_to_fix as rules_to_fix
 from grammar_ls.rewrites.search.beam import Search
 from grammar_ls.rewrites.tidy import tidy
+from grammar_ls.text.prose import quoted
 
 _MOST_NOTES = 20
 _MOST_SPLITS = 6

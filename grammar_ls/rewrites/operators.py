@@ -24,8 +24,7 @@ class Form(NamedTuple):
 
 def ambiguous_operator_rule(draft: Draft, key: str) -> str | None:
     """The rule on the cycle of `key` that can both begin and end with itself, as `E -> E + E` does."""
-    # Each rule of a very long cycle is asked about, so its members are not listed each time.
-    cycle = draft.cycle(key) if len(draft.cycle_symbols(key)) <= 10 * _MOST_HELPERS else []
+    cycle = draft.cycle(key)
     if not cycle or len(cycle) > _MOST_HELPERS:
         return None
     outer, draft.budget = draft.budget, draft.budget.part(_STEPS)
@@ -104,7 +103,7 @@ def _to_expand(draft: Draft, sequence: Sequence, itself: Atom, cycle: set[str], 
         # A loop that is a whole alternative is no operator, and a list rule cannot be unrolled.
         if isinstance(last, Subrule):
             return None if len(sequence) == 1 and last.repeat in ("*", "+") else len(sequence) - 1
-        return len(sequence) - 1 if last not in (own[-1] for own in _peek(draft, last) if own) else None
+        return len(sequence) - 1 if last not in (own[-1] for own in draft.inside(last) if own) else None
     return None
 
 
@@ -120,11 +119,7 @@ def _ends_with(draft: Draft, sequence: Sequence, itself: Atom, depth: int) -> bo
     """Whether `itself` can stand last, looking through groups and through `depth` rules."""
     for term in draft.leading(sequence[::-1]):
         draft.budget.spend(1)
-        inner = term.choice if isinstance(term, Subrule) else _peek(draft, term) if depth else ()
+        inner = draft.inside(term) if depth or isinstance(term, Subrule) else ()
         if term == itself or any(_ends_with(draft, own, itself, depth - isinstance(term, Atom)) for own in inner):
             return True
     return False
-
-
-def _peek(draft: Draft, term: Term) -> Choice:
-    return draft.peek(term.key) if isinstance(term, Atom) and draft.is_rule(term) else ()

@@ -4,13 +4,13 @@ from functools import cached_property
 
 from grammar_ls.analysis.token_rules import token_rules
 from grammar_ls.checks.ignores import MARK
-from grammar_ls.checks.phrases import quoted
 from grammar_ls.document import Document
 from grammar_ls.grammar.comments import comments_on
 from grammar_ls.grammar.grammar import Grammar, Remark
 from grammar_ls.grammar.model import Place, mentions
 from grammar_ls.rewrites.refusal import Refused
 from grammar_ls.rewrites.terms import Annotation, Atom, Choice, Sequence, keys_in, outline
+from grammar_ls.text.prose import quoted
 
 
 class Protections:
@@ -34,7 +34,7 @@ class Protections:
                 raise self._in_doubt(key, self._maybe_empty[key])
 
     def _in_doubt(self, key: str, doubt: Remark) -> Refused:
-        line = self.grammar.file_of(doubt.place.block).lines.line_of(self.grammar.span(doubt.place).start) + 1
+        line = self.grammar.line_number(doubt.place)
         headline = doubt.message.partition("\n")[0]
         return Refused(f"the reading of {self.name(key)} is in doubt, so settle line {line} first: {headline}")
 
@@ -70,17 +70,11 @@ class Protections:
             if not all(outline(own) in remaining for own in kept):
                 raise Refused(f"it would lose the precedence of the operators in {self.name(key)}")
 
-    @cached_property
-    def is_ordered(self) -> bool:
-        """Whether the file's tool takes precedence from the order of alternatives."""
-        notation = self.grammar.notation
-        return not (notation.native or notation.bottom_up) and notation.has_precedence(self.grammar)
-
     def has_precedence(self, key: str) -> bool:
         grammar, rules = self.grammar, self.grammar.rules[key]
-        if self.is_ordered or (not grammar.native and grammar.precedence):
+        if grammar.notation.ordered or (not grammar.native and grammar.precedence):
             return True
-        used = (grammar.aliases.get(symbol.key, symbol.key) for rule in rules for symbol in mentions(rule.alternatives))
+        used = (grammar.terminal_key(symbol.key) for rule in rules for symbol in mentions(rule.alternatives))
         return any(own.prec for rule in rules for own in rule.alternatives) or not grammar.precedence.keys().isdisjoint(
             used
         )
@@ -88,7 +82,7 @@ class Protections:
 
 def ignore_comments(grammar: Grammar, key: str) -> list[str]:
     rules = grammar.rules.get(key, ()) if MARK in grammar.text else ()
-    return [text for rule in rules for text in comments_on(grammar, Place(rule, rule.start, rule.end)) if MARK in text]
+    return [text for rule in rules for text in comments_on(grammar, Place.of(rule, rule)) if MARK in text]
 
 
 def _operators(key: str, choice: Choice) -> list[Sequence]:

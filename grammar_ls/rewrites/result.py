@@ -2,13 +2,11 @@
 
 from typing import NamedTuple
 
-from grammar_ls.analysis.ll.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY
-from grammar_ls.checks.phrases import counted, listed, quoted
+from grammar_ls.analysis.ll.conflicts import NOT_LL1
 from grammar_ls.document import Document
-from grammar_ls.rewrites.printing.writing import line_edits
+from grammar_ls.text.diff import line_edits
 from grammar_ls.text.edits import Edit
-
-_NOT_LL1 = ("left-recursion", FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY, DUPLICATE)
+from grammar_ls.text.prose import counted, listed, quoted
 
 
 class Fixed(NamedTuple):
@@ -49,5 +47,5 @@ def rules_to_fix(document: Document, hints: bool = True) -> list[str]:
     """
     cfg = document.analysis.cfg
     findings = (finding for finding in document.findings if hints or finding.severity != "hint")
-    found = (finding for finding in findings if finding.code in _NOT_LL1)
+    found = (finding for finding in findings if finding.code in NOT_LL1)
     return [*dict.fromkeys(cfg.keys[cfg.owner(finding.symbol)] for finding in found if finding.symbol is not None)]

@@ -9,7 +9,6 @@ from grammar_ls.analysis.decisions.decisions import decisions_of
 from grammar_ls.analysis.token_rules import conflicting_token_rules, token_rules
 from grammar_ls.budget import Budget
 from grammar_ls.checks.families.lost_sentences import STEPS, lost_sentences
-from grammar_ls.checks.phrases import listed, quoted
 from grammar_ls.document import Document
 from grammar_ls.grammar.model import literal_key
 from grammar_ls.rewrites.decisions import go_on, mark_lexical, try_each_alternative
@@ -22,6 +21,7 @@ from grammar_ls.rewrites.result import Fixed, rules_to_fix
 from grammar_ls.rewrites.search.beam import Search
 from grammar_ls.rewrites.search.losses import OpenConflicts, Sentence, sample
 from grammar_ls.rewrites.transforms.left_factor import factor_dangling_else
+from grammar_ls.text.prose import listed, quoted
 
 _ROUNDS = 5
 """Rewrites that are made only to save sentences which every decision loses."""

@@ -1,7 +1,10 @@
 """The rules that a rewrite takes away with it."""
 
+from collections.abc import Iterator
+
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.grammar.declarations import Backtrack, Sample, Use
+from grammar_ls.graphs import reached
 
 
 def newly_unused(before: Analysis, after: Analysis) -> list[str]:
@@ -14,10 +17,11 @@ def newly_unused(before: Analysis, after: Analysis) -> list[str]:
     named.update(key for other in grammar.imports for key in other.rules)
     # What was unreachable already is the user's work in progress, and keeps what it mentions.
     named.update(key for key in unused if key in grammar.rules and not before.reachable(before.cfg.numbers[key]))
-    kept = [key for key in unused if key in named]
-    for key in kept:
-        if unused.pop(key, False) is None:
-            rule = cfg.numbers[key]
-            heads = (rule, *cfg.helpers_of(rule))
-            kept += [cfg.keys[symbol] for head in heads for own in cfg.productions[head] for symbol in own]
-    return list(unused)
+
+    def uses(key: str) -> Iterator[str]:
+        heads = (cfg.numbers[key], *cfg.helpers_of(cfg.numbers[key]))
+        used = (cfg.keys[symbol] for head in heads for own in cfg.productions[head] for symbol in own)
+        return filter(unused.__contains__, used)
+
+    kept = set(reached(named.intersection(unused), uses))
+    return [key for key in unused if key not in kept]

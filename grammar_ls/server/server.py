@@ -15,9 +15,9 @@ from grammar_ls.checks.finding import Finding
 from grammar_ls.server import line_ends
 from grammar_ls.server.buffers import Buffers
 from grammar_ls.server.capabilities import lookup
-from grammar_ls.server.features.shown import Explained, shown
 from grammar_ls.server.files import Json, OpenFile, Text, path_of
 from grammar_ls.server.protocol import Protocol, RequestFailed
+from grammar_ls.server.shown import Explained, shown
 from grammar_ls.server.worker.client import Worker
 from grammar_ls.settings import Settings
 from grammar_ls.text.edits import Edit

@@ -6,6 +6,7 @@ INVISIBLE = "\u200b\u200c\u200d\u2060\ufeff\xad"
 SPACE = rf"(?:[^\S\r\n]|[{INVISIBLE}])"
 """A pattern for one space within a line, of any width."""
 
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _PLAIN = str.maketrans({"\xa0": " "} | dict.fromkeys(INVISIBLE))
 
 
@@ -28,3 +29,12 @@ def abridged(text: str, most: int) -> str:
         return text
     head, tail = text[: most * 3 // 4], text[3 - most // 4 :]
     return f"{head.rpartition(' ')[0] or head} … {tail.partition(' ')[2] or tail}"
+
+
+def truncated(text: str, most: int) -> str:
+    """The beginning of a long text."""
+    return text if len(text) <= most else f"{text[: most - 1]}…"
+
+
+def subscript(number: int) -> str:
+    return str(number).translate(_SUBSCRIPTS)

@@ -12,6 +12,8 @@ Unit = Literal["utf-8", "utf-16", "utf-32"]
 # Only these end a line in LSP. `str.splitlines` also splits at form feed, U+2028 and others.
 LINE_END = re.compile(r"\r\n?|\n")
 
+LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
+"""A line with its line end."""
 _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2)}
 
 
@@ -27,6 +29,16 @@ def newline_of(text: str) -> str:
     """The line end that new lines in `text` should get."""
     match = LINE_END.search(text)
     return match[0] if match else "\n"
+
+
+def last_line(text: str) -> str:
+    return text[max(text.rfind("\n"), text.rfind("\r")) + 1 :]
+
+
+def end_of_match(pattern: re.Pattern[str], text: str, at: int) -> int:
+    """Where a match at `at` ends, or `at` if there is none."""
+    found = pattern.match(text, at)
+    return found.end() if found else at
 
 
 def has_lone_cr(text: str) -> bool:

@@ -17,6 +17,7 @@ from pyformlang.cfg import CFG, LLOneParser, Production, Variable
 from pyformlang.cfg import Terminal as Token
 
 from grammar_ls.analysis.analysis import analyze
+from grammar_ls.cli.program import collect_rarely
 from grammar_ls.document import Document
 from grammar_ls.notations.reading import read
 from tests.benchmarks.grammars import bnf, generate, generate_antlr, generate_coco, productions
@@ -127,7 +128,7 @@ def start(folder):
 def scaling(folder):
     texts = {f"{size:,} rules": generate(size) for size in (100, 1000, 3000, 10_000)}
     texts["ANTLR, 1,400 rules"] = generate_antlr(1400)
-    gc.set_threshold(200_000, 20, 100)  # As the command line does.
+    collect_rarely()
     for title, text in texts.items():
         command = [*CHECK, saved(folder, "scaled.g", text)]
         first, whole = timed(3, lambda text=text: Document(text).findings, process(*command))

@@ -3,11 +3,11 @@
 Run `python -m tests.benchmarks.parsing`. Each time is the least CPU time of several runs.
 """
 
-import gc
 import json
 from random import Random
 from time import process_time
 
+from grammar_ls.cli.program import collect_rarely
 from grammar_ls.document import Document
 from tests.support.generated import load, source_of
 
@@ -93,7 +93,7 @@ def backtracking():
 
 
 def wide_rules():
-    gc.set_threshold(200_000, 20, 100)  # as the command line does
+    collect_rarely()
 
     def grammar(size):
         return f"L -> S L | ε\nS -> {' | '.join(f'key{n} x' for n in range(size))}\n"

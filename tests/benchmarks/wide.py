@@ -7,6 +7,7 @@ from functools import partial
 from click.testing import CliRunner
 
 from grammar_ls.cli import main
+from grammar_ls.cli.program import collect_rarely
 from tests.benchmarks.client import Client, position
 from tests.benchmarks.interactive import DOCUMENT, URI, since
 
@@ -62,7 +63,7 @@ def command(path, words):
     """Milliseconds of CPU time, in this process."""
     name, *options = words.split()
     options += ["-o", str(path.with_suffix(".out"))] * (name in ("generate", "report"))
-    gc.set_threshold(200_000, 20, 100)  # As the command line does.
+    collect_rarely()
     gc.collect()
     start = time.process_time()
     CliRunner().invoke(main, [name, str(path), *options], catch_exceptions=False)

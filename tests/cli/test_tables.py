@@ -13,7 +13,7 @@ from click.testing import CliRunner
 
 from grammar_ls import limits
 from grammar_ls.analysis.lr.budget import LrBudget
-from grammar_ls.cli import construction, main
+from grammar_ls.cli import main, progress
 
 DOCS = Path(__file__).parents[2] / "docs"
 EXAMPLES = DOCS / "examples"
@@ -158,9 +158,9 @@ def test_an_interruption_keeps_the_answers_so_far(monkeypatch):
 
 @pytest.mark.parametrize("terminal", [True, False])
 def test_progress_shows_only_on_a_terminal(monkeypatch, capsys, terminal):
-    monkeypatch.setattr(construction, "_PATIENCE", 0)
+    monkeypatch.setattr(progress, "_PATIENCE", 0)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
-    construction.ProgressLine()("LR(1)", 1200)
+    progress.ProgressLine()("building LR(1): 1,200 states so far")
     assert capsys.readouterr().err == "\rbuilding LR(1): 1,200 states so far (Ctrl-C stops)" * terminal
 
 

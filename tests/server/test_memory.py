@@ -7,8 +7,8 @@ from grammar_ls.document import Document
 from grammar_ls.ide.actions.menu import menu
 from grammar_ls.ide.hints import predict_hints
 from grammar_ls.ide.hover import hover
-from grammar_ls.server.features.shown import shown
 from grammar_ls.server.memory import collect_recent
+from grammar_ls.server.shown import shown
 from grammar_ls.text.edits import Span
 from grammar_ls.text.markup import Markup
 

@@ -3,6 +3,7 @@
 from functools import cache
 from typing import NamedTuple
 
+from grammar_ls.analysis.bitsets import union
 from grammar_ls.analysis.cfg import END, Production
 from grammar_ls.analysis.decisions.plan import Plan
 
@@ -56,9 +57,7 @@ class Anchors:
         if not operators:
             anchors, opener = self._anchors_of(symbol), Opener() if separator.token else self._opener(symbol)
             return Resumption(self.sets.first[symbol], self.sets.nullable[symbol], anchors, separator, opener)
-        first = 0
-        for tokens in self.plan.operators(symbol).tokens:
-            first |= tokens
+        first = union(self.plan.operators(symbol).tokens)
         return Resumption(first, True, first | separator.items, separator)
 
     def _anchors_of(self, symbol: int, depth: int = 0) -> int:
@@ -98,7 +97,7 @@ class Anchors:
         for branch, tokens in zip(row.branches, row.tokens, strict=True):
             body, tokens = branch.form.symbols[operators:], tokens & ~cfg.bits[END]
             repeats = len(body) == 2 if operators else len(body) > 2 and body[-1] == head
-            if tokens and repeats and all(len(own) == 1 and cfg.bits[own[0]] for own in cfg.productions[body[0]]):
+            if tokens and repeats and cfg.is_one_token(body[0]):
                 token = cfg.members(tokens & self.sets.first[body[0]])[:1]
                 return (
                     Separator(cfg.bits[token[0]], self.sets.first[body[1]] & ~cfg.bits[END]) if token else Separator()

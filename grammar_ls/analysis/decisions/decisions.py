@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 from functools import cached_property
 from typing import Literal, NamedTuple
-from weakref import WeakKeyDictionary
 
 from grammar_ls.analysis.analysis import Analysis
-from grammar_ls.analysis.decisions.forms import Choice
+from grammar_ls.analysis.bitsets import union
+from grammar_ls.analysis.cfg import Choice
 from grammar_ls.analysis.decisions.hidden import ClimbingFollow, clashes
 from grammar_ls.analysis.decisions.operators import OperatorRule, operator_rule
 from grammar_ls.analysis.ll.conflicts import DUPLICATE, FIRST_FOLLOW, Conflict
 from grammar_ls.analysis.sets.first import Cycles
+from grammar_ls.caching import cached_per_object
 from grammar_ls.grammar.declarations import Backtrack, Greedy, OrderedAlternatives, Precedence
 from grammar_ls.grammar.grammar import Level
 from grammar_ls.grammar.model import Block, Place
@@ -60,7 +61,7 @@ class Decisions:
         return [(block, entry) for block, entry in found if isinstance(entry, Directive)]
 
     def _key(self, directive: Directive) -> str:
-        return self.cfg.grammar.aliases.get(directive.symbol.key, directive.symbol.key)
+        return self.cfg.grammar.terminal_key(directive.symbol.key)
 
     def _named(self, kind: type[Directive]) -> dict[int, str]:
         keys = (self._key(directive) for _, directive in self._directives if isinstance(directive, kind))
@@ -214,12 +215,10 @@ class Decisions:
         operators = (operator for rule in self.operator_rules.values() for operator in rule.operators)
         used = {("precedence", key) for operator in operators for key in operator.keys}
         used |= {(settlement.kind, key) for _, settlement in self.settled for key in settlement.keys}
-        contested = 0
-        for conflict in (conflict for own in self.conflicts.values() for conflict in own):
-            contested |= conflict.tokens if conflict.kind == FIRST_FOLLOW else 0
+        contested = union(c.tokens for own in self.conflicts.values() for c in own if c.kind == FIRST_FOLLOW)
         for head, rule in self.operator_rules.items():
-            for clash in clashes(self.sets, rule, self.climbing_follow.of(head)):
-                contested |= clash.tokens if clash.kind == FIRST_FOLLOW else 0
+            hidden = clashes(self.sets, rule, self.climbing_follow.of(head))
+            contested |= union(clash.tokens for clash in hidden if clash.kind == FIRST_FOLLOW)
         used |= {("greedy", key) for symbol, key in self._named(Greedy).items() if cfg.bits[symbol] & contested}
 
         def is_idle(directive: Directive) -> bool:
@@ -266,7 +265,7 @@ class Decisions:
         if settlement.kind == "order":
             return [self.cfg.place(self.cfg.numbers[settlement.keys[0]])]
         return [
-            Place(block, directive.symbol.start, directive.symbol.end)
+            Place.of(block, directive.symbol)
             for block, directive in self._directives
             if _KINDS[type(directive)] == settlement.kind and self._key(directive) in settlement.keys
         ]
@@ -279,10 +278,4 @@ class Decisions:
         return f"`%{settlement.kind} {' '.join(names)}`"
 
 
-_known: WeakKeyDictionary[Analysis, Decisions] = WeakKeyDictionary()
-
-
-def decisions_of(analysis: Analysis) -> Decisions:
-    if (decisions := _known.get(analysis)) is None:
-        decisions = _known[analysis] = Decisions(analysis)
-    return decisions
+decisions_of = cached_per_object(Decisions)

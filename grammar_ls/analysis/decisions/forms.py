@@ -6,11 +6,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from grammar_ls.analysis.cfg import Kind, Production
+from grammar_ls.analysis.cfg import Choice, Kind, Production
 from grammar_ls.analysis.sets.sets import Sets
-
-Choice = tuple[int, int]
-"""A nonterminal and the index of one of its productions. A leftmost derivation is a list of these."""
 
 MOST_FORMS = 2_000
 """Forms of one rule. Options in a row can double them again and again."""

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
-from grammar_ls.analysis.cfg import END
-from grammar_ls.analysis.decisions.forms import Choice, Form
+from grammar_ls.analysis.bitsets import union
+from grammar_ls.analysis.cfg import END, Choice
+from grammar_ls.analysis.decisions.forms import Form
 from grammar_ls.analysis.decisions.operators import Occurrence, OperatorRule
 from grammar_ls.analysis.ll.conflicts import FIRST_FIRST, FIRST_FOLLOW
 from grammar_ls.analysis.sets.sets import Sets
@@ -34,9 +35,7 @@ def clashes(sets: Sets, rule: OperatorRule, after: int) -> Iterator[Clash]:
     infix = [operator for operator in rule.operators if operator.kind != "prefix"]
     yield from _between_forms(sets, [(operator.form, operator.tokens) for operator in infix])
     if leaving := [operator for operator in infix if operator.tokens & after]:
-        tokens = 0
-        for operator in leaving:
-            tokens |= operator.tokens & after
+        tokens = union(operator.tokens for operator in leaving) & after
         yield Clash(FIRST_FOLLOW, tuple(dict.fromkeys(operator.choice for operator in leaving)), tokens)
 
 

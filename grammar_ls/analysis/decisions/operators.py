@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from grammar_ls.analysis.cfg import Production
-from grammar_ls.analysis.decisions.forms import Choice, Form, write_out
+from grammar_ls.analysis.cfg import Choice, Production
+from grammar_ls.analysis.decisions.forms import Form, write_out
 from grammar_ls.analysis.sets.sets import Sets
 from grammar_ls.grammar.declarations import OrderedAlternatives
 from grammar_ls.grammar.grammar import Level
@@ -119,7 +119,7 @@ class _Reader:
 
     def _last(self, symbols: Production, first: int = 0) -> range:
         """The positions after which the sequence can end."""
-        count = 1 if self.ordered else len(self.sets.left_corners(symbols[::-1]))
+        count = 1 if self.ordered else len(self.sets.right_corners(symbols))
         return range(max(first, len(symbols) - count), len(symbols))
 
     def _nested(self, symbol: int) -> Iterator[Occurrence]:
@@ -178,7 +178,7 @@ class _Reader:
         for head, index in reversed(form.choices):
             alternative = self.cfg.sources(head)[index][1]
             key = alternative.prec.key if alternative and alternative.prec else ""
-            if (key := self.cfg.grammar.aliases.get(key, key)) in self.cfg.grammar.precedence:
+            if (key := self.cfg.grammar.terminal_key(key)) in self.cfg.grammar.precedence:
                 return key
         return None
 

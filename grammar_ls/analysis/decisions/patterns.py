@@ -4,6 +4,7 @@ from collections import deque
 from itertools import chain
 from typing import NamedTuple
 
+from grammar_ls.analysis.bitsets import union
 from grammar_ls.analysis.cfg import Production
 from grammar_ls.analysis.decisions.decisions import Decisions
 from grammar_ls.analysis.decisions.operators import OperatorRule
@@ -55,10 +56,7 @@ def conflict_pattern(decisions: Decisions, conflict: Conflict, consulted: set[in
 
 
 def _operators(rule: OperatorRule) -> Pattern:
-    signs = 0
-    for operator in rule.missing:
-        signs |= operator.signs
-    return Pattern(OPERATOR_RULE, rule.rule, signs)
+    return Pattern(OPERATOR_RULE, rule.rule, union(operator.signs for operator in rule.missing))
 
 
 class _Shapes:
@@ -94,12 +92,12 @@ class _Shapes:
         return (self.cfg.bits[long[len(short)]], short[0]) if keywords and self._can_end_with(short, head) else None
 
     def _can_end_with(self, symbols: Production, goal: int) -> bool:
-        agenda = list(self.sets.left_corners(symbols[::-1]))
+        agenda = list(self.sets.right_corners(symbols))
         seen = set(agenda)
         for symbol in agenda:
             if goal in seen or len(seen) > _STEPS:
                 break
-            endings = (last for own in self.productions(symbol) for last in self.sets.left_corners(own[::-1]))
+            endings = (last for own in self.productions(symbol) for last in self.sets.right_corners(own))
             fresh = [last for last in dict.fromkeys(endings) if last not in seen]
             seen.update(fresh)
             agenda += fresh

@@ -4,25 +4,22 @@ The LL(1) parser, the deciding parser and both kinds of generated parser follow 
 """
 
 from collections.abc import Callable, Iterable
-from functools import cached_property, reduce
+from functools import cached_property
 from itertools import chain
-from operator import or_
 from typing import NamedTuple
 
 from grammar_ls.analysis.analysis import Analysis
-from grammar_ls.analysis.cfg import END, Kind, Production
+from grammar_ls.analysis.bitsets import overlap, union
+from grammar_ls.analysis.cfg import END, Choice, Kind, Production
 from grammar_ls.analysis.decisions.decisions import HiddenConflict, decisions_of
-from grammar_ls.analysis.decisions.forms import Choice, Form
+from grammar_ls.analysis.decisions.forms import Form
 from grammar_ls.analysis.decisions.hidden import parting
 from grammar_ls.analysis.decisions.operators import Occurrence, Operator, OperatorRule
 from grammar_ls.analysis.decisions.rows import Branch, Row, branch_of, nested_powers
 from grammar_ls.analysis.decisions.spinning import stop_spinning
-from grammar_ls.analysis.ll.choices import overlap
-from grammar_ls.analysis.ll.conflicts import Conflict, find_conflicts
+from grammar_ls.analysis.ll.conflicts import Conflict, Ignored, find_conflicts
 from grammar_ls.analysis.sets.sets import Sets
-
-Ignored = Callable[[Conflict], bool]
-"""Whether the user has agreed that the earlier alternative wins a conflict."""
+from grammar_ls.graphs import reached
 
 
 class Obstacles(NamedTuple):
@@ -72,12 +69,8 @@ class Plan:
         return self._reached(lambda head: (s for row in rows for own in row(head).branches for s in own.form.symbols))
 
     def _reached(self, successors: Callable[[int], Iterable[int]]) -> list[int]:
-        reached, agenda = set(self.starts), list(self.starts)
-        while agenda:
-            fresh = {symbol for symbol in successors(agenda.pop()) if self.cfg.productions[symbol]} - reached
-            reached |= fresh
-            agenda += fresh
-        return [symbol for symbol in self.cfg.nonterminals if symbol in reached]
+        found = set(reached(self.starts, lambda head: filter(self.cfg.productions.__getitem__, successors(head))))
+        return [symbol for symbol in self.cfg.nonterminals if symbol in found]
 
     @cached_property
     def conflicts(self) -> list[Conflict]:
@@ -190,7 +183,7 @@ class Plan:
         empty = [sets.first_of(branch.form.symbols)[1] for branch, _ in starts]
         predicts = [(branch, first | follow * own) for (branch, first), own in zip(starts, empty, strict=True)]
         tried = self._tried(head, predicts)
-        greedy = self.decisions.greedy & reduce(or_, (first for _, first in starts), 0) & ~tried
+        greedy = self.decisions.greedy & union(first for _, first in starts) & ~tried
         tokens = [first | (follow & ~greedy) * own for (_, first), own in zip(starts, empty, strict=True)]
         for number, (branch, _) in enumerate(starts) if greedy and head in self.climbing else ():
             tokens[number] &= ~self._yielded(branch.form, starts, greedy)
@@ -235,5 +228,5 @@ def _ended_after(sets: Sets, starts: tuple[int, ...]) -> Sets:
         head = agenda.pop()
         if cfg.productions[head] and not follow[head] & cfg.bits[END]:
             follow[head] |= cfg.bits[END]
-            agenda += (last for own in cfg.productions[head] for last in sets.left_corners(own[::-1]))
+            agenda += (last for own in cfg.productions[head] for last in sets.right_corners(own))
     return sets._replace(follow=follow)

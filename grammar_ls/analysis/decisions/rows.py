@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from grammar_ls.analysis.bitsets import union
 from grammar_ls.analysis.decisions.forms import Form
 from grammar_ls.analysis.decisions.operators import Occurrence, Operator, OperatorRule
 from grammar_ls.analysis.decisions.token_index import TokenIndex
@@ -75,6 +76,10 @@ class Row:
             self._index = self._index or TokenIndex(self.tokens)
             numbers = self._numbers[lookahead.bit_length()] = self._index.meeting(lookahead)
         return numbers
+
+    def binding(self, power: int) -> int:
+        """The tokens of the operators that have at least this power."""
+        return union(own for branch, own in zip(self.branches, self.tokens, strict=True) if branch.power >= power)
 
     def strike(self, number: int, token: int) -> None:
         """Take a token from one branch, and give it to the next that has it."""

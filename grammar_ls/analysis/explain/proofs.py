@@ -5,12 +5,12 @@ from itertools import chain
 from typing import NamedTuple
 
 from grammar_ls import limits
-from grammar_ls.analysis.cfg import END, UNKNOWN, Cfg, Production
+from grammar_ls.analysis.cfg import END, UNKNOWN, Cfg, Choice, Production
 from grammar_ls.analysis.explain.contexts import Contexts, Use
 from grammar_ls.analysis.explain.searches import LIGHT, Search, collect
 from grammar_ls.analysis.explain.tails import Tails
 
-Derivation = list[tuple[int, int]]
+Derivation = list[Choice]
 """A leftmost derivation: each nonterminal with the index of its production. The first is the root."""
 
 
@@ -59,12 +59,12 @@ def prove(tails: Tails, moves: list[Move], rests: Sequence[Production], top: int
     return Ambiguity(one, (wholes[0], wholes[1]), (cores[0], cores[1]))
 
 
-def _shortest(contexts: Contexts, symbols: Production) -> Iterator[tuple[int, int]]:
+def _shortest(contexts: Contexts, symbols: Production) -> Iterator[Choice]:
     best = contexts.shortest.best
     return ((symbol, best[symbol]) for symbol in contexts.shortest.walk(symbols) if contexts.productions[symbol])
 
 
-def _descent(contexts: Contexts, way: list[Use]) -> Iterator[tuple[int, int]]:
+def _descent(contexts: Contexts, way: list[Use]) -> Iterator[Choice]:
     """The derivation from the last of `way` down to the symbol of the first."""
     for use in reversed(way):
         yield use.head, use.number
@@ -96,7 +96,7 @@ def _derivation(tails: Tails, moves: list[Move], side: int) -> Search[Derivation
     return found
 
 
-def _wrapped(contexts: Contexts, inner: Derivation, way: list[Use]) -> Iterator[tuple[int, int]]:
+def _wrapped(contexts: Contexts, inner: Derivation, way: list[Use]) -> Iterator[Choice]:
     after = tuple(symbol for use in way for symbol in contexts.right_of(use))
     return chain(_descent(contexts, way), inner, _shortest(contexts, after))
 

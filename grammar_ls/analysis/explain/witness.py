@@ -1,24 +1,23 @@
 """A shortest input after which a parser meets a conflict, and a lookahead that two alternatives can really take."""
 
 from enum import Enum
-from functools import reduce
 from heapq import heappop, heappush
 from itertools import count
-from operator import or_
 from typing import NamedTuple
 
 from grammar_ls import limits
-from grammar_ls.analysis.cfg import END
+from grammar_ls.analysis.bitsets import overlap, union
+from grammar_ls.analysis.cfg import END, Choice
 from grammar_ls.analysis.explain.contexts import Contexts, Use
 from grammar_ls.analysis.explain.searches import Search, Trail, collect, unwound
-from grammar_ls.analysis.ll.choices import competing_productions, overlap
+from grammar_ls.analysis.ll.choices import competing_productions
 from grammar_ls.analysis.ll.conflicts import Conflict
 
 
 class Witness(NamedTuple):
     prefix: list[int]
     lookahead: int
-    used: list[tuple[int, int]]
+    used: list[Choice]
     """The productions that lead there, each as a head and an index."""
 
 
@@ -32,7 +31,7 @@ def find_witness(contexts: Contexts, conflict: Conflict) -> Search[Witness | NoW
     if head not in contexts.depths:
         return NoWitness.NO_INPUT
     own = contexts.firsts(head)
-    firsts = [reduce(or_, (own[index][0] for index in side)) for side in sides]
+    firsts = [union(own[index][0] for index in side) for side in sides]
     empties = [at for at, side in enumerate(sides) if any(own[index][1] for index in side)]
     below: list[Use] = []
     # A token that begins two sides does so wherever the rule stands. Any other has to come from what follows it.
@@ -40,7 +39,7 @@ def find_witness(contexts: Contexts, conflict: Conflict) -> Search[Witness | NoW
         if empties:
             tokens = conflict.tokens
         if len(empties) == 1:
-            tokens &= reduce(or_, (first for at, first in enumerate(firsts) if at != empties[0]))
+            tokens &= union(first for at, first in enumerate(firsts) if at != empties[0])
         found = yield from _followed_by(contexts, head, tokens)
         if found is None:
             return NoWitness.NO_INPUT

@@ -1,6 +1,5 @@
 """The productions between which a parser cannot choose."""
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from grammar_ls.analysis.ll.conflicts import FIRST_FOLLOW, Conflict
@@ -17,12 +16,3 @@ def competing_productions(conflict: Conflict) -> Competing:
         return Competing(conflict.symbol, tuple((index,) for index in conflict.productions))
     empty = conflict.pair[1]
     return Competing(conflict.symbol, (tuple(index for index in conflict.productions if index != empty), (empty,)))
-
-
-def overlap(sets: Iterable[int]) -> int:
-    """The tokens that are in two or more of the sets."""
-    seen = shared = 0
-    for tokens in sets:
-        shared |= seen & tokens
-        seen |= tokens
-    return shared

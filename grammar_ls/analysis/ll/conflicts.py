@@ -1,10 +1,11 @@
 """LL(1) conflicts: where one token does not tell the productions of a nonterminal apart."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from itertools import islice
 from typing import NamedTuple
 
 from grammar_ls import limits
+from grammar_ls.analysis.bitsets import overlap, union
 from grammar_ls.analysis.cfg import Cfg, Kind
 from grammar_ls.analysis.sets.sets import Sets
 from grammar_ls.grammar.model import Alternative, Group, Item, Rule, Symbol
@@ -13,6 +14,9 @@ NULLABLE_AMBIGUITY = "nullable-ambiguity"
 FIRST_FIRST = "first-first-conflict"
 FIRST_FOLLOW = "first-follow-conflict"
 DUPLICATE = "duplicate-alternative"
+LEFT_RECURSION = "left-recursion"
+NOT_LL1 = (LEFT_RECURSION, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY, DUPLICATE)
+"""The codes of all that keeps a rule from being LL(1)."""
 
 _COMPARED = 24
 """Alternatives of one conflict that are compared in pairs, to find the one to blame."""
@@ -33,6 +37,10 @@ class Conflict(NamedTuple):
     productions: tuple[int, ...]
     """Every production that is involved, by index."""
     tokens: int
+
+
+Ignored = Callable[[Conflict], bool]
+"""Whether the user has agreed that the earlier alternative wins a conflict."""
 
 
 def find_conflicts(sets: Sets, symbols: Iterable[int]) -> dict[int, tuple[Conflict, ...]]:
@@ -95,9 +103,7 @@ def _classify(sets: Sets, head: int) -> tuple[Conflict, ...]:
     starters = [index for index, tokens in firsts.items() if tokens & follow and empties not in ([], [index])]
     if starters:
         empty = next(index for index in empties if index != starters[0])
-        tokens = 0
-        for index in starters:
-            tokens |= firsts[index] & follow
+        tokens = union(map(firsts.__getitem__, starters)) & follow
         involved = tuple(sorted({*starters, empty}))
         conflicts.append(
             Conflict(FIRST_FOLLOW, head, (starters[0], empty), firsts[starters[0]] & follow, involved, tokens)
@@ -107,10 +113,7 @@ def _classify(sets: Sets, head: int) -> tuple[Conflict, ...]:
 
 def _overlapping(firsts: dict[int, int]) -> list[list[int]]:
     """The groups of productions that shared tokens connect."""
-    seen = shared = 0
-    for tokens in firsts.values():
-        shared |= tokens & seen
-        seen |= tokens
+    shared = overlap(firsts.values())
     groups: list[tuple[int, list[int]]] = []
     seen = 0
     for index, tokens in firsts.items() if shared else ():
@@ -128,10 +131,7 @@ def _overlapping(firsts: dict[int, int]) -> list[list[int]]:
 
 
 def _first_first(head: int, group: list[int], firsts: dict[int, int]) -> Conflict:
-    seen = shared = 0
-    for index in group:
-        shared |= firsts[index] & seen
-        seen |= firsts[index]
+    shared = overlap(map(firsts.__getitem__, group))
     compared = group[:_COMPARED] if len(group) > 2 else []
     clashes = {index: sum([bool(firsts[index] & firsts[other]) for other in compared]) for index in compared}
     most = max(clashes.values(), default=0)

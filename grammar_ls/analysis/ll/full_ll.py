@@ -6,10 +6,11 @@ for in a single context, by a search from the rule up through its uses.
 
 from itertools import combinations
 
+from grammar_ls.analysis.bitsets import overlap
 from grammar_ls.analysis.cfg import END, Production
 from grammar_ls.analysis.explain.contexts import Contexts
 from grammar_ls.analysis.explain.searches import Search
-from grammar_ls.analysis.ll.choices import Competing, overlap
+from grammar_ls.analysis.ll.choices import Competing
 from grammar_ls.analysis.ll.strong_ll import Side, first_sides, next_tokens, read_token
 
 

@@ -4,10 +4,11 @@ Those sets hold up to |tokens|^k strings, so they are never built. A general par
 sides share, one token at a time, on a graph-structured stack.
 """
 
+from grammar_ls.analysis.bitsets import overlap
 from grammar_ls.analysis.cfg import END, Production
 from grammar_ls.analysis.explain.contexts import Contexts
 from grammar_ls.analysis.explain.searches import LIGHT, Search
-from grammar_ls.analysis.ll.choices import Competing, overlap
+from grammar_ls.analysis.ll.choices import Competing
 
 _COPIED = 32
 """Symbols that are copied, or productions that are passed over, in one step."""

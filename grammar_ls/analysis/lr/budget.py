@@ -1,14 +1,7 @@
 """What an LR construction may spend."""
 
-from collections.abc import Callable
-
 from grammar_ls import limits
-from grammar_ls.budget import Budget
-
-Progress = Callable[[str, int], None]
-"""Is told now and then what is being built, and how many states it has so far."""
-
-_REPORT_EVERY = 20_000
+from grammar_ls.budget import Budget, Progress
 
 
 class TooLarge(Exception):
@@ -16,13 +9,12 @@ class TooLarge(Exception):
 
 
 class LrBudget(Budget):
-    """A budget that also limits the states, and tells of progress."""
+    """A budget that also limits the states."""
 
     def __init__(self, title: str, progress: Progress | None = None, steps: int | None = None) -> None:
-        super().__init__(min(steps or limits.LR_STEPS, limits.LR_STEPS), self._out_of_steps)
+        super().__init__(min(steps or limits.LR_STEPS, limits.LR_STEPS), self._out_of_steps, progress=progress)
         self.title = title
-        self._progress = progress
-        self._states = self._reported = 0
+        self._states = 0
 
     def grow(self, steps: int, states: int) -> None:
         """Spend `steps`, after which the automaton has `states` states."""
@@ -30,9 +22,9 @@ class LrBudget(Budget):
         if states > limits.LR_STATES:
             raise TooLarge(f"the {self.title} construction stopped at its limit of {limits.LR_STATES:,} states")
         self.spend(steps)
-        if self._progress and self.spent - self._reported > _REPORT_EVERY:
-            self._reported = self.spent
-            self._progress(self.title, states)
+
+    def status(self) -> str:
+        return f"building {self.title}: {self._states:,} states so far"
 
     def _out_of_steps(self) -> TooLarge:
         limit = f"its limit of {self.steps:,} steps, with {self._states:,} states"

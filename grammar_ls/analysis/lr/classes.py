@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.lr.automaton import Automaton, State, lr0_automaton
-from grammar_ls.analysis.lr.budget import LrBudget, Progress, TooLarge
+from grammar_ls.analysis.lr.budget import LrBudget, TooLarge
 from grammar_ls.analysis.lr.items import Items
 from grammar_ls.analysis.lr.lookaheads import lr1_states
 from grammar_ls.analysis.lr.table import TITLES, LrConflict, LrTable, Method, Shift, table_from
 from grammar_ls.analysis.lr.tool import as_built
+from grammar_ls.budget import Progress
 
 
 class Membership(NamedTuple):

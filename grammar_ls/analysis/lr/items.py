@@ -5,7 +5,8 @@ from dataclasses import replace
 from functools import cached_property
 
 from grammar_ls.analysis.analysis import Analysis
-from grammar_ls.analysis.cfg import UNKNOWN, Cfg
+from grammar_ls.analysis.cfg import Cfg, Choice
+from grammar_ls.analysis.names import is_shown
 from grammar_ls.analysis.sets.first import first_sets
 from grammar_ls.analysis.sets.follow import follow_sets
 
@@ -28,7 +29,7 @@ class Items:
         self.start = cfg.start if start is None else (start,)
         self.after: list[int] = []
         """The symbol after the dot, or COMPLETE."""
-        self.production: list[tuple[int, int]] = []
+        self.production: list[Choice] = []
         """The nonterminal and the index of its production, or GOAL and the start rule."""
         self.initial: dict[int, list[int]] = {head: [] for head in cfg.nonterminals}
         """The items of each nonterminal that have the dot in front."""
@@ -39,10 +40,10 @@ class Items:
             body = cfg.productions[head][index]
             if not all(analysis.productive[symbol] for symbol in body):
                 self.left_out.append(number)
-            elif not (index and UNKNOWN in body and cfg.productions[head][index - 1] == (UNKNOWN,)):
+            elif is_shown(cfg, head, index):
                 self.initial[head].append(self._add((head, index), body))
 
-    def _add(self, production: tuple[int, int], body: Sequence[int]) -> int:
+    def _add(self, production: Choice, body: Sequence[int]) -> int:
         first = len(self.after)
         self.after += [*body, COMPLETE]
         self.production += [production] * (len(body) + 1)

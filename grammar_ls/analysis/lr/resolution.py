@@ -8,6 +8,7 @@ from grammar_ls.analysis.lr.items import COMPLETE, GOAL
 from grammar_ls.analysis.lr.table import LrConflict, LrTable, Row
 from grammar_ls.grammar.declarations import Greedy, OrderedAlternatives
 from grammar_ls.grammar.grammar import Level
+from grammar_ls.graphs import reached
 
 
 class ConflictCount(NamedTuple):
@@ -68,7 +69,7 @@ class ResolvedTable(LrTable):
         cfg, grammar = self.cfg, self.cfg.grammar
         rule, alternative = self._sources(head)[index]
         if alternative and alternative.prec:
-            return grammar.precedence.get(grammar.aliases.get(alternative.prec.key, alternative.prec.key))
+            return grammar.precedence.get(grammar.terminal_key(alternative.prec.key))
         if alternative and rule in self._ordered and head not in cfg.helpers:
             return Level(-index, alternative.associativity)
         last_first = cfg.productions[head][index][::-1] if self._implicit else ()
@@ -102,16 +103,12 @@ class ResolvedTable(LrTable):
     @cached_property
     def reachable(self) -> list[int]:
         """The states that a parser can get to without the shifts that lost."""
-        found, bits = list(self.starts.values()), self.cfg.bits
-        seen = set(found)
-        for state in found:
+
+        def targets(state: int) -> Iterator[int]:
             lost = self.unresolved.row(state).shifts & ~self.row(state).shifts
-            fresh = {
-                to for symbol, to in self.states[state].moves.items() if to not in seen and not bits[symbol] & lost
-            }
-            seen |= fresh
-            found += fresh
-        return sorted(found)
+            return (to for symbol, to in self.states[state].moves.items() if not self.cfg.bits[symbol] & lost)
+
+        return sorted(reached(self.starts.values(), targets))
 
     def remaining(self) -> Iterator[LrConflict]:
         return (conflict for state in self.reachable for conflict in self.conflicts_in(state))

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import reduce
-from operator import or_
 from typing import Literal, NamedTuple
 
 from grammar_ls.analysis.analysis import Analysis
+from grammar_ls.analysis.bitsets import overlap, union
 from grammar_ls.analysis.cfg import END
 from grammar_ls.analysis.lr.automaton import Automaton, State, lr0_automaton
-from grammar_ls.analysis.lr.budget import LrBudget, Progress
+from grammar_ls.analysis.lr.budget import LrBudget
 from grammar_ls.analysis.lr.items import GOAL, Items
 from grammar_ls.analysis.lr.lookaheads import lalr_automaton, lr1_states
+from grammar_ls.budget import Progress
 
 Method = Literal["lr0", "slr", "lalr", "lr1"]
 
@@ -59,7 +59,7 @@ class LrTable:
         self.items, self.states = automaton
         self.cfg = cfg = self.items.cfg
         self.starts = {rule: state for state, rule in enumerate(self.items.start)}
-        self._everything = reduce(or_, (cfg.bits[terminal] for terminal in cfg.terminals))
+        self._everything = union(cfg.bits[terminal] for terminal in cfg.terminals)
         self._last: tuple[State | None, Row] = None, Row(0, ())
 
     def row(self, state: int) -> Row:
@@ -84,18 +84,15 @@ class LrTable:
     def expected(self, state: int) -> int:
         """The terminals that have an action."""
         shifts, reduce_on = self.row(state)
-        return reduce(or_, reduce_on, shifts)
+        return shifts | union(reduce_on)
 
     def clashes(self, state: int) -> int:
         """The terminals that have more than one action."""
         own = self.states[state]
         if len(own.complete) + bool(own.moves) < 2:
             return 0
-        (seen, reduce_on), shared = self.row(state), 0
-        for tokens in reduce_on:
-            shared |= seen & tokens
-            seen |= tokens
-        return shared
+        shifts, reduce_on = self.row(state)
+        return overlap((shifts, *reduce_on))
 
     def conflicts(self, first: int = 0) -> Iterator[LrConflict]:
         """From state `first` on, by state and then alphabetically."""

@@ -4,11 +4,11 @@ from weakref import WeakKeyDictionary
 
 from grammar_ls.analysis.analysis import Analysis, analyze
 from grammar_ls.analysis.lr.automaton import lr0_automaton
-from grammar_ls.analysis.lr.budget import LrBudget, Progress, TooLarge
+from grammar_ls.analysis.lr.budget import LrBudget, TooLarge
 from grammar_ls.analysis.lr.items import Items
 from grammar_ls.analysis.lr.resolution import ResolvedTable
 from grammar_ls.analysis.lr.table import TITLES, Method, table_from
-from grammar_ls.budget import Budget, OutOfSteps
+from grammar_ls.budget import Budget, OutOfSteps, Progress
 from grammar_ls.grammar.grammar import Grammar
 
 _BUILT: WeakKeyDictionary[Analysis, Analysis] = WeakKeyDictionary()

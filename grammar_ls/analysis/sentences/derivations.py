@@ -6,7 +6,8 @@ from heapq import heappop, heappush
 from random import Random
 from typing import NamedTuple
 
-from grammar_ls.analysis.sentences.reduced import Choice, ReducedGrammar
+from grammar_ls.analysis.cfg import Choice
+from grammar_ls.analysis.sentences.reduced import ReducedGrammar
 from grammar_ls.budget import Budget
 
 Chooser = Callable[[int, list[int]], int | None]

@@ -1,11 +1,13 @@
 """All the sentences of one length, by dynamic programming over symbols and lengths."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
+from functools import cache
 from itertools import islice, product
 
 from grammar_ls.analysis.cfg import Production
 from grammar_ls.analysis.sentences.reduced import ReducedGrammar
 from grammar_ls.budget import Budget
+from grammar_ls.graphs import reached
 
 Word = str
 """A sentence with one character for each letter, so that joining and comparing are quick."""
@@ -21,7 +23,8 @@ class Enumeration:
         self.least, self.longest = grammar.shortest.lengths, grammar.longest
         self._known: dict[tuple[int, int], list[Word]] = {}
         self._split: dict[tuple[int, int], list[Word]] = {}
-        self._chained: dict[int, list[int]] = {}
+        self._chain = cache(lambda symbol: reached([symbol], self._units))
+        """The nonterminals that a symbol derives with nothing beside them."""
 
     def of_length(self, length: int) -> list[Word]:
         """The grammar's sentences of this length, in alphabetical order."""
@@ -59,20 +62,12 @@ class Enumeration:
         self._known[symbol, length] = self._first(found)
         return self._known[symbol, length]
 
-    def _chain(self, symbol: int) -> list[int]:
-        """The nonterminals that `symbol` derives with nothing beside them."""
-        if symbol not in self._chained:
-            found = self._chained[symbol] = [symbol]
-            seen = {symbol}
-            for head in found:
-                for body in self.grammar.productions[head]:
-                    self.budget.spend(1)
-                    needed = [own for own in body if self.least[own]]
-                    for own in () if len(needed) > 1 else needed or body:
-                        if own >= self.grammar.root and own not in seen:
-                            seen.add(own)
-                            found.append(own)
-        return self._chained[symbol]
+    def _units(self, head: int) -> Iterator[int]:
+        """The nonterminals that can be all of a production of `head`."""
+        for body in self.grammar.productions[head]:
+            self.budget.spend(1)
+            if len(needed := [own for own in body if self.least[own]]) <= 1:
+                yield from (own for own in needed or body if own >= self.grammar.root)
 
     def _sequence(self, body: Production, length: int) -> _Steps:
         """The sentences of `body` that no one nonterminal of it derives alone. Those are found through `_chain`."""

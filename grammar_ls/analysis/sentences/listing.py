@@ -6,10 +6,10 @@ from itertools import count, islice
 from typing import NamedTuple
 
 from grammar_ls import limits
-from grammar_ls.analysis.cfg import Kind
+from grammar_ls.analysis.cfg import Choice, Kind
 from grammar_ls.analysis.sentences.derivations import Deriver, Form
 from grammar_ls.analysis.sentences.enumeration import Enumeration
-from grammar_ls.analysis.sentences.reduced import Choice, ReducedGrammar, reduced
+from grammar_ls.analysis.sentences.reduced import ReducedGrammar, reduced
 from grammar_ls.analysis.sets.sets import Sets
 from grammar_ls.budget import Budget
 
@@ -33,7 +33,7 @@ def shortest_first(sets: Sets, start: int, most: int, max_length: int | None, bu
     if grammar.empty:
         return
     enumeration = Enumeration(grammar, budget, most)
-    last = int(min(grammar.longest[grammar.root], _at_most(max_length)))
+    last = int(min(grammar.longest[grammar.root], most_tokens(max_length)))
     lengths = range(grammar.shortest.lengths[grammar.root], last + 1)
     for word in islice((word for length in lengths for word in enumeration.of_length(length)), most):
         yield tuple(terminals[ord(letter)] for letter in word)
@@ -43,7 +43,7 @@ def at_random(sets: Sets, start: int, seed: int, max_length: int | None, budget:
     """Different sentences, the same ones for the same seed, for as long as new ones turn up."""
     grammar, terminals = reduced(sets, [start])
     least = grammar.shortest.lengths[grammar.root]
-    spare = _at_most(least + 2 * _SPARE if max_length is None else max_length) - least
+    spare = most_tokens(least + 2 * _SPARE if max_length is None else max_length) - least
     if grammar.empty or spare < 0:
         return
     deriver, seen, last_new = Deriver(grammar, budget, seed), set(), 0
@@ -74,7 +74,7 @@ def cover(sets: Sets, starts: Sequence[int], max_length: int | None, budget: Bud
         if origin not in left:
             continue
         form = deriver.form_with(choice)
-        if (spare := _at_most(max_length) - deriver.length(form.symbols)) >= 0:
+        if (spare := most_tokens(max_length) - deriver.length(form.symbols)) >= 0:
             left.difference_update(map(targets.get, form.choices))
             letters, choices = deriver.finish(form, min(spare, _SPARE // 2), untried)
             used = {targets[choice] for choice in choices if choice in targets}
@@ -111,5 +111,5 @@ def _needed(found: list[tuple[Sentence, set[Choice]]]) -> list[Sentence]:
     return kept
 
 
-def _at_most(max_length: int | None) -> int:
+def most_tokens(max_length: int | None) -> int:
     return limits.SENTENCE_TOKENS if max_length is None else min(max_length, limits.SENTENCE_TOKENS)

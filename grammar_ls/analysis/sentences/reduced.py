@@ -4,13 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from math import inf
 
-from grammar_ls.analysis.cfg import END, UNKNOWN, Cfg, Production
+from grammar_ls.analysis.cfg import END, UNKNOWN, Cfg, Choice, Production
 from grammar_ls.analysis.sentences.shortest import NO_SENTENCE, Shortest
 from grammar_ls.analysis.sets.digraph import components
 from grammar_ls.analysis.sets.sets import Sets
-
-Choice = tuple[int, int]
-"""A nonterminal and the index of one of its productions."""
+from grammar_ls.graphs import reached
 
 FIRST_LETTER = 2
 """The numbers below are those of END and UNKNOWN."""
@@ -122,10 +120,7 @@ class ReducedGrammar:
 def _reaching_the_end(sets: Sets, ends: set[int]) -> tuple[set[int], set[int]]:
     """The symbols whose sentences can hold the end of input, and those that can derive nothing else."""
     cfg = sets.cfg
-    ending, agenda = set(ends), list(ends)
-    for symbol in agenda:
-        agenda += cfg.users[symbol] - ending
-        ending |= cfg.users[symbol]
+    ending = set(reached(ends, cfg.users.__getitem__))
     vanishing = {*ends, *(symbol for symbol, nullable in enumerate(sets.nullable) if nullable)}
     found = list(ends)
     for symbol in found:

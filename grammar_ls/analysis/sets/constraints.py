@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from grammar_ls.analysis.cfg import END, UNKNOWN
+from grammar_ls.analysis.cfg import END, UNKNOWN, Choice
 from grammar_ls.analysis.explain.why import SetName, Step
 from grammar_ls.analysis.sentences.shortest import shortest_of
 from grammar_ls.analysis.sets.sets import Sets
+from grammar_ls.graphs import reached
 
 Source = SetName | Literal["token", "empty"]
 
@@ -18,7 +19,7 @@ class Constraint(NamedTuple):
     other: int
     name: SetName
     symbol: int
-    production: tuple[int, int] | None
+    production: Choice | None
     """A head and an index. None for the END that follows a start rule."""
 
 
@@ -42,7 +43,7 @@ def constraints(sets: Sets) -> Iterator[Constraint]:
         yield from dict.fromkeys(_followers(sets, head, index))
 
 
-def _begins(sets: Sets, other: int, name: SetName, symbol: int, production: tuple[int, int]) -> Constraint:
+def _begins(sets: Sets, other: int, name: SetName, symbol: int, production: Choice) -> Constraint:
     return Constraint("token" if sets.cfg.is_terminal(other) else "FIRST", other, name, symbol, production)
 
 
@@ -70,9 +71,6 @@ def why_nullable(sets: Sets, rule: int) -> list[Constraint]:
     if not sets.nullable[rule]:
         return []
     shortest = shortest_of(sets, rule)
-    needed, agenda = {rule}, [rule]
-    for head in agenda:
-        agenda += (new := set(sets.cfg.productions[head][shortest.best[head]]) - needed)
-        needed |= new
-    agenda.sort(key=shortest.ranks.__getitem__)
-    return [Constraint("empty", head, "FIRST", head, (head, shortest.best[head])) for head in agenda]
+    needed = reached([rule], lambda head: sets.cfg.productions[head][shortest.best[head]])
+    needed.sort(key=shortest.ranks.__getitem__)
+    return [Constraint("empty", head, "FIRST", head, (head, shortest.best[head])) for head in needed]

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from grammar_ls.analysis.bitsets import overlap
 from grammar_ls.analysis.cfg import Cfg, Production
 from grammar_ls.analysis.sets.first import Cycles
 
@@ -31,12 +32,7 @@ class Sets(NamedTuple):
 
     def clashes(self, head: int) -> int:
         """The tokens that predict more than one production of `head`."""
-        seen = shared = 0
-        for production in self.cfg.productions[head]:
-            tokens = self.predict(head, production)
-            shared |= seen & tokens
-            seen |= tokens
-        return shared
+        return overlap(self.predict(head, production) for production in self.cfg.productions[head])
 
     def left_corners(self, production: Production) -> Production:
         """The symbols that can stand first: those up to and including the first that is not nullable."""
@@ -44,6 +40,10 @@ class Sets(NamedTuple):
             if not self.nullable[symbol]:
                 return production[: dot + 1]
         return production
+
+    def right_corners(self, production: Production) -> Production:
+        """The symbols that can stand last, from the last one back."""
+        return self.left_corners(production[::-1])
 
     def recurs_at(self, head: int, production: Production) -> int | None:
         """The index of the symbol through which this production leads back to `head` on the left, if any."""

@@ -49,19 +49,10 @@ def chain_lines(reason: Reason) -> list[str]:
     return [_padded(left, column, f"   {right}") for left, right in rows]
 
 
-def _hover(explanation: Explanation, markup: Markup) -> str:
-    """The message has the two readings, and its related places cover a chain of one step."""
+def why_text(explanation: Explanation, markup: Markup) -> str:
+    """What a hover adds to a message: why the token is in its sets. The related places cover a chain of one step."""
     reasons = (reason for reason in explanation.reasons if len(reason.chain) > 1)
     return "\n\n".join(f"Why {markup.code(own.claim)}:\n{markup.block(chain_lines(own))}" for own in reasons)
-
-
-def explanation_text(explanation: Explanation) -> str:
-    """What a hover adds to the message: why the token is in its sets. It may be empty."""
-    return _hover(explanation, Markup(markdown=False))
-
-
-def explanation_markdown(explanation: Explanation) -> str:
-    return _hover(explanation, Markup(markdown=True))
 
 
 def shortest_text(analysis: Analysis, rule: int) -> str | None:

@@ -8,11 +8,11 @@ from grammar_ls.analysis.explain.searches import take_turns
 from grammar_ls.budget import Budget
 from grammar_ls.checks.explain.searches import Explainer, Searches
 from grammar_ls.checks.finding import Explanation, Finding, wants_explanation
+from grammar_ls.grammar.rulings import SEVERITIES
 
 _STEPS_PER_ALTERNATIVE = 20
 _MOST_PATTERNS = 300
 """Conflicts of one file whose patterns are looked for, errors first."""
-_ORDER = {"error": 0, "warning": 1}
 
 
 def explain(analysis: Analysis, findings: list[Finding], budget: int = limits.EXPLAIN_STEPS) -> list[Finding]:
@@ -38,7 +38,7 @@ def explanations(
         return [None] * len(findings)
     explainer = _explainer(analysis)
     cases = {at: Searches(explainer, finding) for at, finding in enumerate(findings) if wants_explanation(finding)}
-    ordered = sorted(cases.values(), key=lambda case: _ORDER.get(case.finding.severity, 2))
+    ordered = sorted(cases.values(), key=lambda case: SEVERITIES.index(case.finding.severity))
     examples, searches = Budget(limits.EXAMPLE_STEPS), Budget(budget)
     take_turns([case.witness for case in ordered if case.witness], examples)
     take_turns([case.reasons for case in ordered if case.lookahead is not None], examples)

@@ -9,17 +9,17 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from grammar_ls.analysis.analysis import Analysis
+from grammar_ls.analysis.bitsets import union
 from grammar_ls.analysis.cfg import UNKNOWN
 from grammar_ls.analysis.decisions.plan import Plan
 from grammar_ls.analysis.explain.aimed import Aim, Aimer, Derived
 from grammar_ls.analysis.explain.contexts import Contexts
-from grammar_ls.analysis.ll.conflicts import DUPLICATE, FIRST_FIRST, Conflict
+from grammar_ls.analysis.ll.conflicts import DUPLICATE, FIRST_FIRST, Ignored
 from grammar_ls.budget import Budget, OutOfSteps
 from grammar_ls.grammar.model import Place
 from grammar_ls.parsers.deciding import DecidingParser
-from grammar_ls.parsers.earley import Earley
+from grammar_ls.parsers.earley import is_sentence
 from grammar_ls.parsers.observers import Decision
-from grammar_ls.parsers.result import Token
 
 _LIBERTIES = (0, 0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 4, 4, 6, 6, 8, 8, 12, 12, 16, 16, 24, 24)
 """How many random choices the sentences of each round have."""
@@ -38,9 +38,7 @@ class Loss(NamedTuple):
     """The production that the sentence has where the parser took that of `decision`."""
 
 
-def find_losses(
-    analysis: Analysis, ignored: Callable[[Conflict], bool], blame: Blame, budget: Budget
-) -> dict[Place, Loss]:
+def find_losses(analysis: Analysis, ignored: Ignored, blame: Blame, budget: Budget) -> dict[Place, Loss]:
     """For each place that is to blame for any, the shortest lost sentence that was found."""
     plan = Plan(analysis, ignored=ignored, nonassoc=False)
     if not plan.runnable or analysis.grammar.broken or analysis.cfg.users[UNKNOWN]:
@@ -61,7 +59,7 @@ def find_losses(
                     continue
                 place, loss = blamed
                 shorter = place not in losses or len(loss.sentence) < len(losses[place].sentence)
-                if shorter and _is_sentence(analysis, derived, budget):
+                if shorter and is_sentence(analysis.sets, derived.start, derived.tokens, budget):
                     losses[place] = loss
     return losses
 
@@ -101,9 +99,7 @@ def _aims(aimer: Aimer, choice: _Choice, attempt: int) -> Iterator[Aim]:
         tokens = aimer.random.sample(tokens, _MOST_TOKENS)
     # A trial goes wrong where what follows the rule could also make another of its alternatives longer.
     bodies = (contexts.productions[head][index] for index in choice.productions)
-    inside = 0
-    for symbol in (symbol for body in bodies for symbol in body):
-        inside |= aimer.sets.first[symbol]
+    inside = union(aimer.sets.first[symbol] for body in bodies for symbol in body)
     followers = cfg.members(follow & inside if attempt % 3 < 2 and follow & inside else follow)
     aimer.budget.spend(1 + (len(tokens) + len(followers)) // 8)
     for index in choice.productions:
@@ -132,8 +128,3 @@ def _blamed(derived: Derived, decisions: list[Decision], blame: Blame) -> tuple[
             found = place, Loss(derived.tokens, decision, needed)
         fallback = place, Loss(derived.tokens, decision, None)
     return found or fallback
-
-
-def _is_sentence(analysis: Analysis, derived: Derived, budget: Budget) -> bool:
-    tokens = [Token(symbol, "", 0) for symbol in derived.tokens]
-    return not Earley(analysis.sets, derived.start, tokens, budget).run(derive=False).failure

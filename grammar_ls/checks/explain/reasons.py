@@ -10,8 +10,8 @@ from grammar_ls.analysis.names import symbol_name
 from grammar_ls.analysis.sets.constraints import Constraint, constraint_of
 from grammar_ls.analysis.sets.sets import Sets
 from grammar_ls.budget import Budget, OutOfSteps
-from grammar_ls.checks import phrases
 from grammar_ls.checks.finding import Reason
+from grammar_ls.text import prose
 
 Names = Callable[[int], str]
 
@@ -77,5 +77,5 @@ def _reason(sets: Sets, token: int, steps: list[Step]) -> Reason:
     forward = steps[::-1]
     if len(steps) <= _LINKS:
         return Reason(claim, tuple(map(link, forward)))
-    gap = ("…", phrases.counted(len(steps) - _LINKS + 2, "more step"))
+    gap = ("…", prose.counted(len(steps) - _LINKS + 2, "more step"))
     return Reason(claim, (*map(link, forward[: _LINKS // 2 - 1]), gap, *map(link, forward[1 - _LINKS // 2 :])))

@@ -5,7 +5,7 @@ from typing import Any
 
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis
-from grammar_ls.analysis.cfg import END, UNKNOWN
+from grammar_ls.analysis.cfg import END, UNKNOWN, Choice
 from grammar_ls.analysis.decisions.decisions import decisions_of
 from grammar_ls.analysis.decisions.operators import OperatorRule
 from grammar_ls.analysis.explain.ambiguity import find_ambiguity, symbol_weights
@@ -59,7 +59,7 @@ class Explainer:
         except TooLarge:
             return False
 
-    def keys(self, used: Iterable[tuple[int, int]]) -> frozenset[tuple[str, ...]]:
+    def keys(self, used: Iterable[Choice]) -> frozenset[tuple[str, ...]]:
         key, productions = self.cfg.keys.__getitem__, self.cfg.productions
         return frozenset((key(head), *map(key, productions[head][index])) for head, index in set(used))
 

@@ -6,10 +6,10 @@ from grammar_ls.analysis.cfg import Cfg
 from grammar_ls.analysis.decisions.decisions import Decisions, decisions_of
 from grammar_ls.checks.context import Context
 from grammar_ls.checks.finding import HELP, Code, Finding
-from grammar_ls.checks.phrases import quoted
 from grammar_ls.grammar.declarations import Backtrack, Greedy, Precedence, SymbolDeclaration
 from grammar_ls.grammar.grammar import Grammar, Remedy
-from grammar_ls.grammar.model import Block, Group, Place, Rule, Symbol, walk
+from grammar_ls.grammar.model import Block, Place, Rule, Symbol, all_alternatives
+from grammar_ls.text.prose import quoted
 
 UNUSED = "unused-directive"
 CODES = (Code(UNUSED, "warning", "A directive names nothing, or settles nothing."),)
@@ -18,7 +18,7 @@ CODES = (Code(UNUSED, "warning", "A directive names nothing, or settles nothing.
 def check(context: Context) -> Iterator[Finding]:
     grammar, decisions = context.grammar, decisions_of(context.analysis)
     # Another tool's precedence also settles conflicts of its own parser. Unread text may hold the missing use.
-    if not grammar.notation.native or grammar.broken:
+    if not grammar.native or grammar.broken:
         return
     marked = [(rule, name) for rule, names in _marked(grammar) for name in names]
     idle, used = set(decisions.idle), {name.key for _, name in marked}
@@ -40,10 +40,7 @@ def _marked(grammar: Grammar) -> Iterator[tuple[Rule, list[Symbol]]]:
 
 
 def _prec_names(block: Block) -> list[Symbol]:
-    if not isinstance(block, Rule):
-        return []
-    inner = (own for item in walk(block.alternatives) if isinstance(item, Group) for own in item.alternatives)
-    return [alternative.prec for alternative in (*block.alternatives, *inner) if alternative.prec]
+    return [own.prec for own in all_alternatives(block.alternatives) if own.prec] if isinstance(block, Rule) else []
 
 
 def _names_nothing(cfg: Cfg, directive: SymbolDeclaration, after_prec: set[str]) -> str:
@@ -99,7 +96,7 @@ def _marks(context: Context, decisions: Decisions, marked: list[tuple[Rule, Symb
     sources = (cfg.sources(head)[index] for operator in operators for head, index in operator.form.choices)
     useful = {(rule, alternative.prec) for rule, alternative in sources if alternative}
     for rule, name in marked:
-        place, written = Place(rule, name.start, name.end), quoted(f"%prec {name.text}")
+        place, written = Place.of(rule, name), quoted(f"%prec {name.text}")
         cut = Place(rule, len(rule.text[: rule.text.rfind("%prec", 0, name.start)].rstrip(" \t")), name.end)
         remove = Remedy(f"Remove %prec {name.text}", "", ((cut, ""),))
         if (rule, name) not in useful:

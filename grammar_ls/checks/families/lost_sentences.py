@@ -1,19 +1,19 @@
 """Lost sentences: valid input that a directive or an `ignore` comment makes the parser reject."""
 
-from collections.abc import Callable
 from functools import cache, partial
 from typing import TYPE_CHECKING
 
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import Cfg, Kind
 from grammar_ls.analysis.decisions.decisions import decisions_of
-from grammar_ls.analysis.ll.conflicts import Conflict
+from grammar_ls.analysis.ll.conflicts import Conflict, Ignored
 from grammar_ls.budget import Budget
 from grammar_ls.checks import phrases
 from grammar_ls.checks.context import Context
 from grammar_ls.checks.finding import HELP, NOTE, Code, Finding, Related
 from grammar_ls.checks.ignores import MARK, ignoring_comment, is_ignored
 from grammar_ls.grammar.model import Place
+from grammar_ls.text import prose
 
 if TYPE_CHECKING:
     from grammar_ls.checks.explain.lost import Loss
@@ -26,8 +26,6 @@ STEPS = 60_000
 """Of the search in one file."""
 _WORDS = 24
 
-Ignored = Callable[[Conflict], bool]
-
 
 def check(_: Context) -> tuple[()]:
     """These need a search, so they come after the first diagnostics, from `lost_sentences`."""
@@ -37,7 +35,7 @@ def check(_: Context) -> tuple[()]:
 def may_lose(analysis: Analysis) -> bool:
     """A quick test: whether the file decides any conflict in a way that is ours to check."""
     grammar = analysis.grammar
-    decides = MARK in grammar.text or (grammar.notation.native and decisions_of(analysis).stated)
+    decides = MARK in grammar.text or (grammar.native and decisions_of(analysis).stated)
     return decides and bool(analysis.conflicts or analysis.sets.cycles)
 
 
@@ -65,7 +63,7 @@ def lost_sentences(analysis: Analysis, counts: Ignored = lambda _: True, steps: 
 def _blame(analysis: Analysis, ignored: Ignored, decision: "Decision", token: int) -> Place | None:
     cfg = analysis.cfg
     if decision.settlement:
-        places = decisions_of(analysis).places(decision.settlement) if cfg.grammar.notation.native else []
+        places = decisions_of(analysis).places(decision.settlement) if cfg.grammar.native else []
         named = [place for place in places if place.block.text[place.start : place.end] == cfg.spell(token)]
         return next(iter(named or places), None)
     if conflicts := [own for own in analysis.conflicts.get(decision.head, ()) if own.tokens & cfg.bits[token]]:
@@ -85,13 +83,13 @@ def _finding(analysis: Analysis, place: Place, loss: "Loss") -> Finding:
     if settlement is None:
         cause, remedy = "ignoring this conflict", "remove the comment, and mend the conflict"
     elif settlement.kind == "greedy":
-        cause = phrases.quoted(f"%greedy {written}")
+        cause = prose.quoted(f"%greedy {written}")
         remedy = f"remove it, and rewrite {rule} so that a later token decides"
     elif settlement.kind == "backtrack":
-        cause = phrases.quoted(f"%backtrack {written}")
+        cause = prose.quoted(f"%backtrack {written}")
         remedy = f"a trial ends with {rule}, so move what follows it into its alternatives"
     else:
-        cause, remedy = f"the precedence of {phrases.quoted(written)}", f"give the operators of {rule} other levels"
+        cause, remedy = f"the precedence of {prose.quoted(written)}", f"give the operators of {rule} other levels"
     sentence = f"`{' '.join(words)}`" if words else "the empty input"
     forms = [f"lost sentence: {cause} makes the parser reject {what}" for what in (sentence, "valid input")]
     message = f"{phrases.fitting(forms)}\nexample: `{marked_text(words[:position], words[position:], _WORDS)}`"

@@ -8,6 +8,7 @@ from grammar_ls.analysis.cfg import Cfg
 from grammar_ls.analysis.decisions.decisions import decisions_of
 from grammar_ls.analysis.decisions.operators import Operator
 from grammar_ls.analysis.decisions.patterns import Pattern, recursion_pattern
+from grammar_ls.analysis.ll.conflicts import LEFT_RECURSION
 from grammar_ls.analysis.sets.sets import Sets
 from grammar_ls.checks import phrases
 from grammar_ls.checks.context import Context
@@ -19,8 +20,9 @@ from grammar_ls.checks.wording.advice import (
     operator_advice,
     spelled_tokens,
 )
+from grammar_ls.text import prose
 
-CODES = (Code("left-recursion", "error", "A rule can begin with itself."),)
+CODES = (Code(LEFT_RECURSION, "error", "A rule can begin with itself."),)
 
 _MOST_CALLS = 40
 """Calls to follow in search of the way back. On a longer cycle only the start of the path is shown."""
@@ -75,7 +77,7 @@ def _operator_rule(cfg: Cfg, finding: Finding, pattern: Pattern, missing: list[O
     verb, advice = "have" if len(names) > 1 else "has", operator_advice(cfg)
     if all(operator.kind == "juxtaposition" for operator in missing) and has_directive(cfg, "left"):
         advice = "declare precedence: end it with `%prec NAME`, and write `%left NAME`"
-    forms = (f"{title}: {phrases.listed([*names], most=most)} {verb} no precedence" for most in (6, 3, 1))
+    forms = (f"{title}: {prose.listed([*names], most=most)} {verb} no precedence" for most in (6, 3, 1))
     message = phrases.fitting(forms, title) + HELP + advice
     own = [choice for choice in missing[0].form.choices[::-1] if cfg.owner(choice[0]) == finding.symbol]
     return finding._replace(message=message, place=cfg.place(*own[0]) if own else finding.place, pattern=pattern)
@@ -102,7 +104,7 @@ class _Reporter:
         path, consulted = self.cycle_through(rule)
         named = [call for call in path if call.callee not in cfg.helpers]
         spelled = cfg.spell(rule)
-        subject = phrases.quoted(spelled)
+        subject = prose.quoted(spelled)
         own = path[: path.index(named[0]) + 1]
         hidden = [symbol for call in own for symbol in cfg.productions[call.caller][call.number][: call.dot]]
         consulted.update(hidden)
@@ -113,11 +115,11 @@ class _Reporter:
         else:
             title, claims = "indirect left recursion", []
             for most in (_SHOWN, 2):
-                stops = [phrases.quoted(cfg.spell(call.callee)) for call in named[:most]]
+                stops = [prose.quoted(cfg.spell(call.callee)) for call in named[:most]]
                 if named[-1].callee != rule or len(named) > most:
                     stops = [*stops[: most - 1], "…", subject]
                 claims.append(" → ".join([subject, *stops]))
-        empty = hidden and f", as {phrases.listed([phrases.name(cfg, symbol) for symbol in hidden])} can be empty"
+        empty = hidden and f", as {prose.listed([phrases.name(cfg, symbol) for symbol in hidden])} can be empty"
         message = phrases.fitting((f"{title}: {claim}{empty or ''}" for claim in claims), f"{title} in {subject}")
         message += f"{HELP}remove the left recursion, on which a top-down parser would loop without reading a token"
         related = tuple(
@@ -127,7 +129,7 @@ class _Reporter:
             )
             for call in named[1:4]
         )
-        finding = Finding("left-recursion", message, cfg.place(*named[0][:3]), spelled, (), related, symbol=rule)
+        finding = Finding(LEFT_RECURSION, message, cfg.place(*named[0][:3]), spelled, (), related, symbol=rule)
         return finding, consulted
 
     def calls(self, caller: int) -> dict[int, _Call]:

@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import Cfg
-from grammar_ls.checks import phrases
 from grammar_ls.checks.context import Context
 from grammar_ls.checks.finding import Code, Finding
 from grammar_ls.checks.misspellings import misspellings
@@ -17,6 +16,7 @@ from grammar_ls.grammar.declarations import Lexical, Sample, Start
 from grammar_ls.grammar.grammar import Grammar, Remedy
 from grammar_ls.grammar.model import END_OF_INPUT, Block, Place, Rule, Symbol, literal_value, mentions
 from grammar_ls.notations.spelling import is_capital, is_special_sequence, is_usual
+from grammar_ls.text import prose
 
 CODES = (Code("undefined-symbol", "warning", "A symbol lacks the rule that it is meant to have."),)
 
@@ -46,8 +46,7 @@ class UndefinedNames(NamedTuple):
 
 def find_undefined(analysis: Analysis, previous: UndefinedNames | None) -> UndefinedNames:
     cfg, grammar = analysis.cfg, analysis.grammar
-    terminals = filter(cfg.users.__getitem__, filter(cfg.bits.__getitem__, cfg.terminal_of_bit))
-    used = {*map(cfg.keys.__getitem__, terminals)} - {END_OF_INPUT}
+    used = {*map(cfg.keys.__getitem__, cfg.used_terminals())} - {END_OF_INPUT}
     words = sorted(key for key in used - grammar.tokens.keys() if key[0] != '"')
     quoted, basis, unused = 0, None, []
     if grammar.native:
@@ -95,7 +94,7 @@ def _native_reasons(cfg: Cfg, words: list[str], quoted: int, near: dict[str, str
     # Language manuals write `x_opt`, or a subscript, for an optional `x`.
     optional = {word: re.sub(r"[-_]?opt$", "", word) for word in words if word.endswith("opt")}
     reasons |= {word: _OPTIONAL.format(rule) for word, rule in optional.items() if rule in grammar.rules}
-    return reasons | dict.fromkeys(_slips_of_case(cfg, words), "has no rule")
+    return reasons | dict.fromkeys(_wrongly_cased(cfg, words), "has no rule")
 
 
 def _lists_its_tokens(grammar: Grammar) -> bool:
@@ -113,7 +112,7 @@ def _in_other_case(grammar: Grammar, words: list[str]) -> dict[str, str]:
     return {word: form for word, form in forms if form in grammar.rules}
 
 
-def _slips_of_case(cfg: Cfg, words: list[str]) -> Iterator[str]:
+def _wrongly_cased(cfg: Cfg, words: list[str]) -> Iterator[str]:
     """`NS` for the rule `Ns`, unless other terminals are spelled like it, or it begins that rule as its keyword."""
     styles = Counter(map(_style, words))
     for word, rule in _in_other_case(cfg.grammar, words).items():
@@ -177,14 +176,14 @@ def _bare_among_quoted(grammar: Grammar, words: list[str], quoted: int) -> list[
 def check(context: Context) -> Iterator[Finding]:
     cfg, grammar, undefined = context.cfg, context.grammar, context.reuse(find_undefined)
     reasons = undefined.reasons
-    names = phrases.listed([phrases.quoted(key) for key in reasons], most=3) if reasons else ""
+    names = prose.listed([prose.quoted(key) for key in reasons], most=3) if reasons else ""
     if message := grammar.notation.missing_file(len(reasons), names):
         reasons = {}
         own = ((rule, s) for rule in grammar.definitions for s in mentions(rule.alternatives))
         for rule, mention in islice(((rule, s) for rule, s in own if s.key in undefined.reasons), 1):
-            yield Finding("undefined-symbol", message, Place(rule, mention.start, mention.end), rule.name.text)
+            yield Finding("undefined-symbol", message, Place.of(rule, mention), rule.name.text)
     for block, mention in grammar.notation.undefined_uses(grammar):
-        finding = _finding(cfg, Place(block, mention.start, mention.end), mention, "has no rule", undefined.suggestions)
+        finding = _finding(cfg, Place.of(block, mention), mention, "has no rule", undefined.suggestions)
         yield finding._replace(refused=True)
     # A name may lack its rule only because that is broken or half typed.
     unread = tuple(word for block in _unread(grammar) for word in _names_before_arrow(block, grammar.arrow))
@@ -193,12 +192,12 @@ def check(context: Context) -> Iterator[Finding]:
         symbol = cfg.numbers[key]
         for rule, mention in cfg.mentions_of(symbol):
             if not rule.broken:
-                finding = _finding(cfg, Place(rule, mention.start, mention.end), mention, reason, undefined.suggestions)
+                finding = _finding(cfg, Place.of(rule, mention), mention, reason, undefined.suggestions)
                 yield finding._replace(rule=rule.name.text, symbol=symbol, refused=refused)
     named = [(block, entry.symbol) for block, entry in grammar.declared(Start, Sample) if entry.symbol]
-    missing = [(Place(b, s.start, s.end), s, "has no rule to start at") for b, s in named if s.key not in grammar.rules]
+    missing = [(Place.of(b, s), s, "has no rule to start at") for b, s in named if s.key not in grammar.rules]
     lexical = [(block, entry.symbol) for block, entry in grammar.declared(Lexical)]
-    missing += [(Place(b, s.start, s.end), s, "has no rule") for b, s in lexical if s.key not in grammar.written_rules]
+    missing += [(Place.of(b, s), s, "has no rule") for b, s in lexical if s.key not in grammar.written_rules]
     missing += _in_token_rules(grammar)
     near = misspellings([mention.key for _, mention, _ in missing], grammar.written_rules) if missing else {}
     for place, mention, reason in missing:
@@ -232,7 +231,7 @@ def _in_token_rules(grammar: Grammar) -> Iterator[tuple[Place, Symbol, str]]:
     ]
     quotes = any(symbol.key[0] == '"' and symbol.key[1].isalnum() for _, symbol in own)
     for rule, symbol in own:
-        key, place = symbol.key, Place(rule, symbol.start, symbol.end)
+        key, place = symbol.key, Place.of(rule, symbol)
         is_name = len(key) > 2 and (key[0].isalpha() or key[0] == "<")
         if (
             is_name
@@ -250,9 +249,9 @@ def _in_token_rules(grammar: Grammar) -> Iterator[tuple[Place, Symbol, str]]:
 
 
 def _finding(cfg: Cfg, place: Place, mention: Symbol, reason: str, suggestions: dict[str, str]) -> Finding:
-    message = f"{phrases.quoted(mention.text)} {reason}"
+    message = f"{prose.quoted(mention.text)} {reason}"
     remedies: tuple[Remedy, ...] = ()
     if suggestion := suggestions.get(mention.key):
-        message += f"\nhelp: did you mean {phrases.quoted(suggestion)}?"
+        message += f"\nhelp: did you mean {prose.quoted(suggestion)}?"
         remedies = (Remedy(f"Change to {suggestion}", "", ((place, suggestion),)),)
     return Finding("undefined-symbol", message, place, tokens=(mention.text,), remedies=remedies)

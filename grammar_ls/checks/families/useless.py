@@ -1,6 +1,6 @@
 """`unproductive-rule` and `unreachable-rule`. Each stands at the cause, and not at the rules that suffer from it."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from grammar_ls.analysis.analysis import Analysis
@@ -13,6 +13,8 @@ from grammar_ls.grammar.declarations import Start
 from grammar_ls.grammar.grammar import Remedy
 from grammar_ls.grammar.model import Rule, mentions
 from grammar_ls.grammar.rulings import Ruling
+from grammar_ls.graphs import reached
+from grammar_ls.text import prose
 
 _MOST_RELATED = 10
 _MOST_ROUNDS = 5
@@ -47,7 +49,7 @@ def unproductive_rules(analysis: Analysis) -> Iterator[Finding]:
             needed = [symbol for symbol in dict.fromkeys(used) if symbol in cycle and symbol != rule]
             reason = f"every alternative needs {name} again"
             if needed:
-                others = phrases.listed([phrases.name(cfg, symbol) for symbol in needed], "or", 2)
+                others = prose.listed([phrases.name(cfg, symbol) for symbol in needed], "or", 2)
                 reason = f"every alternative leads back to it, through {others}"
             message = f"{name} derives no sentence: {reason}\nhelp: add an alternative that ends the recursion"
             finding = Finding("unproductive-rule", message, cfg.place(rule), cfg.spell(rule), symbol=rule)
@@ -104,7 +106,7 @@ def text_after_the_end(analysis: Analysis) -> Iterator[Finding]:
     cfg = analysis.cfg
     if not cfg.users[END]:
         return
-    above = _reached(cfg.users, {END})
+    above = set(reached([END], cfg.users.__getitem__))
     ending = {symbol for symbol in _still_stuck(cfg, above, above, given=False) if analysis.productive[symbol]}
     users = {user for symbol in ending for user in cfg.users[symbol]}
     places = [
@@ -142,25 +144,25 @@ def unreachable_rules(analysis: Analysis) -> Iterator[Finding]:
     graph = _uses(cfg, symbols)
     groups = [set(group) for group in components(graph, lost)]
     roots = [group for group in groups if all(cfg.users[symbol] <= group for symbol in group)]
-    starts = phrases.listed([phrases.name(cfg, start) for start in cfg.start], "or", 2)
+    starts = prose.listed([phrases.name(cfg, start) for start in cfg.start], "or", 2)
     ranks = {rule: rank for rank, rule in enumerate(lost)}
     firsts = sorted(min(ranks[rule] for rule in group if rule in ranks) for group in roots)
     for number, rule in enumerate(lost[rank] for rank in firsts):
-        reached = _reached(graph, {rule}) if number < _MOST_ROOTS else {rule}
+        below = set(reached([rule], graph.__getitem__)) if number < _MOST_ROOTS else {rule}
         if cfg.definitions(rule)[0].broken:
             continue
         name, others = (
             phrases.name(cfg, rule),
-            sorted((own for own in reached if own in ranks and own != rule), key=ranks.__getitem__),
+            sorted((own for own in below if own in ranks and own != rule), key=ranks.__getitem__),
         )
         message = f"{name} is not used by any other rule, so the start rule {starts} never leads to it"
         if any(cfg.owner(user) != rule for user in cfg.users[rule]):
             message = f"{name} is used only by rules that the start rule {starts} does not lead to"
         if others:
             names = [phrases.name(cfg, other) for other in others[:5]] + [""] * (len(others) - 5)
-            message += f"\nnote: nor does it lead to {phrases.listed(names, 'or')}, which {name} uses"
+            message += f"\nnote: nor does it lead to {prose.listed(names, 'or')}, which {name} uses"
         remedies: tuple[Remedy, ...] = ()
-        if _is_likely_start(cfg, rule, reached, len(lost)):
+        if _is_likely_start(cfg, rule, below, len(lost)):
             remedies = (Remedy(f"Start at {cfg.spell(rule)}", f"%start {cfg.spell(rule)}"),)
             message += f"\nhelp: to start there instead, write `%start {cfg.spell(rule)}`"
         related = tuple(
@@ -169,21 +171,15 @@ def unreachable_rules(analysis: Analysis) -> Iterator[Finding]:
         yield Finding("unreachable-rule", message, cfg.place(rule), cfg.spell(rule), (), related, remedies, rule)
 
 
-def _reached(graph: Sequence[Iterable[int]], roots: set[int]) -> set[int]:
-    reached, agenda = set(roots), [*roots]
-    while agenda:
-        agenda += (fresh := set(graph[agenda.pop()]) - reached)
-        reached |= fresh
-    return reached
-
-
-def _is_likely_start(cfg: Cfg, rule: int, reached: set[int], lost: int) -> bool:
+def _is_likely_start(cfg: Cfg, rule: int, below: set[int], lost: int) -> bool:
     """Whether an unused rule leads to the first rule, or to more rules than that does."""
     if not cfg.grammar.native or any(cfg.grammar.declared(Start)):
         return False
     # Any unused rule may lead to a recursive start rule by way of others, so that counts only for the last rule.
     users = (
-        _reached(cfg.users, set(cfg.start)) if rule == cfg.rules[-1] else {u for s in cfg.start for u in cfg.users[s]}
+        reached(cfg.start, cfg.users.__getitem__)
+        if rule == cfg.rules[-1]
+        else {u for s in cfg.start for u in cfg.users[s]}
     )
-    leads_to_start = not reached.isdisjoint(users)
-    return leads_to_start or len(reached.difference(cfg.helpers)) > len(cfg.rules) - lost
+    leads_to_start = not below.isdisjoint(users)
+    return leads_to_start or len(below.difference(cfg.helpers)) > len(cfg.rules) - lost

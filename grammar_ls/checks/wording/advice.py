@@ -8,6 +8,7 @@ from grammar_ls.analysis.cfg import Cfg
 from grammar_ls.analysis.decisions.patterns import DANGLING_ELSE, OPERATOR_RULE, UNBOUNDED_PREFIX, Pattern
 from grammar_ls.analysis.ll.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY, Conflict
 from grammar_ls.checks import phrases
+from grammar_ls.text import prose
 
 if TYPE_CHECKING:
     from grammar_ls.analysis.token_rules import TokenRules
@@ -22,7 +23,7 @@ MOST_NAMED = 6
 
 
 def has_directive(cfg: Cfg, name: str) -> bool:
-    return cfg.grammar.notation.native and name in cfg.grammar.notation.syntax.directives
+    return cfg.grammar.native and name in cfg.grammar.notation.syntax.directives
 
 
 def spelled_tokens(analysis: Analysis) -> "TokenRules | None":
@@ -38,7 +39,7 @@ def spelled_tokens(analysis: Analysis) -> "TokenRules | None":
 def lexical_advice(cfg: Cfg, found: "TokenRules") -> str:
     names = [*map(cfg.spell, found.tokens)]
     line = " ".join([*names[:_MOST_RULES], *["…"] * (len(names) > _MOST_RULES)])
-    subject = f"{phrases.quoted(names[0])} spells a token" if len(names) == 1 else "some rules spell tokens"
+    subject = f"{prose.quoted(names[0])} spells a token" if len(names) == 1 else "some rules spell tokens"
     return f"{subject} letter by letter; write `%lexical {line}` to leave that to the scanner"
 
 
@@ -64,7 +65,7 @@ def conflict_advice(cfg: Cfg, conflict: Conflict, pattern: Pattern | None) -> st
         part = f"this {phrases.noun(cfg, conflict.symbol)}"
         return f"if {part} should take all that it can, write `{line}`; otherwise {_REWRITE}" if line else _REWRITE
     if prefix := _common_prefix(cfg, conflict):
-        return f"left-factor them, so that the choice comes after {phrases.quoted(' '.join(map(cfg.spell, prefix)))}"
+        return f"left-factor them, so that the choice comes after {prose.quoted(' '.join(map(cfg.spell, prefix)))}"
     if kind == UNBOUNDED_PREFIX and (line := backtrack_line(cfg, conflict.symbol)):
         return f"no lookahead is enough; write `{line}` to try each alternative, or factor the hidden prefix"
     return "factor the hidden prefix: write out the rules that they begin with, then left-factor"

@@ -8,8 +8,9 @@ from operator import or_
 from typing import NamedTuple
 
 from grammar_ls.analysis.analysis import Analysis
-from grammar_ls.analysis.cfg import END
-from grammar_ls.checks.phrases import listed, token_name
+from grammar_ls.analysis.cfg import END, alphabetical
+from grammar_ls.checks.phrases import token_name
+from grammar_ls.text.prose import listed
 
 _SHOWN = 3
 _COUNTED = 12
@@ -73,14 +74,14 @@ class Excerpts:
         """For each terminal in alphabetical order, the set of all up to it."""
         cfg, keys = self._cfg, self._cfg.keys
 
-        def alphabetical(terminal: int) -> tuple[bool, str, str]:
-            return terminal == END, keys[terminal].strip('"'), keys[terminal]
+        def order(terminal: int) -> tuple[bool, str, str]:
+            return terminal == END, *alphabetical(keys[terminal])
 
         # A new terminal takes the next bit, so those that are sorted already come first.
         added = cfg.terminal_of_bit[len(self._sorted) :]
-        self._sorted = self._sorted.copy() if self._sorted else sorted(added, key=alphabetical)
+        self._sorted = self._sorted.copy() if self._sorted else sorted(added, key=order)
         for terminal in added if len(self._sorted) < len(cfg.terminal_of_bit) else ():
-            insort(self._sorted, terminal, key=alphabetical)
+            insort(self._sorted, terminal, key=order)
         return list(accumulate(map(cfg.bits.__getitem__, self._sorted), or_))
 
     def _first_of_many(self, tokens: int) -> list[int]:

@@ -9,9 +9,9 @@ from grammar_ls.analysis.lr.resolution import ResolvedTable
 from grammar_ls.analysis.lr.table import lr_table
 from grammar_ls.analysis.lr.tool import as_built
 from grammar_ls.analysis.names import symbol_names
-from grammar_ls.cli.construction import constructing
 from grammar_ls.cli.files import encoding_option, open_grammar
 from grammar_ls.cli.output import echo_lines, format_option, warn_of_reading
+from grammar_ls.cli.progress import with_progress
 from grammar_ls.output.tables.automata import automaton_lines
 from grammar_ls.output.tables.graphs import lr_graph, nfa_graph
 from grammar_ls.output.tables.prefixes import run_prefix
@@ -29,7 +29,7 @@ def command(
     """Show the NFA of viable prefixes, or an LR automaton."""
     file = open_grammar(name, encoding)
     warn_of_reading(file)
-    with constructing(file) as progress:
+    with with_progress(file) as progress:
         analysis = as_built(file.document.analysis)
         names = symbol_names(analysis.cfg)
         if kind == "nfa":

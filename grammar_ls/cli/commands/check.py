@@ -8,11 +8,11 @@ from typing import Any
 import click
 
 from grammar_ls.checks.finding import Finding
-from grammar_ls.checks.phrases import counted
 from grammar_ls.cli.files import OpenFile, Refusal, encoding_option, grammar_files, open_file, strict_option
 from grammar_ls.cli.output import echo_json, echo_log, format_option, paint
 from grammar_ls.output.findings.json import finding_json
 from grammar_ls.output.findings.text import report, tally
+from grammar_ls.text.prose import counted
 
 
 @click.command("check")

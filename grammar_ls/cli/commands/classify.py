@@ -3,9 +3,9 @@
 import click
 
 from grammar_ls.analysis.lr.classes import tool_classes
-from grammar_ls.cli.construction import constructing
 from grammar_ls.cli.files import encoding_option, open_grammar
 from grammar_ls.cli.output import echo_json, format_option, warn_of_reading
+from grammar_ls.cli.progress import with_progress
 from grammar_ls.output.tables.classes import resolution, resolution_lines, verdicts
 from grammar_ls.text.escaping import printable
 
@@ -20,7 +20,7 @@ def command(name: str, form: str, encoding: str | None) -> None:
     warn_of_reading(file)
     analysis = file.document.analysis
     answers: dict[str, object] = {}
-    with constructing(file) as progress:
+    with with_progress(file) as progress:
         for verdict in verdicts(analysis, tool_classes(analysis, progress)):
             progress.clear()
             answers[verdict.title] = verdict.holds

@@ -4,9 +4,9 @@ import sys
 
 import click
 
-from grammar_ls.cli.construction import constructing
 from grammar_ls.cli.files import STDIN, Refusal, encoding_option, open_grammar
 from grammar_ls.cli.output import echo_json, echo_lines, format_option, warn_of_reading
+from grammar_ls.cli.progress import with_progress
 from grammar_ls.comparison.compare import CannotCompare, compare
 from grammar_ls.output.comparison import comparison_json, comparison_lines
 
@@ -26,9 +26,9 @@ def command(first: str, second: str, form: str, encoding: str | None) -> None:
     files = [open_grammar(name, encoding) for name in (first, second)]
     for file in files:
         warn_of_reading(file)
-    with constructing(files[0]) as progress:
+    with with_progress(files[0]) as progress:
         try:
-            result = compare(files[0].document.analysis, files[1].document.analysis, progress.show)
+            result = compare(files[0].document.analysis, files[1].document.analysis, progress)
         except CannotCompare as error:
             raise Refusal(f"{files[error.side].name}: {error}") from None
     if form == "json":

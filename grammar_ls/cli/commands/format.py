@@ -5,13 +5,13 @@ from collections import Counter
 
 import click
 
-from grammar_ls.checks.phrases import counted
 from grammar_ls.cli.files import STDIN, OpenFile, Refusal, encoding_option, grammar_files, open_file
 from grammar_ls.cli.rewriting import echo_diff, save
 from grammar_ls.formatter import NotFormatted, OtherNotation, format_edits
 from grammar_ls.grammar.model import Place
 from grammar_ls.text.edits import apply_edits
 from grammar_ls.text.escaping import printable
+from grammar_ls.text.prose import counted
 
 
 @click.command("format")
@@ -62,7 +62,7 @@ def _formatted(file: OpenFile) -> str | None:
     except NotFormatted as reason:
         raise Refusal(f"{file.name}: not formatted: {reason}") from reason
     for block, problem in [(block, block.problems[0]) for block in grammar.blocks if block.problems][:5]:
-        line = grammar.lines.line_of(grammar.span(Place(block, problem.start, problem.end)).start) + 1
+        line = grammar.line_number(Place.of(block, problem))
         _tell(f"{file.name}:{line}: left as it is: {problem.message}")
     return apply_edits(grammar.text, edits)
 

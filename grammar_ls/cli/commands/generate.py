@@ -6,6 +6,7 @@ import click
 
 from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.decisions.decisions import decisions_of
+from grammar_ls.analysis.ll.conflicts import LEFT_RECURSION
 from grammar_ls.checks.finding import Finding
 from grammar_ls.cli.files import Refusal, encoding_option, open_grammar
 from grammar_ls.cli.output import echo_findings, warn_of_reading
@@ -51,6 +52,6 @@ def _is_cause(finding: Finding, unfit: Unfit, analysis: Analysis) -> bool:
     if finding.symbol not in unfit.symbols:
         return False
     decisions = decisions_of(analysis)
-    if finding.code == "left-recursion":
+    if finding.code == LEFT_RECURSION:
         return not decisions.recursion(finding.symbol)
     return not (finding.conflict and decisions.settlement(finding.conflict))

@@ -7,9 +7,9 @@ from pathlib import Path
 import click
 
 from grammar_ls import limits
-from grammar_ls.cli.construction import constructing
 from grammar_ls.cli.files import STDIN, Refusal, encoding_option, expanded_path, open_grammar, standard_input
 from grammar_ls.cli.output import echo_lines, format_option, warn_of_reading
+from grammar_ls.cli.progress import with_progress
 from grammar_ls.output.parses import FORMS, parse_json, parse_lines, result_lines, verdict_lines
 from grammar_ls.output.traces import trace_lines
 from grammar_ls.parsers.result import CannotRun, Parse
@@ -76,7 +76,7 @@ def command(
     file = open_grammar(name, encoding)
     warn_of_reading(file)
     given = _read(source) if source is not None else text or ""
-    with constructing(file) as progress:
+    with with_progress(file) as progress:
         try:
             parse = file.document.parse(given, method, start, trace, progress, recover=recover)
         except CannotRun as refusal:

@@ -2,8 +2,8 @@
 
 import click
 
-from grammar_ls.cli.construction import constructing
 from grammar_ls.cli.files import encoding_option, open_grammar
+from grammar_ls.cli.progress import with_progress
 from grammar_ls.cli.writing import output_option, write_output
 from grammar_ls.report.page import report_html
 
@@ -19,6 +19,6 @@ def command(name: str, output: str | None, encoding: str | None) -> None:
     """
     file = open_grammar(name, encoding)
     path = file.document.path
-    with constructing(file) as progress:
+    with with_progress(file) as progress:
         html = report_html(file.document, path.name if path else file.name, progress=progress)
     write_output(file, output, html + "\n")

@@ -4,9 +4,9 @@ import sys
 
 import click
 
-from grammar_ls.cli.construction import constructing
 from grammar_ls.cli.files import Refusal, encoding_option, open_grammar
 from grammar_ls.cli.output import echo_json, echo_lines, format_option, warn_of_reading
+from grammar_ls.cli.progress import with_progress
 from grammar_ls.output.sentences import USUAL_COUNT, list_sentences
 from grammar_ls.parsers.result import CannotRun
 from grammar_ls.text.escaping import printable
@@ -41,17 +41,9 @@ def command(
         raise click.UsageError("a cover is not random, so give either --cover or --seed")
     file = open_grammar(name, encoding)
     warn_of_reading(file)
-    with constructing(file) as progress:
+    with with_progress(file) as progress:
         try:
-            found = list_sentences(
-                file.document.analysis,
-                count,
-                start,
-                seed,
-                max_length,
-                cover,
-                lambda steps: progress.show(f"listing sentences: {steps:,} steps so far"),
-            )
+            found = list_sentences(file.document.analysis, count, start, seed, max_length, cover, progress)
             lines, remarks = found.lines() if form == "text" else ([], [])
         except CannotRun as error:
             raise Refusal(f"{file.name}: {error}") from None

@@ -2,9 +2,9 @@
 
 import click
 
-from grammar_ls.cli.construction import constructing
 from grammar_ls.cli.files import encoding_option, open_grammar
 from grammar_ls.cli.output import echo_lines, format_option, warn_of_reading
+from grammar_ls.cli.progress import with_progress
 from grammar_ls.output.tables.tables import METHODS, table_lines
 
 
@@ -23,7 +23,7 @@ def command(name: str, method: str, sync: bool, form: str, encoding: str | None)
         raise click.UsageError("--sync is for the LL(1) table")
     file = open_grammar(name, encoding)
     warn_of_reading(file)
-    with constructing(file) as progress:
+    with with_progress(file) as progress:
         lines = table_lines(file.document.analysis, method, form, progress, sync)
         progress.clear()
         echo_lines(lines)

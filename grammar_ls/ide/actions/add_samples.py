@@ -5,7 +5,6 @@ from functools import partial
 
 from grammar_ls import limits
 from grammar_ls.budget import Budget, OutOfSteps
-from grammar_ls.checks.phrases import counted
 from grammar_ls.document import Document
 from grammar_ls.grammar.declarations import Sample
 from grammar_ls.ide.actions.action import Action, Change, Offer, Rank
@@ -14,6 +13,7 @@ from grammar_ls.parsers.result import CannotRun
 from grammar_ls.rewrites.refusal import Refused
 from grammar_ls.text.edits import Edit, apply_edits
 from grammar_ls.text.lines import LINE_END, newline_of
+from grammar_ls.text.prose import counted
 
 
 def offers(context: Context) -> Iterator[Offer]:
@@ -27,7 +27,7 @@ def offers(context: Context) -> Iterator[Offer]:
 
 def _added(document: Document) -> Change:
     if doubt := next((remark for remark in document.grammar.remarks if remark.rules), None):
-        line = document.grammar.lines.line_of(document.grammar.span(doubt.place).start) + 1
+        line = document.grammar.line_number(doubt.place)
         raise Refused(f"how the file is read is in doubt; settle the warning on line {line} first")
     known = {entry.text for _, entry in document.grammar.declared(Sample) if entry.accepts}
     texts = [text for text in _covering_texts(document) if text not in known]

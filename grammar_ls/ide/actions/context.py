@@ -8,7 +8,7 @@ from functools import cached_property
 
 from grammar_ls import limits
 from grammar_ls.analysis.decisions.patterns import Pattern
-from grammar_ls.analysis.ll.conflicts import DUPLICATE, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY
+from grammar_ls.analysis.ll.conflicts import NOT_LL1
 from grammar_ls.budget import Budget
 from grammar_ls.checks.families.conflicts import with_pattern
 from grammar_ls.checks.finding import Finding
@@ -20,10 +20,6 @@ from grammar_ls.rewrites.operators import ambiguous_operator_rule
 from grammar_ls.rewrites.protections import Protections
 from grammar_ls.rewrites.refusal import Refused, TooLarge
 from grammar_ls.text.edits import Span
-
-LEFT_RECURSION = "left-recursion"
-NOT_LL1 = (LEFT_RECURSION, FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY, DUPLICATE)
-"""The codes of the findings that keep a rule from being LL(1)."""
 
 
 def is_serious(finding: Finding) -> bool:

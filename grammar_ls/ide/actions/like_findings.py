@@ -10,8 +10,8 @@ from grammar_ls.ide.actions.action import Action, Change, Offer
 from grammar_ls.ide.actions.catalog import offers_of
 from grammar_ls.ide.actions.context import Context, is_serious
 from grammar_ls.ide.actions.progress import edited, helps
-from grammar_ls.rewrites.printing.writing import line_edits
 from grammar_ls.rewrites.refusal import Refused
+from grammar_ls.text.diff import line_edits
 
 _LOOKED_AT = 20
 """Findings that are looked at for a second one that the preferred fix would mend."""

@@ -3,12 +3,13 @@
 from collections import Counter
 from collections.abc import Iterable
 
+from grammar_ls.analysis.ll.conflicts import LEFT_RECURSION, NOT_LL1
 from grammar_ls.checks.families.lost_sentences import LOST_SENTENCE
 from grammar_ls.checks.finding import Finding
 from grammar_ls.document import Document
 from grammar_ls.grammar.declarations import Backtrack, Greedy
 from grammar_ls.ide.actions.action import Change
-from grammar_ls.ide.actions.context import LEFT_RECURSION, NOT_LL1, is_serious
+from grammar_ls.ide.actions.context import is_serious
 from grammar_ls.text.edits import apply_edits
 
 

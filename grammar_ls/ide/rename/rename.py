@@ -8,11 +8,12 @@ from grammar_ls import limits
 from grammar_ls.document import Document
 from grammar_ls.grammar.declarations import Epsilon, Import
 from grammar_ls.grammar.grammar import Grammar
-from grammar_ls.grammar.model import END_OF_INPUT, Block, Rule, Symbol, literal_key
+from grammar_ls.grammar.model import END_OF_INPUT, Block, Place, Rule, Symbol, literal_key
 from grammar_ls.grammar.occurrences import Occurrence, definitions, occurrence_at, occurrences
 from grammar_ls.grammar.sameness import first_difference
+from grammar_ls.ide.references import symbol_at
 from grammar_ls.ide.rename.samples import SampleChanged, rename_in_samples
-from grammar_ls.notations.code_names import clashes, code_name_at, code_names
+from grammar_ls.notations.code_names import clashes, code_names
 from grammar_ls.notations.imports import Loader, load_from_disk
 from grammar_ls.notations.reading import read
 from grammar_ls.notations.sharing import Sharing, sharing
@@ -26,7 +27,7 @@ class CannotRename(Exception):
 
 def renamable_at(grammar: Grammar, offset: int) -> Occurrence | None:
     """The name at `offset`, or None if no symbol is there. Raises CannotRename for a symbol that is fixed."""
-    found = occurrence_at(grammar, offset) or code_name_at(grammar, offset)
+    found = symbol_at(grammar, offset)
     if found is None:
         return None
     key, text = found.symbol[:2]
@@ -89,7 +90,7 @@ class _Renaming:
         self.key = document.grammar.notation.scope_of(symbol.key) + key_of(name)
 
     def where(self, file: Grammar, block: Block, at: int) -> str:
-        line = f"line {file.lines.line_of(file.offset(block) + at) + 1}"
+        line = f"line {file.line_number(Place(block, at, at))}"
         return line if file is self.document.grammar or not file.path else f"{line} of `{file.path.name}`"
 
     def check_free(self, file: Grammar) -> None:

@@ -9,8 +9,9 @@ from grammar_ls.notations.antlr.declarations import LexerRule
 from grammar_ls.notations.antlr.elements import Section
 from grammar_ls.notations.antlr.notation import ANTLR3
 from grammar_ls.notations.antlr.reader import AntlrReader
+from grammar_ls.notations.pieces import Unreadable
 from grammar_ls.notations.tools.reader import Sequence
-from grammar_ls.notations.tools.scanning import NAME, QUOTED, Token, Unreadable
+from grammar_ls.notations.tools.scanning import NAME, QUOTED, Token
 
 _KIND = re.compile(r"(?:lexer|parser|tree)\b")
 _RULE_HEAD = re.compile(r"(?!grammar\b)\w++[ \t]*+:")

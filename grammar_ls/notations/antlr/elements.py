@@ -16,8 +16,9 @@ from grammar_ls.grammar.model import (
     literal_value,
     mentions,
 )
+from grammar_ls.notations.pieces import Unreadable
 from grammar_ls.notations.tools.reader import Reader, Sequence
-from grammar_ls.notations.tools.scanning import NAME, QUOTED, Token, Unreadable
+from grammar_ls.notations.tools.scanning import NAME, QUOTED, Token
 
 DOWN, UP = "<DOWN>", "<UP>"
 """The tokens that a tree parser sees before and after the children of a node."""

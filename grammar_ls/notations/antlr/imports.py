@@ -11,7 +11,7 @@ from grammar_ls.grammar.grammar import Grammar, Remark
 from grammar_ls.grammar.model import Block, Place
 from grammar_ls.notations.antlr.notation import ANTLR2, ANTLR3, ANTLR4
 from grammar_ls.notations.antlr.refusals.whole import refusals
-from grammar_ls.notations.imports import Files, first_problem
+from grammar_ls.notations.imports import Files, first_problem, tokens_only
 from grammar_ls.notations.reading import Reading
 
 
@@ -40,14 +40,14 @@ def _with_imports(root: Grammar, files: Files) -> Grammar:
         pending = [(file, *entry) for file in found.values() for entry in _named(file, kinds)][::-1]
         while pending:
             file, block, entry = pending.pop()
-            origin = origins.get(file.path) or Place(block, entry.start, entry.end)
+            origin = origins.get(file.path) or Place.of(block, entry)
             gives_rules = file.gives_rules and isinstance(entry, Import)
             other = _find(entry, file, root, files)
             if other is None:
                 lacks |= {"rules", "tokens"} if gives_rules else {"tokens"}
                 remarks.setdefault(entry.name, Remark("undefined-symbol", _not_found(entry, file, root), origin))
             elif other.path not in found:
-                other = found[other.path] = other if gives_rules else files.tokens_only(other)
+                other = found[other.path] = other if gives_rules else tokens_only(other)
                 origins[other.path] = origin
                 if gives_rules and other.broken:
                     remarks.setdefault(entry.name, Remark("syntax-error", first_problem(other), origin))
@@ -80,7 +80,7 @@ def _importers(root: Grammar, files: Files) -> Iterator[tuple[Grammar, Place]]:
             importer = next((other for other in others if other and name in _names(other, Import)), None)
             if importer is None or importer.path is None:
                 return
-            yield importer, Place(block, header.start, header.end)
+            yield importer, Place.of(block, header)
             name = importer.path.stem
             paths.remove(importer.path)
 

@@ -3,14 +3,13 @@
 import re
 from collections.abc import Iterator
 
-from grammar_ls.grammar.model import Alternative, Block, Extra, Group, Rule, Symbol, walk
+from grammar_ls.grammar.model import Alternative, Block, Extra, Rule, Symbol, all_alternatives
 
 _FIRST_WORD, _LAST_WORD = re.compile(r"\w+"), re.compile(r"\w+\Z")
 
 
 def extras_in(alternatives: tuple[Alternative, ...]) -> Iterator[Extra]:
-    inner = (alternative for item in walk(alternatives) if type(item) is Group for alternative in item.alternatives)
-    return (extra for alternative in (*alternatives, *inner) for extra in alternative.extras)
+    return (extra for alternative in all_alternatives(alternatives) for extra in alternative.extras)
 
 
 def item_labels(block: Block) -> list[Symbol]:

@@ -43,6 +43,7 @@ _PREDICATES = Predicates(greedy_beats_empty=True, on_either=False, enter="?*", h
 
 class _Antlr(ToolNotation):
     bottom_up = False
+    ordered = False
     suffixes = (".g", ".g4", ".g3")
     syntax = _SYNTAX
     names = r"[A-Za-z][A-Za-z0-9_]*", "ASCII letters, digits and `_`, and begins with a letter"
@@ -114,9 +115,6 @@ class _Antlr(ToolNotation):
 
     def refuses_undefined(self, key: str) -> bool:
         return not is_token_key(key)
-
-    def has_precedence(self, grammar: Grammar) -> bool:
-        return False
 
     def on_unproductive(self, is_start: bool) -> Ruling:
         return Ruling("warning")
@@ -231,6 +229,7 @@ class Antlr4(_WithLexer):
     names = r"[^\W\d_]\w*", "letters, digits and `_`, and begins with a letter"
     keywords = frozenset(f"{_KEYWORDS} channels finally fragment grammar import lexer locals mode parser".split())
     names_methods = False
+    ordered = True
 
     def name_objection(self, grammar: Grammar, old: str, new: str, is_rule: bool) -> str:
         from grammar_ls.notations.antlr.refusals.lexer import RESERVED
@@ -251,10 +250,6 @@ class Antlr4(_WithLexer):
                 if label.text in (name, name[0].upper() + name[1:]):
                     return f"`{name}` would clash with the label `{label.text}` in `{rule.name.text}`"
         return super().name_clash(file, name)
-
-    def has_precedence(self, grammar: Grammar) -> bool:
-        """It comes from the order of alternatives."""
-        return True
 
     def on_left_recursion(self, facts: RecursionFacts) -> Ruling:
         if facts.is_direct():

@@ -15,6 +15,7 @@ from grammar_ls.grammar.model import (
     Symbol,
     literal_value,
     mentions,
+    sole_item,
 )
 from grammar_ls.notations.antlr.declarations import Command, LexerRule
 from grammar_ls.notations.antlr.elements import SETTLES_CHOICE, ElementReader, resolved
@@ -100,7 +101,7 @@ class AntlrReader(ElementReader):
 
     def sole_literal(self, body: tuple[Alternative, ...]) -> str | None:
         """The literal that is the same terminal as a lexer rule with this body."""
-        first = body[0].items[0] if len(body) == len(body[0].items) == 1 else None
+        first = sole_item(body)
         return first.key if isinstance(first, Symbol) and literal_value(first.key) else None
 
     def _rule_body(self) -> tuple[Alternative, ...]:
@@ -189,7 +190,7 @@ class AntlrReader(ElementReader):
                     message = (
                         f"`{block.name.text}` is already defined\nhelp: ANTLR wants all its alternatives in one rule"
                     )
-                    remarks.append(Remark("syntax-error", message, Place(block, block.name.start, block.name.end)))
+                    remarks.append(Remark("syntax-error", message, Place.of(block, block.name)))
                 seen.add(block.name.key)
         return replace(grammar, remarks=tuple(remarks))
 

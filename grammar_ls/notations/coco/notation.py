@@ -22,6 +22,7 @@ _PREDICATES = Predicates(greedy_beats_empty=False, on_either=False, enter="", ho
 class Coco(ToolNotation):
     name, title = "coco", "Coco/R"
     bottom_up = False
+    ordered = False
     reader = "coco.reader"
     suffixes = (".atg", ".ATG")
     syntax = Syntax(
@@ -66,9 +67,6 @@ class Coco(ToolNotation):
 
     def undefined_uses(self, grammar: Grammar) -> list[tuple[Block, Symbol]]:
         return []
-
-    def has_precedence(self, grammar: Grammar) -> bool:
-        return False
 
     def on_left_recursion(self, facts: RecursionFacts) -> Ruling | None:
         return Ruling("hint", "the file tells Coco/R when to stop") if facts.is_guarded() else None

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from grammar_ls.grammar.characters import ANY_CHARACTER, Chars
 from grammar_ls.grammar.declarations import Option, Terminal
 from grammar_ls.grammar.grammar import Grammar
-from grammar_ls.grammar.lexer import Alternation, Concatenation, Expression, Lookahead, Reference, Repetition, Text
+from grammar_ls.grammar.lexer import Expression, Lookahead, Reference, Repetition, Text
+from grammar_ls.grammar.lexer_rules import any_of, in_turn
 from grammar_ls.grammar.model import END_OF_INPUT, Group, Item, Repeat, Symbol, TokenSet, literal_key, literal_value
 from grammar_ls.notations.coco.declarations import (
     OTHER,
@@ -26,8 +27,9 @@ from grammar_ls.notations.coco.declarations import (
 from grammar_ls.notations.coco.notation import COCO
 from grammar_ls.notations.coco.refusals import refusals
 from grammar_ls.notations.coco.wildcards import with_wildcards
+from grammar_ls.notations.pieces import Unreadable
 from grammar_ls.notations.tools.reader import Reader, Sequence
-from grammar_ls.notations.tools.scanning import NAME, QUOTED, Token, Unreadable, unquote
+from grammar_ls.notations.tools.scanning import NAME, QUOTED, Token, unquote
 
 _SECTION = re.compile(r"(?:CHARACTERS|TOKENS|NAMES|PRAGMAS|PRODUCTIONS)\b")
 _HEADING = re.compile(rf"{_SECTION.pattern}|(?:COMPILER|IGNORECASE|IGNORE|COMMENTS)\b")
@@ -164,7 +166,7 @@ class CocoReader(Reader):
         options = [self._term()]
         while self.take("|"):
             options.append(self._term())
-        return Alternation(tuple(options)) if len(options) > 1 else options[0]
+        return any_of(options)
 
     def _term(self) -> Expression:
         parts = []
@@ -174,7 +176,7 @@ class CocoReader(Reader):
             raise self.expected("a string, a character or the name of a set")
         if self.take("CONTEXT"):
             parts.append(Lookahead(self._bracketed(self.expect("("))))
-        return Concatenation(tuple(parts)) if len(parts) > 1 else parts[0]
+        return in_turn(parts)
 
     def _factor(self) -> Expression | None:
         if string := self.string():

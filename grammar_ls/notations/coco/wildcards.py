@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from grammar_ls.grammar.grammar import Grammar
-from grammar_ls.grammar.model import Alternative, Group, Item, Rule, Symbol, TokenSet, mentions
+from grammar_ls.grammar.model import Alternative, Group, Item, Rule, Symbol, TokenSet
+from grammar_ls.grammar.nullable import NullableRules
+from grammar_ls.graphs import reached
 from grammar_ls.notations.coco.declarations import Wildcard
 from grammar_ls.text.series import Series
 
@@ -26,31 +28,21 @@ class _Wildcards:
 
     def __init__(self, rules: dict[str, tuple[Rule, ...]]) -> None:
         self._bodies = {key: definitions[0].alternatives for key, definitions in rules.items()}
-        self._nullable: set[str] = set()
-        users: dict[str, set[str]] = {}
-        for key, body in self._bodies.items():
-            for symbol in mentions(body):
-                users.setdefault(symbol.key, set()).add(key)
-        pending = set(self._bodies)
-        while pending:
-            key = pending.pop()
-            if key not in self._nullable and self._can_be_empty(self._bodies[key]):
-                self._nullable.add(key)
-                pending |= users.get(key, set())
+        self._nullable = NullableRules(self._bodies)
 
     def narrowed(self, rule: Rule) -> Rule:
         return replace(rule, alternatives=self._choice(rule.alternatives, {}, {}))
 
     def _choice(self, body: tuple[Alternative, ...], taken: _Terminals, after: _Terminals) -> tuple[Alternative, ...]:
         """`taken` leads elsewhere at the start of `body`, and `after` can follow it within the rule."""
-        taken = taken | self._first(body) | (after if self._can_be_empty(body) else {})
+        taken = taken | self._first(body) | (after if self._nullable.choice(body) else {})
         return tuple(own._replace(items=tuple(self._sequence(own.items, taken, after))) for own in body)
 
     def _sequence(self, items: tuple[Item, ...], taken: _Terminals, after: _Terminals) -> Iterator[Item]:
         firsts = [self._first((Alternative((item,), 0, 0, -1),)) for item in items]
         rests = [after]
         for item, first in zip(items[:0:-1], firsts[:0:-1], strict=True):
-            rests.append(first | rests[-1] if self._is_nullable(item) else first)
+            rests.append(first | rests[-1] if self._nullable.item(item) else first)
         for item, first, rest in zip(items, firsts, reversed(rests), strict=False):
             if isinstance(item, TokenSet):
                 yield item._replace(members=tuple(s._replace(start=item.start, end=item.end) for s in taken.values()))
@@ -60,29 +52,9 @@ class _Wildcards:
                 yield item._replace(alternatives=self._choice(item.alternatives, outside, following))
             else:
                 yield item
-            taken = taken | first if self._is_nullable(item) else {}
+            taken = taken | first if self._nullable.item(item) else {}
 
     def _first(self, body: tuple[Alternative, ...]) -> _Terminals:
-        found: _Terminals = {}
-        pending, seen = list(body), set()
-        for alternative in pending:
-            for item in alternative.items:
-                if isinstance(item, Group):
-                    pending += item.alternatives
-                elif isinstance(item, Symbol) and item.key not in seen:
-                    seen.add(item.key)
-                    if item.key in self._bodies:
-                        pending += self._bodies[item.key]
-                    else:
-                        found[item.key] = item
-                if not self._is_nullable(item):
-                    break
-        return found
-
-    def _can_be_empty(self, body: tuple[Alternative, ...]) -> bool:
-        return any(all(map(self._is_nullable, own.items)) for own in body)
-
-    def _is_nullable(self, item: Item) -> bool:
-        if isinstance(item, Group):
-            return bool(item.repeat) or self._can_be_empty(item.alternatives)
-        return isinstance(item, Symbol) and item.key in self._nullable
+        corners = self._nullable.left_corners
+        symbols = reached(corners(body), lambda symbol: corners(self._bodies.get(symbol.key, ())))
+        return {symbol.key: symbol for symbol in symbols if symbol.key not in self._bodies}

@@ -8,12 +8,12 @@ from grammar_ls.budget import Budget, OutOfSteps
 from grammar_ls.grammar.declarations import Declaration, SymbolDeclaration, Terminal
 from grammar_ls.grammar.grammar import Grammar, Remark
 from grammar_ls.grammar.model import Alternative, Block, Place, Rule, Symbol, mentions
-from grammar_ls.notations.imports import Files, first_problem
+from grammar_ls.notations.imports import Files, first_problem, reader_of
 from grammar_ls.notations.lark.declarations import Call, Count, Definition, Imported, is_name
 from grammar_ls.notations.lark.library import LIBRARY
 from grammar_ls.notations.lark.names import definitions_of, substituted
 from grammar_ls.notations.lark.notation import LARK
-from grammar_ls.notations.lark.reader import completed, read_module
+from grammar_ls.notations.lark.reader import completed
 from grammar_ls.text.series import Series
 
 MODULES = 50
@@ -45,8 +45,8 @@ def _linked(grammar: Grammar, files: Files, chain: tuple[Path, ...], budget: Bud
     found: set[Declaration] = set()
     for module, entries in wanted.items():
         block, first = entries[0]
-        place, name = Place(block, first.start, first.end), "/".join(module) + ".lark"
-        other = files.grammar(path := chain[-1].parent / name, (LARK,), read_module)
+        place, name = Place.of(block, first), "/".join(module) + ".lark"
+        other = files.grammar(path := chain[-1].parent / name, (LARK,), reader_of(LARK))
         try:
             budget.spend(1)
         except OutOfSteps:

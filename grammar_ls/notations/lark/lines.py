@@ -3,9 +3,10 @@
 import re
 
 from grammar_ls.grammar.model import Symbol, literal_key
+from grammar_ls.notations.pieces import Unreadable
 from grammar_ls.notations.tools.patterns import pattern_symbol
 from grammar_ls.notations.tools.reader import Reader
-from grammar_ls.notations.tools.scanning import BLANK, NAME, Token, Unreadable, unquote
+from grammar_ls.notations.tools.scanning import BLANK, NAME, Token, unquote
 
 _JOINED = re.compile(r"\\[ ]*(?:\r\n?|\n)")
 _STRING = re.compile(r'"(?:[^"\\\r\n]|\\.)*+"i?')

@@ -21,6 +21,7 @@ class Lark(ToolNotation):
     name, title = "lark", "Lark"
     reader = "lark.reader"
     bottom_up = True
+    ordered = False
     suffixes = (".g", ".lark")
     # `[x]` would leave a placeholder in the tree, and a line can only go on at a bar.
     syntax = Syntax(
@@ -85,9 +86,6 @@ class Lark(ToolNotation):
 
     def refuses_undefined(self, key: str) -> bool:
         return True
-
-    def has_precedence(self, grammar: Grammar) -> bool:
-        return False
 
     def on_left_recursion(self, facts: RecursionFacts) -> Ruling:
         return takes_left_recursion(self.title)

@@ -2,12 +2,11 @@
 
 import re
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from grammar_ls.grammar.declarations import Terminal, Use
 from grammar_ls.grammar.grammar import Grammar
-from grammar_ls.grammar.model import Alternative, Block, Group, Item, Symbol, literal_value, mentions, walk
+from grammar_ls.grammar.model import Alternative, Block, Group, Item, Symbol, literal_value, mentions, sole_item, walk
 from grammar_ls.notations.lark.declarations import Call, Count, Definition, Ignore, Imported, is_name, is_terminal_name
 from grammar_ls.notations.lark.expansion import repeated_production
 from grammar_ls.notations.lark.library import LIBRARY, WITH_RULES
@@ -16,10 +15,10 @@ from grammar_ls.notations.lark.names import misdefinitions, without_overridden
 from grammar_ls.notations.lark.notation import LARK
 from grammar_ls.notations.lark.templates import with_instances
 from grammar_ls.notations.lark.terminals import terminal_faults
-from grammar_ls.notations.reading import Reading
+from grammar_ls.notations.pieces import Unreadable
 from grammar_ls.notations.tools.reader import Sequence
 from grammar_ls.notations.tools.refusals import local_refusals
-from grammar_ls.notations.tools.scanning import NAME, Token, Unreadable
+from grammar_ls.notations.tools.scanning import NAME, Token
 
 WRITTEN_OUT = 40
 """Symbols and groups up to which `x ~ 2..4` is written out."""
@@ -102,7 +101,7 @@ class LarkReader(LineReader):
         priority = self._take_here(_PRIORITY)
         body = self._terminal_body(self._expect_here(":", "`:`"))
         self.declare(Definition, name, body=body, priority=int(priority.text[1:]) if priority else 0, **fields)
-        only = body[0].items[0] if len(body) == len(body[0].items) == 1 else None
+        only = sole_item(body)
         key = only.key if isinstance(only, Symbol) else " "
         literal = "" if literal_value(key) is None else key
         self.declare(Terminal, name, literal=literal, pattern=key[1:-1] if key[0] == "/" else "")
@@ -230,10 +229,6 @@ def completed(grammar: Grammar) -> Grammar:
     grammar = with_instances(grammar)
     faults = (*local_refusals(alone), *misdefinitions(alone), *terminal_faults(grammar))
     return replace(grammar, remarks=(*grammar.remarks, *faults))
-
-
-def read_module(text: str, previous: Reading | None, path: Path) -> Reading:
-    return Reading(*read(text, previous and previous.memo, path))
 
 
 read = LarkReader.read

@@ -8,6 +8,7 @@ from grammar_ls.grammar.model import Block, Extra, Place, Rule, Symbol
 from grammar_ls.notations.lark.declarations import Call, Definition
 from grammar_ls.notations.lark.names import definitions_of, substituted
 from grammar_ls.notations.tools.refusals import refusal
+from grammar_ls.text.prose import counted
 
 INSTANCES = 1_000
 """Rules that the templates of one grammar give."""
@@ -31,7 +32,7 @@ def with_instances(grammar: Grammar) -> Grammar:
             continue
         if len(instances) >= INSTANCES or len(call.key) > _LONGEST_NAME:
             message = f"`{origin.template.text}` keeps giving new rules, and is not expanded further"
-            remarks += [Remark("limit-exceeded", message, Place(user, origin.start, origin.end))] * grammar.owns(user)
+            remarks += [Remark("limit-exceeded", message, Place.of(user, origin))] * grammar.owns(user)
             grammar = replace(grammar, lacks=grammar.lacks | {"rules"})
             break
         instances[call.key] = []
@@ -49,7 +50,7 @@ def _misuse(
     name = call.template.text
     if own := templates.get(call.template.key):
         wanted = len(own[0][1].parameters)
-        message = f"`{name}` takes {wanted} argument{'s' * (wanted != 1)}, not {len(call.arguments)}"
+        message = f"`{name}` takes {counted(wanted, 'argument')}, not {len(call.arguments)}"
         return None if wanted == len(call.arguments) else refusal(block, call, message)
     return (
         refusal(block, call.template, f"`{name}` is a rule, not a template")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from grammar_ls.grammar.grammar import Grammar, Remark
 from grammar_ls.grammar.lexer import Lexer, Pattern, Text, TokenRule
-from grammar_ls.grammar.model import Alternative, Block, Group, Item, Rule, Symbol, literal_value, mentions
+from grammar_ls.grammar.model import Alternative, Block, Group, Item, Rule, Symbol, literal_value, mentions, sole_item
 from grammar_ls.notations.lark.declarations import Count, Ignore, Imported, is_name, is_terminal_name
 from grammar_ls.notations.lark.library import LIBRARY
 from grammar_ls.notations.lark.names import definitions_of
@@ -91,7 +91,7 @@ def _longer_first(pattern: str) -> tuple[int, int, int]:
 def _ignored(grammar: Grammar) -> Iterator[tuple[Block, Ignore, str]]:
     """Each `%ignore`, with the key of its terminal if it is just one."""
     for block, entry in grammar.declared(Ignore):
-        only = entry.body[0].items[0] if len(entry.body) == len(entry.body[0].items) == 1 else None
+        only = sole_item(entry.body)
         yield block, entry, only.key if isinstance(only, Symbol) else ""
 
 
@@ -133,7 +133,7 @@ def lark_lexer(grammar: Grammar) -> Lexer:
         priority = terminals.definitions[key][0][1].priority if key in terminals.definitions else 0
         rules.append(TokenRule(key, _body(pattern), "skip" if skips else "token", priority))
 
-    for key in dict.fromkeys(grammar.aliases.get(key, key) for key in terminals.used):
+    for key in dict.fromkeys(grammar.terminal_key(key) for key in terminals.used):
         try:
             add(key, terminals.pattern(key), skips=False)
         except _NoPattern:

@@ -1,14 +1,12 @@
 """LLgen is given all the files of a grammar at once, and they do not name each other. So a folder is one grammar."""
 
 from dataclasses import replace
-from pathlib import Path
 
 from grammar_ls.grammar.declarations import Start
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import mentions
-from grammar_ls.notations.imports import Files
+from grammar_ls.notations.imports import Files, reader_of
 from grammar_ls.notations.llgen.notation import LLGEN
-from grammar_ls.notations.reading import Reading
 
 
 def link(root: Grammar, files: Files) -> Grammar:
@@ -19,7 +17,7 @@ def link(root: Grammar, files: Files) -> Grammar:
         if other and not _is_another_grammar(other, joined):
             joined = replace(root, imports=(*joined.imports, other))
     # A file of plain rules shows no sign of LLgen. It belongs if it defines something that the others need.
-    plain = [files.grammar(path, (LLGEN,), _read_llgen) for path in paths if files.is_native(path)]
+    plain = [files.grammar(path, (LLGEN,), reader_of(LLGEN)) for path in paths if files.is_native(path)]
     candidates = [other for other in plain if other and not other.broken]
     while candidates:
         used = {s.key for (rule, *_) in joined.rules.values() for s in mentions(rule.alternatives)}
@@ -38,7 +36,3 @@ def _is_another_grammar(other: Grammar, joined: Grammar) -> bool:
     shared = len(joined.rules.keys() & other.rules.keys())
     both_start = any(joined.declared(Start)) and any(other.declared(Start))
     return shared > 0 and (both_start or 2 * shared > len(other.rules))
-
-
-def _read_llgen(text: str, previous: Reading | None, path: Path) -> Reading:
-    return Reading(*LLGEN.read(text, previous and previous.memo, path))

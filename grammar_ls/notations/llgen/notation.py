@@ -24,6 +24,7 @@ class LLgen(ToolNotation):
     name, title = "llgen", "LLgen"
     reader = "llgen.reader"
     bottom_up = False
+    ordered = False
     suffixes = (".g",)
     syntax = Syntax(
         rule_keyword="",
@@ -77,9 +78,6 @@ class LLgen(ToolNotation):
         """LLgen's lists of tokens are often generated."""
         guess = "they are taken for tokens, as if a generated file were missing"
         return f"no `.g` file of this folder defines {names}\nnote: {guess}" if count >= _MANY else ""
-
-    def has_precedence(self, grammar: Grammar) -> bool:
-        return False
 
     def on_left_recursion(self, facts: RecursionFacts) -> Ruling | None:
         return Ruling("hint", "the file tells LLgen when to stop") if facts.is_guarded() else None

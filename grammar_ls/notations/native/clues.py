@@ -32,6 +32,7 @@ from grammar_ls.notations.spelling import (
     BAR,
     BARS,
     BRACKETS,
+    CLOSERS,
     DOUBTFUL_EMPTIES,
     EMPTY,
     EMPTY_WORDS,
@@ -50,7 +51,6 @@ Clues = dict[str, Symbol]
 POSTFIX = ("*", "+", "?")
 RANGE_SIGNS = ("..", "...", "…")
 
-_CLOSERS = tuple(BRACKETS.values())
 _QUOTED_IN_BNF_TOO = frozenset(f'"{sign}"' for sign in ("|", "||", "#", "//", "/*", "$", "@", ";", ".", "'", '"', "->"))
 _JOINERS = frozenset([",", ";", ".", "+", "-", "*", "/", "=", ":=", "&&", "||", "else", "ELSE", "and", "or"])
 _MAYBE_EMPTY = frozenset(DOUBTFUL_EMPTIES + RARE_EMPTIES)
@@ -153,7 +153,7 @@ def _words(row: tuple[Symbol, ...], found: Clues) -> bool:
 
 def _end_word(row: tuple[Symbol, ...], index: int, found: Clues) -> None:
     before, token, after = row[index - 1 : index + 2]
-    found["last EOF" if after.key == BAR or after.text in (*_CLOSERS, *POSTFIX) else "inner EOF"] = token
+    found["last EOF" if after.key == BAR or after.text in (*CLOSERS, *POSTFIX) else "inner EOF"] = token
     if not before.key == BAR == after.key or len(row) == 3:
         found["closing EOF"] = token
 
@@ -173,7 +173,7 @@ def _bracketed(token: Symbol, found: Clues) -> bool:
 
 
 def _ends_item(token: Symbol) -> bool:
-    return token.key != BAR and (_is_symbol(token) or token.text in _CLOSERS)
+    return token.key != BAR and (_is_symbol(token) or token.text in CLOSERS)
 
 
 def _begins_item(token: Symbol) -> bool:
@@ -230,7 +230,7 @@ def _quoted(token: Symbol, found: Clues) -> None:
 
 def _sign(before: Symbol, token: Symbol, after: Symbol, juxtaposed: bool) -> str | None:
     text = token.text
-    if text in BRACKETS or text in _CLOSERS:
+    if text in BRACKETS or text in CLOSERS:
         return "meta"
     if text in POSTFIX:
         return _operator(before, token, after)
@@ -265,7 +265,7 @@ def _brackets(row: tuple[Symbol, ...], found: Clues) -> None:
             last_quote = index
         elif token.text in BRACKETS:
             opened.append(index)
-        elif token.text in _CLOSERS:
+        elif token.text in CLOSERS:
             if not opened or BRACKETS[row[first := opened.pop()].text] != token.text:
                 return
             if clue := _pair(row, first, index, last_bar > first, last_quote > first):

@@ -6,18 +6,17 @@ from grammar_ls.grammar.characters import Chars, terminal_chars
 from grammar_ls.grammar.declarations import Lexical, Skip, Start, Terminal
 from grammar_ls.grammar.grammar import Grammar, Remark
 from grammar_ls.grammar.lexer import EndOfText, Expression, Lexer, Pattern, Reference, Text, TokenRule
-from grammar_ls.grammar.lexer_rules import expression, not_regular, without_left_recursion
+from grammar_ls.grammar.lexer_rules import expression, not_regular, reached_fragments, without_left_recursion
 from grammar_ls.grammar.model import (
     END_OF_INPUT,
     Alternative,
-    Group,
-    Item,
     Place,
     Symbol,
     TokenSet,
     literal_value,
     walk,
 )
+from grammar_ls.grammar.nullable import NullableRules
 
 
 def native_lexer(grammar: Grammar) -> Lexer:
@@ -66,10 +65,10 @@ def lexical_errors(grammar: Grammar) -> Iterator[Remark]:
     fragments = _fragments(grammar)
     nesting = not_regular(fragments)
     starts = {entry.symbol.key for _, entry in grammar.declared(Start)}
-    nullable = _nullable(grammar, [*fragments])
+    nullable = NullableRules({key: _alternatives(grammar, key) for key in fragments}).keys
     for block, entry in grammar.declared(Lexical):
         key, name = entry.symbol.key, entry.symbol.text
-        if cause := next((own for own in _reached(grammar, key) if own in nesting), None) if key in fragments else None:
+        if cause := next((own for own in reached_fragments(Reference(key), fragments) if own in nesting), None):
             why = f": {'it' if cause == key else f'`{cause}`'} nests inside itself, so it is not regular"
             advice = f"write the repetition as a loop, or leave `{name}` to the parser"
         elif key in fragments and (key in starts or not grammar.rules):
@@ -79,27 +78,4 @@ def lexical_errors(grammar: Grammar) -> Iterator[Remark]:
         else:
             continue
         message = f"`{name}` cannot spell a token{why}\nhelp: {advice}"
-        yield Remark("syntax-error", message, Place(block, entry.start, entry.end))
-
-
-def _reached(grammar: Grammar, key: str) -> list[str]:
-    found = [key]
-    for own in found:
-        used = (item.key for item in walk(_alternatives(grammar, own)) if isinstance(item, Symbol))
-        found += [other for other in dict.fromkeys(used) if other in grammar.written_rules and other not in found]
-    return found
-
-
-def _nullable(grammar: Grammar, keys: list[str]) -> set[str]:
-    def can_be_empty(alternatives: tuple[Alternative, ...]) -> bool:
-        return any(all(map(is_nullable, alternative.items)) for alternative in alternatives)
-
-    def is_nullable(item: Item) -> bool:
-        if isinstance(item, Group):
-            return item.repeat in ("?", "*") or can_be_empty(item.alternatives)
-        return isinstance(item, Symbol) and item.key in found
-
-    found: set[str] = set()
-    while more := {key for key in keys if key not in found and can_be_empty(_alternatives(grammar, key))}:
-        found |= more
-    return found
+        yield Remark("syntax-error", message, Place.of(block, entry))

@@ -37,6 +37,7 @@ _BNF = Syntax(
 
 class Native(Notation):
     bottom_up = False
+    ordered = False
     suffixes = (".g",)
     keywords = frozenset()
     case_marks_tokens = False
@@ -97,9 +98,6 @@ class Native(Notation):
 
     def options(self, grammar: Grammar, block: Block) -> dict[str, str]:
         return {}
-
-    def has_precedence(self, grammar: Grammar) -> bool:
-        return False
 
     def on_left_recursion(self, facts: RecursionFacts) -> None:
         return None

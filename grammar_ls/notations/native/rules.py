@@ -11,7 +11,6 @@ from grammar_ls.grammar.model import (
     Block,
     Group,
     Item,
-    Problem,
     Repeat,
     Rule,
     Symbol,
@@ -20,9 +19,11 @@ from grammar_ls.grammar.model import (
 from grammar_ls.notations.native.clues import POSTFIX, RANGE_SIGNS, is_dashed_range
 from grammar_ls.notations.native.dialect import Dialect
 from grammar_ls.notations.native.statements import Statement
+from grammar_ls.notations.pieces import Unreadable
 from grammar_ls.notations.spelling import (
     BAR,
     BRACKETS,
+    CLOSERS,
     EMPTY,
     EMPTY_WORDS,
     PRECEDENCE,
@@ -41,11 +42,6 @@ _SAYS_EMPTY = r"(?i)\b(?:empty|no|nothing|none|null|nil|void|blank|eps\w*|lambda
 _REPEATS: dict[str, Repeat] = {"(": "", "[": "?", "{": "*"}
 
 
-class _Broken(Exception):
-    def __init__(self, message: str, start: int, end: int, code: str = "syntax-error") -> None:
-        self.problem = Problem(message, start, end, code)
-
-
 def parse(statement: Statement, dialect: Dialect) -> Block:
     name, arrow, problems = statement.name, statement.arrow, statement.problems
     if name is None:
@@ -61,7 +57,7 @@ def parse(statement: Statement, dialect: Dialect) -> Block:
             alternatives = (_Ebnf(tokens, dialect).rule if dialect.notation == "ebnf" else _Bnf(tokens, dialect).rule)(
                 arrow
             )
-        except _Broken as error:
+        except Unreadable as error:
             problems = (error.problem,)
         else:
             if not tokens and dialect.notation == "ebnf":
@@ -160,7 +156,7 @@ class _Bnf:
         if self.has_prec and (keyword := next(filter(_is_prec, items), None)):
             if items[-2:-1] != [keyword] or not isinstance(name := items[-1], Symbol) or not name.key:
                 message = "expected one name or operator after `%prec`, as the end of the alternative"
-                raise _Broken(message, keyword.start, items[-1].end)
+                raise Unreadable(message, keyword.start, items[-1].end)
             return self.alternative(bar, items[:-2])._replace(start=items[0].start, end=name.end, prec=name)
         first, start, end = items[0], items[0].start, items[-1].end
         if len(items) == 1 and isinstance(first, Symbol):
@@ -179,7 +175,7 @@ class _Ebnf(_Bnf):
         alternatives, _ = self.alternatives(arrow, 0)
         if closer := self.peek():
             message = f'this `{closer.text}` closes nothing\nhelp: if it is a terminal, write `"{closer.text}"`'
-            raise _Broken(message, closer.start, closer.end)
+            raise Unreadable(message, closer.start, closer.end)
         return alternatives
 
     def peek(self, ahead: int = 0) -> Symbol | None:
@@ -190,7 +186,7 @@ class _Ebnf(_Bnf):
         alternatives = []
         items: list[Item] = []
         height = 0
-        while (token := self.peek()) and token.text not in BRACKETS.values():
+        while (token := self.peek()) and token.text not in CLOSERS:
             self.at += 1
             if token.key == BAR:
                 alternatives.append(self.alternative(bar, items))
@@ -209,10 +205,10 @@ class _Ebnf(_Bnf):
             return self.group(token, depth + 1)
         if text in POSTFIX:
             message = f'`{text}` must follow a symbol or group\nhelp: if it is a terminal, write `"{text}"`'
-            raise _Broken(message, token.start, token.end)
+            raise Unreadable(message, token.start, token.end)
         if text == self.dialect.terminator and not depth and (rest := self.peek()):
             message = f'`{text}` ends the rule, but `{rest.text}` follows\nhelp: if it is a terminal, write `"{text}"`'
-            raise _Broken(message, token.start, rest.end)
+            raise Unreadable(message, token.start, rest.end)
         return self.range(token) if is_quoted(text) else _as_item(token), 0
 
     def range(self, first: Symbol) -> Item:
@@ -237,7 +233,9 @@ class _Ebnf(_Bnf):
         closer, expected = self.peek(), BRACKETS[opener.text]
         if closer is None or closer.text != expected:
             found = f", but found `{closer.text}`" if closer else " before the end of the rule"
-            raise _Broken(f"this `{opener.text}` is not closed: expected `{expected}`{found}", opener.start, opener.end)
+            raise Unreadable(
+                f"this `{opener.text}` is not closed: expected `{expected}`{found}", opener.start, opener.end
+            )
         self.at += 1
         return Group(alternatives, _REPEATS[opener.text], opener.text, opener.start, closer.end), height + 1
 
@@ -266,7 +264,7 @@ def _as_item(token: Symbol) -> Item:
 
 def _shape(token: Symbol) -> str:
     """One character for a token of a range: `c` for a literal, `.` for an ellipsis, `x` for what has no part in it."""
-    if token.key == BAR or token.text in ("-", *BRACKETS.values()):
+    if token.key == BAR or token.text in ("-", *CLOSERS):
         return BAR if token.key == BAR else token.text
     return "." if token.text in RANGE_SIGNS else "c" if is_quoted(token.text) else "x"
 
@@ -274,12 +272,12 @@ def _shape(token: Symbol) -> str:
 def _check_depth(depth: int, token: Symbol) -> None:
     if depth > limits.NESTING_DEPTH:
         message = f"groups are nested more than {limits.NESTING_DEPTH} deep here\nhelp: move the inner part into a rule"
-        raise _Broken(message, token.start, token.end, "limit-exceeded")
+        raise Unreadable(message, token.start, token.end, "limit-exceeded")
 
 
 def _range(first: Symbol, last: Symbol) -> Item:
     if not is_quoted(last.text) or len(first.key) != 3 or len(last.key) != 3 or first.key > last.key:
-        raise _Broken('expected a range from one character up to another, such as `"a".."z"`', first.start, last.end)
+        raise Unreadable('expected a range from one character up to another, such as `"a".."z"`', first.start, last.end)
     codes = range(ord(first.key[1]), ord(last.key[1]) + 1)
     if len(codes) > limits.RANGE_SIZE:
         key = class_key(Chars(((codes[0], codes[-1]),)))

@@ -9,6 +9,7 @@ from grammar_ls.notations.native.syntax import any_name
 from grammar_ls.notations.spelling import BAR, NAME, USED_NAME, key_of
 from grammar_ls.text.characters import SPACE, clean
 from grammar_ls.text.edits import Span
+from grammar_ls.text.lines import end_of_match
 
 _QUOTED = (
     r"""(?:"\\"|'\\'|\"\"\"|''')(?=[\s|)\]};,]|\Z)"""
@@ -49,9 +50,7 @@ class Scanner:
         self.problems: list[Problem] = []
 
     def line_end(self, at: int) -> int:
-        match = REST_OF_LINE.match(self.text, at)
-        assert match
-        return match.end()
+        return end_of_match(REST_OF_LINE, self.text, at)
 
     def add(self, start: int, end: int, key: str | None = None) -> None:
         text = clean(self.text[start:end])

@@ -18,6 +18,7 @@ from grammar_ls.notations.spelling import (
     BAR,
     BARS,
     BRACKETS,
+    CLOSERS,
     EMPTY,
     PRECEDENCE,
     STRONG_ARROWS,
@@ -226,13 +227,13 @@ class StatementReader:
         unquoted = re.sub(r"""(["']).*?\1""", "", text[at:end])
         before = text[scanner.origin : at]
         adjacent = len(LINE_END.findall(before, tokens[-1].end if tokens else len(before.rstrip()))) == 1
-        opened = sum((token.text in BRACKETS) - (token.text in BRACKETS.values()) for token in tokens[-200:])
+        opened = sum((token.text in BRACKETS) - (token.text in CLOSERS) for token in tokens[-200:])
         unfinished = (
             numbered
             or (not tokens and before.rstrip().endswith(self.arrow))
             or any(token.key == BAR or token.text == "\\" for token in tokens[-1:])
             or text[at] in "\"'([{"
-            or (opened > 0 and any(closer in unquoted for closer in BRACKETS.values()))
+            or (opened > 0 and any(closer in unquoted for closer in CLOSERS))
         )
         return adjacent and unfinished and not any(arrow in unquoted for arrow in (self.arrow, *STRONG_ARROWS))
 
@@ -307,7 +308,7 @@ def _is_sentence(tokens: list[Symbol]) -> bool:
 
 def _closes(sign: str, tokens: list[Symbol]) -> bool:
     """Whether a bracket closes one of this rule, unlike the `}` that ends `P = {` and a list of rules."""
-    return sign in BRACKETS.values() and any(BRACKETS.get(token.text) == sign for token in reversed(tokens))
+    return sign in CLOSERS and any(BRACKETS.get(token.text) == sign for token in reversed(tokens))
 
 
 def _symbol(scanner: Scanner, head: re.Match[str], group: str) -> Symbol:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from grammar_ls.grammar.declarations import GrammarName
 from grammar_ls.grammar.grammar import Grammar
-from grammar_ls.grammar.model import Alternative, Block, Extra, Group, Rule, Symbol, mentions, walk
+from grammar_ls.grammar.model import Block, Extra, Rule, Symbol, all_alternatives, mentions
 from grammar_ls.grammar.occurrences import occurrences_in
 from grammar_ls.notations.tools.scanning import QUOTED
 from grammar_ls.text.edits import Span
@@ -47,12 +47,8 @@ def _label(block: Block, extra: Extra) -> list[str]:
 
 def all_extras(block: Block) -> Iterator[Extra]:
     if isinstance(block, Rule):
-        alternatives: list[Alternative] = [*block.alternatives]
-        alternatives += [
-            inner for item in walk(block.alternatives) if type(item) is Group for inner in item.alternatives
-        ]
         yield from block.extras
-        yield from (extra for alternative in alternatives for extra in alternative.extras)
+        yield from (extra for alternative in all_alternatives(block.alternatives) for extra in alternative.extras)
 
 
 def matches(block: Block, spans: tuple[Span, ...], pattern: str, doubt: str = "") -> Iterator[CodeName]:

@@ -12,11 +12,23 @@ from unicodedata import normalize
 from grammar_ls import limits
 from grammar_ls.grammar.declarations import Declaration
 from grammar_ls.grammar.grammar import Grammar
-from grammar_ls.grammar.model import Alternative, Block, Extra, Group, Item, Problem, Repeat, Rule, Symbol, literal_key
+from grammar_ls.grammar.model import (
+    Alternative,
+    Block,
+    Extra,
+    Group,
+    Item,
+    Problem,
+    Repeat,
+    Rule,
+    Spanned,
+    Symbol,
+    literal_key,
+)
 from grammar_ls.grammar.notation import Notation
-from grammar_ls.notations.pieces import Piece, Pieces, cut
-from grammar_ls.notations.tools.refusals import Refusal, Spanned
-from grammar_ls.notations.tools.scanning import NAME, Cursor, Token, Unreadable, unquote
+from grammar_ls.notations.pieces import Piece, Pieces, Unreadable, cut
+from grammar_ls.notations.tools.refusals import Refusal
+from grammar_ls.notations.tools.scanning import NAME, Cursor, Token, unquote
 
 _ANY = re.compile(r"[\s\S]")
 _NOTATION = re.compile(r"%notation[ \t]+\w+")

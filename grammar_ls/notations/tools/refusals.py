@@ -2,20 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Protocol
 
 from grammar_ls.grammar.declarations import Declaration
 from grammar_ls.grammar.grammar import Grammar, Remark
-from grammar_ls.grammar.model import Block, Place
-
-
-class Spanned(Protocol):
-    """Any part of a block."""
-
-    @property
-    def start(self) -> int: ...
-    @property
-    def end(self) -> int: ...
+from grammar_ls.grammar.model import Block, Place, Spanned
 
 
 @dataclass(frozen=True)
@@ -29,7 +19,7 @@ class Refusal(Declaration):
 
 
 def refusal(block: Block, part: Spanned, message: str) -> Remark:
-    return Remark("syntax-error", message, Place(block, part.start, part.end))
+    return Remark("syntax-error", message, Place.of(block, part))
 
 
 def local_refusals(grammar: Grammar) -> Iterator[Remark]:

@@ -6,8 +6,9 @@ from contextlib import contextmanager
 from functools import cache
 from typing import NamedTuple
 
-from grammar_ls.grammar.model import Problem
+from grammar_ls.notations.pieces import Unreadable
 from grammar_ls.text.edits import Span
+from grammar_ls.text.lines import end_of_match
 
 BLANK = r"[^\S\r\n]|[\u200b-\u200d\u2060\ufeff\x1a]"
 """A pattern for one space of any width. Old DOS editors end a file with Ctrl-Z."""
@@ -30,13 +31,6 @@ class Token(NamedTuple):
     text: str
     start: int
     end: int
-
-
-class Unreadable(Exception):
-    """Ends the reading of one piece."""
-
-    def __init__(self, message: str, start: int, end: int, code: str = "syntax-error") -> None:
-        self.problem = Problem(message, start, end, code)
 
 
 class Cursor:
@@ -73,7 +67,7 @@ class Cursor:
         if self._skipped[0] != self.end:
             at = self.base + self.end
             while True:
-                at = _end_of(self.spacing, self.text, at)
+                at = end_of_match(self.spacing, self.text, at)
                 after = self._pass_comment(at)
                 if after == at:
                     break
@@ -209,7 +203,7 @@ class Cursor:
         if self.end and self.text[at - 1] in "\r\n":
             return True
         with self.looking_ahead():
-            while (after := self._pass_comment(at := _end_of(_BLANKS, self.text, at))) > at:
+            while (after := self._pass_comment(at := end_of_match(_BLANKS, self.text, at))) > at:
                 at = after
         self._saw(at)
         found = _LINE_END.match(self.text, at)
@@ -264,11 +258,6 @@ def _unescape(found: re.Match[str]) -> str:
     code = int(escape[1:], 16)
     # Half a surrogate pair could not be printed.
     return found[0] if 0xD800 <= code < 0xE000 else chr(code)
-
-
-def _end_of(pattern: re.Pattern[str], text: str, at: int) -> int:
-    found = pattern.match(text, at)
-    return found.end() if found else at
 
 
 @cache

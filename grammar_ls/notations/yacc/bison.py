@@ -27,7 +27,7 @@ def refusals(grammar: Grammar) -> Iterator[Remark]:
             is_character = entry.symbol.text[0] == "'"
             key = (
                 is_character,
-                entry.symbol.key if is_character else grammar.aliases.get(entry.symbol.key, entry.symbol.key),
+                entry.symbol.key if is_character else grammar.terminal_key(entry.symbol.key),
             )
             if key in seen:
                 yield refusal(block, entry.symbol, f"`{entry.symbol.text}` already has {what}")
@@ -81,7 +81,7 @@ def quote_doubts(grammar: Grammar) -> Iterator[Remark]:
             "\nhelp: if they are one, spell them alike; if not, give the string another text"
         )
         rules = frozenset(rule.name.key for rule, _ in own if isinstance(rule, Rule))
-        yield Remark("ambiguous-notation", message, Place(block, symbol.start, symbol.end), rules=rules)
+        yield Remark("ambiguous-notation", message, Place.of(block, symbol), rules=rules)
 
 
 def with_midrule_actions(grammar: Grammar) -> Grammar:

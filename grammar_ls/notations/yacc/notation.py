@@ -20,6 +20,7 @@ class Yacc(ToolNotation):
     name = title = "yacc"
     reader = "yacc.reader"
     bottom_up = True
+    ordered = False
     suffixes = (".g", ".y", ".yy")
     syntax = Syntax(
         rule_keyword="",
@@ -73,9 +74,6 @@ class Yacc(ToolNotation):
 
     def undefined_uses(self, grammar: Grammar) -> list[tuple[Block, Symbol]]:
         return []
-
-    def has_precedence(self, grammar: Grammar) -> bool:
-        return bool(grammar.precedence)
 
     def on_left_recursion(self, facts: RecursionFacts) -> Ruling:
         return takes_left_recursion(self.title)

@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from grammar_ls.grammar.declarations import Option, Precedence, Start, Terminal, Use
 from grammar_ls.grammar.grammar import Grammar
-from grammar_ls.grammar.model import END_OF_INPUT, Alternative, Block, Item, Rule, Symbol, literal_key
+from grammar_ls.grammar.model import END_OF_INPUT, Alternative, Block, Item, Rule, Spanned, Symbol, literal_key
+from grammar_ls.notations.pieces import Unreadable
 from grammar_ls.notations.tools.reader import Reader, Sequence
-from grammar_ls.notations.tools.refusals import Spanned, local_refusals
-from grammar_ls.notations.tools.scanning import Token, Unreadable
+from grammar_ls.notations.tools.refusals import local_refusals
+from grammar_ls.notations.tools.scanning import Token
 from grammar_ls.notations.yacc.bison import quote_doubts, refusals
 from grammar_ls.notations.yacc.declarations import KinOnly, Nonterminal, PrecedenceUse, TokenCode, Typed
 from grammar_ls.notations.yacc.evidence import ENDINGS

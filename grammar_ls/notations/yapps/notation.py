@@ -24,6 +24,7 @@ class Yapps(ToolNotation):
     name, title = "yapps", "Yapps"
     reader = "yapps.reader"
     bottom_up = False
+    ordered = False
     suffixes = (".g",)
     syntax = Syntax(
         rule_keyword="rule ",
@@ -67,9 +68,6 @@ class Yapps(ToolNotation):
 
     def refuses_undefined(self, key: str) -> bool:
         return True
-
-    def has_precedence(self, grammar: Grammar) -> bool:
-        return False
 
     def on_left_recursion(self, facts: RecursionFacts) -> None:
         return None

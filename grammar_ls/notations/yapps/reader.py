@@ -5,9 +5,10 @@ from unicodedata import normalize
 
 from grammar_ls.grammar.declarations import Option, Terminal
 from grammar_ls.grammar.model import Item, Symbol
+from grammar_ls.notations.pieces import Unreadable
 from grammar_ls.notations.tools.patterns import pattern_symbol
 from grammar_ls.notations.tools.reader import Reader, Sequence
-from grammar_ls.notations.tools.scanning import NAME, QUOTED, Token, Unreadable
+from grammar_ls.notations.tools.scanning import NAME, QUOTED, Token
 from grammar_ls.notations.yapps.lexer import Ignore
 from grammar_ls.notations.yapps.notation import YAPPS
 from grammar_ls.text.characters import SPACE

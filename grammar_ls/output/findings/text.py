@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 
 from grammar_ls.checks.finding import Explanation, Finding, wants_explanation
-from grammar_ls.checks.phrases import counted
 from grammar_ls.checks.verdict import headline
 from grammar_ls.document import Document
 from grammar_ls.grammar.grammar import Grammar
@@ -13,6 +12,7 @@ from grammar_ls.output.findings.json import file_name
 from grammar_ls.text.characters import cells
 from grammar_ls.text.escaping import printable
 from grammar_ls.text.lines import LineIndex
+from grammar_ls.text.prose import counted
 
 Paint = Callable[[str, str], str]
 """Gives text the colour of a role: a severity, `place` or `gutter`."""

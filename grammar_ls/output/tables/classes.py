@@ -4,15 +4,16 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from grammar_ls.analysis.analysis import Analysis
-from grammar_ls.analysis.lr.budget import Progress, TooLarge
+from grammar_ls.analysis.lr.budget import TooLarge
 from grammar_ls.analysis.lr.classes import Membership
 from grammar_ls.analysis.lr.resolution import ResolvedTable
 from grammar_ls.analysis.lr.table import TITLES
 from grammar_ls.analysis.lr.tool import as_built, parser_kind, tool_table
 from grammar_ls.analysis.names import symbol_names
-from grammar_ls.checks.phrases import counted
+from grammar_ls.budget import Progress
 from grammar_ls.grammar.declarations import Greedy, Precedence
 from grammar_ls.output.tables.conflicts import ll1_conflict_text, lr_conflict_text
+from grammar_ls.text.prose import counted
 
 
 class Verdict(NamedTuple):

@@ -4,7 +4,8 @@ from grammar_ls.analysis.analysis import Analysis
 from grammar_ls.analysis.cfg import Cfg
 from grammar_ls.analysis.lr.table import Action, LrConflict, LrTable, Reduce, Shift
 from grammar_ls.analysis.names import production_text, symbol_names
-from grammar_ls.checks.phrases import listed, quoted, token_name
+from grammar_ls.checks.phrases import token_name
+from grammar_ls.text.prose import listed, quoted
 
 _PREFIX = 12
 """Symbols of a stack that are shown, from its top."""

@@ -7,7 +7,7 @@ from grammar_ls.analysis.lr.budget import LrBudget
 from grammar_ls.analysis.lr.items import GOAL, Items
 from grammar_ls.analysis.lr.lookaheads import closure_lookaheads
 from grammar_ls.analysis.lr.table import TITLES, LrTable
-from grammar_ls.checks.phrases import counted
+from grammar_ls.text.prose import counted
 
 _AROUND_DOT = 40
 """Symbols shown on each side of the dot. The items of a long production would otherwise grow with its square."""

@@ -12,7 +12,7 @@ from grammar_ls.analysis.ll.table import ll1_row
 from grammar_ls.analysis.lr.items import Items
 from grammar_ls.analysis.lr.resolution import ResolvedTable
 from grammar_ls.analysis.lr.table import TITLES, Action, LrTable, Reduce, Shift
-from grammar_ls.checks.phrases import counted, listed
+from grammar_ls.text.prose import counted, listed
 
 Cells = dict[int, list[str]]
 """The entries of each filled cell of a row, by the symbol of its column. More than one is a conflict."""

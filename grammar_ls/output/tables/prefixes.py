@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from grammar_ls.analysis.cfg import END
 from grammar_ls.analysis.lr.items import GOAL
-from grammar_ls.checks.phrases import listed, quoted
 from grammar_ls.grammar.model import literal_value
+from grammar_ls.graphs import reached
 from grammar_ls.output.tables.graphs import Graph
+from grammar_ls.text.prose import listed, quoted
 
 
 class Run(NamedTuple):
@@ -54,13 +55,8 @@ def run_prefix(graph: Graph, text: str) -> Run:
 
 
 def _closed(graph: Graph, states: Iterable[int]) -> list[int]:
-    seen = set(states)
-    found = list(seen)
-    for state in found:
-        fresh = [to for on, to in graph.moves(state) if on is None and to not in seen]
-        seen.update(fresh)
-        found += fresh
-    return sorted(found)
+    """The ε-closure."""
+    return sorted(reached(states, lambda state: (to for on, to in graph.moves(state) if on is None)))
 
 
 def _symbols(graph: Graph, text: str) -> Iterator[tuple[str, int | None]]:

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 
 from grammar_ls import limits
 from grammar_ls.analysis.analysis import Analysis
-from grammar_ls.analysis.lr.budget import Progress, TooLarge
+from grammar_ls.analysis.lr.budget import TooLarge
 from grammar_ls.analysis.lr.table import TITLES, lr_table
 from grammar_ls.analysis.lr.tool import as_built
 from grammar_ls.analysis.names import is_shown, production_text, symbol_names
+from grammar_ls.budget import Progress
 from grammar_ls.output.json_lines import object_lines
 from grammar_ls.output.tables.grids import SYNC, Grid, ll1_grid, lr_grid
 from grammar_ls.text.columns import Row, ruled

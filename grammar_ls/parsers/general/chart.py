@@ -3,8 +3,7 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from grammar_ls.analysis.cfg import END
-from grammar_ls.analysis.decisions.forms import Choice
+from grammar_ls.analysis.cfg import END, Choice
 from grammar_ls.analysis.decisions.token_index import TokenIndex
 from grammar_ls.budget import Budget
 from grammar_ls.parsers.general.rules import Rules

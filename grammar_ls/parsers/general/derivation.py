@@ -3,8 +3,7 @@
 from functools import partial
 from typing import Any, Literal
 
-from grammar_ls.analysis.cfg import END
-from grammar_ls.analysis.decisions.forms import Choice
+from grammar_ls.analysis.cfg import END, Choice
 from grammar_ls.parsers.general.chart import COMPLETE, Chart, Item
 
 Preference = Literal["any", "longest", "earliest"]

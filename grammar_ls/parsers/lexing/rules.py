@@ -26,7 +26,7 @@ def scanner_rules(cfg: Cfg, lexer: Lexer) -> ScannerRules:
     """Raises CannotRun."""
     if lexer.errors:
         raise CannotRun(lexer.errors[0])
-    used = {t for t in cfg.terminal_of_bit if cfg.bits[t] and cfg.users[t] and t != END}
+    used = set(cfg.used_terminals()) - {END}
     if not lexer.complete:
         used -= _unused_spacing(cfg, used)
     own, notes = [], [*lexer.notes]

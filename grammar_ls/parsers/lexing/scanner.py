@@ -4,10 +4,10 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from weakref import WeakKeyDictionary
 
 from grammar_ls.analysis.cfg import END, UNKNOWN, Cfg
 from grammar_ls.budget import Budget, OutOfSteps
+from grammar_ls.caching import cached_per_object
 from grammar_ls.grammar.characters import LAST_CHARACTER, Chars
 from grammar_ls.grammar.lexer import Lexer, Text, TokenRule
 from grammar_ls.parsers.lexing.dfa import Dfa, Matcher, State
@@ -116,19 +116,15 @@ class Scanner:
         return replace(self, lexer=replace(self.lexer, rules=tuple(rules)), spellings=spellings)
 
 
-_scanners: WeakKeyDictionary[Cfg, Scanner] = WeakKeyDictionary()
-
-
+@cached_per_object
 def scanner_of(cfg: Cfg) -> Scanner:
     """Raises CannotRun if the lexer has an error, such as a bad `%token` pattern."""
-    if cfg not in _scanners:
-        lexer = cfg.grammar.notation.lexer(cfg.grammar)
-        rules, spellings, names, notes = scanner_rules(cfg, lexer)
-        symbols = tuple(cfg.numbers.get(rule.key, UNKNOWN) if rule.action == "token" else UNKNOWN for rule in rules)
-        bits = tuple(cfg.bits[symbol] for symbol in symbols)
-        ends = ("$", "EOF", "<EOF>") if cfg.users[END] else ()
-        _scanners[cfg] = Scanner(replace(lexer, rules=rules, notes=notes), symbols, bits, spellings, names, ends)
-    return _scanners[cfg]
+    lexer = cfg.grammar.notation.lexer(cfg.grammar)
+    rules, spellings, names, notes = scanner_rules(cfg, lexer)
+    symbols = tuple(cfg.numbers.get(rule.key, UNKNOWN) if rule.action == "token" else UNKNOWN for rule in rules)
+    bits = tuple(cfg.bits[symbol] for symbol in symbols)
+    ends = ("$", "EOF", "<EOF>") if cfg.users[END] else ()
+    return Scanner(replace(lexer, rules=rules, notes=notes), symbols, bits, spellings, names, ends)
 
 
 class TokenStream:
@@ -244,5 +240,5 @@ def closing_token(cfg: Cfg, nonterminals: list[int]) -> int | None:
     """The terminal by which these rules ask for the end of input, as Yapps does with `token END: "$"`."""
     scanner = scanner_of(cfg)
     rules = zip(scanner.lexer.rules, scanner.symbols, strict=True)
-    ends = (symbol for rule, symbol in rules if not cfg.grammar.native and getattr(rule.body, "source", "") == "$")
+    ends = (symbol for rule, symbol in rules if not cfg.grammar.native and rule.is_end_of_input)
     return next((symbol for symbol in ends if not cfg.users[symbol].isdisjoint(nonterminals)), None)

@@ -75,7 +75,7 @@ class TokenTexts:
         """Breadth first over the states in which the rule is still alive."""
         dfa, scanner = self._dfa, self.scanner
         rule = scanner.lexer.rules[number]
-        if getattr(rule.body, "source", "") == "$":
+        if rule.is_end_of_input:
             return ""
         if rule.mode not in self._starts:
             self._starts[rule.mode] = dfa.start(n for n, own in enumerate(scanner.lexer.rules) if own.mode == rule.mode)

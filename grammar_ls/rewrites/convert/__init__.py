@@ -1,15 +1,15 @@
 """Write any grammar that can be read as native BNF or EBNF."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from grammar_ls.checks.ignores import MARK
-from grammar_ls.checks.phrases import counted
 from grammar_ls.document import Document
 from grammar_ls.grammar.declarations import Backtrack, Greedy, Sample
 from grammar_ls.grammar.grammar import Grammar
-from grammar_ls.grammar.model import Group, Item, Rule, Symbol, walk
+from grammar_ls.grammar.model import Group, Item, Rule, all_alternatives, walk
+from grammar_ls.grammar.sameness import shape
 from grammar_ls.rewrites.convert.comments import HEADER, Comments
 from grammar_ls.rewrites.convert.decisions import declared_levels, ordered_levels
 from grammar_ls.rewrites.convert.printing import Line, Printed, commented, paragraph, wrapped
@@ -18,6 +18,7 @@ from grammar_ls.rewrites.convert.to_bnf import without_groups
 from grammar_ls.rewrites.convert.to_ebnf import with_loops
 from grammar_ls.rewrites.convert.tokens import literals, token_lines
 from grammar_ls.rewrites.refusal import Refused
+from grammar_ls.text.prose import counted
 
 TARGETS = ("bnf", "ebnf")
 
@@ -36,14 +37,8 @@ def convert(document: Document, to: str) -> Converted:
     if not grammar.supported:
         raise Refused(grammar.remarks[0].message)
     if grammar.broken or not grammar.rules:
-        why = (
-            "has no rules"
-            if not grammar.broken
-            else "has syntax errors"
-            if grammar.faulty
-            else "imports rules that were not read"
-        )
-        raise Refused(f"the grammar is not converted, because it {why}")
+        unread = "has syntax errors" if grammar.faulty else "imports rules that were not read"
+        raise Refused(f"the grammar is not converted, because it {unread if grammar.broken else 'has no rules'}")
     conversion = _Conversion(document, to)
     text = conversion.text()
     result = Document(text)
@@ -92,9 +87,7 @@ class _Conversion:
 
     def _name_the_end(self) -> None:
         """`EOF` means the end of input only where it closes an alternative. Elsewhere a rule must stand for it."""
-        choices = [*self.rules.values()]
-        choices += [item.alternatives for choice in choices for item in walk(choice) if isinstance(item, Group)]
-        holders = [own.items for choice in choices for own in choice if EOF in own.items]
+        holders = [own.items for choice in self.rules.values() for own in all_alternatives(choice) if EOF in own.items]
         if not holders or (
             all(EOF not in items[:-1] for items in holders) and any(len(items) > 1 for items in holders)
         ):
@@ -115,8 +108,8 @@ class _Conversion:
         comments = Comments(self.grammar)
         header = commented(comments.take(HEADER))
         opening = [Line(f"%notation {self.to}")]
-        opening += wrapped("%start", self.starts if self.starts != [next(iter(self.rules))] else ())
-        decisions = [*self.levels, *wrapped("%greedy", self._named(Greedy)), *wrapped("%backtrack", self.backtracking)]
+        opening += wrapped("start", self.starts if self.starts != [next(iter(self.rules))] else ())
+        decisions = [*self.levels, *wrapped("greedy", self._named(Greedy)), *wrapped("backtrack", self.backtracking)]
         rules = [list(paragraph(own, self.to == "ebnf")) for own in self._paragraphs(comments)]
         first, tokens, decided, samples = (
             [text for line in lines for text in (*commented(comments.take(line.key) if line.key else []), line.text)]
@@ -160,9 +153,8 @@ def _extras(grammar: Grammar) -> Iterator[str]:
     """What belongs to another tool, counted by its kind."""
     rules = [rule for definitions in grammar.rules.values() for rule in definitions]
     groups = [item for rule in rules for item in walk(rule.alternatives) if isinstance(item, Group)]
-    choices = [part.alternatives for part in rules] + [part.alternatives for part in groups]
     kinds = Counter(extra.kind for rule in rules for extra in rule.extras)
-    kinds.update(extra.kind for choice in choices for own in choice for extra in own.extras)
+    kinds.update(extra.kind for rule in rules for own in all_alternatives(rule.alternatives) for extra in own.extras)
     written = sum(option.name in block.text for block, option in grammar.options)
     # An alternative that groups to the right says so by an option, which is kept as `%right`.
     kinds["option"] += written - sum(own.associativity == "right" for rule in rules for own in rule.alternatives)
@@ -170,24 +162,14 @@ def _extras(grammar: Grammar) -> Iterator[str]:
     for kind, count in kinds.most_common():
         first, of, rest = kind.partition(" of ")
         if count > 0:
-            yield counted(count, first).replace("aliass", "aliases") + of + rest
+            yield counted(count, first) + of + rest
     if count := sum(group.resolved for group in groups):
         yield f"how the parser chooses at {counted(count, 'group')}"
 
 
 def _reads_as(grammar: Grammar, rules: Rules) -> bool:
     read = {
-        key: _shape(tuple(own for rule in definitions for own in rule.alternatives))
+        key: shape(tuple(own for rule in definitions for own in rule.alternatives))
         for key, definitions in grammar.written_rules.items()
     }
-    return not grammar.broken and read == {symbol(name).key: _shape(choice) for name, choice in rules.items()}
-
-
-def _shape(choice: Choice) -> Hashable:
-    return tuple((tuple(map(_item_shape, own.items)), own.prec and own.prec.key) for own in choice)
-
-
-def _item_shape(item: Item) -> Hashable:
-    if isinstance(item, Group):
-        return item.repeat, _shape(item.alternatives)
-    return (item.key,) if isinstance(item, Symbol) else tuple(member.key for member in item.members)
+    return not grammar.broken and read == {symbol(name).key: shape(choice) for name, choice in rules.items()}

@@ -59,9 +59,7 @@ def _operators(sets: Sets, names: Names) -> Iterator[_Operator]:
             signs = cfg.members(sets.first_of(production[left:])[0])
             if (left or right) and signs:
                 between = production[left : len(production) - right]
-                simple = len(between) == 1 and all(
-                    len(own) == 1 and cfg.is_terminal(own[0]) for own in cfg.productions[between[0]]
-                )
+                simple = len(between) == 1 and cfg.is_one_token(between[0])
                 source = cfg.sources(rule)[index][1]
                 associativity = "right" if not left or (source and source.associativity == "right") else "left"
                 yield _Operator(

@@ -1,11 +1,11 @@
 """Rules and directives as native text, laid out as the formatter would."""
 
 from collections.abc import Iterable, Iterator
-from textwrap import wrap
 from typing import NamedTuple
 
-from grammar_ls.grammar.model import Alternative, Item, Symbol, TokenSet
+from grammar_ls.grammar.model import Alternative, Item, Symbol, TokenSet, sole_item
 from grammar_ls.rewrites.convert.rules import Choice
+from grammar_ls.rewrites.printing.insertion import directive_lines
 from grammar_ls.text.characters import cells
 
 _WIDTH = 80
@@ -30,11 +30,8 @@ class Printed(NamedTuple):
     beside: dict[int, list[str]]
 
 
-def wrapped(directive: str, words: Iterable[str]) -> Iterator[Line]:
-    """As many lines of one directive as its words need."""
-    joined = " ".join(word.replace(" ", "\0") for word in words)
-    for line in wrap(joined, _WIDTH - len(directive) - 1, break_long_words=False, break_on_hyphens=False):
-        yield Line(f"{directive} " + line.replace("\0", " "))
+def wrapped(word: str, names: Iterable[str]) -> Iterator[Line]:
+    return map(Line, directive_lines(word, names, _WIDTH))
 
 
 def commented(lines: list[str]) -> list[str]:
@@ -67,7 +64,6 @@ def _item(item: Item) -> str:
         return item.text
     if isinstance(item, TokenSet):
         return f"{item.members[0].text}..{item.members[-1].text}"
-    first = item.alternatives[0].items
-    if item.repeat == "+" and len(item.alternatives) == len(first) == 1 and isinstance(first[0], Symbol):
-        return f"{first[0].text}+"
+    if item.repeat == "+" and isinstance(only := sole_item(item.alternatives), Symbol):
+        return f"{only.text}+"
     return _BRACKETS[item.repeat].format(" | ".join(map(_sequence, item.alternatives)))

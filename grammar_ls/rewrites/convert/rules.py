@@ -16,6 +16,7 @@ from grammar_ls.grammar.model import (
     Symbol,
     TokenSet,
     literal_value,
+    sole_item,
 )
 from grammar_ls.notations.spelling import EMPTY, END_WORDS, NAME, class_text, key_of, quoted
 
@@ -51,7 +52,7 @@ class Names:
         self.taken = {*self.given, *END_WORDS}
 
     def of(self, key: str) -> Symbol:
-        key = self.grammar.aliases.get(key, key)
+        key = self.grammar.terminal_key(key)
         key = self.literals.get(key, key)
         if key == END_OF_INPUT:
             return EOF
@@ -95,7 +96,7 @@ class RuleReader:
         if isinstance(item, TokenSet):
             return (self._set(item),)
         choice = tuple(self._choice(item.alternatives))
-        if len(choice) == 1 and len(choice[0].items) == 1 and isinstance(inner := choice[0].items[0], Group):
+        if isinstance(inner := sole_item(choice), Group):
             choice = choice if inner.repeat else inner.alternatives
         return choice[0].items if len(choice) == 1 and not item.repeat else (group(choice, item.repeat),)
 

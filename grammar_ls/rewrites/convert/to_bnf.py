@@ -1,6 +1,6 @@
 """Replace groups, options and loops by new rules. Loops become right-recursive, so an LL(1) grammar stays LL(1)."""
 
-from grammar_ls.grammar.model import Alternative, Group, Item, Symbol
+from grammar_ls.grammar.model import Alternative, Group, Item, Symbol, sole_item
 from grammar_ls.notations.spelling import is_capital, is_class, is_name
 from grammar_ls.rewrites.convert.rules import Choice, Names, Rules, group, sequence, symbol
 
@@ -29,9 +29,7 @@ def without_groups(rules: Rules, names: Names, apart: set[str]) -> tuple[Rules, 
         if not isinstance(item, Group):
             return (item,)
         if item.repeat == "+":
-            first = item.alternatives[0].items
-            body = first[0] if len(item.alternatives) == len(first) == 1 else group(item.alternatives)
-            once = symbols(body, rule)
+            once = symbols(sole_item(item.alternatives) or group(item.alternatives), rule)
             return (*once, *symbols(group([sequence(*once)], "*"), rule))
         if (item, rule in apart) not in shared:
             name = shared[item, rule in apart] = symbol(_name_for(item, rule, names))
@@ -50,8 +48,7 @@ def without_groups(rules: Rules, names: Names, apart: set[str]) -> tuple[Rules, 
 
 def _name_for(item: Group, rule: str, names: Names) -> str:
     """`stmt*` gives `stmt_list`. Any other group is called after its rule."""
-    first = item.alternatives[0].items
-    only = first[0] if len(item.alternatives) == len(first) == 1 else None
+    only = sole_item(item.alternatives)
     stem = only.text if isinstance(only, Symbol) and is_name(only.text) and not is_class(only.text) else rule
     if is_capital(rule):
         primed = (rule.rstrip("'") + "'" * primes for primes in (1, 2, 3))

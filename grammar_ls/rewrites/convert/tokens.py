@@ -18,7 +18,7 @@ from grammar_ls.rewrites.convert.rules import Names
 def literals(cfg: Cfg, lexer: Lexer) -> dict[str, str]:
     """The named terminals that are just a literal, or just the end of input, each with the key of that."""
     otherwise = {rule.key for rule in lexer.rules if not isinstance(rule.body, Text) or rule.body.ignore_case}
-    ends = {} if cfg.grammar.native else {rule.key: END_OF_INPUT for rule in lexer.rules if rule.body == Pattern("$")}
+    ends = {} if cfg.grammar.native else {rule.key: END_OF_INPUT for rule in lexer.rules if rule.is_end_of_input}
     return ends | {name: literal for literal, name in reversed(cfg.grammar.aliases.items()) if name not in otherwise}
 
 
@@ -36,7 +36,7 @@ def token_lines(cfg: Cfg, lexer: Lexer, names: Names, dropped: list[str]) -> Ite
     bare = [text for text in spelled if is_name(text) and not is_class(text)]
     # One `%token` line without a pattern claims to list all terminals, so it must.
     if not grammar.native or not all(grammar.tokens.values()) or any(map(may_mean_empty, bare)):
-        yield from wrapped("%token", bare)
+        yield from wrapped("token", bare)
     # The earlier of two tokens wins a tie, so the order is the scanner's.
     for key in dict.fromkeys([*(rule.key for rule in lexer.rules), *patterns]) if grammar.native else patterns:
         if key in grammar.lexical:

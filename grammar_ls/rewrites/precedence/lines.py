@@ -1,14 +1,12 @@
 """Declare precedence: give each operator that has no level the usual one, and leave its rule as it is."""
 
 from collections import defaultdict
-from functools import reduce
 from itertools import count
-from operator import or_
 
+from grammar_ls.analysis.bitsets import union
 from grammar_ls.analysis.cfg import END, Cfg
 from grammar_ls.analysis.decisions.decisions import decisions_of
 from grammar_ls.analysis.decisions.operators import Operator, OperatorRule
-from grammar_ls.checks.phrases import listed, quoted
 from grammar_ls.document import Document
 from grammar_ls.grammar.declarations import Precedence
 from grammar_ls.grammar.model import Place, literal_value
@@ -20,6 +18,7 @@ from grammar_ls.rewrites.protections import Protections
 from grammar_ls.rewrites.refusal import Refused
 from grammar_ls.rewrites.result import Fixed
 from grammar_ls.text.edits import Edit
+from grammar_ls.text.prose import listed, quoted
 
 _MOST_SIGNS = 6
 """Tokens with which a postfix operator can begin. With more it is a list, and its alternative gets a `%prec`."""
@@ -38,7 +37,7 @@ def has_known_operators(document: Document, rule: OperatorRule) -> bool:
         if operator.kind not in ("call", "index") and found & {usual.UNKNOWN, usual.SEQUENCE}:
             return False
     # `place -> path . id` needs the last suffix of `path`. Only a rewritten `path` can leave it that.
-    suffixes = reduce(or_, (own.tokens for own in rule.operators if not _is_binary(cfg, own)), 0)
+    suffixes = union(own.tokens for own in rule.operators if not _is_binary(cfg, own))
     hidden = decisions_of(document.analysis).hidden if suffixes else []
     if any(own.rule == rule.rule and own.tokens & suffixes for own in hidden):
         return False
@@ -143,8 +142,8 @@ class _Lines:
         grammar = self.grammar
         stated: dict[int, list[Place]] = defaultdict(list)
         for block, entry in grammar.declared(Precedence):
-            level = grammar.precedence[grammar.aliases.get(entry.symbol.key, entry.symbol.key)]
-            stated[level.rank] += [Place(block, entry.symbol.start, entry.symbol.end)] * grammar.owns(block)
+            level = grammar.precedence[grammar.terminal_key(entry.symbol.key)]
+            stated[level.rank] += [Place.of(block, entry.symbol)] * grammar.owns(block)
         edits = [Edit(*grammar.span(place), f" %prec {name}") for place, name in self._precs.items()]
         last: list[str] = []
         for rung in sorted(self.signs):

@@ -17,7 +17,7 @@ def returned_ignore_comments(old: Grammar, new: Grammar) -> list[Edit]:
     before, after = _marked(old), _marked(new)
     edits: list[Edit] = []
     for rule in (rule for rule in old.definitions if rule.name.key in new.rules):
-        place, key = Place(rule, rule.start, rule.end), rule.name.key
+        place, key = Place.of(rule, rule), rule.name.key
         lost = [text for text in comments_on(old, place) if MARK in text and text not in ignore_comments(new, key)]
         line_end = old.lines.end(old.lines.line_of(old.span(place).end))
         for text in dict.fromkeys(lost):

@@ -1,9 +1,10 @@
 """Where new comments and directives go, and how the file writes them."""
 
 import re
+from collections.abc import Iterable
 from itertools import islice, takewhile
 
-from grammar_ls.grammar.comments import leading_comments
+from grammar_ls.grammar.comments import start_with_comments
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Place, Rule
 from grammar_ls.text.edits import Edit
@@ -36,10 +37,7 @@ def directive_edit(grammar: Grammar, *directives: str) -> Edit:
         if prose and len(leading) < len(grammar.blocks) and not prose[-1].problems:
             at = grammar.offset(prose[-1]) + len(prose[-1].text)
     if grammar.native and not at and len(grammar.blocks) > 1 and _is_heading(grammar):
-        lines, first = grammar.lines, grammar.blocks[1]
-        at = grammar.offset(first)
-        for own in reversed(leading_comments(grammar, Place(first, 0, 0))):
-            at = grammar.text.rindex(own, 0, at)
+        lines, at = grammar.lines, start_with_comments(grammar, Place(grammar.blocks[1], 0, 0))
         line_start = lines.starts[lines.line_of(at)]
         at = 0 if grammar.text[line_start:at].strip() else line_start
     at = at or int(grammar.text.startswith("\ufeff"))  # An editor may pass the byte-order mark on as text.
@@ -62,11 +60,14 @@ def line_edit(grammar: Grammar, offset: int, line: str, below: bool = False) -> 
     return Edit(at, at, line + newline)
 
 
-def directive_lines(word: str, names: list[str]) -> list[str]:
+def directive_lines(word: str, names: Iterable[str], width: int = 100) -> list[str]:
     """As many lines of one directive as it takes to name these symbols."""
-    lines = [f"%{word} {names[0]}"]
-    for name in names[1:]:
-        lines[-1:] = [f"{lines[-1]} {name}"] if len(lines[-1]) + len(name) < 100 else [lines[-1], f"%{word} {name}"]
+    lines: list[str] = []
+    for name in names:
+        if lines and len(lines[-1]) + len(name) < width:
+            lines[-1] += f" {name}"
+        else:
+            lines.append(f"%{word} {name}")
     return lines
 
 

@@ -10,7 +10,7 @@ from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Alternative, Rule
 from grammar_ls.rewrites.printing.printer import Comment, Entry, Separator, column_after, margin_after
 from grammar_ls.text.edits import Span
-from grammar_ls.text.lines import LINE_END
+from grammar_ls.text.lines import LINE_END, end_of_match
 
 _SPACING = re.compile(r"\s*")
 _BLANKS = re.compile(r"[ \t]*")
@@ -22,7 +22,7 @@ class Layout:
     def __init__(self, grammar: Grammar, rule: Rule) -> None:
         self.grammar, self.rule, self.text = grammar, rule, rule.text
         self.offset = grammar.offset(rule)
-        self.start = 0 if grammar.native else rule.start
+        self.start = grammar.extent(rule).start
         self.prefix = self.line_before(self.start)
         """What stands before the definition on its line."""
         self.margin = self.prefix[: len(self.prefix) - len(self.prefix.lstrip())]
@@ -42,7 +42,7 @@ class Layout:
         for start, end in self.rule.comments:
             if start >= at and not self.text[at:start].strip():
                 at = end
-        return _matched(_SPACING, self.text, at)
+        return end_of_match(_SPACING, self.text, at)
 
     def spans(self, start: int, end: int) -> tuple[Span, ...]:
         comments = self.rule.comments
@@ -80,7 +80,7 @@ class Layout:
         after = right.bar + len(sign)
         lead = text[left.end : right.bar]
         before = lead[len(lead.rstrip(" \t")) :]
-        pad = text[after : _matched(_BLANKS, text, after)] if right.end > right.start else " "
+        pad = text[after : end_of_match(_BLANKS, text, after)] if right.end > right.start else " "
         if LINE_END.search(lead):
             return Separator("", margin_after(self.line_before(right.bar)) + sign + pad)
         if LINE_END.search(text, after, right.start):
@@ -140,8 +140,3 @@ class Closing(NamedTuple):
     text: str
     gap: str
     own_line: bool
-
-
-def _matched(pattern: re.Pattern[str], text: str, at: int) -> int:
-    match = pattern.match(text, at)
-    return match.end() if match else at

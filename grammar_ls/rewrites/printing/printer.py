@@ -10,7 +10,7 @@ from grammar_ls.grammar.model import Symbol, TokenSet, literal_value, source
 from grammar_ls.notations.spelling import is_usual
 from grammar_ls.rewrites.printing.style import Style
 from grammar_ls.rewrites.terms import Annotation, Atom, Origin, Sequence, Subrule, Term, terms_in
-from grammar_ls.text.lines import LINE_END
+from grammar_ls.text.lines import LINE_END, last_line
 
 _WIDTH = 100
 """New text that would pass this column is broken into lines, unless it is no longer than `_SHORT`."""
@@ -47,12 +47,12 @@ class Entry(NamedTuple):
 
 
 def column_after(text: str) -> int:
-    return len(text[max(text.rfind("\n"), text.rfind("\r")) + 1 :].expandtabs(4))
+    return len(last_line(text).expandtabs(4))
 
 
 def margin_after(text: str) -> str:
     """Blanks that reach as far as the last line of `text`, whatever the width of a tab."""
-    return re.sub(r"[^\t]", " ", text[max(text.rfind("\n"), text.rfind("\r")) + 1 :])
+    return re.sub(r"[^\t]", " ", last_line(text))
 
 
 def is_wide(column: int, entries: list[Entry]) -> bool:

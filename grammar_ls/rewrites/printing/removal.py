@@ -12,7 +12,7 @@ from grammar_ls.text.lines import newline_of
 
 def remove_rules(grammar: Grammar, rules: Iterable[Rule]) -> list[Edit]:
     """Edits that do not overlap, for any definitions of this file."""
-    places = sorted((_whole(grammar, rule) for rule in rules), key=grammar.span)
+    places = sorted(map(grammar.extent, rules), key=grammar.span)
     edits = _cut(grammar, places)
     lines, text = grammar.lines, grammar.text
     # An empty line stays where the comments of a removed rule would else become those of the next.
@@ -48,11 +48,6 @@ def remove_alternative(grammar: Grammar, rule: Rule, alternative: Alternative) -
     if any(place.start <= comment.start < place.end for comment in rule.comments):
         return _cut(grammar, [place])
     return [Edit(*grammar.span(place), " " * (alternative.start == alternative.end and later.start < later.end))]
-
-
-def _whole(grammar: Grammar, rule: Rule) -> Place:
-    # A native rule's block begins at its line number, if it has one.
-    return Place(rule, 0 if grammar.native else rule.start, rule.end)
 
 
 def _breaks(rule: Rule, one: int, other: int) -> bool:

@@ -1,11 +1,8 @@
 """From a draft to text that reads back as that draft."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Mapping
-from difflib import SequenceMatcher
 from functools import partial
-from itertools import accumulate
 from typing import NamedTuple
 
 from grammar_ls.budget import Budget
@@ -23,10 +20,9 @@ from grammar_ls.rewrites.printing.printer import Printer
 from grammar_ls.rewrites.printing.removal import remove_rules
 from grammar_ls.rewrites.refusal import Refused
 from grammar_ls.rewrites.terms import Atom, Choice, Subrule, Term, keys_in, sequence_of
+from grammar_ls.text.diff import line_edits
 from grammar_ls.text.edits import Edit, apply_edits, difference
 from grammar_ls.text.lines import LINE_END, newline_of
-
-_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 
 
 class Written(NamedTuple):
@@ -126,14 +122,6 @@ def _with_ignore_comments(old: Grammar, written: Written) -> Written:
     ):
         raise Refused("an `ignore` comment could not be kept with its rule")
     return Written(line_edits(old.text, document.text), document, written.names)
-
-
-def line_edits(old: str, new: str) -> tuple[Edit, ...]:
-    """Edits of whole lines that turn one text into another, for a result that was made in several steps."""
-    before, after = (_LINE.findall(text) for text in (old, new))
-    starts = [0, *accumulate(map(len, before))]
-    changes = (own for own in SequenceMatcher(None, before, after).get_opcodes() if own[0] != "equal")
-    return tuple(Edit(starts[start], starts[end], "".join(after[low:high])) for _, start, end, low, high in changes)
 
 
 def _newline(grammar: Grammar, near: int) -> str:

@@ -10,8 +10,8 @@ from collections.abc import Callable, Iterable
 from functools import reduce
 from operator import or_
 
+from grammar_ls.analysis.bitsets import union
 from grammar_ls.analysis.ll.conflicts import FIRST_FIRST
-from grammar_ls.checks.phrases import listed
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.refusal import LeftRecursive, Refused, TooLarge
 from grammar_ls.rewrites.terms import (
@@ -34,6 +34,7 @@ from grammar_ls.rewrites.terms import (
     with_subrules,
 )
 from grammar_ls.rewrites.transforms.tails import one_of
+from grammar_ls.text.prose import listed
 
 FollowClash = Callable[[Term], int]
 """Gives the tokens of a FIRST/FOLLOW conflict at the end of a term: they can both go on with it and follow it."""
@@ -57,7 +58,7 @@ def has_hidden_prefix(draft: Draft, choice: Choice) -> bool:
         starts: dict[Sequence, int] = {}
         for sequence in own:
             starts[sequence[:1]] = starts.get(sequence[:1], 0) | draft.first(sequence)
-        if sum(starts.values()) != reduce(or_, starts.values()):
+        if sum(starts.values()) != union(starts.values()):
             return True
     return False
 
@@ -225,7 +226,7 @@ class _Factoring:
             draft.budget.spend(1)
             if isinstance(term, Atom) and draft.is_left_recursive(term.key):
                 raise LeftRecursive(term.key, draft.name(term.key))
-            choice = term.choice if isinstance(term, Subrule) else self._readable(term)
+            choice = draft.inside(term)
             draft.budget.spend(len(choice) // 32)
             leading = (corner for sequence in choice for corner in draft.leading(sequence))
             corners = [corner for corner in leading if isinstance(corner, Subrule) or draft.is_rule(corner)]
@@ -234,9 +235,6 @@ class _Factoring:
             else:
                 heights[pending.pop()] = max((heights[corner] for corner in corners), default=0) + bool(choice)
         return heights[head]
-
-    def _readable(self, term: Term) -> Choice:
-        return self.draft.peek(term.key) if isinstance(term, Atom) and self.draft.is_rule(term) else ()
 
     def _sharing_ends(self, choice: Choice) -> Choice:
         """Factor out long common suffixes, which arise as expanding a rule copies what follows it."""

@@ -4,15 +4,16 @@ The rules of the cycle are eliminated one by one, as in Paull's algorithm, but a
 back. Most of the cycle stays as it is, and the last rule, the pivot, takes the loop.
 """
 
-from collections.abc import Container
+from collections.abc import Container, Iterator
 
-from grammar_ls.checks.phrases import listed
+from grammar_ls.graphs import reached
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.operators import ambiguous_operator_rule
 from grammar_ls.rewrites.refusal import Refused
 from grammar_ls.rewrites.terms import Annotation, Atom, Choice, Sequence, Subrule, distinct, terms_in
 from grammar_ls.rewrites.transforms.empty_case import NonEmpty
 from grammar_ls.rewrites.transforms.immediate_recursion import is_only_immediate, turn_into_loop
+from grammar_ls.text.prose import listed
 
 
 def can_remove_left_recursion(draft: Draft, key: str) -> bool:
@@ -65,18 +66,14 @@ def inline_cycle(draft: Draft, key: str) -> None:
 
 def _ordered_member(draft: Draft, key: str) -> str | None:
     """The operator rule of a cycle of several rules, if it takes precedence from the order of its alternatives."""
-    return ambiguous_operator_rule(draft, key) if draft.protections.is_ordered and len(draft.cycle(key)) > 1 else None
+    return ambiguous_operator_rule(draft, key) if draft.grammar.notation.ordered and len(draft.cycle(key)) > 1 else None
 
 
 def _callees_first(draft: Draft, pivot: str, members: set[str]) -> list[str]:
-    order = [pivot]
-    members.discard(pivot)
-    for key in order:
-        for corner in (corner.key for sequence in draft.body(key) for corner in draft.left_corners(sequence)):
-            if corner in members:
-                members.remove(corner)
-                order.append(corner)
-    return order[::-1]
+    def callees(key: str) -> Iterator[str]:
+        return (own.key for sequence in draft.body(key) for own in draft.left_corners(sequence) if own.key in members)
+
+    return reached([pivot], callees)[::-1]
 
 
 def _has_nullable_corner(draft: Draft, order: list[str]) -> bool:
@@ -129,14 +126,9 @@ def _eliminate(draft: Draft, order: list[str], non_empty: NonEmpty) -> None:
     members = set(order)
     for key in order:
         # The rules that are done hold no cycle, so substituting those that lead here comes to an end.
-        leading_here = [key]
-        seen = {key}
-        for callee in leading_here:
-            draft.budget.spend(1 + len(callers.get(callee, ())))
-            fresh = [caller for caller in callers.get(callee, ()) if caller not in seen]
-            seen.update(fresh)
-            leading_here += fresh
-        draft.put(key, _substituted(draft, draft.body(key), seen - {key}))
+        leading_here = reached([key], lambda callee: callers.get(callee, ()))
+        draft.budget.spend(sum(1 + len(callers.get(callee, ())) for callee in leading_here))
+        draft.put(key, _substituted(draft, draft.body(key), set(leading_here[1:])))
         turn_into_loop(draft, key, non_empty)
         if draft.style.groups and key != order[-1]:
             draft.put(key, _exposed(draft, draft.body(key), members, non_empty))

@@ -78,8 +78,7 @@ def factor_dangling_else(draft: Draft, key: str) -> None:
         return any(draft.first(own[len(prefix) :]) & sets.follow[cfg.numbers[key]] for own in family)
 
     def written_out(sequence: Sequence) -> Sequence:
-        only = sequence[0] if len(sequence) == 1 else None
-        body = draft.peek(only.key) if isinstance(only, Atom) and draft.is_rule(only) else ()
+        body = draft.inside(sequence[0]) if len(sequence) == 1 and isinstance(sequence[0], Atom) else ()
         return body[0] if len(body) == 1 else sequence
 
     # The two forms may each have a rule of their own.

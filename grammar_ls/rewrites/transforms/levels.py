@@ -8,7 +8,6 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from grammar_ls.analysis.decisions.decisions import decisions_of
-from grammar_ls.checks.phrases import listed, quoted
 from grammar_ls.grammar.model import literal_key, literal_value
 from grammar_ls.rewrites.draft import Draft
 from grammar_ls.rewrites.operators import Form, ambiguous_operator_rule, forms_of
@@ -26,6 +25,7 @@ from grammar_ls.rewrites.terms import (
     terms_in,
 )
 from grammar_ls.rewrites.transforms.empty_case import NonEmpty
+from grammar_ls.text.prose import listed, quoted
 
 
 def can_write_levels(draft: Draft, key: str) -> bool:

@@ -67,7 +67,7 @@ def as_loop(draft: Draft, term: Term) -> Loop | None:
     """The rounds of a loop, or of a list rule such as `L -> x L | ε` or `L -> L x | x`."""
     if isinstance(term, Subrule):
         return Loop(term.choice, term.repeat == "*") if term.repeat in ("*", "+") and not term.annotation else None
-    if not draft.is_rule(term) or first_annotation(body := draft.peek(term.key)):  # type: ignore[union-attr]
+    if first_annotation(body := draft.inside(term)):
         return None
     for rounds in (
         tuple(own[:-1] for own in body if own[-1:] == (term,)),
@@ -79,12 +79,6 @@ def as_loop(draft: Draft, term: Term) -> Loop | None:
     return None
 
 
-def _inside(draft: Draft, term: Term) -> Choice:
-    if isinstance(term, Subrule):
-        return term.choice
-    return draft.peek(term.key) if isinstance(term, Atom) and draft.is_rule(term) else ()
-
-
 def _holds_loop(draft: Draft, sequence: Sequence, depth: int) -> bool:
     """Whether a whole round can be another loop."""
     draft.budget.spend(1)
@@ -92,7 +86,7 @@ def _holds_loop(draft: Draft, sequence: Sequence, depth: int) -> bool:
         return last.repeat == "*" and grouped(last.choice) == sequence[:1]
     if len(sequence) != 1 or not depth:
         return False
-    inner = _inside(draft, sequence[0])
+    inner = draft.inside(sequence[0])
     return bool(as_loop(draft, sequence[0])) or any(_holds_loop(draft, own, depth - 1) for own in inner)
 
 
@@ -109,5 +103,5 @@ def _rounds(draft: Draft, key: str, choice: Choice, depth: int) -> Choice:
             if isinstance(term, Atom):
                 draft.check_copy(term.key, key)
             loop = as_loop(draft, term)
-            found += _rounds(draft, key, loop.rounds if loop else _inside(draft, term), depth - 1)
+            found += _rounds(draft, key, loop.rounds if loop else draft.inside(term), depth - 1)
     return choice if tuple(found) == choice else distinct(found)

@@ -11,7 +11,7 @@ from grammar_ls.parsers.result import CannotRun
 from grammar_ls.server.files import Json, OpenFile, path_of
 from grammar_ls.server.protocol import RequestFailed
 from grammar_ls.server.server import Server
-from grammar_ls.server.worker import commands as jobs
+from grammar_ls.server.worker import commands
 
 
 class _Command(NamedTuple):
@@ -22,13 +22,13 @@ class _Command(NamedTuple):
 
 
 _COMMANDS = {
-    "grammar-ls.table": _Command(jobs.table, {"method": str}),
-    "grammar-ls.parse": _Command(jobs.parse, {"input": str, "start": str}, ("input",)),
-    "grammar-ls.report": _Command(jobs.report, {"input": str, "embedded": bool}),
-    "grammar-ls.generate": _Command(jobs.generate, {"style": str, "start": str, "recover": bool}),
-    "grammar-ls.compare": _Command(jobs.compare, {"other": str}),
-    "grammar-ls.sentences": _Command(jobs.sentences, {"count": int, "start": str, "seed": int, "cover": bool}),
-    "grammar-ls.convert": _Command(jobs.convert, {"to": str}, ("to",)),
+    "grammar-ls.table": _Command(commands.table, {"method": str}),
+    "grammar-ls.parse": _Command(commands.parse, {"input": str, "start": str}, ("input",)),
+    "grammar-ls.report": _Command(commands.report, {"input": str, "embedded": bool}),
+    "grammar-ls.generate": _Command(commands.generate, {"style": str, "start": str, "recover": bool}),
+    "grammar-ls.compare": _Command(commands.compare, {"other": str}),
+    "grammar-ls.sentences": _Command(commands.sentences, {"count": int, "start": str, "seed": int, "cover": bool}),
+    "grammar-ls.convert": _Command(commands.convert, {"to": str}, ("to",)),
 }
 _TYPES = {str: "a string", bool: "true or false", int: "a whole number"}
 
@@ -43,13 +43,13 @@ async def _execute(name: str, server: Server, file: OpenFile, argument: Json) ->
     given = _checked(name, command, argument)
     if not (grammar := file.document.grammar).supported:
         raise RequestFailed(grammar.remarks[0].message)
-    if command.job is jobs.compare:
+    if command.job is commands.compare:
         given = _other_grammar(server, file, given.get("other"))
     try:
         return await server.worker.run(file, partial(command.job, **given))
-    except jobs.BadArgument as error:
+    except commands.BadArgument as error:
         raise JsonRpcInvalidParams(f"{name}: {error}") from error
-    except (jobs.Failed, CannotRun, TooLarge) as error:
+    except (commands.Failed, CannotRun, TooLarge) as error:
         raise RequestFailed(str(error)) from error
 
 

@@ -11,10 +11,11 @@ from lsprotocol import types
 from grammar_ls.checks.finding import Finding
 from grammar_ls.checks.manual import explanation_uri
 from grammar_ls.grammar.model import Block
-from grammar_ls.server.features.shown import SEVERITIES, search, wants_search
+from grammar_ls.grammar.rulings import SEVERITIES
 from grammar_ls.server.files import Json, OpenFile
 from grammar_ls.server.protocol import RequestFailed
 from grammar_ls.server.server import NAME, Server
+from grammar_ls.server.shown import search, wants_search
 
 _UNNECESSARY = ("unreachable-rule",)
 
@@ -100,7 +101,7 @@ class _Publisher:
 def diagnostic(server: Server, file: OpenFile, finding: Finding) -> Json:
     data: Json = {
         "range": file.range_json(*file.document.grammar.span(finding.place)),
-        "severity": SEVERITIES[finding.severity],
+        "severity": SEVERITIES.index(finding.severity) + 1,
         "code": finding.code,
         "source": NAME,
         "message": finding.message,

@@ -71,7 +71,7 @@ def _references(server: Server, file: OpenFile, params: types.ReferenceParams) -
     if found is None:
         return None
     around = Surroundings(server, file)
-    key = grammar.aliases.get(found.symbol.key, found.symbol.key)
+    key = grammar.terminal_key(found.symbol.key)
     return [
         {"uri": text.uri, "range": text.range_json(start, end)}
         for text, other in around.texts_of(sharing(grammar, key, around.load, around.open).files).items()

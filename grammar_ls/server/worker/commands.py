@@ -6,10 +6,10 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from grammar_ls.checks.phrases import listed, quoted
 from grammar_ls.document import Document
 from grammar_ls.opening import open_document
 from grammar_ls.text.files import FileError, read_file
+from grammar_ls.text.prose import listed, quoted
 
 Json = dict[str, Any]
 
@@ -63,7 +63,7 @@ def generate(document: Document, style: str = "descent", start: str | None = Non
         if unfit.symbols:  # The advice of the command line is of no use to someone who has only an editor.
             cfg = document.analysis.cfg
             rules = [quoted(cfg.spell(rule)) for rule in cfg.in_file_order(set(map(cfg.owner, unfit.symbols)))]
-            where = "" if document.grammar.notation.native else "Convert it to EBNF, which can state decisions. "
+            where = "" if document.grammar.native else "Convert it to EBNF, which can state decisions. "
             advice = f"Take the first quick fix in {listed(rules)}, or “Settle every conflict in the file”"
             cause = f"{cause.partition(';')[0]}. {where}{advice}"
         raise Failed(f"No parser was written: {cause}.") from None

@@ -108,5 +108,5 @@ def test_a_long_construction_tells_of_its_progress():
     told = []
     text = "".join(f"R{n} -> R{n + 1} x | ( R0 )\n" for n in range(150)) + "R150 -> y\n"
     text += "".join(f"R0 -> k{n} R0\n" for n in range(150))
-    lr_table(Document(text).analysis, "lalr", progress=lambda *news: told.append(news))
-    assert {title for title, _ in told} == {"LR(0)", "LALR(1)"}
+    lr_table(Document(text).analysis, "lalr", progress=told.append)
+    assert {text.split(":")[0] for text in told} == {"building LR(0)", "building LALR(1)"}

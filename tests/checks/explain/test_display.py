@@ -4,13 +4,13 @@ import pytest
 from hypothesis import example, given, settings
 
 from grammar_ls.checks.explain.display import (
-    explanation_markdown,
-    explanation_text,
     shortest_text,
     tree_lines,
+    why_text,
 )
 from grammar_ls.checks.explain.explanations import explanations
 from grammar_ls.document import Document
+from grammar_ls.text.markup import Markup
 from tests.support.grammars import bnf_texts, ebnf_texts
 
 
@@ -20,7 +20,7 @@ def first(text):
 
 
 def test_the_chain_of_a_conflict():
-    assert explanation_text(first("S -> B a\nB -> x A\nA -> a b | ε")).splitlines() == [
+    assert why_text(first("S -> B a\nB -> x A\nA -> a b | ε"), Markup(markdown=False)).splitlines() == [
         "Why a ∈ FOLLOW(A):",
         "a ∈ FOLLOW(B)           S → B a",
         "FOLLOW(B) ⊆ FOLLOW(A)   B → x A",
@@ -56,11 +56,11 @@ def test_large_trees_show_only_where_they_differ():
 
 
 def test_a_hover_does_not_repeat_the_message_or_its_related_places():
-    assert explanation_text(first("S -> A | B\nA -> a\nB -> a")) == ""
+    assert why_text(first("S -> A | B\nA -> a\nB -> a"), Markup(markdown=False)) == ""
 
 
 def test_no_token_can_close_the_markdown_fence():
-    markdown = explanation_markdown(first('s = a | b ;\na = b ;\nb = "```" ;'))
+    markdown = why_text(first('s = a | b ;\na = b ;\nb = "```" ;'), Markup(markdown=True))
     assert {line for line in markdown.splitlines() if line.startswith("`")} == {"````text", "````"}
 
 

@@ -4,10 +4,10 @@ import pytest
 from hypothesis import example, given, settings
 
 from grammar_ls import limits
+from grammar_ls.analysis.ll.conflicts import NOT_LL1
 from grammar_ls.document import Document
 from grammar_ls.grammar.model import mentions
 from grammar_ls.ide.actions.catalog import all_actions
-from grammar_ls.ide.actions.context import NOT_LL1
 from grammar_ls.ide.actions.menu import menu, resolve, tried_menu
 from grammar_ls.text.edits import Span, apply_edits
 from tests.support import tools

@@ -5,12 +5,13 @@ from functools import partial
 
 from grammar_ls.analysis.cfg import Cfg
 from grammar_ls.analysis.decisions.patterns import DANGLING_ELSE
-from grammar_ls.checks.phrases import quoted
+from grammar_ls.analysis.ll.conflicts import FIRST_FIRST
 from grammar_ls.grammar.model import literal_value
 from grammar_ls.ide.actions.action import Action, Offer, Rank
 from grammar_ls.ide.actions.changes import fixed
 from grammar_ls.ide.actions.context import Context
 from grammar_ls.rewrites.decisions import bind_to_nearest
+from grammar_ls.text.prose import quoted
 
 
 def offers(context: Context) -> Iterator[Offer]:
@@ -19,9 +20,7 @@ def offers(context: Context) -> Iterator[Offer]:
         assert finding.conflict
         words = [_word(cfg, token) for token in cfg.members(context.pattern_of(finding).tokens)]
         word = next((word for word in words if word.lower() == "else"), words[0])
-        opening = _opening(
-            cfg, finding.conflict.symbol, finding.conflict.pair[0], finding.code == "first-first-conflict"
-        )
+        opening = _opening(cfg, finding.conflict.symbol, finding.conflict.pair[0], finding.code == FIRST_FIRST)
         make = partial(fixed, bind_to_nearest, context.document, context.key)
         yield Offer(f"Bind {quoted(word)} to the nearest {opening}", make, (finding,))
 

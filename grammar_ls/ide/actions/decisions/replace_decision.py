@@ -3,17 +3,18 @@
 from collections.abc import Iterator
 from functools import partial
 
+from grammar_ls.analysis.ll.conflicts import NOT_LL1
 from grammar_ls.checks.families.lost_sentences import LOST_SENTENCE
 from grammar_ls.document import Document
 from grammar_ls.grammar.declarations import Backtrack, Greedy
 from grammar_ls.grammar.model import Place
 from grammar_ls.ide.actions.action import Action, Change, Offer, Rank
-from grammar_ls.ide.actions.context import NOT_LL1, Context, is_serious
+from grammar_ls.ide.actions.context import Context, is_serious
 from grammar_ls.rewrites.directives import edited
 from grammar_ls.rewrites.fix import fix
 from grammar_ls.rewrites.printing.removal import remove_places
-from grammar_ls.rewrites.printing.writing import line_edits
 from grammar_ls.rewrites.refusal import Refused
+from grammar_ls.text.diff import line_edits
 
 
 def offers(context: Context) -> Iterator[Offer]:

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from functools import partial
 
+from grammar_ls.analysis.ll.conflicts import NOT_LL1
 from grammar_ls.ide.actions.action import Action, Offer, Rank
 from grammar_ls.ide.actions.changes import fixed
-from grammar_ls.ide.actions.context import NOT_LL1, Context
+from grammar_ls.ide.actions.context import Context
 from grammar_ls.rewrites.fix import syntax_obstacle
 from grammar_ls.rewrites.settle import settle
 

@@ -5,6 +5,7 @@ from functools import partial
 
 from grammar_ls.analysis.decisions.patterns import DANGLING_ELSE, OPERATOR_RULE, UNBOUNDED_PREFIX
 from grammar_ls.analysis.ll.conflicts import FIRST_FIRST, FIRST_FOLLOW, NULLABLE_AMBIGUITY
+from grammar_ls.checks.families.lost_sentences import LOST_SENTENCE
 from grammar_ls.document import Document
 from grammar_ls.ide.actions.action import Action, Offer, Rank
 from grammar_ls.ide.actions.changes import fixed
@@ -23,7 +24,7 @@ def offers(context: Context) -> Iterator[Offer]:
         make = partial(fixed, _tried, context.document, context.key)
         unbounded = context.pattern_findings(UNBOUNDED_PREFIX)
         yield Offer("Try each alternative here", make, findings, rank=Rank.PATTERN if unbounded else None)
-    for finding in context.findings_of("lost-sentence"):
+    for finding in context.findings_of(LOST_SENTENCE):
         assert finding.symbol is not None
         key = cfg.keys[cfg.owner(finding.symbol)]
         title = f"Try each alternative in {context.draft.name(key)}"

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from functools import partial
 
 from grammar_ls.analysis.cfg import Cfg
+from grammar_ls.analysis.ll.conflicts import LEFT_RECURSION
 from grammar_ls.ide.actions.action import Action, Change, Offer, Rank
-from grammar_ls.ide.actions.context import LEFT_RECURSION, Context
+from grammar_ls.ide.actions.context import Context
 from grammar_ls.rewrites.printing.style import Style
 from grammar_ls.text.edits import Edit
 

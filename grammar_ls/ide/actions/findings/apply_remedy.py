@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from functools import partial
 
+from grammar_ls.analysis.ll.conflicts import NOT_LL1
 from grammar_ls.grammar.grammar import Grammar, Remedy
 from grammar_ls.ide.actions.action import Action, Change, Offer, Rank
-from grammar_ls.ide.actions.context import NOT_LL1, Context
+from grammar_ls.ide.actions.context import Context
 from grammar_ls.rewrites.printing.insertion import directive_edit
 from grammar_ls.text.edits import Edit
 

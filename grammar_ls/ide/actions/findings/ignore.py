@@ -25,8 +25,7 @@ def offers(context: Context) -> Iterator[Offer]:
             continue
         where, place = "on this line", finding.place
         if isinstance(rule := place.block, Rule):
-            # A native rule's block begins at its line number, if it has one.
-            where, place = f"in {rule.name.text}", Place(rule, 0 if grammar.native else rule.start, rule.end)
+            where, place = f"in {rule.name.text}", grammar.extent(rule)
         subject = f"{finding.code} {grammar.lines.line_of(grammar.span(place).start)} {where}"
         yield Offer(
             f"Ignore {finding.code} {where}", partial(_ignored, grammar, place, finding.code), (finding,), subject

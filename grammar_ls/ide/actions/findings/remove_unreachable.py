@@ -1,17 +1,18 @@
 """Remove an unreachable rule, with the unreachable rules that depend on it either way."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 
 from grammar_ls.analysis.analysis import Analysis
-from grammar_ls.checks.phrases import counted
 from grammar_ls.document import Document
 from grammar_ls.grammar.declarations import Sample, Start, Use
 from grammar_ls.grammar.model import Rule
+from grammar_ls.graphs import reached
 from grammar_ls.ide.actions.action import Action, Change, Offer, Rank
 from grammar_ls.ide.actions.changes import removal
 from grammar_ls.ide.actions.context import Context
 from grammar_ls.rewrites.printing.removal import remove_rules
+from grammar_ls.text.prose import counted
 
 _MOST_RULES = 200
 """The most rules that one fix removes."""
@@ -55,17 +56,9 @@ def with_dependents(analysis: Analysis, rule: int) -> list[int]:
         used = {own for head in (symbol, *cfg.helpers_of(symbol)) for body in cfg.productions[head] for own in body}
         return {own for own in used if cfg.productions[own] and own not in cfg.helpers and not analysis.reachable(own)}
 
-    below = _closure(_closure({rule}, users), uses)
-    needed = _closure({own for own in below if not users(own) <= below}, uses)
-    return sorted(below - needed)
-
-
-def _closure(symbols: set[int], successors: Callable[[int], set[int]]) -> set[int]:
-    found, agenda = set(symbols), list(symbols)
-    for symbol in agenda:
-        agenda += (fresh := successors(symbol) - found)
-        found |= fresh
-    return found
+    below = set(reached(reached([rule], users), uses))
+    needed = reached((own for own in below if not users(own) <= below), uses)
+    return sorted(below.difference(needed))
 
 
 def _removed(document: Document, rules: list[Rule]) -> Change:

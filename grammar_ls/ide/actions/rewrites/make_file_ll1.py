@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from functools import partial
 
 from grammar_ls.analysis.decisions.patterns import DANGLING_ELSE
+from grammar_ls.analysis.ll.conflicts import NOT_LL1
 from grammar_ls.ide.actions.action import Action, Offer, Rank
 from grammar_ls.ide.actions.changes import fixed
-from grammar_ls.ide.actions.context import NOT_LL1, Context
+from grammar_ls.ide.actions.context import Context
 from grammar_ls.rewrites.fix import fix, syntax_obstacle
 
 

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from functools import partial
 
+from grammar_ls.analysis.ll.conflicts import LEFT_RECURSION
 from grammar_ls.ide.actions.action import Action, Offer, Rank
 from grammar_ls.ide.actions.changes import rewritten
-from grammar_ls.ide.actions.context import LEFT_RECURSION, Context
+from grammar_ls.ide.actions.context import Context
 from grammar_ls.rewrites.transforms.indirect_recursion import can_remove_left_recursion, remove_left_recursion
 
 

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
-from grammar_ls.checks.phrases import listed, quoted
 from grammar_ls.grammar.declarations import Terminal
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.occurrences import occurrence_at
@@ -12,6 +11,7 @@ from grammar_ls.ide.actions.action import Action, Change, Offer, Rank
 from grammar_ls.ide.actions.context import Context
 from grammar_ls.ide.actions.tokens.token_lines import token_line_edit
 from grammar_ls.text.edits import Edit
+from grammar_ls.text.prose import listed, quoted
 
 _LITERAL = "(?:lit|literal|const|constant|value|val)?"
 NAME = "id|ident|identifier|name|varname|variable"

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from grammar_ls.document import Document
-from grammar_ls.grammar.comments import leading_comments
+from grammar_ls.grammar.comments import start_with_comments
 from grammar_ls.grammar.declarations import Terminal
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Place, Rule
@@ -91,9 +91,7 @@ def _placed(grammar: Grammar, line: str, is_literal: bool) -> Edit:
         _, arrow, body = block.text[entry.start : entry.end].partition(grammar.arrow)
         matches_any = re.match(r"\s*\.\s*[-;]", body)
         if arrow and grammar.owns(block) and not isinstance(block, Rule) and (is_literal or matches_any):
-            at = grammar.offset(block) + entry.start
-            for comment in reversed(leading_comments(grammar, Place(block, entry.start, entry.end))):
-                at = grammar.text.rindex(comment, 0, at)
+            at = start_with_comments(grammar, Place.of(block, entry))
             return Edit(at, at, line + newline)
     return Edit(end := len(grammar.text.rstrip("\r\n")), end, newline + line)
 

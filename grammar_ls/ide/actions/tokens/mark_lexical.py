@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from functools import partial
 
 from grammar_ls.analysis.token_rules import token_rules
-from grammar_ls.checks.phrases import listed
 from grammar_ls.checks.wording.advice import CHARACTER_LEVEL
 from grammar_ls.ide.actions.action import Action, Offer, Rank
 from grammar_ls.ide.actions.changes import fixed
 from grammar_ls.ide.actions.context import Context
 from grammar_ls.rewrites.decisions import mark_lexical
+from grammar_ls.text.prose import listed
 
 
 def offers(context: Context) -> Iterator[Offer]:

@@ -21,13 +21,12 @@ def offers(context: Context) -> Iterator[Offer]:
 
 def _keyword_quote(cfg: Cfg) -> str:
     """The quote that the file's keywords stand in, if any do."""
-    used = (symbol for symbol in cfg.terminal_of_bit if cfg.users[symbol])
-    words = (cfg.spell(symbol) for symbol in used if (literal_value(cfg.keys[symbol]) or "").isalpha())
+    words = (cfg.spell(symbol) for symbol in cfg.used_terminals() if (literal_value(cfg.keys[symbol]) or "").isalpha())
     return next((word[0] for word in words if word[0] in "'\""), "")
 
 
 def _quoted(cfg: Cfg, symbol: int, text: str) -> Change:
-    places = (Place(rule, mention.start, mention.end) for rule, mention in cfg.mentions_of(symbol))
+    places = (Place.of(rule, mention) for rule, mention in cfg.mentions_of(symbol))
     return Change(tuple(Edit(*cfg.grammar.span(place), text) for place in places))
 
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from functools import partial
 
-from grammar_ls.checks.phrases import listed, quoted
 from grammar_ls.grammar.declarations import Sample, Skip, Terminal
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import literal_key
 from grammar_ls.ide.actions.action import Action, Change, Offer, Rank
 from grammar_ls.ide.actions.context import Context
 from grammar_ls.ide.actions.tokens.token_lines import token_line_edit
+from grammar_ls.text.prose import listed, quoted
 
 _STYLES = (
     {"//": r"\/\/[^\n]*", "/* */": r"\/\*(.|\n)*?\*\/"},

@@ -14,6 +14,7 @@ from grammar_ls.notations.antlr.declarations import DEFAULTS, Command, LexerRule
 from grammar_ls.notations.antlr.labels import extras_in
 from grammar_ls.notations.antlr.lexer.characters import character_range, literal_text, set_characters
 from grammar_ls.notations.tools.scanning import QUOTED
+from grammar_ls.text.prose import listed
 
 _RANGE = re.compile(rf"({QUOTED})\.\.({QUOTED})")
 _NOT_GREEDY = re.compile(r"greedy\s*=\s*false")
@@ -61,8 +62,7 @@ def _unrun(grammar: Grammar, lexer_rules_with_code: list[str]) -> Iterator[str]:
     bases = [base for file in (grammar, *grammar.imports) if not file.rules and (base := option(file, "superClass"))]
     places = [*names[:3], *[f"{len(names) - 3} more"] * (len(names) > 3), *(f"the class `{b}`" for b in bases[:1])]
     if places:
-        listed = " and ".join(filter(None, (", ".join(places[:-1]), places[-1])))
-        yield f"the code of {listed} is not run and predicates count as true, so ANTLR's result may differ"
+        yield f"the code of {listed(places)} is not run and predicates count as true, so ANTLR's result may differ"
 
 
 def _approximated(properties: list[str]) -> Iterator[str]:

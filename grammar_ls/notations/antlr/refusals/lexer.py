@@ -5,7 +5,9 @@ from collections.abc import Iterator
 
 from grammar_ls.grammar.declarations import Terminal
 from grammar_ls.grammar.grammar import Remark
-from grammar_ls.grammar.model import END_OF_INPUT, Alternative, Block, Group, Item, Place, Symbol, walk
+from grammar_ls.grammar.model import END_OF_INPUT, Block, Group, Place, Symbol, walk
+from grammar_ls.grammar.nullable import NullableRules
+from grammar_ls.graphs import reached
 from grammar_ls.notations.antlr.declarations import Channel, LexerRule, Mode
 from grammar_ls.notations.tools.refusals import refusal
 
@@ -27,33 +29,11 @@ class LexerFacts:
         spelled = Counter((literal.key, literal.text) for literal in literals if isinstance(literal, Symbol))
         self.literals = {key for (key, _), rules in spelled.items() if rules == 1}
         """Those that a parser grammar may write: just one rule spells each in that way."""
-        self.nullable: set[str] = set()
-        while fresh := [
-            n for n, (_, r) in self.rules.items() if n not in self.nullable and self._is_nullable(r.alternatives)
-        ]:
-            self.nullable.update(fresh)
-        corners = {name: [*self._left_corners(rule.alternatives)] for name, (_, rule) in self.rules.items()}
+        self.nullable = NullableRules({name: rule.alternatives for name, (_, rule) in self.rules.items()})
+        corners = {name: [*self.nullable.left_corners(rule.alternatives)] for name, (_, rule) in self.rules.items()}
         self.refusals = [*self._left_recursion(corners.copy())]
         if version == 4:
             self.refusals += [*self._endless_loops(corners), *self._names(whole)]
-
-    def _is_nullable(self, alternatives: tuple[Alternative, ...]) -> bool:
-        return any(all(map(self._may_be_empty, alternative.items)) for alternative in alternatives)
-
-    def _may_be_empty(self, item: Item) -> bool:
-        if isinstance(item, Group):
-            return item.repeat in ("?", "*") or self._is_nullable(item.alternatives)
-        return isinstance(item, Symbol) and item.key in self.nullable
-
-    def _left_corners(self, alternatives: tuple[Alternative, ...]) -> Iterator[Symbol]:
-        for alternative in alternatives:
-            for item in alternative.items:
-                if isinstance(item, Group):
-                    yield from self._left_corners(item.alternatives)
-                elif isinstance(item, Symbol):
-                    yield item
-                if not self._may_be_empty(item):
-                    break
 
     def _left_recursion(self, corners: dict[str, list[Symbol]]) -> Iterator[Remark]:
         # What cannot lead to a cycle is peeled off, so that few rules, usually none, are left to search.
@@ -63,8 +43,8 @@ class LexerFacts:
         reported: set[str] = set()
         for name in reversed(corners):
             for symbol in corners[name]:
-                if name not in reported and name in (reached := _reached(symbol.key, corners)):
-                    reported |= reached
+                if name not in reported and name in (cycle := _beginnings(symbol.key, corners)):
+                    reported.update(cycle)
                     message = (
                         f"the lexer rule `{name}` is left-recursive, which ANTLR refuses\nhelp: write it as a loop"
                     )
@@ -75,12 +55,13 @@ class LexerFacts:
             for loop in walk(rule.alternatives):
                 if isinstance(loop, Group) and loop.repeat in ("*", "+"):
                     at_end = any(
-                        END_OF_INPUT in _reached(s.key, corners) for s in self._left_corners(loop.alternatives)
+                        END_OF_INPUT in _beginnings(s.key, corners)
+                        for s in self.nullable.left_corners(loop.alternatives)
                     )
-                    if at_end or self._is_nullable(loop.alternatives):
+                    if at_end or self.nullable.choice(loop.alternatives):
                         message = f"this loop can match {'`EOF`' if at_end else 'nothing'}, and so would never end"
                         message += "\nhelp: make each round read a character"
-                        yield Remark("syntax-error", message, Place(block, loop.start, loop.end))
+                        yield refusal(block, loop, message)
 
     def _names(self, whole: bool) -> Iterator[Remark]:
         modes = {entry.name for _, entry in self.declared if isinstance(entry, Mode)}
@@ -103,7 +84,7 @@ class LexerFacts:
         for command, argument in rule.commands:
             if argument is None or argument.text.isdecimal():
                 continue
-            name, place = argument.text, Place(block, argument.start, argument.end)
+            name, place = argument.text, Place.of(block, argument)
             if command.text in ("mode", "pushMode") and name not in (*modes, "DEFAULT_MODE"):
                 yield Remark("syntax-error", f"there is no mode `{name}`\nhelp: begin it with `mode {name};`", place)
             elif command.text == "channel" and name not in (*channels, "HIDDEN", "DEFAULT_TOKEN_CHANNEL"):
@@ -113,10 +94,6 @@ class LexerFacts:
                 yield Remark("syntax-error", f"`{name}` is a fragment, not a token\nhelp: remove `fragment`", place)
 
 
-def _reached(start: str, corners: dict[str, list[Symbol]]) -> set[str]:
-    reached, agenda = {start}, [start]
-    while agenda:
-        fresh = {symbol.key for symbol in corners.get(agenda.pop(), ())} - reached
-        reached |= fresh
-        agenda += fresh
-    return reached
+def _beginnings(start: str, corners: dict[str, list[Symbol]]) -> list[str]:
+    """A symbol, and all that it can begin with."""
+    return reached([start], lambda key: (symbol.key for symbol in corners.get(key, ())))

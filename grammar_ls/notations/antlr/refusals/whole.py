@@ -12,6 +12,7 @@ from operator import not_
 from grammar_ls.grammar.declarations import Import
 from grammar_ls.grammar.grammar import Grammar, Remark
 from grammar_ls.grammar.model import END_OF_INPUT, Alternative, Block, Group, Place, Rule, Symbol, mentions, walk
+from grammar_ls.grammar.nullable import NullableRules
 from grammar_ls.notations.antlr.declarations import LexerRule, option
 from grammar_ls.notations.antlr.labels import alternative_labels, extras_in, item_labels
 from grammar_ls.notations.antlr.refusals.lexer import LexerFacts
@@ -93,7 +94,7 @@ def _first_mentions(grammar: Grammar, keys: set[str]) -> Iterable[tuple[Rule, Sy
 def _tokens_that_never_come(grammar: Grammar, lexer: LexerFacts, whole: bool) -> Iterator[Remark]:
     for rule, symbol in _first_mentions(grammar, lexer.fragments):
         message = f"`{symbol.text}` is a fragment, so the lexer never gives it to the parser"
-        place = Place(rule, symbol.start, symbol.end)
+        place = Place.of(rule, symbol)
         yield Remark("undefined-symbol", f"{message}\nhelp: remove `fragment` from its rule", place)
     lacking = {key for key in grammar.blocks.tally(_literals) if key not in lexer.literals}
     lexers = [file for file in grammar.imports if not file.gives_rules]
@@ -166,14 +167,7 @@ def _label_clashes(grammar: Grammar, lexer: LexerFacts) -> Iterator[Remark]:
 
 def _beginnings(alternatives: tuple[Alternative, ...]) -> Iterator[str]:
     """The symbols that can come first, taking no rule to be nullable."""
-    for alternative in alternatives:
-        for item in alternative.items:
-            if isinstance(item, Group):
-                yield from _beginnings(item.alternatives)
-            elif isinstance(item, Symbol):
-                yield item.key
-            if not (isinstance(item, Group) and item.repeat in ("?", "*")):
-                break
+    return (symbol.key for symbol in NullableRules({}).left_corners(alternatives))
 
 
 def _rule_beginnings(block: Block) -> set[str]:
@@ -198,4 +192,4 @@ def _loops_over_the_end(grammar: Grammar) -> Iterator[Remark]:
         for loop in _loops(rule):
             if not ends.isdisjoint(_beginnings(loop.alternatives)):
                 message = "this loop can match `EOF`, and so would never end\nhelp: put `EOF` after the loop"
-                yield Remark("syntax-error", message, Place(rule, loop.start, loop.end))
+                yield refusal(rule, loop, message)

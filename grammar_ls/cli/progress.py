@@ -1,4 +1,4 @@
-"""What the commands that build LR automata share: progress, interruption and limits."""
+"""What the commands that can take long share: progress, interruption and limits."""
 
 import sys
 import time
@@ -21,10 +21,7 @@ class ProgressLine:
         self._due = time.monotonic() + _PATIENCE
         self._width = 0
 
-    def __call__(self, title: str, states: int) -> None:
-        self.show(f"building {title}: {states:,} states so far")
-
-    def show(self, text: str) -> None:
+    def __call__(self, text: str) -> None:
         if time.monotonic() >= self._due and sys.stderr.isatty():
             self._due = time.monotonic() + _PATIENCE
             line = f"{text} (Ctrl-C stops)".ljust(self._width)
@@ -38,7 +35,7 @@ class ProgressLine:
 
 
 @contextmanager
-def constructing(file: OpenFile) -> Iterator[ProgressLine]:
+def with_progress(file: OpenFile) -> Iterator[ProgressLine]:
     progress = ProgressLine()
     try:
         yield progress

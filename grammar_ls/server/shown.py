@@ -13,12 +13,11 @@ from grammar_ls.analysis.decisions.decisions import decisions_of
 from grammar_ls.checks.check import in_file_order
 from grammar_ls.checks.families.lost_sentences import may_lose
 from grammar_ls.checks.finding import Explanation, Finding, wants_explanation
-from grammar_ls.checks.phrases import counted
 from grammar_ls.document import Document
 from grammar_ls.grammar.grammar import Grammar
 from grammar_ls.grammar.model import Block
-
-SEVERITIES = {"error": 1, "warning": 2, "information": 3, "hint": 4}
+from grammar_ls.grammar.rulings import SEVERITIES
+from grammar_ls.text.prose import counted
 
 Key = tuple[str, int]
 """Names a finding in both processes and in later versions: its message, and how many before it have the same."""
@@ -29,7 +28,7 @@ def capped(findings: list[Finding]) -> list[Finding]:
     most = limits.PUBLISHED_DIAGNOSTICS
     if len(findings) <= most:
         return findings
-    ranked = sorted(range(len(findings)), key=lambda index: SEVERITIES[findings[index].severity])
+    ranked = sorted(range(len(findings)), key=lambda index: SEVERITIES.index(findings[index].severity))
     first_left = findings[ranked[most]]
     message = f"{counted(len(findings) - most, 'more finding')} not shown; `grammar-ls check --all` lists them all"
     rest = Finding("limit-exceeded", message, first_left.place, severity=first_left.severity)
