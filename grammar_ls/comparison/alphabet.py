@@ -42,6 +42,15 @@ class Alphabet:
         """The terminals of one grammar for these letters, with UNKNOWN for one that it lacks."""
         return [self._terminals[side].get(letter, UNKNOWN) for letter in letters]
 
+    def identity(self, side: int, key: str) -> object:
+        """A value that is equal for a symbol of one grammar and its counterpart in the other."""
+        return self.letters[side].get(self.cfgs[side].numbers.get(key, -1), key)
+
+    def lacking(self, side: int, letters: Iterable[int]) -> list[str]:
+        """Those of the other grammar's letters for which this one has no terminal, spelled and quoted."""
+        missing = (letter for letter in dict.fromkeys(letters) if letter not in self._terminals[side])
+        return [f"`{self.spell(1 - side, letter)}`" for letter in missing]
+
     def spell(self, side: int, letter: int) -> str:
         """As that grammar writes it. A part of a class is written on its own."""
         terminal = self._terminals[side][letter]

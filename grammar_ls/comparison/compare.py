@@ -12,7 +12,7 @@ from grammar_ls.comparison.alphabet import Alphabet
 from grammar_ls.comparison.counterexamples import Counterexample, CounterexampleSearch
 from grammar_ls.comparison.inclusion import Inclusion
 from grammar_ls.comparison.normal_form import NormalForm
-from grammar_ls.comparison.remarks import remarks
+from grammar_ls.comparison.remarks import likely_causes, remarks
 
 
 class CannotCompare(Exception):
@@ -62,6 +62,7 @@ def compare(first: Analysis, second: Analysis, progress: Progress | None = None)
             sentence = tuple(alphabet.spell(found.side, letter) for letter in found.letters)
             start = alphabet.cfgs[found.side].spell(starts[found.side])
             said += (f"the sentence begins at the start rule `{start}`",) * (len(alphabet.cfgs[found.side].start) > 1)
+            said += tuple(likely_causes(alphabet, starts, found))
             return results[-1]._replace(side=found.side, sentence=sentence, remarks=said)
     proofs, lengths, tried, *_ = zip(*results, strict=True)
     return Result(all(proofs), min(lengths), sum(tried), said)

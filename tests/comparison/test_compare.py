@@ -134,6 +134,22 @@ def test_it_says_what_else_differs():
     assert "`B`" in compared("%start A B\nA -> a\nB -> b", "A -> a").remarks[0]
 
 
+def test_a_pattern_is_the_same_under_another_name():
+    assert compared("%token n /[0-9]/\nS -> n", "%token NUM /[0-9]/\nS -> NUM").remarks == ()
+
+
+@pytest.mark.parametrize(
+    ("second", "remarks"),
+    [
+        ("E -> T + T\nT -> n", ("the first grammar has no terminal `+`, and the second has no `-`",)),
+        ("T -> n | - T\nE -> T - T", ("the second grammar starts at `T`, though it also has a rule `E`",)),
+        ("E -> T - T - T\nT -> n", ()),
+    ],
+)
+def test_it_names_a_slip_outside_the_rules(second, remarks):
+    assert compared("E -> N - N\nN -> n", second).remarks == remarks
+
+
 def test_a_rule_that_only_one_marks_as_lexical_is_compared_as_a_rule():
     rules = "S -> N = N\nN -> x | x N\n"
     result = compared(rules, "%lexical N\n" + rules)

@@ -79,6 +79,14 @@ def test_decisions_tokens_and_comments_come_along(to):
     assert Document(text).parse("- ab + c ^ d !").tree is not None
 
 
+def test_a_rule_that_precedence_settles_stays_recursive():
+    assert rules("%left -\nE -> E - n | n", "ebnf") == ['%left "-"', 'E = E "-" n | n ;']
+
+
+def test_a_prec_that_is_kept_is_not_called_dropped():
+    assert convert(Document("%left '-'\n%right NEG\n%%\ne : e '-' e | '-' e %prec NEG | 'n' ;"), "bnf").dropped == ()
+
+
 def test_rules_that_spell_tokens_still_do():
     source = '%lexical name\n%start s\n%accept ab + c\n%reject a b\nname = "a".."z"+ ;\ns = name { "+" name } ;'
     result = Document(convert(Document(source), "bnf").text)

@@ -21,7 +21,6 @@ def bracketings(cfg: Cfg, proof: Ambiguity) -> tuple[str, str] | None:
     """Such as `[n + n] + n` and `n + [n + n]`. None if the part that differs is empty, or is written twice."""
     (one, tokens), (other, _) = (grow(cfg, derivation, {}) for derivation in proof.core)
     words = as_input(cfg, tokens)
-    brackets = "⟦⟧" if any("[" in word or "]" in word for word in words) else "[]"
     for detail in range(3 if words else 0):
         left, right = (_phrases(cfg, nodes, detail) for nodes in (one, other))
         only = [[phrase for phrase in own if phrase not in others] for own, others in ((left, right), (right, left))]
@@ -29,6 +28,8 @@ def bracketings(cfg: Cfg, proof: Ambiguity) -> tuple[str, str] | None:
             # Of a chain of rules over the same tokens, the outermost is enough.
             shown = [[next(chain) for _, chain in groupby(own, itemgetter(0, 1))][:_MOST_BRACKETS] for own in only]
             cuts = sorted({0, len(words), *(edge for phrases in shown for phrase in phrases for edge in phrase[:2])})
+            text = "".join([*words, *(label for phrases in shown for _, _, label, _ in phrases)])
+            brackets = "⟦⟧" if "[" in text or "]" in text else "[]"
             first, second = (_bracketed(words, cuts, phrases, brackets) for phrases in shown)
             return None if first == second else (first, second)
     return None

@@ -35,7 +35,7 @@ def command(
 ) -> None:
     """List sentences of the grammar, shortest first.
 
-    Each line of the text is an input for `parse`.
+    Each is an input for `parse`, on a line of its own unless its tokens include line breaks.
     """
     if cover and seed is not None:
         raise click.UsageError("a cover is not random, so give either --cover or --seed")

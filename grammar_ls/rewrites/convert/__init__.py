@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from grammar_ls.analysis.decisions.decisions import decisions_of
 from grammar_ls.checks.ignores import MARK
 from grammar_ls.document import Document
 from grammar_ls.grammar.declarations import Backtrack, Greedy, Sample
@@ -79,7 +80,10 @@ class _Conversion:
             comments = Comments(grammar)
             annotated = {name for name, key in self.keys.items() if comments.take(key)}
             named = {*self.starts, *self._named(Sample), *(names.of(key).text for key in grammar.lexical), *annotated}
-            self.rules = with_loops(self.rules, set(self.backtracking), named)
+            # As a loop, a rule would leave its precedence with nothing to settle.
+            decisions = decisions_of(document.analysis)
+            settled = {names.of(cfg.keys[rule]).text for rule in decisions.sets.cycles if decisions.recursion(rule)}
+            self.rules = with_loops(self.rules, {*self.backtracking, *settled}, named)
         self._name_the_end()
 
     def _named(self, kind: type[Backtrack | Greedy | Sample]) -> list[str]:
@@ -158,6 +162,7 @@ def _extras(grammar: Grammar) -> Iterator[str]:
     written = sum(option.name in block.text for block, option in grammar.options)
     # An alternative that groups to the right says so by an option, which is kept as `%right`.
     kinds["option"] += written - sum(own.associativity == "right" for rule in rules for own in rule.alternatives)
+    kinds["precedence"] -= sum(bool(own.prec) for rule in rules for own in all_alternatives(rule.alternatives))
     kinds["piece of code outside the rules"] = sum(len(b.code) for b in grammar.blocks if not isinstance(b, Rule))
     for kind, count in kinds.most_common():
         first, of, rest = kind.partition(" of ")

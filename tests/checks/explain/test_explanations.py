@@ -74,6 +74,7 @@ def test_example_ambiguity_and_k(text, expected):
         ("S -> x A\nA -> B | ε\nB -> ε", "example: `x •` (the choice is at •, where the input ends)"),
         ("S -> A | B\nA -> a\nB -> a", "ambiguous: `[A: a]` or `[B: a]`"),
         ("s = x a* a* ;", "ambiguous: `x [a*: a] [a*: ε]` or `x [a*: ε] [a*: a]`"),
+        ('s = [a-c] | "b" ;', "ambiguous: `⟦[a-c]: b⟧` or `b`"),
         ("E -> E [ E ] | - E | n", "ambiguous: `⟦- n⟧ [ n ]` or `- ⟦n [ n ]⟧`"),
         ("%left +\nE -> E + E | E * E | n", "ambiguous: `[n * n] * n` or `n * [n * n]`"),
         ("S -> x\nU -> a b | a c", "note: no input shows this, as no start rule leads to `U`"),
