@@ -1,8 +1,9 @@
-// The commands of the palette that work on the active grammar. The server does the work, on the unsaved text.
+// The commands that work on a grammar. The server does the work, on the unsaved text.
 
 import * as path from "node:path";
 import * as vscode from "vscode";
-import { nameOf, pickFile } from "./files";
+import { activeGrammar, nameOf, pickFile, readText } from "./files";
+import { openPreview } from "./preview";
 import type { Results } from "./results";
 import { inert, messageOf, type Server } from "./server";
 import { LANGUAGE } from "./settings";
@@ -10,7 +11,7 @@ import { LANGUAGE } from "./settings";
 type Answer = { text: string; warnings?: string[] };
 type Choice = vscode.QuickPickItem & { fields: object };
 
-const GRAMMARS = "**/*.{g,g4,atg,ATG,y,yy,lark,bnf,ebnf}";
+const GRAMMARS = "**/*.{g,g3,g4,atg,ATG,y,yy,lark,bnf,ebnf}";
 
 const STYLES: Choice[] = [
   { label: "Recursive descent", description: "a method for each rule", fields: {} },
@@ -76,25 +77,36 @@ export function registerCommands(server: Server, results: Results): vscode.Dispo
     warn(answer);
   }
 
-  const commands = { generateParser, compareWithSaved: compare, compareWithFile, listSentences, convertGrammar };
+  const commands = {
+    openPreview: async (uri: vscode.Uri) => openPreview(server, uri),
+    generateParser,
+    compareWithSaved: compare,
+    compareWithFile,
+    listSentences,
+    convertGrammar,
+  };
   return vscode.Disposable.from(
     ...Object.entries(commands).map(([name, run]) =>
-      vscode.commands.registerCommand(`grammar-ls.${name}`, () => onActiveGrammar(run)),
+      vscode.commands.registerCommand(`grammar-ls.${name}`, (uri?: vscode.Uri) => onGrammar(run, uri)),
     ),
   );
 }
 
-async function onActiveGrammar(run: (uri: vscode.Uri) => Promise<void>): Promise<void> {
-  const document = vscode.window.activeTextEditor?.document;
-  if (document?.languageId !== LANGUAGE) return void vscode.window.showInformationMessage("Open a grammar first.");
-  await run(document.uri).catch((error) => void vscode.window.showErrorMessage(inert(messageOf(error))));
+/** A button in an editor's title gives that editor's `uri`. The palette and keys give none. */
+async function onGrammar(run: (uri: vscode.Uri) => Promise<void>, uri = activeGrammar()?.uri): Promise<void> {
+  if (!uri) return void vscode.window.showInformationMessage("Open a grammar first.");
+  await run(uri).catch((error) => void vscode.window.showErrorMessage(inert(messageOf(error))));
+}
+
+export async function newGrammar(starter: vscode.Uri): Promise<void> {
+  await openUntitled(LANGUAGE, await readText(starter), vscode.ViewColumn.Active);
 }
 
 function warn(answer?: Answer): void {
   for (const warning of answer?.warnings?.slice(0, 3) ?? []) void vscode.window.showWarningMessage(inert(warning));
 }
 
-export async function openUntitled(language: string, content: string, column = vscode.ViewColumn.Beside) {
+async function openUntitled(language: string, content: string, column = vscode.ViewColumn.Beside) {
   await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language, content }), column);
 }
 

@@ -1,6 +1,7 @@
 // The explanation of a diagnostic's code: its section of the manual, which comes with the server.
 
 import * as vscode from "vscode";
+import { readText } from "./files";
 
 const SCHEME = "grammar-ls-help";
 
@@ -13,7 +14,7 @@ export function linkToSection({ code }: vscode.Diagnostic): void {
 export function provideExplanations(page: vscode.Uri): vscode.Disposable {
   return vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
     async provideTextDocumentContent({ path }) {
-      const text = Buffer.from(await vscode.workspace.fs.readFile(page)).toString();
+      const text = await readText(page);
       const heading = `## ${path.slice(1).split(".")[0]}`;
       const section = text.split(/^(?=## )/m).find((part) => part.split(/\r?\n/)[0] === heading) ?? text;
       // A link to another page of the manual leads nowhere from here.

@@ -1,19 +1,19 @@
 import * as vscode from "vscode";
 import type { Position } from "vscode-languageclient";
-import { openUntitled, registerCommands } from "./commands";
+import { newGrammar, registerCommands } from "./commands";
 import { followCommentHabit } from "./comments";
 import { provideExplanations } from "./explanations";
-import { openPreview } from "./preview";
 import { Results } from "./results";
 import { RENAME, Server } from "./server";
-import { LANGUAGE, SECTION } from "./settings";
+import { SECTION } from "./settings";
 import { showStatus } from "./status";
 
 let running: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
+  const bundled = (path: string) => vscode.Uri.joinPath(context.extensionUri, path);
   const log = vscode.window.createOutputChannel("grammar-ls", { log: true });
-  const server = new Server(context.asAbsolutePath("dist/server"), log);
+  const server = new Server(bundled("dist/server").fsPath, log);
   const results = new Results(server);
   running = server;
   context.subscriptions.push(
@@ -22,20 +22,14 @@ export function activate(context: vscode.ExtensionContext): void {
     results,
     registerCommands(server, results),
     followCommentHabit(),
-    vscode.commands.registerCommand("grammar-ls.openPreview", (uri?: vscode.Uri) => openPreview(server, uri)),
-    vscode.commands.registerCommand("grammar-ls.newGrammar", async () => {
-      const starter = await vscode.workspace.fs.readFile(
-        vscode.Uri.joinPath(context.extensionUri, "language/starter.g"),
-      );
-      await openUntitled(LANGUAGE, Buffer.from(starter).toString(), vscode.ViewColumn.Active);
-    }),
+    vscode.commands.registerCommand("grammar-ls.newGrammar", () => newGrammar(bundled("language/starter.g"))),
     vscode.commands.registerCommand(RENAME, ({ uri, position }: { uri: string; position: Position }) =>
       vscode.commands.executeCommand("editor.action.rename", [
         vscode.Uri.parse(uri),
         new vscode.Position(position.line, position.character),
       ]),
     ),
-    provideExplanations(vscode.Uri.joinPath(context.extensionUri, "dist/server/grammar_ls/docs/diagnostics.md")),
+    provideExplanations(bundled("dist/server/grammar_ls/docs/diagnostics.md")),
     vscode.commands.registerCommand("grammar-ls.restart", () => server.start()),
     vscode.commands.registerCommand("grammar-ls.showLog", () => log.show()),
     vscode.workspace.onDidChangeConfiguration((change) => {

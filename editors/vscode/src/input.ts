@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { nameOf } from "./files";
+import { isSame, nameOf } from "./files";
 
 /** Call `take` with the text of a file now, and after each change of it, saved or not. */
 export function followFile(uri: vscode.Uri, take: (text: string) => void, fail: (error: unknown) => void) {
@@ -20,6 +20,6 @@ export function followFile(uri: vscode.Uri, take: (text: string) => void, fail: 
     watcher,
     watcher.onDidChange(onDisk),
     watcher.onDidCreate(onDisk),
-    vscode.workspace.onDidChangeTextDocument(({ document }) => document.uri.toString() === uri.toString() && read()),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => isSame(uri, document.uri) && read()),
   );
 }

@@ -2,10 +2,9 @@
 
 import * as vscode from "vscode";
 import type { Range } from "vscode-languageclient";
-import { nameOf, pickFile } from "./files";
+import { isSame, nameOf, pickFile } from "./files";
 import { followFile } from "./input";
 import { messageOf, type Server } from "./server";
-import { LANGUAGE } from "./settings";
 
 /** The page costs far more than the diagnostics, so it waits for a pause in typing. */
 const PAUSE_MS = 300;
@@ -19,12 +18,9 @@ type PageMessage =
 
 const previews = new Map<string, Preview>();
 
-export function openPreview(server: Server, uri?: vscode.Uri): void {
-  const active = vscode.window.activeTextEditor?.document;
-  const target = uri ?? (active?.languageId === LANGUAGE ? active.uri : undefined);
-  if (!target) return void vscode.window.showInformationMessage("Open a grammar to preview it.");
-  const preview = previews.get(target.toString()) ?? new Preview(server, target);
-  previews.set(target.toString(), preview);
+export function openPreview(server: Server, uri: vscode.Uri): void {
+  const preview = previews.get(uri.toString()) ?? new Preview(server, uri);
+  previews.set(uri.toString(), preview);
   preview.panel.reveal(preview.panel.viewColumn, true);
 }
 
@@ -52,7 +48,7 @@ class Preview {
     );
     const listeners = vscode.Disposable.from(
       server.onDidChange((changed) => {
-        if (changed?.toString() === uri.toString()) this.refreshAfter(PAUSE_MS);
+        if (isSame(uri, changed)) this.refreshAfter(PAUSE_MS);
       }),
       this.panel.onDidChangeViewState(() => this.refresh()),
       this.panel.webview.onDidReceiveMessage((message) => this.receive(message)),
@@ -128,7 +124,7 @@ class Preview {
       const { html } = await this.server.execute<{ html: string }>("grammar-ls.report", argument);
       if (!this.closed) this.show(html);
     } catch (error) {
-      const isOpen = vscode.workspace.textDocuments.some(({ uri }) => uri.toString() === this.uri.toString());
+      const isOpen = vscode.workspace.textDocuments.some(({ uri }) => isSame(uri, this.uri));
       // A request that an edit overtook is about to be made again.
       if (!this.closed && !this.stale) this.notice(isOpen ? messageOf(error) : "The grammar's file is closed.");
     }

@@ -88,7 +88,7 @@ export class Server {
 
   async verdict(uri: vscode.Uri): Promise<string | undefined> {
     const lenses = await this.running().sendRequest(CodeLensRequest.type, { textDocument: { uri: uri.toString() } });
-    return lenses?.find((lens) => lens.range.start.line === 0 && lens.command?.command !== SHOW_TRACE)?.command?.title;
+    return lenses?.find((lens) => lens.command?.command !== SHOW_TRACE)?.command?.title;
   }
 
   private running(): LanguageClient {

@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
+import { activeGrammar, isSame } from "./files";
 import type { Server } from "./server";
-import { LANGUAGE } from "./settings";
 
 /** Keep the verdict on the active grammar, or the state of the server, in the status bar. */
 export function showStatus(server: Server): vscode.Disposable {
@@ -17,8 +17,8 @@ export function showStatus(server: Server): vscode.Disposable {
 
   async function update(): Promise<void> {
     const current = ++updates;
-    const document = vscode.window.activeTextEditor?.document;
-    if (document?.languageId !== LANGUAGE) return item.hide();
+    const document = activeGrammar();
+    if (!document) return item.hide();
     if (server.state === "starting") return show("$(sync~spin) grammar-ls", "Starting", "grammar-ls.showLog");
     if (server.state === "stopped") return show("$(error) grammar-ls is not running", "Restart", "grammar-ls.restart");
     // The client sends the text of a new document a moment later; its diagnostics bring us back here.
@@ -35,7 +35,7 @@ export function showStatus(server: Server): vscode.Disposable {
     // A change of language closes the document and opens it again.
     vscode.workspace.onDidOpenTextDocument(update),
     server.onDidChange((uri) => {
-      if (!uri || uri.toString() === vscode.window.activeTextEditor?.document.uri.toString()) void update();
+      if (!uri || isSame(uri, activeGrammar()?.uri)) void update();
     }),
   );
 }

@@ -8,27 +8,35 @@ local function complain(message)
   vim.notify("grammar-ls: " .. message, vim.log.levels.ERROR)
 end
 
-local function execute(buffer, command, argument, on_result)
+local EXECUTE = "workspace/executeCommand"
+
+local function request(buffer, method, params, on_result)
   local client = vim.lsp.get_clients({ name = "grammar_ls", bufnr = buffer })[1]
   if not client then
     return complain("the server is not attached to this buffer; see :checkhealth grammar_ls")
   end
-  argument.uri = vim.uri_from_bufnr(buffer)
-  client:request("workspace/executeCommand", { command = command, arguments = { argument } }, function(err, result)
+  client:request(method, params, function(err, result)
     if err then
       return complain(err.message)
     end
     on_result(result)
-    for _, warning in ipairs(result.warnings or {}) do
-      vim.notify("grammar-ls: " .. warning, vim.log.levels.WARN)
-    end
   end, buffer)
 end
 
+local function execute(buffer, command, argument, on_result)
+  argument.uri = vim.uri_from_bufnr(buffer)
+  request(buffer, EXECUTE, { command = command, arguments = { argument } }, function(result)
+    on_result(result)
+    for _, warning in ipairs(result.warnings or {}) do
+      vim.notify("grammar-ls: " .. warning, vim.log.levels.WARN)
+    end
+  end)
+end
+
 --- Run a command whose result is a text to read.
-local function show(buffer, command, argument, filetype)
+local function show(buffer, command, argument)
   execute(buffer, command, argument, function(result)
-    output.show(buffer, result.text, filetype)
+    output.show(buffer, result.text)
   end)
 end
 
@@ -51,14 +59,18 @@ function subcommands.table(buffer, method)
   show(buffer, "grammar-ls.table", { method = method ~= "" and vim.trim(method) or nil })
 end
 
---- With no input, on an `%accept` line, take that line's.
+--- With no input, on an `%accept` line, take that line's. The lenses on screen may be older than the text.
 function subcommands.parse(buffer, input)
-  local lens = input == ""
-    and vim.iter(vim.lsp.codelens.get(buffer)):find(function(found)
-      found = found.lens or found -- Neovim 0.12 wraps each lens.
-      return found.range.start.line == vim.fn.line(".") - 1 and found.command.command == "grammar-ls.showTrace"
+  if input ~= "" then
+    return M.trace(buffer, { input = input })
+  end
+  local line = vim.fn.line(".") - 1
+  request(buffer, "textDocument/codeLens", { textDocument = { uri = vim.uri_from_bufnr(buffer) } }, function(lenses)
+    local lens = vim.iter(lenses or {}):find(function(one)
+      return one.range.start.line == line and one.command.command == "grammar-ls.showTrace"
     end)
-  M.trace(buffer, lens and (lens.lens or lens).command.arguments[1] or { input = input })
+    M.trace(buffer, lens and lens.command.arguments[1] or { input = "" })
+  end)
 end
 
 function subcommands.report(buffer, input)
@@ -110,8 +122,26 @@ function subcommands.generate(buffer, words, bang)
 end
 
 function subcommands.compare(buffer, name)
-  vim.api.nvim_echo({ { "Comparing…" } }, false, {})
-  show(buffer, "grammar-ls.compare", { other = name ~= "" and vim.uri_from_fname(absolute(name)) or nil }, "text")
+  vim.api.nvim_echo({ { "Comparing… (:Grammar cancel stops it)" } }, false, {})
+  local other = name ~= "" and vim.uri_from_fname(absolute(name)) or nil
+  execute(buffer, "grammar-ls.compare", { other = other }, function(result)
+    vim.api.nvim_echo({ { "" } }, false, {})
+    output.show(buffer, result.text, "text")
+  end)
+end
+
+--- Stop the commands that still wait for the server, whichever buffer they are for.
+function subcommands.cancel()
+  local cancelled = false
+  for _, client in ipairs(vim.lsp.get_clients({ name = "grammar_ls" })) do
+    for id, sent in pairs(client.requests) do
+      if sent.method == EXECUTE and sent.type == "pending" then
+        client:cancel_request(id)
+        cancelled = true
+      end
+    end
+  end
+  vim.notify(cancelled and "Cancelled" or "No command is running")
 end
 
 function subcommands.sentences(buffer, words)
@@ -131,6 +161,9 @@ end
 --- The result is a new, unsaved buffer beside the grammar.
 function subcommands.convert(buffer, notation)
   notation = vim.trim(notation)
+  if notation == "" then
+    return complain("name the notation: :Grammar convert bnf, or :Grammar convert ebnf")
+  end
   execute(buffer, "grammar-ls.convert", { to = notation }, function(result)
     local stem = vim.fn.fnamemodify(vim.api.nvim_buf_get_name(buffer), ":r") .. "-" .. notation
     local name, copies = stem .. ".g", 1
@@ -159,7 +192,7 @@ function subcommands.explain(buffer)
   output.show(buffer, section or page:sub(1, -5), "markdown")
 end
 
-local NAMES = { "table", "parse", "report", "generate", "compare", "sentences", "convert", "explain" }
+local NAMES = vim.fn.sort(vim.tbl_keys(subcommands))
 local WORDS = {
   table = { "ll1", "lr0", "slr", "lalr", "lr1" },
   generate = { "--recover", "--style=table" },
