@@ -18,6 +18,7 @@ await build({
 const python = process.env.PYTHON ?? (process.platform === "win32" ? "py" : "python3");
 execFileSync(python, ["scripts/bundle_server.py", "dist/server"], { stdio: "inherit" });
 
+// README.md has no pictures or relative links: an installed extension's page can reach only the web.
 await createVSIX({
   packagePath: "grammar-ls.vsix",
   dependencies: false,
