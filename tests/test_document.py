@@ -1,12 +1,16 @@
 """An edited document equals a fresh one, and reuses what the edit left alone."""
 
+from functools import partial
+
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from grammar_ls.document import Document
 from grammar_ls.output.findings.json import finding_json
 from grammar_ls.output.sets.json import analysis_json
-from tests.support.grammars import bnf_texts, ebnf_texts
+from tests.support.dice import rolled
+from tests.support.grammars import bnf_text, bnf_texts, ebnf_text
+from tests.support.histories import keystrokes, line_edits
 
 FRAGMENTS = [
     *"SABCDabce01|()[]{}*+?;.,:=$#'\"<>-ε \n\r",
@@ -14,8 +18,6 @@ FRAGMENTS = [
     *["%start B\n", "%token a\n", "%epsilon e\n", "%notation bnf\n", "\n2. ", "eps", '"+"', " + ", "aSb", "A-B", "é"],
     "\n# grammar-ls: ignore[left-recursion]\n",
 ]
-CHANGES = st.lists(st.tuples(st.integers(0, 400), st.sampled_from([0, 0, 1, 2, 9]), st.sampled_from(["", *FRAGMENTS])))
-SOUP = st.lists(st.sampled_from(FRAGMENTS), max_size=30).map("".join)
 
 
 def everything(document):
@@ -29,59 +31,64 @@ def everything(document):
     return [vars(block) for block in grammar.blocks], analysis_json(document.analysis), findings, remedies
 
 
-def assert_follows(document, text):
-    before = everything(document)
-    edited = document.edited(text)
-    assert "".join(block.text for block in edited.grammar.blocks) == text
-    assert everything(edited) == everything(Document(text))
-    assert everything(document) == before
-    return edited
+def assert_follows(versions):
+    document = Document(versions[0])
+    state = everything(document)
+    for text in versions[1:]:
+        edited = document.edited(text)
+        assert "".join(block.text for block in edited.grammar.blocks) == text
+        new_state = everything(edited)
+        assert new_state == everything(Document(text))
+        assert everything(document) == state
+        document, state = edited, new_state
+
+
+def soup(dice):
+    return "".join(dice.picks(FRAGMENTS, 0, 30))
+
+
+def typed_versions(dice):
+    text = dice.pick([bnf_text, ebnf_text, soup])(dice).removeprefix("%notation ebnf\n")
+    return keystrokes(dice, text, ["", *FRAGMENTS], [0, 0, 1, 2, 9], 15)
 
 
 @settings(max_examples=2 * settings().max_examples)
-@given(bnf_texts() | ebnf_texts().map(lambda text: text.removeprefix("%notation ebnf\n")) | SOUP, CHANGES)
-def test_any_keystrokes_equal_a_fresh_read(text, changes):
-    document = Document(text)
-    for at, removed, inserted in changes:
-        at %= len(text) + 1
-        text = text[:at] + inserted + text[at + removed :]
-        document = assert_follows(document, text)
+@given(rolled(typed_versions, size=200))
+def test_any_keystrokes_equal_a_fresh_read(versions):
+    assert_follows(versions)
+
+
+def versions_by_rules(dice):
+    make = dice.pick([partial(bnf_text, names=list("SABCDFGH"), terminals="abcd"), ebnf_text])
+    text = make(dice)
+    return line_edits(dice, text, (make(dice) + text).splitlines(keepends=True), 6)
 
 
 @settings(max_examples=2 * settings().max_examples)
-@given(st.sampled_from([bnf_texts(list("SABCDFGH"), "abcd"), ebnf_texts()]), st.data())
-def test_replacing_adding_and_removing_rules_equals_a_fresh_analysis(texts, data):
-    lines = data.draw(texts).splitlines(keepends=True)
-    spare = data.draw(texts).splitlines(keepends=True) + lines
-    document = Document("".join(lines))
-    for _ in range(6):
-        at = data.draw(st.integers(0, len(lines)))
-        lines[at : at + data.draw(st.integers(0, 1))] = data.draw(st.lists(st.sampled_from(spare), max_size=1))
-        document = assert_follows(document, "".join(lines))
+@given(rolled(versions_by_rules, size=250))
+def test_replacing_adding_and_removing_rules_equals_a_fresh_analysis(versions):
+    assert_follows(versions)
 
 
-def lines_of(pattern, names, words):
-    alternatives = st.lists(st.lists(st.sampled_from(names + words), max_size=3).map(" ".join), min_size=1, max_size=2)
-    return st.builds(pattern.format, st.sampled_from(names), alternatives.map(" | ".join))
-
-
-@given(
-    st.sampled_from(
+def versions_with_guesses(dice):
+    """ANTLR grammars, which name no start rule, or native ones with names that resemble each other."""
+    header, form, names, words = dice.pick(
         [
-            ("grammar G;\n", lines_of("{} : {} ;\n", ["a", "b", "c", "d"], ["X", "'x'", "~X", "b?", "(c | X)*"])),
-            ("", lines_of("{} -> {}\n", ["term", "terms", "expr"], ["trem", "exprs", "Expr", "'+'", '"+"', "+"])),
+            ("grammar G;\n", "{} : {} ;\n", ["a", "b", "c", "d"], ["X", "'x'", "~X", "b?", "(c | X)*"]),
+            ("", "{} -> {}\n", ["term", "terms", "expr"], ["trem", "exprs", "Expr", "'+'", '"+"', "+"]),
         ]
-    ),
-    st.data(),
-)
-def test_inferred_start_rules_and_slips_follow_edits(kind, data):
-    header, line = kind
-    lines = data.draw(st.lists(line, max_size=4))
-    document = Document(header + "".join(lines))
-    for _ in range(5):
-        at = data.draw(st.integers(0, len(lines)))
-        lines[at : at + data.draw(st.integers(0, 1))] = data.draw(st.lists(line, max_size=1))
-        document = assert_follows(document, header + "".join(lines))
+    )
+
+    def line():
+        alternatives = dice.several(lambda: " ".join(dice.picks(names + words, 0, 3)), 1, 2)
+        return form.format(dice.pick(names), " | ".join(alternatives))
+
+    return [header + text for text in line_edits(dice, "".join(dice.several(line, 0, 4)), dice.several(line, 5, 5), 5)]
+
+
+@given(rolled(versions_with_guesses))
+def test_inferred_start_rules_and_misspellings_follow_edits(versions):
+    assert_follows(versions)
 
 
 @given(bnf_texts(), st.integers(0, 9), st.sampled_from([" a", " | b B", " # note", ' "open', " |"]))
@@ -117,7 +124,7 @@ def test_findings_far_from_an_edit_are_reused():
 
 def test_names_that_were_only_typed_on_the_way_are_forgotten():
     document = Document("S -> a\n")
-    for number in range(1200):
-        document = document.edited(f"S -> t{number}\n")
+    for number in range(0, 1200, 5):
+        document = document.edited("S -> " + " ".join(f"t{number + back}" for back in (4, 3, 2, 1, 0)))
     assert len(document.analysis.cfg.keys) < 600
     assert analysis_json(document.analysis)["rules"][0]["first"] == ["t1199"]

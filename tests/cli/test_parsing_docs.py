@@ -1,4 +1,4 @@
-"""The commands in the tutorial and in the page on parsing print what those pages say."""
+"""The commands in the manual print what its pages say."""
 
 import re
 import shlex
@@ -39,7 +39,7 @@ def replayed(block):
     return "```console\n" + "".join(f"$ {command}\n{output_of(command)}" for command in commands) + "```"
 
 
-@pytest.mark.parametrize("page", ["tutorial.md", "parsing.md"])
+@pytest.mark.parametrize("page", ["tutorial.md", "parsing.md", "comparing.md", "explanations.md"])
 def test_the_commands_print_what_the_page_says(page, tmp_path, monkeypatch):
     monkeypatch.chdir(shutil.copytree(DOCS / "examples", tmp_path / "examples"))
     text = (DOCS / page).read_text(encoding="utf-8")

@@ -1,5 +1,7 @@
 -- What the scenarios of test_nvim.py can call. Each step waits for its outcome, never for a fixed time.
 
+local patience = 1000 * tonumber(vim.env.PATIENCE or 90)
+
 messages = {}
 vim.notify = function(message)
   table.insert(messages, message)
@@ -19,7 +21,7 @@ end
 
 local function wait(get, holds, wanted)
   local value
-  local held = vim.wait(1000 * tonumber(vim.env.PATIENCE or 90), function()
+  local held = vim.wait(patience, function()
     value = get()
     return holds(value)
   end, 10)
@@ -118,9 +120,38 @@ function apply(title)
   end, true)
 end
 
-local passed, failure = xpcall(dofile, debug.traceback, "scenario.lua")
-if passed and vim.v.errmsg ~= "" then
-  passed, failure = false, vim.v.errmsg
+local ui = { select = vim.ui.select, input = vim.ui.input, open = vim.ui.open }
+
+--- Wait until the server has answered all that was sent to it, and the answers are handled.
+local function settle()
+  for _, client in ipairs(vim.lsp.get_clients()) do
+    client:request_sync("no/such", {}, patience)
+    becomes(function()
+      return vim.tbl_count(client.requests)
+    end, 0)
+  end
 end
-io.stdout:write(passed and "passed" or failure)
-vim.cmd(passed and "qall!" or "cquit")
+
+--- Run the `scenario.lua` of a folder. Of what it did, only a running server is left for the next.
+local function play(folder)
+  vim.fn.chdir(folder)
+  dofile("scenario.lua")
+  settle()
+  equal(vim.v.errmsg, "")
+  vim.cmd("silent tabonly! | silent only! | silent %bwipeout!")
+  settle()
+  messages, vim.v.errmsg = {}, ""
+  for name, original in pairs(ui) do
+    vim.ui[name] = original
+  end
+end
+
+for folder in io.stdin:lines() do
+  local passed, failure = xpcall(play, debug.traceback, folder)
+  io.stdout:write(passed and "passed\n" or failure)
+  io.stdout:flush()
+  if not passed then
+    vim.cmd.cquit()
+  end
+end
+vim.cmd("qall!")

@@ -5,6 +5,7 @@ import runpy
 import shutil
 import subprocess
 import sysconfig
+import threading
 from pathlib import Path
 
 import pytest
@@ -24,24 +25,76 @@ def program():
     return found
 
 
-@pytest.fixture
-def nvim(program, tmp_path):
-    def run(scenario, plugin=PLUGIN, path=PATH, init=""):
-        (tmp_path / "init.lua").write_text(f"vim.opt.runtimepath:append([[{plugin}]])\n{init}", "utf-8")
-        (tmp_path / "scenario.lua").write_text(scenario, "utf-8")
-        homes = {f"XDG_{kind}_HOME": str(tmp_path / kind) for kind in ("CONFIG", "DATA", "STATE", "CACHE")}
-        result = subprocess.run(
-            [program, "--headless", "-n", "-u", "init.lua", "-c", f"lua dofile([[{SUPPORT}]])"],
-            cwd=tmp_path,
-            env=os.environ | homes | {"PATH": path},
-            stdin=subprocess.DEVNULL,
-            capture_output=True,
-            encoding="utf-8",
-            timeout=300,
-        )
-        assert (result.returncode, result.stdout) == (0, "passed"), result.stdout + result.stderr
+class Neovim:
+    """A headless Neovim that plays scenarios one after another, and ends at the first that fails."""
 
-    return run
+    def __init__(self, program, home, plugin=PLUGIN, path=PATH, init=""):
+        (home / "init.lua").write_text(f"vim.opt.runtimepath:append([[{plugin}]])\n{init}", "utf-8")
+        homes = {f"XDG_{kind}_HOME": str(home / kind) for kind in ("CONFIG", "DATA", "STATE", "CACHE")}
+        self.log = home / "messages.log"
+        with self.log.open("w") as log:
+            self.process = subprocess.Popen(
+                [program, "--headless", "-n", "-u", "init.lua", "-c", f"lua dofile([[{SUPPORT}]])"],
+                cwd=home,
+                env=os.environ | homes | {"PATH": path},
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=log,
+                encoding="utf-8",
+            )
+
+    def play(self, scenario, folder):
+        (folder / "scenario.lua").write_text(scenario, "utf-8")
+        print(folder, file=self.process.stdin, flush=True)
+        watchdog = threading.Timer(300, self.process.kill)
+        watchdog.start()
+        try:
+            verdict = self.process.stdout.readline()
+            assert verdict == "passed\n", verdict + self.process.stdout.read() + self.log.read_text("utf-8")
+        finally:
+            watchdog.cancel()
+
+    def close(self):
+        """End it, and give its exit status."""
+        self.process.communicate(timeout=300)
+        return self.process.returncode
+
+
+@pytest.fixture(scope="module")
+def shared(program, tmp_path_factory):
+    """Plays a scenario in one Neovim with one server, since starting that takes longer than most scenarios."""
+    running = None
+
+    def play(scenario, folder):
+        nonlocal running
+        running = running or Neovim(program, tmp_path_factory.mktemp("nvim"))
+        try:
+            running.play(scenario, folder)
+        except BaseException:
+            running.close()
+            running = None
+            raise
+
+    yield play
+    assert not running or running.close() == 0
+
+
+@pytest.fixture
+def nvim(shared, program, tmp_path):
+    """Plays a scenario in `tmp_path`. One that has options gets a Neovim of its own."""
+
+    def play(scenario, **options):
+        if not options:
+            shared(scenario, tmp_path)
+            return
+        own = Neovim(program, tmp_path, **options)
+        try:
+            own.play(scenario, tmp_path)
+        finally:
+            status = own.close()
+        assert status == 0
+
+    return play
 
 
 def test_see_hover_and_mend(nvim):
@@ -217,6 +270,29 @@ def test_compare_sentences_and_convert(nvim):
         vim.cmd("Grammar convert ebnf")
         shows(text, "List =")
         equal({ vim.fn.expand("%:t"), vim.bo.modified, vim.bo.filetype }, { "list-ebnf.g", true, "grammar" })
+    """)
+
+
+def test_a_command_can_be_cancelled(nvim):
+    nvim(r"""
+        vim.fn.writefile({ "S -> aB | bA | ε", "A -> aS | bAA", "B -> bS | aBB" }, "other.g")
+        open("equal.g", "S -> aSbS | bSaS | ε")
+        vim.cmd("Grammar compare other.g")
+        vim.cmd("Grammar cancel")
+        vim.cmd("Grammar sentences 2")
+        becomes(function() return vim.trim(other_windows()) end, "ε\na b")
+        vim.cmd("Grammar cancel")
+        equal(messages, { "Cancelled", "No command is running" })
+    """)
+
+
+def test_parse_takes_the_sample_as_it_is_now(nvim):
+    nvim(r"""
+        open("list.g", "L -> item L | ε\n%accept item")
+        becomes(function() return #vim.lsp.codelens.get(0) end, 2)
+        vim.cmd("2s/$/ item item/")
+        vim.cmd("Grammar parse")
+        shows(other_windows, "item item item $")
     """)
 
 

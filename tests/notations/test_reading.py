@@ -4,12 +4,15 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from grammar_ls.grammar.model import Rule, walk
 from grammar_ls.notations.reading import read
+from tests.support.dice import rolled
+from tests.support.histories import keystrokes
+from tests.support.reading import assert_read_as_fresh
 from tests.support.tools import LARK, LLGEN, YACC, YAPPS
 
 SAMPLES = {"yacc": YACC, "lark": LARK, "yapps": YAPPS, "llgen": LLGEN}
 SIGNS = [
+    "",
     *"'\"(){}[]<>;:|~.*?/%#\\ \n\r2xX",
     "/*",
     "*/",
@@ -21,29 +24,19 @@ SIGNS = [
     "<<",
     "%{",
     "\ny : Y ;\n",
-    "",
 ]
-EDITS = st.lists(st.tuples(st.integers(0, 500), st.sampled_from([0, 0, 1, 2, 30]), st.sampled_from(SIGNS)), max_size=12)
 
 
 @pytest.mark.parametrize("notation", SAMPLES)
-@settings(max_examples=60, deadline=None, derandomize=True)
-@given(edits=EDITS)
-def test_any_edits_give_what_a_fresh_read_gives(notation, edits):
-    text, directive = SAMPLES[notation], f"%notation {notation}\n"
-    reading = read(directive + text)
-    for at, length, new in edits:
-        at %= len(text) + 1
-        text = text[:at] + new + text[at + length :]
-        reading, fresh = read(directive + text, reading), read(directive + text).grammar
-        grammar = reading.grammar
-        assert "".join(block.text for block in grammar.blocks) == directive + text
-        assert list(map(vars, grammar.blocks)) == list(map(vars, fresh.blocks))
-        for block in grammar.blocks:
-            parts = [*block.comments, *block.problems, *block.declarations]
-            if isinstance(block, Rule):
-                parts += [block, block.name, *block.extras, *block.alternatives, *walk(block.alternatives)]
-            assert all(0 <= part.start <= part.end <= len(block.text) for part in parts)
+@settings(max_examples=settings().max_examples * 3 // 5)
+@given(data=st.data())
+def test_any_edits_give_what_a_fresh_read_gives(notation, data):
+    versions = data.draw(rolled(keystrokes, SAMPLES[notation], SIGNS, [0, 0, 1, 2, 30], 12, size=50))
+    first, *later = (f"%notation {notation}\n{text}" for text in versions)
+    reading = read(first)
+    for text in later:
+        reading = read(text, reading)
+        assert_read_as_fresh(reading.grammar, read(text).grammar, text)
 
 
 @pytest.mark.parametrize("typed", ["X ", "'", "(", "[", "{"])

@@ -8,45 +8,15 @@ from hypothesis import strategies as st
 
 from grammar_ls import limits
 from grammar_ls.analysis.cfg import END
-from grammar_ls.codegen.module import STYLES, Unfit
 from grammar_ls.document import Document
 from grammar_ls.parsers.result import CannotRun
 from grammar_ls.parsers.run import METHODS
-from tests.support.generated import load, shape, source_of
-from tests.support.grammars import bnf_texts, ebnf_texts
+from tests.support.derivations import derived
+from tests.support.generated import generated_parsers, outcome, shape
+from tests.support.grammars import bnf_texts, parsable_texts, with_conflicts_ignored
 from tests.support.language import sentences
 
 LENGTH = 5
-IGNORE = (
-    "  # grammar-ls: ignore[first-first-conflict, first-follow-conflict, nullable-ambiguity, duplicate-alternative]"
-)
-
-
-@st.composite
-def guarded_texts(draw):
-    """Most alternatives begin with a terminal of their own, so that many of these grammars are LL(1)."""
-    names = ["S", "A", "B"][: draw(st.integers(1, 3))]
-
-    def choice(depth):
-        firsts = draw(
-            st.lists(st.sampled_from(["a", "b", "c", "d", names[-1], "ε"]), min_size=1, max_size=3, unique=True)
-        )
-        rest = st.lists(st.sampled_from([*"abcd", *names, *"((" * depth]), max_size=2)
-        tails = [[group(depth) if word == "(" else word for word in draw(rest)] for _ in firsts]
-        return " | ".join(
-            first if first == "ε" else " ".join([first, *tail]) for first, tail in zip(firsts, tails, strict=True)
-        )
-
-    def group(depth):
-        return f"( {choice(depth - 1)} ){draw(st.sampled_from(['', '?', '*', '+']))}"
-
-    rules = [f"{name} = {choice(draw(st.integers(0, 2)))} ;\n" for name in names]
-    if draw(st.integers(0, 4)) == 4:
-        rules[0] = rules[0].replace(" ;", " ;" if rules[0].endswith("ε ;\n") else " $ ;")
-    return "%notation ebnf\n" + "".join(rules)
-
-
-grammars = bnf_texts() | ebnf_texts() | guarded_texts()
 
 
 def inputs(language, random):
@@ -75,38 +45,12 @@ def count_trees(cfg, start, words):
         return sum(counts[body[0], low, cut] * ways(body[1:], cut, high) for cut in cuts)
 
     for width in range(size + 1):
-        before = None
-        while before != counts:
-            before = dict(counts)
-            for head, low in product(cfg.nonterminals, range(size - width + 1)):
-                counts[head, low, low + width] = min(
-                    2, sum(ways(own, low, low + width) for own in cfg.productions[head])
-                )
+        for low in range(size - width + 1):
+            high, before = low + width, None
+            while before != (before := [counts.get((head, low, high), 0) for head in cfg.nonterminals]):
+                for head in cfg.nonterminals:
+                    counts[head, low, high] = min(2, sum(ways(own, low, high) for own in cfg.productions[head]))
     return counts[start, 0, size]
-
-
-def derived(cfg, start, derivation):
-    """The sentence of a leftmost derivation."""
-    form = [start]
-    for head, index in derivation:
-        at = next(at for at, symbol in enumerate(form) if not cfg.is_terminal(symbol))
-        assert form[at] == head
-        form[at : at + 1] = cfg.productions[head][index]
-    return tuple(cfg.keys[symbol] for symbol in form if symbol != END)
-
-
-def generated_parsers(document, start):
-    try:
-        return [load(source_of(document, style, start)) for style in STYLES]
-    except Unfit:
-        return []
-
-
-def outcome(module, text):
-    try:
-        return shape(module.parse(text))
-    except module.ParseError as error:
-        return error.token.text, error.expected
 
 
 @pytest.fixture(autouse=True)
@@ -114,7 +58,7 @@ def impatient(monkeypatch):
     monkeypatch.setattr(limits, "BACKTRACKING_STEPS", 3_000)
 
 
-@given(grammars, st.integers(0, 2), st.randoms(use_true_random=False))
+@given(parsable_texts(), st.integers(0, 2), st.randoms(use_true_random=True))
 def test_all_parsers_agree(text, number, random):
     document = Document(text)
     cfg = document.analysis.cfg
@@ -155,9 +99,9 @@ def test_all_parsers_agree(text, number, random):
 
 
 @settings(max_examples=settings().max_examples // 2)
-@given(grammars, st.randoms(use_true_random=False))
+@given(parsable_texts(), st.randoms(use_true_random=True))
 def test_ignored_conflicts_are_settled_alike_and_nothing_spins(text, random):
-    document = Document(text.replace("\n", f"{IGNORE}\n"))
+    document = Document(with_conflicts_ignored(text))
     language = sentences(document.grammar, LENGTH)["S"]
     modules = generated_parsers(document, "S")
     for words in inputs(language, random) if modules else ():

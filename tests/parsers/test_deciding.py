@@ -17,9 +17,10 @@ from grammar_ls.document import Document
 from grammar_ls.output.parses import parse_lines
 from grammar_ls.parsers.deciding import DecidingParser
 from grammar_ls.parsers.result import CannotRun
-from tests.parsers.test_agreement import derived, generated_parsers, outcome
-from tests.support.deciding import bracketed, decided_texts, operator_text, random_operators, random_sentence, text_of
-from tests.support.generated import load, shape, source_of
+from tests.support.deciding import bracketed, operator_text, random_operators, random_sentence, text_of
+from tests.support.derivations import derived
+from tests.support.generated import generated_parsers, load, outcome, shape, source_of
+from tests.support.grammars import decided_texts
 from tests.support.language import sentences
 
 LEVELS = "%nonassoc <\n%left + -\n%left *\n%right NEG\n%right ^\n"
@@ -206,7 +207,7 @@ def test_only_a_grammar_that_backtracks_carries_the_code():
 
 
 @settings(max_examples=settings().max_examples // 2)
-@given(decided_texts(), st.randoms(use_true_random=False))
+@given(decided_texts(), st.randoms(use_true_random=True))
 def test_a_deciding_parser_accepts_only_sentences_and_the_generated_ones_agree(text, random):
     document = Document(text)
     cfg, language = document.analysis.cfg, sentences(document.grammar, 5)["S"]

@@ -8,9 +8,8 @@ from grammar_ls.codegen.module import STYLES, Unfit
 from grammar_ls.document import Document
 from grammar_ls.output.parses import parse_lines
 from grammar_ls.parsers.result import CannotRun
-from tests.parsers.test_agreement import IGNORE, grammars
-from tests.support.deciding import decided_texts
 from tests.support.generated import load, shape, source_of
+from tests.support.grammars import decided_texts, parsable_texts, with_conflicts_ignored
 from tests.support.language import sentences
 
 STATEMENTS = """
@@ -119,9 +118,7 @@ def leaves(node):
 
 
 @settings(max_examples=settings().max_examples // 3)
-@given(
-    grammars.map(lambda text: text.replace("\n", f"{IGNORE}\n")) | decided_texts(), st.randoms(use_true_random=False)
-)
+@given(parsable_texts().map(with_conflicts_ignored) | decided_texts(), st.randoms(use_true_random=True))
 def test_recovery_ends_keeps_every_token_and_changes_nothing_on_valid_input(text, random):
     document, modules = Document(text), []
     language = sorted(sentences(document.grammar, 4)["S"])

@@ -26,7 +26,7 @@ def test_each_transform_keeps_the_language():
 
 
 @fewer
-@given(texts, st.randoms(use_true_random=False))
+@given(texts, st.randoms(use_true_random=True))
 def test_each_action_keeps_the_language_and_each_comment_once(text, rng):
     try_actions(Document(text), rng)
 

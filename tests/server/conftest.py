@@ -5,7 +5,7 @@ import inspect
 import pytest
 import pytest_asyncio
 
-from tests.support.editor import start_editor
+from tests.support.editor import capable, start_editor
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -16,7 +16,8 @@ def pytest_pycollect_makeitem(name, obj):
 
 @pytest_asyncio.fixture(scope="session", loop_scope="session")
 async def _capable():
-    async with start_editor() as editor:
+    commands = ["grammar-ls.rename", "grammar-ls.showTrace"]
+    async with start_editor(capable() | {"experimental": {"commands": commands}}) as editor:
         yield editor
 
 

@@ -1,9 +1,13 @@
+import sys
+
 from lsprotocol import types
 
 from tests.support.editor import start_editor
 
 LOST = "S -> a\nB -> b\n"
 ERROR, WARNING, INFORMATION, HINT = range(1, 5)
+WATCHFUL = [sys.executable, "-c", "from grammar_ls.server import main; main._POLL_SECONDS = 0.05; main.serve()"]
+"""A server that looks at the disk more often than once a second."""
 
 
 def lost_is(level):
@@ -24,7 +28,7 @@ def told(editor):
 
 async def test_the_editor_is_asked_and_the_file_wins(tmp_path):
     configuration = lost_is("hint") | {"python": "python3", "encoding": "", "hints": None}
-    async with start_editor(configuration=configuration, root=tmp_path) as editor:
+    async with start_editor(configuration=configuration, root=tmp_path, command=WATCHFUL) as editor:
         file, untitled = editor.open(LOST, tmp_path / "sub" / "x.g"), editor.open(LOST)
         await shows(file, HINT)
 

@@ -61,9 +61,10 @@ async def test_a_cancelled_request_is_answered_and_the_worker_goes_on(editor):
 
 
 async def test_an_error_in_the_worker_keeps_its_class(editor):
-    file = editor.open("Sum -> Sum Sum | n\n")
+    # The one tree of `x` has 2⁴⁰ leaves.
+    file = editor.open("S -> A0 x\n" + "".join(f"A{n} -> A{n + 1} A{n + 1}\n" for n in range(40)) + "A40 -> ε\n")
     with pytest.raises(JsonRpcException, match="gave up after") as refusal:
-        await editor.execute("grammar-ls.parse", {"uri": file.uri, "input": "n " * 2_000})
+        await editor.execute("grammar-ls.parse", {"uri": file.uri, "input": "x"})
     assert refusal.value.code == types.LSPErrorCodes.RequestFailed.value
 
 

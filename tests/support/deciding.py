@@ -1,11 +1,6 @@
 """Grammars that state decisions, and inputs for them."""
 
-from hypothesis import strategies as st
-
 from grammar_ls.analysis.cfg import END
-from grammar_ls.analysis.decisions.plan import Plan
-from grammar_ls.document import Document
-from tests.support.grammars import bnf_texts, ebnf_texts
 
 SIGNS = ["+", "-", "*", "/", "<", "^", "!", "?", "["]
 
@@ -56,17 +51,6 @@ def operator_text(lines, alternatives, helpers=False):
     return "\n".join(["%notation ebnf", *(f"%{kind} {spelled(names)}" for kind, names in lines), *rules, ""])
 
 
-@st.composite
-def decided_texts(draw):
-    """Any small grammar, with levels for all its terminals, and some greedy tokens and backtracking rules."""
-    text = draw(bnf_texts() | ebnf_texts())
-    rules = list(Document(text).grammar.rules)
-    lines = [f"%{draw(st.sampled_from(['left', 'right', 'nonassoc']))} {t}" for t in draw(st.permutations("abc"))]
-    lines += [f"%greedy {token}" for token in draw(st.sets(st.sampled_from("abc")))]
-    lines += [f"%backtrack {rule}" for rule in draw(st.just(rules) | st.sets(st.sampled_from(rules)))]
-    return text + "\n" + "\n".join(lines) + "\n"
-
-
 def random_sentence(cfg, start, random, fuel=30):
     """Its terminals. The grammar must be productive."""
     cost = dict.fromkeys(cfg.nonterminals, 1e9)
@@ -89,7 +73,3 @@ def random_sentence(cfg, start, random, fuel=30):
 
 def text_of(cfg, terminals):
     return " ".join(cfg.keys[terminal].strip('"') for terminal in terminals)
-
-
-def plan_of(text):
-    return Plan(Document(text).analysis)

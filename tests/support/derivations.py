@@ -117,3 +117,13 @@ class Enumeration:
             form[at : at + 1] = self.productions[head, index]
         assert not self.heads.intersection(form)
         return form
+
+
+def derived(cfg, start, derivation):
+    """The sentence of a leftmost derivation."""
+    form = [start]
+    for head, index in derivation:
+        at = next(at for at, symbol in enumerate(form) if not cfg.is_terminal(symbol))
+        assert form[at] == head
+        form[at : at + 1] = cfg.productions[head][index]
+    return tuple(cfg.keys[symbol] for symbol in form if symbol != END)

@@ -10,8 +10,9 @@ from contextlib import asynccontextmanager
 from functools import cache
 
 from lsprotocol import types
-from lsprotocol.converters import get_converter
+from pygls.protocol import default_converter
 from pytest_lsp import ClientServerConfig, client_capabilities
+from pytest_lsp.client import LanguageClient, register_lsp_features
 
 MARK = "‸"
 COMMAND = [sys.executable, "-m", "grammar_ls", "serve"]
@@ -19,12 +20,14 @@ PATIENCE = 60
 """Seconds after which a test fails rather than hangs."""
 
 _UNITS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
+_CONVERTER = default_converter()
+"""Shared by all clients, since it compiles code for each type that it meets."""
 _numbers = itertools.count(1)
 
 
 @cache
 def _neovim():
-    return get_converter().unstructure(client_capabilities("neovim@v0.11.0"))
+    return _CONVERTER.unstructure(client_capabilities("neovim@v0.11.0"))
 
 
 def capable(unit="utf-16"):
@@ -39,16 +42,20 @@ def capable(unit="utf-16"):
     return json.loads(json.dumps(capabilities))
 
 
+def _new_client():
+    client = LanguageClient(converter_factory=lambda: _CONVERTER)
+    register_lsp_features(client)
+    return client
+
+
 @asynccontextmanager
 async def start_editor(capabilities=None, options=None, root=None, command=COMMAND, configuration=None):
     """Start a real server. `{}` for the capabilities makes a client that can do nothing optional."""
-    client = await ClientServerConfig(server_command=command).start()
+    client = await ClientServerConfig(server_command=command, client_factory=_new_client).start()
     client.set_configuration(configuration, section="grammar-ls")
     editor = Editor(client)
     try:
-        structured = get_converter().structure(
-            capable() if capabilities is None else capabilities, types.ClientCapabilities
-        )
+        structured = _CONVERTER.structure(capable() if capabilities is None else capabilities, types.ClientCapabilities)
         folders = [types.WorkspaceFolder(root.as_uri(), root.name)] if root else None
         params = types.InitializeParams(structured, initialization_options=options, workspace_folders=folders)
         editor.capabilities = (await client.initialize_session(params)).capabilities

@@ -2,7 +2,7 @@
 
 from types import ModuleType
 
-from grammar_ls.codegen.module import generate
+from grammar_ls.codegen.module import STYLES, Unfit, generate
 
 
 def source_of(document, style="descent", start=None, recover=False):
@@ -20,3 +20,17 @@ def shape(node):
     if hasattr(node, "rule"):
         return (node.rule, *map(shape, node.children))
     return (node.name, *map(shape, node.children)) if getattr(node, "choice", None) else node.text or ""
+
+
+def generated_parsers(document, start):
+    try:
+        return [load(source_of(document, style, start)) for style in STYLES]
+    except Unfit:
+        return []
+
+
+def outcome(module, text):
+    try:
+        return shape(module.parse(text))
+    except module.ParseError as error:
+        return error.token.text, error.expected

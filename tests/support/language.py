@@ -8,7 +8,8 @@ def sentences(grammar, length):
     found = {key: set() for key in grammar.rules}
 
     def joined(lefts, rights):
-        return {left + right for left in lefts for right in rights if len(left) + len(right) <= length}
+        fitting = [[right for right in rights if len(right) <= length - used] for used in range(length + 1)]
+        return {left + right for left in lefts if len(left) <= length for right in fitting[len(left)]}
 
     def of_choice(alternatives):
         result = set()

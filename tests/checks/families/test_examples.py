@@ -5,12 +5,13 @@ import sys
 
 import pytest
 from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from grammar_ls import limits
 from grammar_ls.checks import samples as running
 from grammar_ls.document import Document
-from tests.support.grammars import bnf_texts, ebnf_texts
+from tests.support.dice import rolled
+from tests.support.grammars import bnf_text, ebnf_text
+from tests.support.histories import line_edits
 from tests.support.reading import marks
 
 SUMS = "%token num /[0-9]+/\nE -> E + T | T\nT -> num | ( E )\n"
@@ -138,31 +139,23 @@ def test_a_sample_runs_again_only_if_the_edit_bears_on_it(monkeypatch):
     assert (len(told(document)), runs) == (1, ["a", "b", "b"])
 
 
-samples = st.lists(
-    st.builds(
-        "%{}{} {}\n".format,
-        st.sampled_from(["accept", "reject"]),
-        st.sampled_from(["", "(A)"]),
-        st.text("abc", max_size=3),
-    ),
-    min_size=2,
-    max_size=6,
-)
+def versions_with_samples(dice):
+    def sample():
+        return f"%{dice.pick(['accept', 'reject'])}{dice.pick(['', '(A)'])} {''.join(dice.picks('abc', 0, 3))}\n"
+
+    make = dice.pick([bnf_text, ebnf_text])
+    text = make(dice) + "".join(dice.several(sample, 2, 6))
+    spare = [*make(dice).splitlines(keepends=True), "%token a /b+/\n", "%start A\n", "B -> ( '\n"]
+    return line_edits(dice, text, spare, 3)
 
 
 @settings(max_examples=settings().max_examples // 3)
-@given(
-    st.lists(bnf_texts(), min_size=2, max_size=2) | st.lists(ebnf_texts(), min_size=2, max_size=2), samples, st.data()
-)
-def test_reused_results_equal_fresh_ones(texts, lines, data):
-    own, spare = texts[0].splitlines(keepends=True) + lines, texts[1].splitlines(keepends=True)
-    spare += ["", "%token a /b+/\n", "%start A\n", "B -> ( '\n"]
-    document = Document("".join(own))
-    for _ in range(4):
-        assert told(document) == told(Document(document.text))
-        at = data.draw(st.integers(0, len(own) - 1))
-        own[at : at + data.draw(st.integers(0, 1))] = [data.draw(st.sampled_from(spare))]
-        document = document.edited("".join(own))
+@given(rolled(versions_with_samples, size=250))
+def test_reused_results_equal_fresh_ones(versions):
+    document = Document(versions[0])
+    for text in versions:
+        document = document.edited(text)
+        assert told(document) == told(Document(text))
 
 
 def test_a_file_without_samples_loads_no_parser():

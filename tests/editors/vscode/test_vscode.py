@@ -20,6 +20,14 @@ def test_the_bundle_is_pure_python():
     assert any(re.search(r"pygls-.*\.dist-info/METADATA$", name) for name in names)
 
 
+def test_the_bundle_has_the_pictures_of_the_walkthrough():
+    with zipfile.ZipFile(VSIX) as archive:
+        [walkthrough] = json.loads(archive.read("extension/package.json"))["contributes"]["walkthroughs"]
+        pictures = {f"extension/{step['media']['image']}" for step in walkthrough["steps"] if "image" in step["media"]}
+        assert pictures
+        assert pictures <= set(archive.namelist())
+
+
 def test_squiggle_hover_and_quick_fix(code):
     code.open("sums.g", "Sum -> Sum + num | num\n")
     expect(code.squiggles).to_have_count(1)

@@ -55,7 +55,11 @@ def test_the_message_names_the_cause(text, said):
     assert said in finding.message
 
 
-@pytest.mark.parametrize("body", ["(" * 101 + '"+"' + ")" * 101, '"+"' + "?" * 101, "(" * 100_000 + '"+"'])
+@pytest.mark.parametrize(
+    "body",
+    ["(" * 101 + '"+"' + ")" * 101, '"+"' + "?" * 101, "(" * 10_000 + '"+"'],
+    ids=["groups", "options", "unclosed"],
+)
 def test_limits_cost_only_the_rule(body):
     assert [code for code, _ in marks(f'a = b {body} ;\nb = "-" | "-" b ;')] == [
         "limit-exceeded",

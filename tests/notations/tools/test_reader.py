@@ -4,34 +4,28 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from grammar_ls.grammar.model import Rule, walk
 from grammar_ls.notations.antlr import antlr3, antlr4
 from grammar_ls.notations.registry import notation_named
 from tests.support.antlr import ANTLR2, ANTLR3, ANTLR4
+from tests.support.dice import rolled
+from tests.support.histories import keystrokes
+from tests.support.reading import assert_read_as_fresh
 from tests.support.tools import COCO, LARK, YACC
 
 SAMPLES = {"antlr2": ANTLR2, "antlr3": ANTLR3, "antlr4": ANTLR4, "coco": COCO, "lark": LARK, "yacc": YACC}
-SIGNS = [*"'\"(){}[]<>;:|~.*?^!#@=\\ \n\r", "/*", "*/", "//", "->", "=>", "x", "X", "\ny : Y ;\n", "options {", ""]
-EDITS = st.lists(st.tuples(st.integers(0, 600), st.sampled_from([0, 0, 1, 2, 30]), st.sampled_from(SIGNS)), max_size=12)
+SIGNS = ["", *"'\"(){}[]<>;:|~.*?^!#@=\\ \n\r", "/*", "*/", "//", "->", "=>", "x", "X", "\ny : Y ;\n", "options {"]
 
 
 @pytest.mark.parametrize("name", SAMPLES)
-@settings(max_examples=60, deadline=None, derandomize=True)
-@given(edits=EDITS)
-def test_any_edits_give_what_a_fresh_read_gives(name, edits):
-    read, text = notation_named(name).read, SAMPLES[name]
-    _, memo = read(text, None, None)
-    for at, length, new in edits:
-        at %= len(text) + 1
-        text = text[:at] + new + text[at + length :]
+@settings(max_examples=settings().max_examples * 3 // 5)
+@given(data=st.data())
+def test_any_edits_give_what_a_fresh_read_gives(name, data):
+    read = notation_named(name).read
+    first, *later = data.draw(rolled(keystrokes, SAMPLES[name], SIGNS, [0, 0, 1, 2, 30], 12, size=50))
+    _, memo = read(first, None, None)
+    for text in later:
         grammar, memo = read(text, memo, None)
-        assert "".join(block.text for block in grammar.blocks) == text
-        assert list(map(vars, grammar.blocks)) == list(map(vars, read(text, None, None)[0].blocks))
-        for block in grammar.blocks:
-            parts = [*block.comments, *block.problems, *block.declarations]
-            if isinstance(block, Rule):
-                parts += [block, block.name, *block.extras, *block.alternatives, *walk(block.alternatives)]
-            assert all(0 <= part.start <= part.end <= len(block.text) for part in parts)
+        assert_read_as_fresh(grammar, read(text, None, None)[0], text)
 
 
 @pytest.mark.parametrize("typed", ["", "X ", "'", "(", "{", "/*"])

@@ -2,8 +2,6 @@ import pytest
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
-from tests.support.editor import capable, start_editor
-
 RECURSIVE = "Sum -> ‸Sum + num | num\n"
 HIDDEN = "Ref -> w | ‸Call\nCall -> w p\n"
 
@@ -84,14 +82,13 @@ async def test_no_edit_is_listed_and_none_reaches_another_text(editor, tmp_path,
             await editor.request(types.CODE_ACTION_RESOLVE, action)
 
 
-async def test_extract_goes_on_to_rename():
-    async with start_editor(capable() | {"experimental": {"commands": ["grammar-ls.rename"]}}) as editor:
-        file = editor.open("S -> '😀' ‸b c‸ d\n")
-        command = (await choose(file, await titled(file, "Extract"))).command
-        [argument] = command.arguments
-        assert (command.command, argument["uri"]) == ("grammar-ls.rename", file.uri)
-        found = await file.request(types.TEXT_DOCUMENT_PREPARE_RENAME, position=types.Position(**argument["position"]))
-        assert found.placeholder == "S'"
+async def test_extract_goes_on_to_rename(editor):
+    file = editor.open("S -> '😀' ‸b c‸ d\n")
+    command = (await choose(file, await titled(file, "Extract"))).command
+    [argument] = command.arguments
+    assert (command.command, argument["uri"]) == ("grammar-ls.rename", file.uri)
+    found = await file.request(types.TEXT_DOCUMENT_PREPARE_RENAME, position=types.Position(**argument["position"]))
+    assert found.placeholder == "S'"
 
 
 async def test_a_chosen_action_that_finds_nothing_says_why(editor):

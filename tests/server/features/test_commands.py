@@ -2,8 +2,6 @@ import pytest
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
 
-from tests.support.editor import capable, start_editor
-
 LIST = "L -> old L | ε\nM -> m\n%accept item item\n%reject m\n%accept(M) m\n"
 
 
@@ -82,14 +80,13 @@ async def traces(file):
     return [(lens.range.start.line, [*lens.command.arguments]) for lens in lenses if lens.command.title == "Show trace"]
 
 
-async def test_each_accept_line_has_a_lens_if_the_client_can_show_a_trace(editor):
-    assert await traces(editor.open(LIST)) == []
-    async with start_editor(capable() | {"experimental": {"commands": ["grammar-ls.showTrace"]}}) as able:
-        file = able.open(LIST)
-        assert await traces(file) == [
-            (2, [{"uri": file.uri, "input": "item item"}]),
-            (4, [{"uri": file.uri, "input": "m", "start": "M"}]),
-        ]
+async def test_each_accept_line_has_a_lens_if_the_client_can_show_a_trace(editor, plain_editor):
+    assert await traces(plain_editor.open(LIST)) == []
+    file = editor.open(LIST)
+    assert await traces(file) == [
+        (2, [{"uri": file.uri, "input": "item item"}]),
+        (4, [{"uri": file.uri, "input": "m", "start": "M"}]),
+    ]
 
 
 async def test_a_parse_has_its_trace_last(run):

@@ -1,3 +1,4 @@
+from contextlib import nullcontext
 from pathlib import Path
 from urllib.parse import urlparse
 from urllib.request import url2pathname
@@ -58,8 +59,8 @@ async def test_the_last_diagnostic_counts_the_rest_and_errors_are_kept(editor):
 
 
 @pytest.mark.parametrize("unit", ["utf-8", "utf-16", "utf-32"])
-async def test_positions_in_every_unit_and_line_end(unit):
-    async with start_editor(capable(unit)) as editor:
+async def test_positions_in_every_unit_and_line_end(editor, unit):
+    async with nullcontext(editor) if unit == "utf-16" else start_editor(capable(unit)) as editor:
         assert editor.capabilities.position_encoding == unit
         for end in ("\n", "\r\n", "\r"):
             file = editor.open(f"# a\fb \u2028 😀{end}Satz → '😀' Ü{end}Ü → 'é😀' x | 'ß' y{end}")
