@@ -12,12 +12,12 @@ from grammar_ls.graphs import reached
 
 _ALPHABET = 6
 """Single letters or digits that a rule has to list to be an alphabet, unless its name says so."""
-_CHARACTER_NAME = re.compile(r"(?i)letter|digit|alpha|alnum|char|lower|upper|unicode|emoji|underscore")
-_TOKEN_NAME = re.compile(
+_CHARACTER_NAME = r"(?i)letter|digit|alpha|alnum|char|lower|upper|unicode|emoji|underscore"
+_TOKEN_NAME = (
     r"(?i)ident|(?<![a-z])id(?![a-z])|name|word|num|(?<![a-z])int|float|real|decimal|hex|oct|double|str|char|comment|"
     r"const|literal|symbol|variable|exponent|fraction"
 )
-_SYNTAX_NAME = re.compile(r"(?i)list|decl|expr|stmt|statement|seq|def|construct|instr|struct")
+_SYNTAX_NAME = r"(?i)list|decl|expr|stmt|statement|seq|def|construct|instr|struct"
 _PUNCTUATION = frozenset(",;:=()[]{}*/<>")
 """A rule that puts one of these between tokens is syntax."""
 
@@ -117,7 +117,7 @@ class TokenRules:
         rounds = ([symbol for symbol in own if symbol != rule] for own in self._productions(rule))
         alone = {own[0] for own in rounds if len(own) == 1 and cfg.is_terminal(own[0])}
         count = sum(len(text := _text(cfg, own)) == 1 and text.isalnum() for own in alone)
-        return count >= _ALPHABET or (count > 1 and bool(_CHARACTER_NAME.search(cfg.keys[rule])))
+        return count >= _ALPHABET or (count > 1 and bool(re.search(_CHARACTER_NAME, cfg.keys[rule])))
 
     def _repeats_letters(self, rule: int) -> bool:
         """Whether it has a loop or recursion that reads one symbol at a time."""
@@ -129,7 +129,11 @@ class TokenRules:
     def _named(self, rule: int) -> bool:
         name, texts = self._cfg.keys[rule], {_text(self._cfg, own) for own in self.uses(rule)}
         quoted = not texts.isdisjoint("\"'")
-        return bool(_TOKEN_NAME.search(name)) and not _SYNTAX_NAME.search(name) and (quoted or not texts & _PUNCTUATION)
+        return (
+            bool(re.search(_TOKEN_NAME, name))
+            and not re.search(_SYNTAX_NAME, name)
+            and (quoted or not texts & _PUNCTUATION)
+        )
 
     def _is_regular(self, rule: int) -> bool:
         """Whether it uses itself at one end of its own alternatives only."""
@@ -174,5 +178,5 @@ def _is_short(cfg: Cfg, terminal: int) -> bool:
     """Whether a terminal can be part of a token: a character, a class, or a prefix such as `0x`."""
     text = literal_value(key := cfg.keys[terminal])
     if text is None:
-        return terminal > 1 and (len(key) == 1 or _is_alphabet(cfg, terminal) or bool(_CHARACTER_NAME.search(key)))
+        return terminal > 1 and (len(key) == 1 or _is_alphabet(cfg, terminal) or bool(re.search(_CHARACTER_NAME, key)))
     return len(text) == 1 or (len(text) == 2 and not text.isalpha())

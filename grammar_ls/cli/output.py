@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable
+from functools import cache
 from itertools import islice
 from typing import Any, TypeVar
 
@@ -41,7 +42,12 @@ def format_option(*formats: str) -> Callable[[F], F]:
 
 def paint(text: str, role: str) -> str:
     """Colour a text. Click takes the colours out again where the output is no terminal."""
-    return text if os.environ.get("NO_COLOR") else click.style(text, fg=_COLOURS.get(role), bold=role != "gutter")
+    return text if os.environ.get("NO_COLOR") else _style(role).format(text)
+
+
+@cache
+def _style(role: str) -> str:
+    return click.style("{}", fg=_COLOURS.get(role), bold=role != "gutter")
 
 
 def echo_lines(lines: Iterable[str]) -> None:

@@ -45,6 +45,8 @@ def write_out(sets: Sets, rule: int, direct: bool = False) -> list[Form] | None:
     """
     cfg, cycle = sets.cfg, sets.cycles[rule]
     writer = _Writer(sets, rule)
+    if writer.leftmost_paths(rule) > MOST_FORMS:
+        return None
     agenda = [Form.of((rule, index), own) for index, own in enumerate(cfg.productions[rule])][::-1]
     forms: list[Form] = []
     for _ in range(MOST_FORMS * 4):
@@ -69,6 +71,17 @@ class _Writer:
     def __init__(self, sets: Sets, rule: int) -> None:
         self.sets, self.cfg, self.rule = sets, sets.cfg, rule
         self._ends: dict[tuple[int, bool], bool] = {}
+        self._paths = {rule: 1}
+
+    def leftmost_paths(self, symbol: int, depth: int = 0) -> int:
+        """A lower bound on the number of forms of `symbol`, which is far cheaper than writing them."""
+        cycle, count = self.sets.cycles[self.rule], 0
+        for own in self.cfg.productions[symbol]:
+            if own and own[0] in cycle and own[0] not in self._paths and depth < _LONGEST_CHAIN:
+                self._paths[own[0]] = 1
+                self._paths[own[0]] = self.leftmost_paths(own[0], depth + 1)
+            count += self._paths.get(own[0], 1) if own else 1
+        return count
 
     def expansions(self, form: Form, dot: int) -> list[Form]:
         return [form.expanded(dot, index, own) for index, own in enumerate(self.cfg.productions[form.symbols[dot]])]

@@ -46,7 +46,8 @@ class Explainer:
         """Otherwise what is found still holds, but nothing can be ruled out."""
 
     def is_lalr(self, steps: int) -> bool:
-        if not self.complete or len(self.cfg.productions) > _LR_SYMBOLS or steps <= 0:
+        productions = self.cfg.productions
+        if not self.complete or len(productions) > _LR_SYMBOLS or steps <= sum(map(len, productions)):
             return False
         from grammar_ls.analysis.lr.automaton import lr0_automaton
         from grammar_ls.analysis.lr.budget import LrBudget, TooLarge

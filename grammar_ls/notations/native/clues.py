@@ -54,6 +54,7 @@ RANGE_SIGNS = ("..", "...", "…")
 _QUOTED_IN_BNF_TOO = frozenset(f'"{sign}"' for sign in ("|", "||", "#", "//", "/*", "$", "@", ";", ".", "'", '"', "->"))
 _JOINERS = frozenset([",", ";", ".", "+", "-", "*", "/", "=", ":=", "&&", "||", "else", "ELSE", "and", "or"])
 _MAYBE_EMPTY = frozenset(DOUBTFUL_EMPTIES + RARE_EMPTIES)
+_TELLING_WORDS = frozenset(word.casefold() for word in (*EMPTY_WORDS, *END_WORDS, *_MAYBE_EMPTY))
 _KINDS = (str.isdigit, str.islower, str.isupper)
 _EDGE = Symbol(BAR, BAR, -9, -9)
 
@@ -130,25 +131,33 @@ def _words(row: tuple[Symbol, ...], found: Clues) -> bool:
                 closer = (found.get("last ;") or found.get("last .")) if token is _EDGE else None
                 found[f"blank {closer.text}" if closer else "blank"] = token
             continue
-        signs = signs or key[:1] == '"'
-        alone = row[index - 1].key == BAR == row[index + 1].key
-        if alone and text == "<>":
-            found["alone <>"] = token
-        elif key == EMPTY or (alone and text.casefold() in EMPTY_WORDS):
-            found["empty"] = token
-        elif text in _MAYBE_EMPTY:
-            found.setdefault(f"{'alone' if alone else 'inner'} {text}", token)
-        elif text in END_WORDS:
-            _end_word(row, index, found)
-        elif is_class(text) or is_special_sequence(text):
-            signs = _bracketed(token, found)
-        elif "-" in text and is_name(text):
-            found["hyphen"] = token
+        if not (key == text and text.isidentifier() and text.casefold() not in _TELLING_WORDS):
+            signs = _word(row, index, found) or signs
         if _ends_item(row[index - 1]) and _begins_item(token):
             found["juxtaposed"] = token
     if "alone e" in found and _is_in_alphabet(row):
         found["inner e"] = found.pop("alone e")
     return signs
+
+
+def _word(row: tuple[Symbol, ...], index: int, found: Clues) -> bool:
+    """Record the clue of a token that is no plain name. True if it is a sign, a quote or a class."""
+    token = row[index]
+    key, text = token.key, token.text
+    alone = row[index - 1].key == BAR == row[index + 1].key
+    if alone and text == "<>":
+        found["alone <>"] = token
+    elif key == EMPTY or (alone and text.casefold() in EMPTY_WORDS):
+        found["empty"] = token
+    elif text in _MAYBE_EMPTY:
+        found.setdefault(f"{'alone' if alone else 'inner'} {text}", token)
+    elif text in END_WORDS:
+        _end_word(row, index, found)
+    elif is_class(text) or is_special_sequence(text):
+        return _bracketed(token, found)
+    elif "-" in text and is_name(text):
+        found["hyphen"] = token
+    return key[:1] == '"'
 
 
 def _end_word(row: tuple[Symbol, ...], index: int, found: Clues) -> None:

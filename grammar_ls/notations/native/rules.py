@@ -136,7 +136,7 @@ class _Bnf:
     def __init__(self, tokens: tuple[Symbol, ...], dialect: Dialect) -> None:
         self.tokens = tokens
         self.dialect = dialect
-        self.has_prec = any(token.text == PRECEDENCE for token in tokens)
+        self.has_prec = PRECEDENCE in [token.text for token in tokens]
 
     def rule(self, arrow: Symbol) -> tuple[Alternative, ...]:
         alternatives = []
