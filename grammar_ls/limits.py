@@ -1,4 +1,4 @@
-"""The sizes past which input is refused. docs/limits.md explains them."""
+"""The bounds on the size of input and on the work of searches. docs/limits.md explains them."""
 
 FILE_SIZE = 5_000_000
 """Characters in one file."""
@@ -13,7 +13,7 @@ NESTING_DEPTH = 100
 """Groups, options and loops inside one another. Code may recurse over a rule because of this bound."""
 
 RANGE_SIZE = 512
-"""Characters in a range such as `"a".."z"`, each of which becomes a terminal."""
+"""Characters in a range such as `"a".."z"`, each of which becomes a terminal. A wider range is one class."""
 
 DUPLICATES = 1_000
 """Repeated alternatives that are reported for one rule or group."""

@@ -1,6 +1,7 @@
 """Compare the languages of two grammars: cheap searches for a counterexample, then a proof, then longer searches."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from grammar_ls.analysis.analysis import Analysis, analyze
 from grammar_ls.analysis.sentences.reduced import ReducedGrammar
 from grammar_ls.budget import Budget, OutOfSteps, Progress
 from grammar_ls.comparison.alphabet import Alphabet
+from grammar_ls.comparison.bisimulation import are_bisimilar
 from grammar_ls.comparison.counterexamples import Counterexample, CounterexampleSearch
 from grammar_ls.comparison.inclusion import Inclusion
 from grammar_ls.comparison.normal_form import NormalForm
@@ -113,6 +115,9 @@ def _decide(search: CounterexampleSearch, steps: int, progress: Progress | None)
 def _proved_equal(grammars: list[ReducedGrammar], budget: Budget) -> bool:
     if any(grammar.empty for grammar in grammars):
         return False
+    with suppress(OutOfSteps):
+        if are_bisimilar(grammars[0], grammars[1], budget.part(budget.left // 10)):
+            return True
     try:
         first, second = (NormalForm(grammar, budget) for grammar in grammars)
         return Inclusion(first, second, budget).holds() and Inclusion(second, first, budget).holds()

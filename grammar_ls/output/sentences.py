@@ -39,12 +39,17 @@ class Listing(NamedTuple):
         found = [texts.sentence(sentence) for sentence in self.sentences]
         remarks = []
         if unspelled := found.count(None):
-            remarks.append(f"no text was found for {counted(unspelled, 'sentence')}, so tokens are named instead")
+            remarks.append(f"no text was found for {counted(unspelled, 'sentence')}, so some tokens are named instead")
         if any(text and LINE_END.search(text) for text in found):
             remarks.append("some tokens are line breaks, so an empty line parts the sentences")
             found = [text and f"{text}\n" for text in found]
         empty = "ε" if self.cfg.grammar.native else ""
-        named = (" ".join(tokens) if text is None else text for text, tokens in zip(found, self.tokens(), strict=True))
+        named = (
+            " ".join(texts.text(token) or name for token, name in zip(sentence, names, strict=True))
+            if text is None
+            else text
+            for text, sentence, names in zip(found, self.sentences, self.tokens(), strict=True)
+        )
         return [printable(line) for text in named for line in LINE_END.split(text or empty)], remarks
 
 

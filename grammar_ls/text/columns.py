@@ -1,4 +1,7 @@
-"""Rows of text in aligned columns. The first row is the header."""
+"""Rows of text in aligned columns. The first row is the header.
+
+A table library would hold and measure every cell first, which is several times slower on a large grammar.
+"""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice, zip_longest

@@ -62,3 +62,9 @@ def test_past_the_limit_it_keeps_what_it_has(run, monkeypatch):
     result = run("S -> a S | b S | c", "--count", "100000", "--format", "json")
     assert (result.exit_code, json.loads(result.stdout)[0]) == (2, ["c"])
     assert "at the limit of 500 steps" in result.stderr
+
+
+def test_only_the_token_without_a_text_is_named(run):
+    result = run("grammar T;\ns : 'x' D ;\nI : [0-9]+ ;\nD : [0-9]+ ;\nW : ' ' -> skip ;\n")
+    assert result.stdout == "x D\n"
+    assert "no text was found for 1 sentence" in result.stderr

@@ -7,6 +7,7 @@ from grammar_ls import limits
 from grammar_ls.analysis.sentences.reduced import ReducedGrammar
 from grammar_ls.budget import Budget, OutOfSteps
 from grammar_ls.comparison.alphabet import Alphabet
+from grammar_ls.comparison.bisimulation import are_bisimilar
 from grammar_ls.comparison.compare import CannotCompare, compare
 from grammar_ls.comparison.inclusion import Inclusion
 from grammar_ls.comparison.normal_form import NormalForm
@@ -77,6 +78,8 @@ def test_a_proved_inclusion_holds(texts):
         ReducedGrammar(own.sets, own.cfg.start, letters, len(alphabet.keys))
         for own, letters in zip(analyses, alphabet.letters, strict=True)
     ]
+    if not any(own.empty for own in grammars) and are_bisimilar(*grammars, Budget(10**6)):
+        assert language(texts[0], 5) == language(texts[1], 5)
     try:
         proved = (
             not any(own.empty for own in grammars)
@@ -124,6 +127,13 @@ def test_terminals_with_one_pattern_are_the_same():
 def test_classes_are_compared_by_their_characters():
     assert compared('d ::= "#" [0-2]+', 'd ::= "#" ( "0" | "1" | "2" )+').proved
     assert compared('d ::= "#" [0-3]+', 'd ::= "#" [0-2]+').sentence == ('"#"', '"3"')
+
+
+@pytest.mark.parametrize(
+    "other", ["t -> c | list t b\nlist -> a list | x y list | ε", "s -> c | L s b\nL -> one L | ε\none -> a | x y"]
+)
+def test_hidden_left_recursion_is_no_obstacle_where_only_names_and_helpers_differ(other):
+    assert compared('s = { "a" | "x" "y" } s "b" | "c" ;', other).proved
 
 
 def test_it_says_what_else_differs():
