@@ -2,8 +2,10 @@ import gc
 import os
 import sys
 
-from hypothesis import HealthCheck, settings
+import pytest
 from hypothesis.internal.conjecture import providers
+
+from tests.support.profiles import load_profile
 
 # Without bytecode, each of the many servers and commands that the tests start would compile the whole package.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
@@ -16,10 +18,10 @@ gc.set_threshold(50_000, 20, 20)
 # examples depend on the tests that ran before it. It has no setting for this.
 providers.is_local_module_file = lambda path: False
 
-_common = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
-settings.register_profile("quick", derandomize=True, max_examples=100, **_common)
-settings.register_profile("deep", max_examples=5000, **_common)
-settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+load_profile()
+
+# Only test modules get telling messages from their assertions by default.
+pytest.register_assert_rewrite("tests.support.reading", "tests.support.rewriting", "tests.support.choosing")
 
 
 def pytest_collection_finish():

@@ -1,12 +1,10 @@
 import doctest
-from pathlib import Path
 
 import pytest
 
 import grammar_ls
 from grammar_ls import FileError, analyze, check, fix
-
-DOCS = Path(__file__).parent.parent / "docs"
+from tests.support.project import DOCS, example
 
 
 def test_everything_listed_is_there():
@@ -49,7 +47,7 @@ def test_a_missing_file_is_named(tmp_path):
 
 
 def test_fix_says_what_remains():
-    text = (DOCS / "examples/dangling-else.g").read_text(encoding="utf-8")
+    text = example("dangling-else")
     fixed = fix(text)
     assert (fixed.text, fixed.steps, fixed.ll1) == (text, (), False)
     assert [found.ambiguous is not None for found in fixed.remaining] == [True]

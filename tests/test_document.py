@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from grammar_ls.document import Document
@@ -10,7 +10,8 @@ from grammar_ls.output.findings.json import finding_json
 from grammar_ls.output.sets.json import analysis_json
 from tests.support.dice import rolled
 from tests.support.grammars import bnf_text, bnf_texts, ebnf_text
-from tests.support.histories import keystrokes, line_edits
+from tests.support.histories import keystrokes, line_changes
+from tests.support.profiles import tries
 
 FRAGMENTS = [
     *"SABCDabce01|()[]{}*+?;.,:=$#'\"<>-ε \n\r",
@@ -52,7 +53,7 @@ def typed_versions(dice):
     return keystrokes(dice, text, ["", *FRAGMENTS], [0, 0, 1, 2, 9], 15)
 
 
-@settings(max_examples=2 * settings().max_examples)
+@tries(200)
 @given(rolled(typed_versions, size=200))
 def test_any_keystrokes_equal_a_fresh_read(versions):
     assert_follows(versions)
@@ -61,10 +62,10 @@ def test_any_keystrokes_equal_a_fresh_read(versions):
 def versions_by_rules(dice):
     make = dice.pick([partial(bnf_text, names=list("SABCDFGH"), terminals="abcd"), ebnf_text])
     text = make(dice)
-    return line_edits(dice, text, (make(dice) + text).splitlines(keepends=True), 6)
+    return line_changes(dice, text, (make(dice) + text).splitlines(keepends=True), 6)
 
 
-@settings(max_examples=2 * settings().max_examples)
+@tries(200)
 @given(rolled(versions_by_rules, size=250))
 def test_replacing_adding_and_removing_rules_equals_a_fresh_analysis(versions):
     assert_follows(versions)
@@ -83,7 +84,9 @@ def versions_with_guesses(dice):
         alternatives = dice.several(lambda: " ".join(dice.picks(names + words, 0, 3)), 1, 2)
         return form.format(dice.pick(names), " | ".join(alternatives))
 
-    return [header + text for text in line_edits(dice, "".join(dice.several(line, 0, 4)), dice.several(line, 5, 5), 5)]
+    return [
+        header + text for text in line_changes(dice, "".join(dice.several(line, 0, 4)), dice.several(line, 5, 5), 5)
+    ]
 
 
 @given(rolled(versions_with_guesses))

@@ -20,7 +20,7 @@ LETTERS = 'letter = "a".."z" ;\ndigit = "0" | "1" | "2" ;\n'
         ("S -> x A\nA -> a A | b A | ε\n", []),
     ],
 )
-def test_the_rules_to_mark(text, names):
+def test_rules_that_spell_tokens_are_found(text, names):
     analysis = Document(text).analysis
     assert sorted(analysis.cfg.keys[rule] for rule in token_rules(analysis).tokens) == names
 

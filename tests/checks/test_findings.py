@@ -1,8 +1,7 @@
 import pytest
 
 from grammar_ls.document import Document
-from grammar_ls.settings import Settings
-from tests.support.reading import marks
+from tests.support.reading import marks, text_at
 
 
 def described(text):
@@ -13,7 +12,7 @@ def described(text):
         for finding in document.explained()
         for line in (
             finding.headline,
-            *(f"{text[slice(*document.grammar.span(at))]}: {note}" for note, at in finding.related),
+            *(f"{text_at(document, at)}: {note}" for note, at in finding.related),
         )
     ]
 
@@ -94,28 +93,4 @@ def test_hidden_left_recursion_names_the_path_and_the_empty_prefix():
 def test_a_long_cycle_is_shortened():
     findings = Document("".join(f"r{n} -> r{(n + 1) % 300} x | y\n" for n in range(300))).findings
     assert len(findings) == 300
-    assert "`r0` → `r1` → `r2` → `r3` → `r4` → `…` → `r0`".replace("`…`", "…") in findings[0].message
-
-
-@pytest.mark.parametrize(
-    ("text", "silenced"),
-    [
-        ("S -> a | a b # grammar-ls: ignore[first-first-conflict]", True),
-        ("// grammar-ls: ignore[left-recursion, first-first-conflict] for now\nS -> a | a b", True),
-        ("# grammar-ls: ignore[first-first-conflict]\n# Why.\nS -> a\n  | a b", True),
-        ("S -> a /* grammar-ls: ignore[first-first-conflict] */\nS -> a b", True),
-        ("S -> a | a b # grammar-ls: ignore[left-recursion]", False),
-        ("T -> S # grammar-ls: ignore[first-first-conflict]\nS -> a | a b", False),
-        ("S -> a | a T\n# grammar-ls: ignore[first-first-conflict]\nT -> b", False),
-        ("# grammar-ls: ignore[first-first-conflict]\n\nS -> a | a b", False),
-    ],
-)
-def test_ignore_comments(text, silenced):
-    assert len(marks(text)) == (not silenced)
-    assert not Document(text).analysis.ll1
-
-
-def test_severity_settings():
-    settings = Settings(severity={"left-recursion": "hint", "unreachable-rule": "off"})
-    findings = Document("S -> S a | b\nT -> c", settings=settings).findings
-    assert [(finding.code, finding.severity) for finding in findings] == [("left-recursion", "hint")]
+    assert "`r0` → `r1` → `r2` → `r3` → `r4` → … → `r0`" in findings[0].message

@@ -123,3 +123,9 @@ def test_a_parser_grammar_is_judged_as_antlr_4_if_its_lexer_is(tmp_path):
     (tmp_path / "L.g").write_text("lexer grammar L;\nN : [0-9]+ ;\nPLUS : '+' ;\n")
     document = Document("parser grammar P;\noptions { tokenVocab=L; }\ne : e PLUS N | N ;\n", tmp_path / "P.g")
     assert [(finding.code, finding.severity) for finding in document.findings] == [(LEFT, "hint")]
+
+
+def test_severity_settings():
+    settings = Settings(severity={"left-recursion": "hint", "unreachable-rule": "off"})
+    findings = Document("S -> S a | b\nT -> c", settings=settings).findings
+    assert [(finding.code, finding.severity) for finding in findings] == [("left-recursion", "hint")]

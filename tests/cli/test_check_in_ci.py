@@ -4,66 +4,67 @@ import json
 import os
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
 import pytest
-from click.testing import CliRunner
 
 from grammar_ls.checks.families import CODES
-from grammar_ls.cli import main
+from tests.support.commands import run
+from tests.support.system import on_posix
 
 CONFLICT = '# 𝔾\n𝔾 -> "%{" b | "%{" c\n'
 
 
-@pytest.fixture
-def run(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.delenv("GITHUB_WORKSPACE", raising=False)
+check = partial(run, "check")
+
+
+@pytest.fixture(autouse=True)
+def _files(folder):
     Path("sub").mkdir()
     Path("sub/a, b.g").write_text(CONFLICT, "utf-8")
-    return lambda *names, **options: CliRunner().invoke(main, ["check", *names], catch_exceptions=False, **options)
 
 
 def severities(result):
     return [finding["severity"] for finding in json.loads(result.stdout)]
 
 
-def test_the_nearest_settings_file_holds(run):
+def test_the_nearest_settings_file_holds():
     Path("grammar-ls.toml").write_text('severity.first-first-conflict = "warning"')
-    result = run("sub", "-", "--format=json", input=CONFLICT)
+    result = check("sub", "-", "--format=json", input=CONFLICT)
     assert (result.exit_code, severities(result)) == (0, ["warning", "warning"])
     Path("sub/grammar-ls.toml").write_text("")
-    assert severities(run("sub", "-", "--format=json", input=CONFLICT)) == ["error", "warning"]
+    assert severities(check("sub", "-", "--format=json", input=CONFLICT)) == ["error", "warning"]
 
 
-def test_strict_and_encoding_come_from_the_file_and_flags_win(run):
+def test_strict_and_encoding_come_from_the_file_and_flags_win():
     Path("x.g").write_bytes("grammar X;\ns : 'é' 'a' | 'é' 'b' ;\n".encode("cp1252"))
     Path("grammar-ls.toml").write_text('strict = false\nencoding = "cp1251"')
-    [finding] = json.loads(run("x.g", "--format=json").stdout)
+    [finding] = json.loads(check("x.g", "--format=json").stdout)
     assert (finding["severity"], finding["tokens"]) == ("hint", ["'й'"])
-    [finding] = json.loads(run("x.g", "--format=json", "--strict", "--encoding=cp1252").stdout)
+    [finding] = json.loads(check("x.g", "--format=json", "--strict", "--encoding=cp1252").stdout)
     assert (finding["severity"], finding["tokens"]) == ("error", ["'é'"])
     Path("grammar-ls.toml").write_text("strict = true")
-    assert severities(run("x.g", "--format=json")) == ["error"]
+    assert severities(check("x.g", "--format=json")) == ["error"]
 
 
-def test_a_wrong_settings_file_fails_the_run_and_is_told_once(run):
+def test_a_wrong_settings_file_fails_the_run_and_is_told_once():
     Path("sub/other.g").touch()
     Path("grammar-ls.toml").write_text("strikt = true\nhints = 0")
-    result = run("sub")
+    result = check("sub")
     assert (result.exit_code, result.stderr.count("\n")) == (2, 1)
     assert "grammar-ls.toml: unknown setting `strikt`; did you mean `strict`?; also `hints` must" in result.stderr
 
 
-def test_toml_is_not_imported_without_a_file(run):
+def test_toml_is_not_imported_without_a_file():
     code = "import sys; from grammar_ls.cli import main; main(['check', '-'], standalone_mode=False)"
     code = f"import atexit, sys; atexit.register(lambda: print('tomllib' in sys.modules)); {code}"
     result = subprocess.run([sys.executable, "-c", code], input=b"S -> a", capture_output=True, check=True)
     assert result.stdout.split()[-1] == b"False"
 
 
-def test_github(run):
-    result = run("sub", "--format=github")
+def test_github():
+    result = check("sub", "--format=github")
     command, summary = result.stdout.splitlines()
     _, properties, message = command.split("::", 2)
     assert properties == (
@@ -75,15 +76,15 @@ def test_github(run):
     assert (result.exit_code, summary) == (1, "1 file checked: 1 error")
 
 
-def test_github_counts_paths_from_the_workspace_and_gives_no_columns_across_lines(run, monkeypatch):
+def test_github_counts_paths_from_the_workspace_and_gives_no_columns_across_lines(monkeypatch):
     monkeypatch.setenv("GITHUB_WORKSPACE", str(Path.cwd()))
     monkeypatch.chdir("sub")
     Path("x.g").write_text("S -> a b | a\n  b\n")
-    assert run("x.g", "--format=github").stdout.startswith("::warning file=sub/x.g,line=1,endLine=2,title=")
+    assert check("x.g", "--format=github").stdout.startswith("::warning file=sub/x.g,line=1,endLine=2,title=")
 
 
-def test_sarif(run):
-    result = run("sub", "missing.g", "--format=sarif")
+def test_sarif():
+    result = check("sub", "missing.g", "--format=sarif")
     log = json.loads(result.stdout)
     [one] = log["runs"]
     assert (log["version"], one["columnKind"], result.exit_code) == ("2.1.0", "unicodeCodePoints", 2)
@@ -103,33 +104,33 @@ def test_sarif(run):
     assert invocation["toolExecutionNotifications"][0]["message"]["text"].startswith("missing.g: no such file")
 
 
-def test_sarif_of_a_clean_file_has_an_empty_list_of_results(run):
-    [one] = json.loads(run("-", "--format=sarif", input="S -> a").stdout)["runs"]
+def test_sarif_of_a_clean_file_has_an_empty_list_of_results():
+    [one] = json.loads(check("-", "--format=sarif", input="S -> a").stdout)["runs"]
     assert (one["results"], one["invocations"][0]["executionSuccessful"]) == ([], True)
 
 
 @pytest.mark.parametrize("form", ["text", "github", "json", "sarif"])
-def test_a_grammar_gives_no_command_to_a_log(run, form):
+def test_a_grammar_gives_no_command_to_a_log(form):
     Path("::x.g" if os.name == "posix" else "x.g").write_text('S -> "##[error]a" b | "##[error]a" c\n')
-    output = run(".", f"--format={form}").output
+    output = check(".", f"--format={form}").output
     assert "[error]a" in output
     assert "##[" not in output
     commands = [line for line in output.splitlines() if line.lstrip().startswith("::")]
     assert [line[:13] for line in commands] == ["::error file="] * (2 if form == "github" else 0)
 
 
-@pytest.mark.skipif(os.name == "nt", reason="makes links")
+@on_posix
 @pytest.mark.parametrize(("root", "given"), [("link", "link"), ("link", "sub"), ("sub", "link")])
-def test_paths_are_relative_under_a_linked_root(run, monkeypatch, root, given):
+def test_paths_are_relative_under_a_linked_root(monkeypatch, root, given):
     Path("link").symlink_to("sub")
     monkeypatch.setenv("GITHUB_WORKSPACE", str(Path(root).absolute()))
     folder = str(Path(given).absolute())
-    assert run(folder, "--format=github").stdout.startswith("::error file=a%2C b.g,")
-    assert '"uri": "a%2C%20b.g"' in run(folder, "--format=sarif").stdout
+    assert check(folder, "--format=github").stdout.startswith("::error file=a%2C b.g,")
+    assert '"uri": "a%2C%20b.g"' in check(folder, "--format=sarif").stdout
 
 
-@pytest.mark.skipif(os.name == "nt", reason="makes a link")
-def test_lock_and_metadata_files_are_no_grammars(run):
+@on_posix
+def test_lock_and_metadata_files_are_no_grammars():
     Path("sub/.#a.g").symlink_to("user@host.1234")
     Path("sub/._a.g").write_bytes(b"\0\5\x16\7")
-    assert run("sub", "--format=github").stdout.endswith("1 file checked: 1 error\n")
+    assert check("sub", "--format=github").stdout.endswith("1 file checked: 1 error\n")

@@ -2,47 +2,41 @@ import json
 import os
 
 import pytest
-from click.testing import CliRunner
 
-from grammar_ls.cli import main
+from tests.support.commands import run
 
 BEFORE, AFTER = "E -> E + x | x\n", "E -> x E'\nE' -> + x E' | ε\n"
 
 
 @pytest.fixture
-def file(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    (tmp_path / "e.g").write_bytes(BEFORE.encode())
-    return tmp_path / "e.g"
-
-
-def run(*arguments, **options):
-    return CliRunner().invoke(main, ["fix", *arguments], catch_exceptions=False, **options)
+def file(folder):
+    (folder / "e.g").write_bytes(BEFORE.encode())
+    return folder / "e.g"
 
 
 def test_it_rewrites_in_place_and_says_what_it_did(file):
-    result = run("e.g")
+    result = run("fix", "e.g")
     assert file.read_text("utf-8") == AFTER
     assert result.stdout == "e.g: removed left recursion from `E`\ne.g: BNF · 2 rules · LL(1) · no findings\n"
     assert result.exit_code == 0
-    assert run("e.g").stdout.startswith("e.g: nothing to fix\n")
+    assert run("fix", "e.g").stdout.startswith("e.g: nothing to fix\n")
 
 
 def test_diff_only_shows(file):
-    result = run("--diff", "e.g")
+    result = run("fix", "--diff", "e.g")
     assert result.stdout.splitlines()[3:] == ["-E -> E + x | x", "+E -> x E'", "+E' -> + x E' | ε"]
     assert file.read_text("utf-8") == BEFORE
 
 
 def test_standard_input_goes_to_standard_output():
-    result = run("-", input=BEFORE)
+    result = run("fix", "-", input=BEFORE)
     assert result.stdout == AFTER
     assert "removed left recursion" in result.stderr
 
 
 def test_json(file):
     file.write_text("E -> if E | if E else E | n\n")
-    result = run("--format", "json", "e.g")
+    result = run("fix", "--format", "json", "e.g")
     data = json.loads(result.stdout)
     assert (data["changed"], data["ll1"], data["steps"]) == (True, False, ["left-factored `E`"])
     assert data["text"] == file.read_text("utf-8")
@@ -53,12 +47,12 @@ def test_json(file):
 @pytest.mark.parametrize("text", ["", "S -> a b | a c  # grammar-ls: ignore[first-first-conflict]\n"])
 def test_there_is_nothing_to_fix_without_a_finding(file, text):
     file.write_text(text)
-    assert run("e.g").stdout.startswith("e.g: nothing to fix\n")
+    assert run("fix", "e.g").stdout.startswith("e.g: nothing to fix\n")
 
 
 def test_settle(file):
     file.write_text("E -> E + E | n\n")
-    result = run("--settle", "e.g")
+    result = run("fix", "--settle", "e.g")
     assert file.read_text("utf-8") == "%left +\nE -> E + E | n\n"
     assert result.stdout.startswith("e.g: declared the usual precedence for `E`: `+`\n")
     assert result.exit_code == 0
@@ -66,7 +60,7 @@ def test_settle(file):
 
 def test_the_dangling_else_is_left_with_advice(file):
     file.write_text(text := "S -> if c then S Else | x\nElse -> else S | ε\n", "utf-8")
-    result = run("e.g")
+    result = run("fix", "e.g")
     assert file.read_text("utf-8") == text
     assert "nothing changed" in result.stdout
     assert "`%greedy else` settles it" in result.stdout
@@ -76,13 +70,13 @@ def test_the_dangling_else_is_left_with_advice(file):
 @pytest.mark.parametrize("codec", ["utf-8-sig", "utf-16"])
 def test_encoding_and_line_ends_stay(file, codec):
     file.write_bytes(BEFORE.replace("\n", "\r\n").encode(codec))
-    run("e.g")
+    run("fix", "e.g")
     assert file.read_bytes() == AFTER.replace("\n", "\r\n").encode(codec)
 
 
 def test_a_code_page_without_epsilon_gets_another_empty(file):
     file.write_bytes("# Größe\nE -> E + x | x\n".encode("cp1252"))
-    assert run("e.g").exit_code == 0
+    assert run("fix", "e.g").exit_code == 0
     assert file.read_bytes() == "# Größe\nE -> x E'\nE' -> + x E' | %empty\n".encode("cp1252")
 
 
@@ -91,18 +85,18 @@ def test_an_interrupted_write_leaves_the_old_file(file, monkeypatch):
         raise KeyboardInterrupt
 
     monkeypatch.setattr(os, "fsync", interrupt)
-    assert run("e.g").exit_code != 0
+    assert run("fix", "e.g").exit_code != 0
     assert file.read_text("utf-8") == BEFORE
     assert list(file.parent.iterdir()) == [file]
 
 
 def test_a_file_with_syntax_errors_is_left(file):
     file.write_text(text := BEFORE + 'T -> "x\n')
-    result = run("e.g")
+    result = run("fix", "e.g")
     assert file.read_text() == text
     assert result.stdout.startswith("e.g: the file is not rewritten while it has syntax errors\n")
     assert result.exit_code == 1
 
 
 def test_a_missing_file_is_status_2(file):
-    assert run("gone.g").exit_code == 2
+    assert run("fix", "gone.g").exit_code == 2

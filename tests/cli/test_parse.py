@@ -1,37 +1,28 @@
-"""`parse` and `generate`, with the classroom figures."""
+"""`parse`, with the classroom figures."""
 
 import json
 import re
-import shutil
 import subprocess
-import sys
-from pathlib import Path
+from functools import partial
 
 import pytest
-from click.testing import CliRunner
 
 from grammar_ls import limits
-from grammar_ls.cli import main
 from grammar_ls.parsers.run import METHODS
+from tests.support.commands import json_of, run, run_on
+from tests.support.project import EXAMPLES
+from tests.support.system import needs
 
-EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 EXPRESSIONS = str(EXAMPLES / "expressions.g")
 DOUBLING = "S -> A0 x\n" + "".join(f"A{n} -> A{n + 1} A{n + 1}\n" for n in range(40)) + "A40 -> ε\n"
 """Its one tree has 2⁴⁰ leaves."""
 
 
-def invoke(grammar, *arguments, command="parse"):
-    """`grammar` is the name of an example, or a text."""
-    text = grammar if "\n" in grammar else (EXAMPLES / f"{grammar}.g").read_text(encoding="utf-8")
-    return CliRunner().invoke(main, [command, "-", *arguments], input=text.encode(), catch_exceptions=False)
-
-
-def data(*arguments):
-    return json.loads(invoke(*arguments, "--format", "json").stdout)
+parse = partial(run_on, "parse")
 
 
 def lines(*arguments):
-    return invoke(*arguments).stdout.splitlines()
+    return parse(*arguments).stdout.splitlines()
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -50,16 +41,16 @@ def test_production_numbers(grammar, text, productions, method):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_a_rejection(method):
-    result = invoke("expressions", "id + id id", "--method", method)
+    result = parse("expressions", "id + id id", "--method", method)
     assert result.exit_code == 1
     assert result.stdout.splitlines()[:3] == [
         "rejected at 1:9: found `id` where only `*`, `+` or the end of input can come",
         "  1 | id + id id",
         "    |         ^^",
     ]
-    error = data("expressions", "id + id id", "--method", method, "--trace")["error"]
+    error = json_of("parse", "expressions", "id + id id", "--method", method, "--trace")["error"]
     assert (error["index"], error["found"], error["expected"]) == (3, "id", ["*", "+", "$"])
-    error = data("expressions", "(1\n+\n", "--method", method)["error"]
+    error = json_of("parse", "expressions", "(1\n+\n", "--method", method)["error"]
     assert (error["index"], error["found"], error["line"], error["column"]) == (3, "$", 2, 2)
 
 
@@ -88,7 +79,7 @@ def test_recursive_descent_is_calls_and_returns():
         "2            match id",
         "+          return from F",
     ]
-    steps = data('s = ( "a" | "b" )+ ;\n', "b", "--method", "descent", "--trace")["steps"]
+    steps = json_of("parse", 's = ( "a" | "b" )+ ;\n', "b", "--method", "descent", "--trace")["steps"]
     assert [step["action"].split()[0] for step in steps] == [
         "call",
         "enter",
@@ -101,14 +92,14 @@ def test_recursive_descent_is_calls_and_returns():
 
 
 def test_backtracking():
-    found = data("backtracking", "aacbc", "--method", "backtrack", "--trace")
+    found = json_of("parse", "backtracking", "aacbc", "--method", "backtrack", "--trace")
     first, *_, last = found["steps"]
     assert first == {"action": "expand", "index": 0, "state": "q", "working": [], "stack": ["S"]}
     assert (last["state"], " ".join(last["working"])) == ("f", "S₁ a S₂ a S₃ c b S₃ c")
     assert found["productions"] == [1, 2, 3, 3]
     moves = {"expand", "advance", "momentary insuccess", "back", "another try", "success", ""}
     assert {step["action"] for step in found["steps"]} == moves
-    assert data("backtracking", "ab", "--method", "backtrack", "--trace")["steps"][-1]["state"] == "e"
+    assert json_of("parse", "backtracking", "ab", "--method", "backtrack", "--trace")["steps"][-1]["state"] == "e"
 
 
 def test_shift_reduce_takes_the_smallest_table():
@@ -128,8 +119,8 @@ def test_auto_says_which_parser_it_took():
         "accepted, with more than one tree; this is one of them",
         "method: the general parser, from `S` (the grammar is not LL(1))",
     ]
-    assert not data("dangling-else", "if c then x else x")["ambiguous"]
-    assert data("S -> S a | T\nT -> b T | ε\n", "b b", "--start", "T")["method"] == "ll1"
+    assert not json_of("parse", "dangling-else", "if c then x else x")["ambiguous"]
+    assert json_of("parse", "S -> S a | T\nT -> b T | ε\n", "b b", "--start", "T")["method"] == "ll1"
 
 
 @pytest.mark.parametrize(
@@ -155,22 +146,22 @@ def test_auto_says_which_parser_it_took():
 def test_refusals(arguments, message, monkeypatch):
     monkeypatch.setattr(limits, "BACKTRACKING_STEPS", 5_000)
     monkeypatch.setattr(limits, "PARSE_STEPS", 5_000)
-    result = invoke(*arguments)
+    result = parse(*arguments)
     assert (result.exit_code, result.stdout) == (2, "")
     assert message in result.stderr
 
 
 def test_where_the_input_comes_from(tmp_path):
     (path := tmp_path / "input.txt").write_text("1 +\r\n2\r\n", encoding="utf-16")
-    assert invoke("expressions", "--input", str(path)).exit_code == 0
-    assert "use --input" in invoke("expressions", str(path)).stderr
+    assert parse("expressions", "--input", str(path)).exit_code == 0
+    assert "use --input" in parse("expressions", str(path)).stderr
     for dash in (["-"], []):
-        assert CliRunner().invoke(main, ["parse", EXPRESSIONS, *dash], input="1 + 2\n").exit_code == 0
+        assert run("parse", EXPRESSIONS, *dash, input="1 + 2\n").exit_code == 0
     for text in ("", "-1", "- h", "--1"):
-        assert invoke("S -> - S | 1 | h | ε\n", text).exit_code == 0
+        assert parse("S -> - S | 1 | h | ε\n", text).exit_code == 0
 
 
-def test_the_written_forms():
+def test_each_format_of_a_tree():
     def form(name):
         return lines("S -> a S B | ε\nB -> b\n", "a b", "--format", name)
 
@@ -188,7 +179,7 @@ def test_the_written_forms():
     ]
     assert form("mermaid")[:4] == ["graph TD", '  n0["S"]', '  n0 --> n1(["a"])', '  n0 --> n2["S"]']
     assert [line.strip() for line in form("dot") if "->" in line] == ["0 -> 1", "0 -> 2", "2 -> 3", "0 -> 4", "4 -> 5"]
-    found = data("S -> a S | ε\n", "a")
+    found = json_of("parse", "S -> a S | ε\n", "a")
     assert found["derivation"] == [["S"], ["a", "S"], ["a"]]
     assert found["tree"] == [
         {"symbol": "S", "production": 1, "children": [1, 2]},
@@ -198,7 +189,7 @@ def test_the_written_forms():
 
 
 def test_groups_and_loops_leave_no_trace_in_the_result():
-    found = data('list = item ( "," item )* ;\nitem = x | y ;\n', "x, y")
+    found = json_of("parse", 'list = item ( "," item )* ;\nitem = x | y ;\n', "x, y")
     assert found["productions"] == [1, 2, 3]
     assert found["derivation"][1] == ["item", '","', "item"]
 
@@ -208,12 +199,12 @@ ODD = ("%token any /[^ ]+/\nS -> any\n", '"]<b>&lt;\\\x1b[2J')
 
 def test_text_is_escaped():
     assert not re.search(r'["<\]\x1b]', lines(*ODD, "--format", "mermaid")[-1].partition('(["')[2][:-3])
-    assert "\x1b" not in CliRunner().invoke(main, ["parse", "-", ODD[1], "--trace"], input=ODD[0], color=True).stdout
+    assert "\x1b" not in run_on("parse", *ODD, "--trace", color=True).stdout
 
 
-@pytest.mark.skipif(not shutil.which("dot"), reason="needs Graphviz")
+@needs("dot")
 def test_graphviz_reads_the_tree():
-    dot = invoke(*ODD, "--format", "dot").stdout_bytes
+    dot = parse(*ODD, "--format", "dot").stdout_bytes
     assert (
         b"]&lt;b&gt;&amp;lt;\\" in subprocess.run(["dot", "-Tsvg"], input=dot, capture_output=True, check=True).stdout
     )
@@ -223,7 +214,7 @@ def test_graphviz_reads_the_tree():
 def test_long_input_takes_a_bounded_number_of_steps_a_token(text, monkeypatch):
     monkeypatch.setattr(limits, "PARSE_STEPS", 0)
     monkeypatch.setattr(limits, "TRACE_STEPS", 100)
-    results = [data("expressions", text, "--method", method, "--trace") for method in METHODS[1:]]
+    results = [json_of("parse", "expressions", text, "--method", method, "--trace") for method in METHODS[1:]]
     for found in results:
         assert found["tree"] == results[0]["tree"]
         assert found["cut"] == ["derivation", "steps"]
@@ -239,41 +230,20 @@ def test_long_input_takes_a_bounded_number_of_steps_a_token(text, monkeypatch):
 )
 def test_the_general_parser_is_linear_on_lists(grammar, monkeypatch):
     monkeypatch.setattr(limits, "PARSE_STEPS", 0)
-    assert invoke(grammar, "a " * 2_000, "--method", "general", "--format", "productions").exit_code == 0
-
-
-def test_generate_writes_a_program(tmp_path):
-    path = tmp_path / "sums.py"
-    assert invoke("expressions", "-o", str(path), "--start", "F", command="generate").output == ""
-    done = subprocess.run([sys.executable, "-I", "-S", path], input="42", capture_output=True, text=True, check=True)
-    assert done.stdout == "F\n  id '42'\n"
-
-
-def test_generate_shows_why_it_refuses(tmp_path):
-    result = invoke("dangling-else", "-o", str(tmp_path / "out.py"), command="generate")
-    assert (result.exit_code, result.stdout, list(tmp_path.iterdir())) == (1, "", [])
-    assert "dangling else" in result.stderr
-    assert "fix --settle" in result.stderr
-
-
-def test_generate_spares_the_grammar(tmp_path):
-    path = shutil.copy(EXPRESSIONS, tmp_path)
-    result = CliRunner().invoke(main, ["generate", path, "-o", path])
-    assert result.exit_code == 2
-    assert Path(path).read_bytes() == Path(EXPRESSIONS).read_bytes()
+    assert parse(grammar, "a " * 2_000, "--method", "general", "--format", "productions").exit_code == 0
 
 
 @pytest.mark.parametrize("text", ["-id", "-x", "--x", "- - id", "-id "])
 def test_an_input_may_begin_with_a_minus(text):
-    assert invoke("S -> - S | id | x\n", text).exit_code == 0
+    assert parse("S -> - S | id | x\n", text).exit_code == 0
 
 
 @pytest.mark.parametrize(
     ("arguments", "advice"),
     [(["--id"], "If it is the INPUT, put -- before it."), (["id", "+", "-id"], "`+ -id` is left over; INPUT is one")],
 )
-def test_an_input_that_the_shell_or_the_options_took_apart(arguments, advice):
-    result = invoke("expressions", *arguments)
+def test_an_input_that_was_taken_for_options_gets_advice(arguments, advice):
+    result = parse("expressions", *arguments)
     assert (result.exit_code, advice in result.stderr) == (2, True)
 
 
@@ -292,36 +262,15 @@ def test_another_tools_token_is_given_by_its_name():
 
 @pytest.mark.parametrize("command", [("parse", "a"), ("generate",)])
 def test_a_grammar_without_sentences_is_warned_of(command):
-    assert "`S` derives no sentence" in invoke("S -> a S\n", *command[1:], command=command[0]).stderr
-
-
-@pytest.mark.parametrize("style", ["descent", "table"])
-def test_generate_refuses_a_parser_that_is_too_large(style, monkeypatch):
-    monkeypatch.setattr(limits, "GENERATED_TOKENS", 2)
-    result = invoke("expressions", "--style", style, command="generate")
-    assert (result.exit_code, result.stdout, "too large" in result.stderr) == (2, "", True)
+    assert "`S` derives no sentence" in run_on(command[0], "S -> a S\n", *command[1:]).stderr
 
 
 def test_recovery_gives_every_error_and_a_tree():
-    result = invoke("statements", "a = 1 b = ; c = 2 ;", "--recover", "--format", "json")
+    result = parse("statements", "a = 1 b = ; c = 2 ;", "--recover", "--format", "json")
     found = json.loads(result.stdout)
     assert (result.exit_code, [error["column"] for error in found["errors"]]) == (1, [7, 11])
     assert found["error"] == found["errors"][0]
     assert [node["missing"] for node in found["tree"] if node.get("error")] == ['";"', "value"]
-    assert len(json.loads(invoke("statements", "a = 1 b = ;", "--format", "json").stdout)["errors"]) == 1
+    assert len(json.loads(parse("statements", "a = 1 b = ;", "--format", "json").stdout)["errors"]) == 1
     for form in ("tree", "table", "mermaid", "dot"):
-        assert "error" in invoke("statements", "a = 1", "--recover", "--format", form).stdout
-
-
-def test_generate_warns_of_a_lost_sentence():
-    result = invoke("%greedy id\nCall -> go Args id\nArgs -> id Args | ε\n", command="generate")
-    assert result.exit_code == 0
-    assert "line 1: lost-sentence" in result.stderr
-    assert "go id" in result.stderr
-
-
-def test_generate_shows_only_what_is_not_settled():
-    result = invoke("%left +\nE -> E + E | n | n !\n", command="generate")
-    assert result.exit_code == 1
-    assert "first-first-conflict" in result.stderr
-    assert "left-recursion" not in result.stderr
+        assert "error" in parse("statements", "a = 1", "--recover", "--format", form).stdout

@@ -1,30 +1,22 @@
 import json
 
 import pytest
-from click.testing import CliRunner
 
 import grammar_ls
 from grammar_ls import limits
-from grammar_ls.cli import main
+from tests.support.commands import run_on
 
 SUMS = "%token n /[0-9]+/\nE -> T X\nX -> + T X | ε\nT -> n | ( E )\n"
 ANTLR = "grammar T;\ns : 'let' ID ('=' INT)? EOF ;\nID : [a-z]+ ;\nINT : [0-9]+ ;\nWS : ' ' -> skip ;\n"
 
 
-@pytest.fixture
-def run(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-    def run(text, *flags, command="sentences"):
-        (tmp_path / "a.g").write_text(text, encoding="utf-8")
-        return CliRunner().invoke(main, [command, "a.g", *flags])
-
-    return run
+def listed(text, *flags):
+    return run_on("sentences", f"{text}\n", *flags)
 
 
-def test_shortest_first(run):
-    assert run("S -> a S b | ε", "--count", "3").stdout == "ε\na b\na a b b\n"
-    assert json.loads(run(SUMS, "--max-length", "3", "--format", "json").stdout) == [
+def test_shortest_first():
+    assert listed("S -> a S b | ε", "--count", "3").stdout == "ε\na b\na a b b\n"
+    assert json.loads(listed(SUMS, "--max-length", "3", "--format", "json").stdout) == [
         ["n"],
         ["(", "n", ")"],
         ["n", "+", "n"],
@@ -34,10 +26,10 @@ def test_shortest_first(run):
 
 @pytest.mark.parametrize("flags", [[], ["--seed", "3"], ["--cover"]])
 @pytest.mark.parametrize("text", [SUMS, ANTLR, "S -> a S b | ε"])
-def test_each_line_is_an_input_for_parse(run, text, flags):
-    lines = run(text, *flags).stdout.splitlines()
+def test_each_line_is_an_input_for_parse(text, flags):
+    lines = listed(text, *flags).stdout.splitlines()
     assert lines
-    assert {run(text, line, command="parse").exit_code for line in lines} == {0}
+    assert {run_on("parse", f"{text}\n", line).exit_code for line in lines} == {0}
 
 
 @pytest.mark.parametrize(
@@ -52,19 +44,25 @@ def test_each_line_is_an_input_for_parse(run, text, flags):
         ("S -> a", ["--cover", "--seed", "1"], 2, "either --cover or --seed"),
     ],
 )
-def test_it_says_why_there_are_fewer(run, text, flags, status, said):
-    result = run(text, *flags)
+def test_it_says_why_there_are_fewer(text, flags, status, said):
+    result = listed(text, *flags)
     assert (result.exit_code, said in result.stderr) == (status, True)
 
 
-def test_past_the_limit_it_keeps_what_it_has(run, monkeypatch):
+def test_past_the_limit_it_keeps_what_it_has(monkeypatch):
     monkeypatch.setattr(limits, "SENTENCE_STEPS", 500)
-    result = run("S -> a S | b S | c", "--count", "100000", "--format", "json")
+    result = listed("S -> a S | b S | c", "--count", "100000", "--format", "json")
     assert (result.exit_code, json.loads(result.stdout)[0]) == (2, ["c"])
     assert "at the limit of 500 steps" in result.stderr
 
 
-def test_only_the_token_without_a_text_is_named(run):
-    result = run("grammar T;\ns : 'x' D ;\nI : [0-9]+ ;\nD : [0-9]+ ;\nW : ' ' -> skip ;\n")
+def test_only_the_token_without_a_text_is_named():
+    result = listed("grammar T;\ns : 'x' D ;\nI : [0-9]+ ;\nD : [0-9]+ ;\nW : ' ' -> skip ;\n")
     assert result.stdout == "x D\n"
     assert "no text was found for 1 sentence" in result.stderr
+
+
+def test_the_help_of_a_refusal_has_its_own_line():
+    result = run_on("sentences", "G28 X0 Y0\nG1 X10 Y10 F3000\nM104 S200\n")
+    assert result.exit_code == 2
+    assert [line.split(":")[0] for line in result.stderr.splitlines()] == ["Error", "help"]

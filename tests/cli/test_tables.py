@@ -1,32 +1,20 @@
 """`table`, `classify` and `automaton`."""
 
 import json
-import re
-import shlex
-import shutil
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
-from click.testing import CliRunner
 
 from grammar_ls import limits
 from grammar_ls.analysis.lr.budget import LrBudget
-from grammar_ls.cli import main, progress
-
-DOCS = Path(__file__).parents[2] / "docs"
-EXAMPLES = DOCS / "examples"
-
-
-def invoke(command, grammar, *options):
-    """`grammar` is the name of an example, or a text."""
-    text = grammar if "\n" in grammar else (EXAMPLES / f"{grammar}.g").read_text(encoding="utf-8")
-    return CliRunner().invoke(main, [command, "-", *options], input=text.encode())
+from grammar_ls.cli import progress
+from tests.support.commands import run_on
+from tests.support.system import needs
 
 
 def output(*arguments):
-    result = invoke(*arguments)
+    result = run_on(*arguments)
     assert result.exit_code == 0, result.output
     return result.stdout
 
@@ -118,7 +106,7 @@ def test_the_table_of_a_broken_grammar_says_that_it_is_incomplete(method):
 @pytest.mark.parametrize(("method", "size"), [("ll1", "LL(1) table has 3"), ("lr0", "LR(0) table has 10")])
 def test_a_table_with_too_many_cells_is_refused(monkeypatch, method, size):
     monkeypatch.setattr(limits, "PRINTED_CELLS", 2)
-    result = invoke("table", "S -> a | b | ε\n", "--method", method)
+    result = run_on("table", "S -> a | b | ε\n", "--method", method)
     assert (result.exit_code, result.stdout) == (2, "")
     assert f"{size} filled cells, and at most 2 are printed" in result.stderr
 
@@ -136,12 +124,12 @@ def test_classify():
     assert output("classify", "left-recursive").startswith("LL(1)    no   `E` is left-recursive\n")
 
 
-def test_the_limit_is_told(monkeypatch):
+def test_a_construction_that_stops_at_its_limit_says_so(monkeypatch):
     monkeypatch.setattr(limits, "LR_STATES", 13)
-    result = invoke("classify", "lr1", "--format", "json")
+    result = run_on("classify", "lr1", "--format", "json")
     assert (result.exit_code, json.loads(result.stdout)["LR(1)"]) == (0, None)
     assert "the LR(1) construction stopped at its limit of 13 states" in result.stderr
-    result = invoke("table", "lr1", "--method", "lr1")
+    result = run_on("table", "lr1", "--method", "lr1")
     assert (result.exit_code, result.stdout) == (2, "")
     assert "limit of 13 states" in result.stderr
 
@@ -152,7 +140,7 @@ def test_an_interruption_keeps_the_answers_so_far(monkeypatch):
             raise KeyboardInterrupt
 
     monkeypatch.setattr(LrBudget, "grow", spend)
-    result = invoke("classify", "lr1")
+    result = run_on("classify", "lr1")
     assert (result.exit_code, result.stderr, len(result.stdout.splitlines())) == (130, "interrupted\n", 4)
 
 
@@ -207,18 +195,9 @@ def test_a_prefix_ends_in_a_verdict(grammar, prefix, message):
     assert output("automaton", grammar, "--prefix", prefix).splitlines()[-1] == message
 
 
-@pytest.mark.skipif(not shutil.which("dot"), reason="needs Graphviz")
+@needs("dot")
 def test_graphviz_shows_any_terminal_as_it_is_written():
     source = output("automaton", "S -> '\"' \"&lt;\" '\\\\'\n", "--kind", "lr1", "--format", "dot")
     drawn = json.loads(subprocess.run(["dot", "-Tjson"], input=source.encode(), capture_output=True, check=True).stdout)
     labels = {part["text"] for edge in drawn["edges"] for part in edge.get("_ldraw_", ()) if "text" in part}
     assert labels == {"S", "'\"'", '"&lt;"', "'\\\\'"}
-
-
-MANUAL = re.findall(r"```console\n\$ grammar-ls (.*)\n([^$][\s\S]*?)```\n", (DOCS / "tables.md").read_text("utf-8"))
-
-
-def test_the_manual_shows_what_the_commands_print(monkeypatch):
-    monkeypatch.chdir(DOCS.parent)
-    assert len(MANUAL) == 4
-    assert [(line, CliRunner().invoke(main, shlex.split(line)).stdout) for line, _ in MANUAL] == MANUAL

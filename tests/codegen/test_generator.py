@@ -6,7 +6,6 @@ import os
 import subprocess
 import sys
 from itertools import product
-from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -15,8 +14,9 @@ from hypothesis import strategies as st
 from grammar_ls.codegen.module import STYLES, Unfit, generate
 from grammar_ls.document import Document
 from tests.support.generated import load, shape, source_of
+from tests.support.project import example
 
-EXPRESSIONS = (Path(__file__).parents[2] / "docs/examples/expressions.g").read_text(encoding="utf-8")
+EXPRESSIONS = example("expressions")
 JSON = r"""
 %token string /"([^"\\]|\\.)*"/
 %token number /-?[0-9]+(\.[0-9]+)?/
@@ -114,7 +114,7 @@ def test_any_literal_is_safe(text, style):
 
 
 @styles
-def test_what_python_could_not_compile_in_one_piece(style):
+def test_very_deep_and_very_wide_rules_still_compile(style):
     deep = "s = " + "".join(f"( t{n} " for n in range(90)) + ")+ )* " * 45 + ";\n%notation ebnf\n"
     assert len(parser(deep, style).parse(" ".join(f"t{n}" for n in range(90))).children) == 90
     wide = "S -> " + " | ".join(f"t{n} x" for n in range(3_000)) + " | ε\n"
@@ -220,14 +220,14 @@ def test_the_source_passes_the_linters(tmp_path):
         assert done.returncode == 0, done.stdout + done.stderr
 
 
-@pytest.mark.parametrize("style", STYLES)
+@styles
 def test_a_space_that_only_an_unused_rule_names_is_skipped(style):
     document = Document('block = "do" { "x" } "end" ;\nspace = { " " } ;\n')
     assert not document.parse("do x end").failure
     assert len(load(source_of(document, style)).parse("do x end").children) == 3
 
 
-@pytest.mark.parametrize("style", STYLES)
+@styles
 def test_the_collector_runs_again_after_an_error(style):
     parser = load(source_of(Document(EXPRESSIONS), style))
     with pytest.raises(parser.ParseError):

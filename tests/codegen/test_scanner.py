@@ -5,7 +5,7 @@ from collections import namedtuple
 from functools import cache
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from grammar_ls.analysis.cfg import UNKNOWN
@@ -15,8 +15,7 @@ from grammar_ls.document import Document
 from grammar_ls.parsers.lexing.scanner import scanner_of
 from grammar_ls.parsers.result import CannotRun
 from tests.support.antlr import lexer_document, split_document
-
-FEWER = settings(max_examples=settings.default.max_examples // 3)
+from tests.support.profiles import tries
 
 
 @cache
@@ -59,11 +58,11 @@ CASES = [
 
 
 @pytest.mark.parametrize(("expected", "document"), CASES)
-def test_the_simplest_form_that_is_right(expected, document):
+def test_each_lexer_gets_the_simplest_scanner_that_fits(expected, document):
     assert form(document) == expected
 
 
-@FEWER
+@tries(33)
 @given(st.sampled_from(CASES), st.text("abA1-<> \n", max_size=12))
 def test_each_form_agrees(case, text):
     assert_same_tokens(case[1], text)
@@ -81,7 +80,7 @@ bodies = st.recursive(
 )
 
 
-@FEWER
+@tries(33)
 @given(st.lists(bodies, min_size=1, max_size=3), st.lists(st.text("abc", max_size=8), min_size=5, max_size=5))
 def test_any_lexer_agrees(rules, texts):
     document = lexer_document(" ".join(f"T{number} : {body} ;" for number, body in enumerate(rules)))
@@ -95,7 +94,7 @@ IN_CONTEXT = [
 ]
 
 
-@FEWER
+@tries(33)
 @given(st.sampled_from(IN_CONTEXT), st.lists(st.sampled_from(["ab", "a", "ab;", ";", "'", " ", "#", "\n"]), max_size=8))
 def test_a_scanner_that_follows_the_grammar_agrees(document, parts):
     (module, warnings), parse = generated(document), document.parse("".join(parts))

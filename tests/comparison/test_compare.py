@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import grammar_ls
@@ -15,6 +15,7 @@ from grammar_ls.document import Document
 from tests.support.exercises import RIGHT, WRONG
 from tests.support.grammars import bnf_texts, ebnf_texts
 from tests.support.language import sentences
+from tests.support.profiles import tries
 
 TEXTS = bnf_texts(terminals="ab").map("%notation bnf\n".__add__) | ebnf_texts(names=["S", "A"], terminals="ab")
 
@@ -68,7 +69,6 @@ def neighbours(draw):
     return " ".join(words), " ".join(changed)
 
 
-@settings(max_examples=100)
 @given(neighbours() | st.tuples(TEXTS, TEXTS))
 def test_a_proved_inclusion_holds(texts):
     """The proof runs alone here. In `compare`, the search for a sentence would hide a false one."""
@@ -90,7 +90,7 @@ def test_a_proved_inclusion_holds(texts):
     assert not proved or language(texts[0], 5) <= language(texts[1], 5)
 
 
-@settings(max_examples=40)
+@tries(40)
 @given(neighbours())
 def test_each_answer_agrees_with_enumeration(texts):
     result = compared(*texts)
@@ -179,7 +179,7 @@ def test_a_broken_grammar_gets_no_verdict():
     assert caught.value.side == 1
 
 
-@settings(max_examples=10)
+@tries(10)
 @given(TEXTS)
-def test_fix_makes_no_difference(text):
+def test_a_fixed_grammar_is_never_found_to_differ(text):
     assert compared(text, grammar_ls.fix(text).text).side is None

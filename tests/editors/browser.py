@@ -1,16 +1,15 @@
 """The system's Chromium, which can reach nothing but loopback."""
 
-import os
 import shutil
 from contextlib import contextmanager
-from pathlib import Path
 
 from playwright.sync_api import expect, sync_playwright
 
-PROJECT = Path(__file__).parents[2]
-IMAGES = PROJECT / "docs" / "images"
-PATIENCE = int(os.environ.get("PATIENCE", 90))
-"""Seconds to wait for anything."""
+from tests.support.project import DOCS
+from tests.support.system import PATIENCE
+
+IMAGES = DOCS / "images"
+
 
 _FLAGS = [
     "--disable-gpu",

@@ -1,12 +1,12 @@
 """The parts of the VS Code extension that must agree with the server."""
 
 import json
-from pathlib import Path
 
 import grammar_ls
 from grammar_ls.checks.families import CODES
+from tests.support.project import PROJECT
 
-EXTENSION = Path(__file__).parents[2] / "editors" / "vscode"
+EXTENSION = PROJECT / "editors" / "vscode"
 
 
 def test_the_severity_setting_lists_every_code():

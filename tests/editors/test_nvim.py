@@ -10,7 +10,10 @@ from pathlib import Path
 
 import pytest
 
-PLUGIN = Path(__file__).parents[2] / "editors" / "nvim"
+from tests.support.project import PROJECT
+from tests.support.system import on_posix
+
+PLUGIN = PROJECT / "editors" / "nvim"
 SUPPORT = Path(__file__).with_name("nvim_support.lua")
 SCRIPTS = sysconfig.get_path("scripts")
 PATH = SCRIPTS + os.pathsep + os.environ.get("PATH", "")
@@ -374,7 +377,7 @@ def test_without_a_server_it_says_so_and_still_colours(nvim, clone):
     )
 
 
-@pytest.mark.skipif(os.name == "nt", reason="makes a link")
+@on_posix
 def test_the_server_of_the_clone_needs_no_path(nvim, clone):
     (clone / ".venv").mkdir()
     (clone / ".venv" / "bin").symlink_to(SCRIPTS)

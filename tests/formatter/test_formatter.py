@@ -1,5 +1,4 @@
 import re
-from pathlib import Path
 
 import pytest
 
@@ -7,6 +6,7 @@ from grammar_ls.document import Document
 from grammar_ls.formatter import NotFormatted, OtherNotation, format_edits
 from grammar_ls.text.edits import Edit, Span, apply_edits
 from tests.support import tools
+from tests.support.project import DOCS
 
 
 def check(before, after):
@@ -91,7 +91,7 @@ def test_each_line_keeps_its_end():
 
 
 @pytest.mark.parametrize("text", ["", "# only\n", "A  title\nS -> a\n"])
-def test_nothing_to_do(text):
+def test_a_tidy_text_is_left_as_it_is(text):
     check(text, text)
 
 
@@ -117,4 +117,9 @@ def test_a_layout_that_would_be_read_differently_is_refused():
 
 
 def test_the_example_of_the_manual():
-    check(*re.findall(r"(?s)```text\n(.*?)```", (Path(__file__).parents[2] / "docs/format.md").read_text("utf-8")))
+    check(*re.findall(r"(?s)```text\n(.*?)```", (DOCS / "format.md").read_text("utf-8")))
+
+
+def test_precedence_lines_and_prec_are_kept():
+    text = "  %left  + -\nE->E + E|- E  %prec  NEG|n\n"
+    assert apply_edits(text, format_edits(Document(text))) == "%left  + -\nE -> E + E | - E %prec NEG | n\n"

@@ -1,6 +1,6 @@
 import re
 
-from hypothesis import assume, given, reject, settings
+from hypothesis import assume, given, reject
 from hypothesis import strategies as st
 
 from grammar_ls.checks.ignores import ignored_codes
@@ -11,8 +11,8 @@ from grammar_ls.grammar.model import Place
 from grammar_ls.output.sets.json import analysis_json
 from grammar_ls.text.edits import Span, apply_edits
 from tests.support.layouts import layouts
-
-_FEW = settings(max_examples=settings().max_examples // 3)
+from tests.support.profiles import tries
+from tests.support.reading import comments
 
 
 def before_and_after(text, span=None):
@@ -32,10 +32,6 @@ def meaning(document):
     return data, [(finding.code, finding.rule) for finding in document.findings]
 
 
-def comments(document):
-    return [block.text[start:end] for block in document.grammar.blocks for start, end in block.comments]
-
-
 def ignores(document):
     grammar = document.grammar
     return [ignored_codes(grammar, Place(rule, rule.start, rule.end)) for rule in grammar.definitions]
@@ -47,36 +43,36 @@ def broken(document):
     ]
 
 
-@_FEW
+@tries(33)
 @given(layouts())
 def test_is_idempotent(text):
     _, new = before_and_after(text)
     assert format_edits(new) == []
 
 
-@_FEW
+@tries(33)
 @given(layouts())
 def test_keeps_every_comment_and_what_it_ignores(text):
     old, new = before_and_after(text)
-    assert comments(new) == comments(old)
+    assert comments(new.grammar) == comments(old.grammar)
     assert ignores(new) == ignores(old)
 
 
-@_FEW
+@tries(33)
 @given(layouts())
 def test_keeps_the_notation_the_sets_and_the_findings(text):
     old, new = before_and_after(text)
     assert meaning(new) == meaning(old)
 
 
-@_FEW
+@tries(33)
 @given(layouts())
 def test_leaves_broken_rules_as_they_are(text):
     old, new = before_and_after(text)
     assert broken(new) == broken(old)
 
 
-@_FEW
+@tries(33)
 @given(layouts())
 def test_changes_only_spacing_and_brings_no_other_line_end(text):
     old, new = before_and_after(text)
@@ -84,7 +80,7 @@ def test_changes_only_spacing_and_brings_no_other_line_end(text):
     assert set(re.findall(r"\r\n?|\n", new.text)) <= (set(re.findall(r"\r\n?|\n", old.text)) or {"\n"})
 
 
-@_FEW
+@tries(33)
 @given(layouts(), st.data())
 def test_a_range_gets_some_of_the_edits_of_the_whole(text, data):
     span = Span(*sorted(data.draw(st.integers(0, len(text))) for _ in range(2)))

@@ -1,20 +1,21 @@
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from grammar_ls.grammar.characters import Chars, class_key, disjoint_parts, terminal_chars
+from tests.support.profiles import tries
 
 RANGES = st.lists(st.tuples(st.integers(0, 130), st.integers(0, 4)), min_size=1, max_size=4)
 PLAIN = RANGES.map(lambda ranges: Chars.of((first, first + more) for first, more in ranges))
 SETS = PLAIN | PLAIN.map(Chars.__invert__)
 
 
-@settings(max_examples=200, deadline=None, derandomize=True)
+@tries(200)
 @given(SETS)
 def test_a_key_gives_its_characters_back(chars):
     assert terminal_chars(class_key(chars)) == chars
 
 
-@settings(max_examples=50, deadline=None, derandomize=True)
+@tries(50)
 @given(st.lists(SETS, max_size=4))
 def test_each_character_of_a_set_is_in_one_part(sets):
     parts = disjoint_parts(sets)

@@ -3,8 +3,7 @@ from pathlib import Path
 import pytest
 
 from grammar_ls.notations.detection import detect
-from tests.support.antlr import ANTLR2, ANTLR3, ANTLR4
-from tests.support.tools import LARK, LLGEN, YACC, YAPPS
+from tests.support.tools import ANTLR2, ANTLR3, ANTLR4, LARK, LLGEN, YACC, YAPPS
 
 TOOLS = {
     "antlr2": ANTLR2,
@@ -80,7 +79,7 @@ def test_a_new_grammar_is_never_unsupported_while_it_is_typed(text):
     ],
     ids=lambda value: value[:20],
 )
-def test_single_signs(text, notation):
+def test_one_sign_is_enough_to_tell_a_tool(text, notation):
     assert detect(text).notation == notation
 
 
@@ -148,7 +147,7 @@ def test_the_directive_overrides(line, notation):
         ("a -> b\n" + "and so it goes on\n" * 9, "text in which most lines are no rule"),
     ],
 )
-def test_other_files(text, looks_like):
+def test_an_unsupported_file_is_named_for_what_it_looks_like(text, looks_like):
     assert detect(text) == ("unsupported", looks_like)
 
 

@@ -3,6 +3,7 @@ import pytest
 from grammar_ls.document import Document
 from grammar_ls.notations.imports import load_from_disk
 from grammar_ls.notations.sharing import sharing
+from tests.support.reading import text_at
 
 
 @pytest.fixture
@@ -108,7 +109,7 @@ def test_a_file_that_an_import_lacks_is_reported_at_the_import(open_first):
     document = open_first({"T.g": "grammar T;\nimport A;\ns : a b ;", "A.g": "grammar A;\nimport Gone;\na : ;"})
     (finding,) = document.findings
     assert "`Gone.g` beside `A.g`" in finding.message
-    assert document.text[slice(*document.grammar.span(finding.place))] == "A"
+    assert text_at(document, finding.place) == "A"
 
 
 @pytest.mark.parametrize("name", ["'../L'", "'\0'", "L" * 5000])

@@ -1,12 +1,13 @@
 """The choice of a reader, and what holds for every edit of a yacc, Lark, Yapps or LLgen file."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from grammar_ls.notations.reading import read
 from tests.support.dice import rolled
 from tests.support.histories import keystrokes
+from tests.support.profiles import tries
 from tests.support.reading import assert_read_as_fresh
 from tests.support.tools import LARK, LLGEN, YACC, YAPPS
 
@@ -28,7 +29,7 @@ SIGNS = [
 
 
 @pytest.mark.parametrize("notation", SAMPLES)
-@settings(max_examples=settings().max_examples * 3 // 5)
+@tries(60)
 @given(data=st.data())
 def test_any_edits_give_what_a_fresh_read_gives(notation, data):
     versions = data.draw(rolled(keystrokes, SAMPLES[notation], SIGNS, [0, 0, 1, 2, 30], 12, size=50))

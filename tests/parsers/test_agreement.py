@@ -3,7 +3,7 @@
 from itertools import product
 
 import pytest
-from hypothesis import example, given, settings
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from grammar_ls import limits
@@ -15,6 +15,7 @@ from tests.support.derivations import derived
 from tests.support.generated import generated_parsers, outcome, shape
 from tests.support.grammars import bnf_texts, parsable_texts, with_conflicts_ignored
 from tests.support.language import sentences
+from tests.support.profiles import tries
 
 LENGTH = 5
 
@@ -98,7 +99,7 @@ def test_all_parsers_agree(text, number, random):
     assert "ll1" in methods or not (document.analysis.ll1 and start in cfg.start)
 
 
-@settings(max_examples=settings().max_examples // 2)
+@tries(50)
 @given(parsable_texts(), st.randoms(use_true_random=True))
 def test_ignored_conflicts_are_settled_alike_and_nothing_spins(text, random):
     document = Document(with_conflicts_ignored(text))

@@ -1,13 +1,12 @@
 """The deciding parser, the general parser under precedence, and the generated parsers build the same trees."""
 
-import shutil
 import subprocess
 from itertools import product
 from pathlib import Path
 from random import Random
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from grammar_ls.analysis.decisions.plan import Plan
@@ -17,11 +16,13 @@ from grammar_ls.document import Document
 from grammar_ls.output.parses import parse_lines
 from grammar_ls.parsers.deciding import DecidingParser
 from grammar_ls.parsers.result import CannotRun
-from tests.support.deciding import bracketed, operator_text, random_operators, random_sentence, text_of
 from tests.support.derivations import derived
-from tests.support.generated import generated_parsers, load, outcome, shape, source_of
+from tests.support.generated import bracketed, generated_parsers, load, outcome, shape, source_of
 from tests.support.grammars import decided_texts
 from tests.support.language import sentences
+from tests.support.operators import operator_text, random_operators, random_sentence, text_of
+from tests.support.profiles import tries
+from tests.support.system import needs
 
 LEVELS = "%nonassoc <\n%left + -\n%left *\n%right NEG\n%right ^\n"
 OPERATORS = f"{LEVELS}E -> E < E | E + E | E - E | E * E | E ^ E | - E %prec NEG | ( E ) | n\n"
@@ -206,7 +207,7 @@ def test_only_a_grammar_that_backtracks_carries_the_code():
     assert len(method.splitlines()) < 35
 
 
-@settings(max_examples=settings().max_examples // 2)
+@tries(50)
 @given(decided_texts(), st.randoms(use_true_random=True))
 def test_a_deciding_parser_accepts_only_sentences_and_the_generated_ones_agree(text, random):
     document = Document(text)
@@ -264,7 +265,7 @@ def bison_trees(folder, lines, alternatives, inputs):
     return done.stdout.splitlines()
 
 
-@pytest.mark.skipif(not (shutil.which("bison") and shutil.which("cc")), reason="needs Bison and a C compiler")
+@needs("bison", "cc")
 @pytest.mark.parametrize("seed", range(4))
 def test_trees_under_precedence_are_those_of_bison(seed, tmp_path):
     random = Random(seed)

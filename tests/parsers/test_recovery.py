@@ -1,7 +1,7 @@
 """Error recovery, in `parse` and in generated parsers."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from grammar_ls.codegen.module import STYLES, Unfit
@@ -11,6 +11,7 @@ from grammar_ls.parsers.result import CannotRun
 from tests.support.generated import load, shape, source_of
 from tests.support.grammars import decided_texts, parsable_texts, with_conflicts_ignored
 from tests.support.language import sentences
+from tests.support.profiles import tries
 
 STATEMENTS = """
 %token id /[a-z]+/
@@ -107,17 +108,12 @@ def test_a_method_that_cannot_recover_says_so():
 
 
 def leaves(node):
-    children = getattr(node, "children", None)
-    return (
-        [text for child in children for text in leaves(child)]
-        if children
-        else [node.text]
-        if getattr(node, "text", "")
-        else []
-    )
+    if children := getattr(node, "children", None):
+        return [text for child in children for text in leaves(child)]
+    return [node.text] if getattr(node, "text", "") else []
 
 
-@settings(max_examples=settings().max_examples // 3)
+@tries(33)
 @given(parsable_texts().map(with_conflicts_ignored) | decided_texts(), st.randoms(use_true_random=True))
 def test_recovery_ends_keeps_every_token_and_changes_nothing_on_valid_input(text, random):
     document, modules = Document(text), []

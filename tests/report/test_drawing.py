@@ -1,11 +1,10 @@
-import os
-
 import pytest
 
 from grammar_ls.report.drawing import drawn
+from tests.support.system import on_posix
 
 
-@pytest.mark.skipif(os.name == "nt", reason="needs a shell script")
+@on_posix
 @pytest.mark.parametrize(("path", "runs"), [(".", False), (":/nowhere", False), ("{}", True)])
 def test_dot_is_taken_only_from_a_full_path(tmp_path, monkeypatch, path, runs):
     (tmp_path / "dot").write_text("#!/bin/sh\necho >ran\n")

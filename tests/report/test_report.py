@@ -2,23 +2,22 @@
 
 import json
 import re
-import shutil
 from html.parser import HTMLParser
-from pathlib import Path
 
 import pytest
-from click.testing import CliRunner
-from hypothesis import given, settings
+from hypothesis import given
 
 from grammar_ls import limits
-from grammar_ls.cli import main
 from grammar_ls.document import Document
 from grammar_ls.report import sections
+from grammar_ls.report.drawing import drawn
 from grammar_ls.report.page import report_html
 from tests.support.grammars import ebnf_texts
+from tests.support.profiles import tries
+from tests.support.project import example
+from tests.support.system import needs
 
-EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
-DANGLING_ELSE = (EXAMPLES / "dangling-else.g").read_text("utf-8")
+DANGLING_ELSE = example("dangling-else")
 
 
 class Page(HTMLParser):
@@ -54,9 +53,8 @@ class Page(HTMLParser):
 
 
 @pytest.fixture(autouse=True)
-def _without_graphviz(monkeypatch, request):
-    if "graphviz" not in request.node.name:
-        monkeypatch.setattr(sections, "drawn", lambda source: None)
+def _without_graphviz(monkeypatch):
+    monkeypatch.setattr(sections, "drawn", lambda source: None)
 
 
 def test_a_conflict_is_in_every_section():
@@ -72,8 +70,9 @@ def test_a_conflict_is_in_every_section():
     assert "With Graphviz this is drawn" in page["automaton-lr0"]
 
 
-@pytest.mark.skipif(not shutil.which("dot"), reason="needs Graphviz")
-def test_graphviz_draws_the_automata():
+@needs("dot")
+def test_graphviz_draws_the_automata(monkeypatch):
+    monkeypatch.setattr(sections, "drawn", drawn)
     assert Page(DANGLING_ELSE).html.count('class="scroll drawing"') == 4
 
 
@@ -105,7 +104,7 @@ def test_a_long_sample_is_cut():
         assert (len(run["steps"]), run["note"]) == (1000, "Only the first 1,000 steps are shown.")
 
 
-@settings(max_examples=15)
+@tries(15)
 @given(ebnf_texts())
 def test_any_grammar_gives_a_sound_page(text):
     for sample in Page(text + "%accept a\n%accept a b\n%reject\n", embedded=True).stepper["samples"]:
@@ -134,22 +133,6 @@ def test_what_is_left_out_is_said(monkeypatch):
 
 def test_control_characters_are_shown_and_not_obeyed():
     assert not re.search("[\x1b\u202e]", Page('S -> "\x1b\u202e" | "\x1b\u202e" a\n', tried="\u202e").html)
-
-
-def test_the_command(tmp_path):
-    grammar, page = tmp_path / "else.g", tmp_path / "else.html"
-    grammar.write_text(DANGLING_ELSE, "utf-8")
-
-    def run(*options):
-        return CliRunner().invoke(main, ["report", str(grammar), *map(str, options)])
-
-    assert run("-o", page).exit_code == 0
-    assert page.read_text("utf-8") == run().stdout_bytes.decode()
-    assert "<title>else.g" in page.read_text("utf-8")
-    for output, message in ((grammar, "would overwrite the grammar"), (tmp_path / "no" / "a.html", "a.html")):
-        refused = run("-o", output)
-        assert (refused.exit_code, message in refused.stderr) == (2, True)
-    assert grammar.read_text("utf-8") == DANGLING_ELSE
 
 
 def test_the_samples_share_their_steps(monkeypatch):

@@ -1,15 +1,16 @@
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
+from hypothesis import strategies as st
 
 from grammar_ls import compare
 from grammar_ls.document import Document
 from grammar_ls.formatter import format_edits
 from grammar_ls.rewrites.convert import convert
 from grammar_ls.rewrites.refusal import Refused
-from tests.support.antlr import ANTLR2, ANTLR3, ANTLR4
 from tests.support.grammars import bnf_texts, ebnf_texts
 from tests.support.language import sentences
-from tests.support.tools import LARK, LLGEN, YACC, YAPPS
+from tests.support.profiles import tries
+from tests.support.tools import ANTLR2, ANTLR3, ANTLR4, LARK, LLGEN, YACC, YAPPS
 
 CALCULATOR = """grammar T;
 // the whole input
@@ -132,14 +133,11 @@ def test_the_language_is_the_same(text, to):
 
 
 @pytest.mark.parametrize(("texts", "to"), [(ebnf_texts(), "bnf"), (ebnf_texts(), "ebnf"), (bnf_texts(), "ebnf")])
-def test_random_grammars_keep_their_sentences(texts, to):
-    @settings(max_examples=25)
-    @given(texts)
-    def check(text):
-        old = Document(text)
-        new = Document(convert(old, to).text)
-        [start] = old.grammar.start
-        assert sentences(new.grammar, 3)[start] == sentences(old.grammar, 3)[start]
-        assert to == "ebnf" or new.analysis.ll1 or not old.analysis.ll1
-
-    check()
+@tries(25)
+@given(data=st.data())
+def test_random_grammars_keep_their_sentences(texts, to, data):
+    old = Document(data.draw(texts))
+    new = Document(convert(old, to).text)
+    [start] = old.grammar.start
+    assert sentences(new.grammar, 3)[start] == sentences(old.grammar, 3)[start]
+    assert to == "ebnf" or new.analysis.ll1 or not old.analysis.ll1

@@ -9,12 +9,7 @@ from grammar_ls.rewrites.fix import fix
 from grammar_ls.rewrites.protections import ignore_comments
 from grammar_ls.rewrites.settle import settle
 from grammar_ls.settings import Settings
-from tests.support.rewriting import assert_same_language, check_transform
-
-
-def test_alternatives_made_of_the_same_pieces():
-    text = 'a = b "y" | a "z" | "w" ;  b = "x" | "w"? a | "x" "y" ;'
-    assert_same_language(Document(text), fix(Document(text)).document)
+from tests.support.rewriting import check_transform
 
 
 @pytest.mark.parametrize("search", [fix, settle])
@@ -71,7 +66,7 @@ def test_a_rule_that_spells_a_token_is_not_dissolved():
         "expr -> id = expr | sum\nsum -> atom more\nmore -> + atom more | ε\natom -> id | ( expr )\n",
     ],
 )
-def test_the_authors_levels_survive(text):
+def test_levels_of_precedence_are_not_dissolved(text):
     fixed = fix(Document(text))
     assert fixed.document.text == text
     assert "`fix --settle`" in fixed.notes[0]

@@ -1,17 +1,17 @@
 """On random grammars, against the sentences that the definition of a derivation gives."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from grammar_ls import limits
 from grammar_ls.document import Document
 from grammar_ls.rewrites.fix import fix
 from tests.support.grammars import NAMES, bnf_texts
+from tests.support.profiles import tries
 from tests.support.random_grammars import random_ebnf
 from tests.support.rewrite_trials import STEPS, try_actions, try_searches, try_transforms
 
-fewer = settings(max_examples=settings().max_examples // 5)
 texts = st.integers(0, 10**6).map(random_ebnf) | bnf_texts(NAMES[:4])
 
 
@@ -21,23 +21,23 @@ def short_search(monkeypatch):
 
 
 def test_each_transform_keeps_the_language():
-    for seed in range(settings().max_examples // 2):
+    for seed in range(tries(50).max_examples):
         try_transforms(Document(random_ebnf(seed)))
 
 
-@fewer
+@tries(20)
 @given(texts, st.randoms(use_true_random=True))
 def test_each_action_keeps_the_language_and_each_comment_once(text, rng):
     try_actions(Document(text), rng)
 
 
-@fewer
+@tries(20)
 @given(texts)
 def test_the_searches_keep_the_language_and_are_never_worse(text):
     try_searches(Document(text))
 
 
-@fewer
+@tries(20)
 @given(bnf_texts(NAMES[:3]))
 def test_fix_converges_and_says_why_left_recursion_stays(text):
     document = Document(text)

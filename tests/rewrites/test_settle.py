@@ -2,8 +2,6 @@ import pytest
 
 from grammar_ls.analysis.decisions.decisions import decisions_of
 from grammar_ls.document import Document
-from grammar_ls.rewrites.decisions import bind_to_nearest, declare_precedence
-from grammar_ls.rewrites.refusal import Refused
 from grammar_ls.rewrites.settle import settle
 from grammar_ls.text.edits import apply_edits
 
@@ -107,24 +105,10 @@ def test_token_rules_that_cause_no_conflict():
     assert settle(Document(text.replace(' | " "', ""))).notes[0].endswith("add `%lexical name str`")
 
 
-def test_one_rule_alone():
+def test_settling_one_rule_leaves_the_others():
     text = settle(Document(DRAFT), rule="expr").document.text
     assert "%left +" in text
     assert "stmts -> stmts stmt" in text
-
-
-def test_single_decisions():
-    bound = bind_to_nearest(Document("S -> if S | if S else S | x\n"), "S")
-    assert bound.document.text == "%greedy else\nS -> if S S' | x\nS' -> else S | ε\n"
-    bound = bind_to_nearest(Document("S -> A | B | x\nA -> if c S\nB -> if c S else S\n"), "S")
-    assert bound.document.text == "%greedy else\nS -> if c S S' | x\nS' -> else S | ε\n"
-    declared = declare_precedence(Document("E -> E ^ E | E @ E | n\n"), "E")
-    assert declared.steps == (
-        "declared the usual precedence for `E`, from loose to tight: `@`, then `^` (to the right)",
-        "put `@` on one level, as no usual one is known: check it",
-    )
-    with pytest.raises(Refused, match="no dangling else"):
-        bind_to_nearest(Document("S -> a b | a c\n"), "S")
 
 
 def test_another_tools_file_is_left_with_the_way_on():

@@ -4,7 +4,7 @@ import pytest
 from lsprotocol import types
 
 from grammar_ls.document import Document
-from tests.support.generated import load, shape, source_of
+from tests.support.generated import bracketed, load, source_of
 
 CLICKS = 10
 
@@ -98,14 +98,6 @@ digit = "0".."9" ;
 }
 
 
-def grouping(node):
-    """The tokens, with brackets round each node that has several parts."""
-    if isinstance(node, str):
-        return node
-    parts = [part for part in map(grouping, node[1:]) if part]
-    return f"[{' '.join(parts)}]" if len(parts) > 1 else "".join(parts)
-
-
 async def click(file, diagnostic):
     context = types.CodeActionContext([diagnostic])
     menu = await file.request(types.TEXT_DOCUMENT_CODE_ACTION, range=diagnostic.range, context=context)
@@ -125,4 +117,4 @@ async def test_the_preferred_fixes_lead_to_a_parser(editor, draft, sample, expec
     assert clicks > 0
     document = Document(file.text)
     assert document.explained() == [], file.text
-    assert grouping(shape(load(source_of(document)).parse(sample))) == expected, file.text
+    assert bracketed(load(source_of(document)).parse(sample)) == expected, file.text

@@ -4,13 +4,12 @@ import os
 import signal
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 import pytest
 
 from tests.benchmarks.client import Client, position
-from tests.support.editor import PATIENCE
+from tests.support.system import PATIENCE, wait_until
 
 URI = "untitled:a"
 on_linux = pytest.mark.skipif(not Path("/proc/thread-self/children").exists(), reason="finds processes in /proc")
@@ -23,16 +22,11 @@ def with_worker(**options):
     return client
 
 
-def wait_until_gone(pid):
-    deadline = time.monotonic() + PATIENCE
-    while True:
-        try:
-            if "State:\tZ" in Path(f"/proc/{pid}/status").read_text():
-                return
-        except OSError:
-            return
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
+def has_ended(pid):
+    try:
+        return "State:\tZ" in Path(f"/proc/{pid}/status").read_text()
+    except OSError:
+        return True
 
 
 @pytest.fixture(scope="module")
@@ -129,7 +123,7 @@ def test_a_killed_worker_is_replaced(client):
 
 
 @on_linux
-def test_an_explanation_that_cannot_be_confirmed_goes(tmp_path):
+def test_an_old_explanation_is_dropped_if_no_worker_can_confirm_it(tmp_path):
     """The worker can start only once."""
     start = "import sys; from grammar_ls.server import main; from grammar_ls.server.worker import client as worker; "
     once = "worker._START = f'import os; os.remove({sys.argv[1]!r}); {worker._START}'; main.serve()"
@@ -157,7 +151,7 @@ def test_no_process_is_left(end, status):
         else:
             client.notify("exit", None)
         assert client.process.wait(PATIENCE) == status
-        wait_until_gone(worker)
+        wait_until(lambda: has_ended(worker))
 
 
 def test_the_server_ends_with_an_editor_that_leaves_the_pipe_open():

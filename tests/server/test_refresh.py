@@ -1,6 +1,6 @@
 import asyncio
 
-from tests.support.editor import PATIENCE
+from tests.support.system import PATIENCE
 
 WHOLE = "grammar Whole;\nimport Part;\nstart : 'a' 'b' | other ;\n"
 FINE = "parser grammar Part;\nother : 'c' ;\n"

@@ -45,29 +45,6 @@ async def test_a_command_takes_one_object(editor, arguments):
         await editor.execute("grammar-ls.table", *arguments)
 
 
-async def test_a_cancelled_request_is_answered_and_the_worker_goes_on(editor):
-    file = editor.open("Sum -> Sum Sum | n\n")
-    argument = {"uri": file.uri, "input": "n " * 2_000}
-    params = types.ExecuteCommandParams("grammar-ls.parse", [argument])
-    slow = asyncio.wrap_future(
-        editor.client.protocol.send_request(types.WORKSPACE_EXECUTE_COMMAND, params, None, "slow")
-    )
-    await file.request(types.TEXT_DOCUMENT_CODE_LENS)
-    editor.client.cancel_request(types.CancelParams("slow"))
-    with pytest.raises(JsonRpcException) as refusal:
-        await slow
-    assert refusal.value.code == types.LSPErrorCodes.RequestCancelled.value
-    assert (await editor.execute("grammar-ls.parse", argument | {"input": "n"}))["accepted"]
-
-
-async def test_an_error_in_the_worker_keeps_its_class(editor):
-    # The one tree of `x` has 2⁴⁰ leaves.
-    file = editor.open("S -> A0 x\n" + "".join(f"A{n} -> A{n + 1} A{n + 1}\n" for n in range(40)) + "A40 -> ε\n")
-    with pytest.raises(JsonRpcException, match="gave up after") as refusal:
-        await editor.execute("grammar-ls.parse", {"uri": file.uri, "input": "x"})
-    assert refusal.value.code == types.LSPErrorCodes.RequestFailed.value
-
-
 async def test_requests_at_once_each_get_their_own_answer(editor):
     files = [editor.open(f"Top -> word{number} | word{number} x\n%accept ‸word{number}\n") for number in range(6)]
     answers = await asyncio.gather(*(file.request(HOVER) for file in files))

@@ -4,13 +4,7 @@ from collections import Counter
 from itertools import combinations, product
 
 from grammar_ls.analysis.cfg import END
-
-
-def _least(step):
-    known = set()
-    while (more := known | step(known)) != known:
-        known = more
-    return known
+from tests.support.reference import least
 
 
 class Enumeration:
@@ -20,10 +14,10 @@ class Enumeration:
         self.cfg = cfg
         every = [(head, index, body) for head in cfg.nonterminals for index, body in enumerate(cfg.productions[head])]
         heads = set(cfg.nonterminals)
-        productive = _least(lambda known: {head for head, _, body in every if set(body) & heads <= known})
+        productive = least(lambda known: {head for head, _, body in every if set(body) & heads <= known})
         every = [entry for entry in every if set(entry[2]) & heads <= productive]
         self.start = productive.intersection(cfg.start)
-        reached = _least(lambda known: self.start | {s for head, _, body in every if head in known for s in body})
+        reached = least(lambda known: self.start | {s for head, _, body in every if head in known for s in body})
         self.productions = {(head, index): body for head, index, body in every if head in reached}
         self.heads = heads
         self._sets = {}
@@ -108,22 +102,21 @@ class Enumeration:
         }
 
     def sentence(self, derivation):
-        """Rewrites the leftmost nonterminal at each step."""
-        form = [derivation[0][0]]
-        assert form[0] in self.start
-        for head, index in derivation:
-            at = next(at for at, symbol in enumerate(form) if symbol in self.heads)
-            assert form[at] == head
-            form[at : at + 1] = self.productions[head, index]
-        assert not self.heads.intersection(form)
-        return form
+        assert derivation[0][0] in self.start
+        return leftmost(self.cfg, derivation[0][0], derivation)
 
 
-def derived(cfg, start, derivation):
-    """The sentence of a leftmost derivation."""
+def leftmost(cfg, start, derivation):
+    """The terminals that are left when each step rewrites the leftmost nonterminal."""
     form = [start]
     for head, index in derivation:
         at = next(at for at, symbol in enumerate(form) if not cfg.is_terminal(symbol))
         assert form[at] == head
         form[at : at + 1] = cfg.productions[head][index]
-    return tuple(cfg.keys[symbol] for symbol in form if symbol != END)
+    assert all(map(cfg.is_terminal, form))
+    return form
+
+
+def derived(cfg, start, derivation):
+    """The words of a leftmost derivation."""
+    return tuple(cfg.keys[symbol] for symbol in leftmost(cfg, start, derivation) if symbol != END)

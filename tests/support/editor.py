@@ -14,10 +14,11 @@ from pygls.protocol import default_converter
 from pytest_lsp import ClientServerConfig, client_capabilities
 from pytest_lsp.client import LanguageClient, register_lsp_features
 
+from tests.support.system import PATIENCE
+
 MARK = "‸"
 COMMAND = [sys.executable, "-m", "grammar_ls", "serve"]
-PATIENCE = 60
-"""Seconds after which a test fails rather than hangs."""
+
 
 _UNITS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
 _CONVERTER = default_converter()

@@ -1,4 +1,4 @@
-"""Generated parsers, loaded as modules."""
+"""Generated parsers loaded as modules, and views that fit their trees as well as ours."""
 
 from types import ModuleType
 
@@ -34,3 +34,11 @@ def outcome(module, text):
         return shape(module.parse(text))
     except module.ParseError as error:
         return error.token.text, error.expected
+
+
+def bracketed(node):
+    """The tokens, with brackets round each node that has several parts."""
+    if not hasattr(node, "children") or (not node.children and getattr(node, "text", None) is not None):
+        return node.text
+    parts = [part for part in map(bracketed, node.children) if part]
+    return f"[{' '.join(parts)}]" if len(parts) > 1 else "".join(parts)

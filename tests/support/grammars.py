@@ -3,7 +3,7 @@
 from tests.support.dice import rolled
 
 NAMES = ["S", "A", "B", "C", "D"]
-_GROUPS = ["( {} )", "( {} )?", "( {} )*", "( {} )+", "[ {} ]", "{{ {} }}"]
+GROUPS = ["( {} )", "( {} )?", "( {} )*", "( {} )+", "[ {} ]", "{{ {} }}"]
 
 
 def _choice(dice, item):
@@ -29,7 +29,7 @@ def ebnf_text(dice, names=NAMES[:4], terminals="abc"):
 
     def item(depth=0):
         if depth < 3 and dice.below(4 + 4 * depth) == 3:
-            return dice.pick(_GROUPS).format(_choice(dice, lambda: item(depth + 1)))
+            return dice.pick(GROUPS).format(_choice(dice, lambda: item(depth + 1)))
         return dice.pick(symbols) + dice.pick([""] * 6 + ["?", "*", "+"])
 
     return "%notation ebnf\n" + "".join(f"{name} = {_choice(dice, item)} ;\n" for name in used)

@@ -11,7 +11,7 @@ def keystrokes(dice, text, typed, removed, most):
     return versions
 
 
-def line_edits(dice, text, spare, count):
+def line_changes(dice, text, spare, count):
     """Each edit adds, replaces or removes a line. New lines are among the `spare` ones."""
     versions, lines = [text], text.splitlines(keepends=True)
     for _ in range(count):

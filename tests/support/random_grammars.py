@@ -3,7 +3,8 @@
 import random
 from itertools import product
 
-_SHAPES = ["( {} )", "( {} )?", "( {} )*", "( {} )+", "[ {} ]", "{{ {} }}"]
+from tests.support.grammars import GROUPS
+
 _BARS = [" | "] * 8 + ["\n  | ", " # c{}\n  | ", " /* c{} */ | ", "\n  // c{}\n  | "]
 
 
@@ -18,7 +19,7 @@ def random_ebnf(seed):
 
     def item(later, depth, leads):
         if depth < 2 and rng.random() < nesting / (1 + depth):
-            return rng.choice(_SHAPES).format(choice(later, depth + 1, leads))
+            return rng.choice(GROUPS).format(choice(later, depth + 1, leads))
         rules = names if rng.random() < (recursion if leads else 0.3) else later
         symbol = rng.choice(rules if rules and rng.random() < 0.5 else tokens)
         return symbol + (rng.choice("??*+") if rng.random() < nesting else "")

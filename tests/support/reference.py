@@ -5,6 +5,14 @@ from itertools import combinations
 from grammar_ls.grammar.model import Symbol
 
 
+def least(step):
+    """The least fixed point of a monotone function on sets."""
+    known = set()
+    while (more := step(known)) != known:
+        known = more
+    return known
+
+
 class Reference:
     """A choice inside a rule gets the name (rule, number)."""
 
@@ -15,15 +23,15 @@ class Reference:
             self.rules[key] = self.sequences(key, [a for rule in definitions for a in rule.alternatives])
         self.start = grammar.start
         self.productions = [(head, body) for head, bodies in self.rules.items() for body in bodies]
-        self.nullable = self.least(lambda known: {h for h, body in self.productions if set(body) <= known})
-        self.productive = self.least(
+        self.nullable = least(lambda known: {h for h, body in self.productions if set(body) <= known})
+        self.productive = least(
             lambda known: {h for h, body in self.productions if set(body) & self.rules.keys() <= known}
         )
-        self.reachable = self.least(
+        self.reachable = least(
             lambda known: {*self.start, *(s for h, body in self.productions if h in known for s in body)}
         )
-        self.begins = self.least(self.more_beginnings)
-        self.follows = self.least(self.more_followers)
+        self.begins = least(self.more_beginnings)
+        self.follows = least(self.more_followers)
 
     def sequences(self, key, alternatives):
         return [tuple(self.symbol(key, item) for item in alternative.items) for alternative in alternatives]
@@ -42,13 +50,6 @@ class Reference:
     def define(self, key, bodies):
         self.rules[name := (key, len(self.rules))] = bodies
         return name
-
-    @staticmethod
-    def least(step):
-        known = set()
-        while (more := step(known)) != known:
-            known = more
-        return known
 
     def corners(self, body):
         return [symbol for dot, symbol in enumerate(body) if set(body[:dot]) <= self.nullable]

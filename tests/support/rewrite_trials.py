@@ -19,7 +19,8 @@ from grammar_ls.rewrites.transforms.first_follow import factor_with_followers
 from grammar_ls.rewrites.transforms.loop_exit import merge_loop_exit
 from grammar_ls.text.edits import Edit, Span, apply_edits
 from tests.support.fingerprints import LETTERS, fingerprints
-from tests.support.rewriting import TRANSFORMS, comments, made
+from tests.support.reading import comments
+from tests.support.rewriting import TRANSFORMS, made
 
 STEPS = 1_500
 """Most random grammars are ambiguous, and would use up any budget."""

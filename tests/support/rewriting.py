@@ -21,8 +21,10 @@ from grammar_ls.rewrites.transforms import (
     levels,
     loops,
 )
-from grammar_ls.text.edits import Span, apply_edits
+from grammar_ls.text.edits import apply_edits
+from tests.support.choosing import marked
 from tests.support.language import sentences
+from tests.support.reading import comments
 
 TRANSFORMS = {
     "Left-factor": (left_factor.can_left_factor, left_factor.left_factor),
@@ -36,12 +38,6 @@ TRANSFORMS = {
     "Write levels": (levels.can_write_levels, levels.write_levels),
     "Flatten loops": (loops.can_flatten_loops, loops.flatten_loops),
 }
-
-
-def marked(text):
-    plain = text.replace("‸", "")
-    start = text.index("‸")
-    return Document(plain), Span(start, text.rindex("‸") - (text.count("‸") > 1))
 
 
 def made(document, entry):
@@ -98,7 +94,3 @@ def assert_same_language(old, new, length=4):
     assert new.grammar.start == old.grammar.start
     assert {key: after[key] for key in before if key in after} == {key: before[key] for key in before if key in after}
     assert set(comments(old.grammar)) <= set(comments(new.grammar))
-
-
-def comments(grammar):
-    return [block.text[start:end] for block in grammar.blocks for start, end in block.comments]

@@ -1,4 +1,46 @@
-"""Sample grammars of yacc, Lark, Yapps, LLgen and Coco/R."""
+"""Sample grammars of ANTLR, yacc, Lark, Yapps, LLgen and Coco/R."""
+
+ANTLR2 = r"""header { import java.util.*; }
+{ class Helper { String s = "}"; } }
+class P extends Parser;
+options { k = 2; exportVocab = Calc; }
+tokens { NIL = "nil"; "if"; }
+// a list
+list returns [int n] { n = 0; } : LP! (i:item { n++; })* RP! ;
+exception catch [RecognitionException e] { report(e); }
+item : (ID LP)=> ID^ list | "nil" | n=list ( options { greedy = true; } : ID )? ;
+class L extends Lexer;
+options { charVocabulary = '\3'..'\377'; }
+LP : '(' ;
+protected LETTER : 'a'..'z' ;
+ID : (LETTER)+ ;
+class W extends TreeParser;
+item : #(ID item) | NIL ;
+"""
+
+ANTLR3 = r"""grammar T;
+options { output=AST; }
+tokens { PLUS='+'; SUM; }
+@members { String s = "}"; /* } */ }
+/** a sum */
+sum[int n] returns [int v] @init { $v = 0; } : a=atom (PLUS^ b+=atom {$v += '}';})* EOF ;
+  catch [RecognitionException e] { throw e; }
+atom : INT | '(' atom ')' -> ^(SUM atom) // the brackets go
+     | (ID '=')=> ID '=' ~(INT | '+') | {ok()}?=> . ;
+fragment DIGIT : '0'..'9' ;
+INT : DIGIT+ ;
+"""
+
+ANTLR4 = r"""grammar T;
+tokens { A, B }
+start locals [int[] n] : e EOF ;
+e : <assoc=right> e '^' e # Power
+  | ID (',' ID)*? # Names
+  ;
+ID : [a-z\]'"]+ ;
+mode Other;
+WS : [ \t]+ -> skip, type(A) ;
+"""
 
 YACC = r"""%{
 #include <stdio.h> /* %% */

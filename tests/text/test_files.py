@@ -6,6 +6,7 @@ import pytest
 from grammar_ls import limits
 from grammar_ls.text.decoding import Encoding
 from grammar_ls.text.files import FileError, read_file, read_stream, write_file
+from tests.support.system import on_posix
 
 
 @pytest.fixture
@@ -45,7 +46,7 @@ def test_a_character_that_the_encoding_lacks(path):
     assert path.read_bytes() == b"S -> a\n"
 
 
-@pytest.mark.skipif(os.name != "posix", reason="needs links and modes")
+@on_posix
 def test_links_and_permissions_stay(path):
     path.chmod(0o640)
     link = path.with_name("link.g")

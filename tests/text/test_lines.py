@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from grammar_ls.text.edits import Edit, apply_edits, difference
+from grammar_ls.text.edits import Edit
 from grammar_ls.text.lines import LineIndex
 
 TEXTS = st.text("a\r\né𝔸\f\u2028", max_size=12)
@@ -12,20 +12,6 @@ TEXTS = st.text("a\r\né𝔸\f\u2028", max_size=12)
 def test_an_edited_index_equals_a_fresh_one(before, old, after, new):
     edited = LineIndex(before + old + after).edited(Edit(len(before), len(before + old), new))
     assert (edited.text, edited.starts) == (before + new + after, LineIndex(before + new + after).starts)
-
-
-@given(TEXTS, TEXTS)
-def test_the_difference_turns_one_text_into_the_other(old, new):
-    assert apply_edits(old, [difference(old, new)]) == new
-
-
-def test_the_difference_is_smallest():
-    assert difference("S -> a b c", "S -> a x c") == Edit(7, 8, "x")
-
-
-def test_overlapping_edits_are_refused():
-    with pytest.raises(ValueError, match="overlap"):
-        apply_edits("abc", [Edit(0, 2, ""), Edit(1, 3, "")])
 
 
 @pytest.mark.parametrize(("unit", "column"), [("utf-8", 6), ("utf-16", 3), ("utf-32", 2)])

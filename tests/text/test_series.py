@@ -20,7 +20,7 @@ def derived(series):
 
 
 @given(ITEMS, st.lists(st.tuples(st.integers(0, 6), st.integers(0, 2), ITEMS, st.booleans()), max_size=6))
-def test_what_is_handed_on_equals_what_is_made_afresh(items, splices):
+def test_values_derived_from_a_spliced_series_equal_fresh_ones(items, splices):
     versions = [Series(items)]
     for start, length, added, ask in splices:
         if ask:

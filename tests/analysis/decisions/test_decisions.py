@@ -52,7 +52,7 @@ def test_each_kind_of_operator():
         'e = e "*" right | e tail | "n" ; right = e ; tail = "+" e ;',
     ],
 )
-def test_all_spellings_are_one_case(rules):
+def test_every_way_to_write_an_operator_rule_gives_the_same_operators(rules):
     text = f'%notation ebnf\n%left "+"\n%left "*"\n{rules}\n'
     assert operators(text) == [("binary", '"*"', 2), ("binary", '"+"', 1)]
     assert decisions(text).decided
@@ -104,7 +104,7 @@ def test_greedy_settles_first_follow_conflicts_on_its_tokens_only():
     assert [directive.symbol.text for _, directive in found.idle] == ["x"]
 
 
-def test_what_settles_and_where():
+def test_each_settled_conflict_names_its_directive_and_its_winner():
     found = decisions("%greedy else\n%backtrack A B\nS -> if S Else | A\nElse -> ε | else S\nA -> x | x B\nB -> y\n")
     assert {found.cfg.spell(symbol): found.describe(by) for symbol, by in found.settled} == {
         "Else": "`%greedy else`",

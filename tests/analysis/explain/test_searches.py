@@ -122,7 +122,7 @@ def test_each_ambiguity_has_two_derivations_and_no_short_one_is_missed(text):
             assert reference.sentence(one) == reference.sentence(other) == proof.sentence
 
 
-def test_the_check_of_a_derivation():
+def test_only_a_complete_derivation_has_a_sentence():
     cfg = Document("grammar G;\ns : A s | B | EOF s ;\n").analysis.cfg
     s, a, b = map(cfg.numbers.get, "sAB")
     assert sentence_of(cfg, [(s, 0), (s, 1)]) == [a, b]

@@ -1,9 +1,7 @@
 import random
 import re
-import shutil
 import subprocess
 from collections import Counter
-from pathlib import Path
 
 import pytest
 
@@ -11,12 +9,8 @@ from grammar_ls import limits
 from grammar_ls.analysis.lr.classes import lr_classes
 from grammar_ls.analysis.lr.table import lr_table
 from grammar_ls.document import Document
-
-EXAMPLES = Path(__file__).parents[3] / "docs" / "examples"
-
-
-def example(name):
-    return (EXAMPLES / f"{name}.g").read_text(encoding="utf-8")
+from tests.support.project import example
+from tests.support.system import needs
 
 
 def classes(text):
@@ -53,7 +47,7 @@ def test_classroom_grammars(name, lr0, lr1, expected):
         pytest.param("", [None] * 4, id="no rules"),
     ],
 )
-def test_edge_cases(text, expected):
+def test_classes_with_useless_unread_or_no_rules(text, expected):
     assert classes(text) == expected
 
 
@@ -104,7 +98,7 @@ def bison_accepts(rules, kind, folder):
     return not re.search(r"-Wconflicts-", done.stderr)
 
 
-@pytest.mark.skipif(not shutil.which("bison"), reason="needs Bison")
+@needs("bison")
 def test_verdicts_agree_with_bison(tmp_path):
     rng, seen = random.Random(1), Counter()
     while seen.total() < 100:

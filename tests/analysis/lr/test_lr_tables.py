@@ -1,7 +1,7 @@
 """The automata against Knuth's construction as a textbook writes it, on sets of items with one token each."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 from grammar_ls import limits
 from grammar_ls.analysis.cfg import END
@@ -12,6 +12,7 @@ from grammar_ls.analysis.lr.table import TITLES, Accept, Shift, lr_table
 from grammar_ls.document import Document
 from grammar_ls.output.tables.tables import table_lines
 from tests.support.grammars import bnf_texts, ebnf_texts
+from tests.support.profiles import tries
 
 
 def knuth(items):
@@ -50,7 +51,7 @@ def item_sets(table):
     return [frozenset((i, t) for i, tokens in own.items() for t in table.cfg.members(tokens)) for own in closures]
 
 
-@settings(max_examples=80, deadline=None)
+@tries(80)
 @given(bnf_texts() | ebnf_texts(names=["S", "A"], terminals="ab"))
 def test_lr1_states_are_knuths_and_lalr_states_are_their_merges(text):
     analysis = Document(text).analysis
@@ -66,7 +67,7 @@ def test_lr1_states_are_knuths_and_lalr_states_are_their_merges(text):
             assert {(item, t) for item, tokens in reductions for t in table.cfg.members(tokens)} == complete
 
 
-@settings(max_examples=25, deadline=None)
+@tries(25)
 @given(ebnf_texts(), ebnf_texts(terminals="cba"))
 def test_tables_do_not_depend_on_the_edits_that_led_to_the_text(before, text):
     fresh, edited = Document(text).analysis, Document(before).edited(text).analysis

@@ -1,6 +1,5 @@
 import random
 import re
-import shutil
 import subprocess
 from pathlib import Path
 from xml.etree import ElementTree
@@ -15,6 +14,7 @@ from grammar_ls.output.tables.classes import resolution, resolution_lines
 from grammar_ls.output.tables.tables import table_lines
 from grammar_ls.parsers.result import CannotRun, Token
 from grammar_ls.parsers.shift_reduce import LrParser
+from tests.support.system import needs
 
 FORMS = ["e + e", "e * e", "e - e", "e ^ e", "- e", "e !", "e ? e : e", "( e )", "e e", "i e", "i e : e", "e + {} e"]
 
@@ -87,10 +87,10 @@ def bisons_tree(report, words):
             to for to in states[stack[-1][0]].iter("transition") if to.get("symbol") == rules[number].findtext("lhs")
         )
         stack.append((int(next(goto).get("state")), f"[{' '.join(own)}]" if len(own) > 1 else "".join(own)))
-    raise AssertionError
+    raise AssertionError("the automaton does not stop")
 
 
-@pytest.mark.skipif(not shutil.which("bison"), reason="needs Bison")
+@needs("bison")
 def test_conflicts_and_trees_are_bisons(tmp_path):
     rng, trees = random.Random(1), []
     for _ in range(40):
@@ -137,7 +137,7 @@ def test_only_a_bottom_up_tool_has_a_default():
 
 
 def test_larks_own_productions_give_the_tree_as_written():
-    text = 'start: W* last ("," W ~ 1..2)?\nlast: W W?\n%declare W\n'.replace(" W?", "")
+    text = 'start: W* last ("," W ~ 1..2)?\nlast: W\n%declare W\n'
     assert tree(text, "W W W , W W", "t.lark") == "[W W W , W W]"
     assert tree(text, "W ,", "t.lark") is None
 

@@ -1,14 +1,15 @@
 from itertools import islice
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 from grammar_ls.analysis.sentences.listing import at_random, cover, coverable, shortest_first
 from grammar_ls.budget import Budget, OutOfSteps
 from grammar_ls.document import Document
 from tests.support.grammars import bnf_texts, ebnf_texts
 from tests.support.language import sentences
-from tests.support.reference import Reference
+from tests.support.profiles import tries
+from tests.support.reference import Reference, least
 
 TEXTS = bnf_texts().map("%notation bnf\n".__add__) | ebnf_texts()
 
@@ -30,7 +31,7 @@ def test_the_shortest_are_those_of_the_definition(text):
     assert listed(text, 3, 4) == [" ".join(sentence) for sentence in expected[:3]]
 
 
-@settings(max_examples=50)
+@tries(50)
 @given(TEXTS)
 def test_random_ones_are_different_sentences_and_follow_the_seed(text):
     analysis = Document(text).analysis
@@ -47,9 +48,7 @@ def useful(reference):
     sound = [
         (h, body) for h, body in reference.productions if set(body) & reference.rules.keys() <= reference.productive
     ]
-    reached = reference.least(
-        lambda known: {"S", *(symbol for head, body in sound if head in known for symbol in body)}
-    )
+    reached = least(lambda known: {"S", *(symbol for head, body in sound if head in known for symbol in body)})
     return {(head, body) for head, body in sound if head in reached}
 
 
@@ -65,7 +64,7 @@ def used_by(reference, sentence):
 
     tokens = {(token, at, at + 1) for at, token in enumerate(sentence)}
     starts = [(head, body, at) for head, body in reference.productions for at in range(len(sentence) + 1)]
-    spans = reference.least(lambda known: tokens | {(h, i, j) for h, b, i in starts for j, _ in splits(b, i, known)})
+    spans = least(lambda known: tokens | {(h, i, j) for h, b, i in starts for j, _ in splits(b, i, known)})
     assert ("S", 0, len(sentence)) in spans
     used, nodes = set(), [("S", 0, len(sentence))]
     for head, start, end in nodes:
@@ -76,9 +75,9 @@ def used_by(reference, sentence):
     return used
 
 
-@settings(max_examples=60)
+@tries(60)
 @given(bnf_texts().map("%notation bnf\n".__add__) | ebnf_texts(names=["S", "A"]))
-def test_a_cover_covers(text):
+def test_a_cover_uses_every_useful_production(text):
     analysis = Document(text).analysis
     found, missed = cover(analysis.sets, analysis.cfg.start, 6, Budget(10**6))
     reference = Reference(analysis.grammar)

@@ -5,7 +5,7 @@ from hypothesis import given
 from grammar_ls.document import Document
 from grammar_ls.output.sets.json import analysis_json
 from tests.support.grammars import bnf_texts, ebnf_texts
-from tests.support.reference import Reference
+from tests.support.reference import Reference, least
 
 TEXTS = bnf_texts() | ebnf_texts()
 CONFLICTS = ("nullable-ambiguity", "first-first-conflict", "first-follow-conflict")
@@ -47,10 +47,10 @@ def check_rules(document, reference):
     # Only causes are marked: every other useless rule is led to by a marked one, or needs one.
     unreached, unproductive = set(marked("unreachable-rule")), set(marked("unproductive-rule"))
     assert unreached.isdisjoint(reference.reachable)
-    assert reference.least(lambda known: unreached | used_by(known)) | reference.reachable >= set(names)
+    assert least(lambda known: unreached | used_by(known)) | reference.reachable >= set(names)
     assert unproductive.isdisjoint(reference.productive)
     rules, productions = reference.rules.keys(), reference.productions
-    mended = reference.least(lambda known: unproductive | {h for h, body in productions if set(body) & rules <= known})
+    mended = least(lambda known: unproductive | {h for h, body in productions if set(body) & rules <= known})
     assert mended >= set(names)
 
 
@@ -66,7 +66,7 @@ def check_conflicts(document, reference):
 
 
 @given(bnf_texts())
-def test_duplicates(text):
+def test_each_repeated_alternative_is_reported(text):
     document = Document(text)
     rules = Reference(document.grammar).rules
     copies = [name for name, bodies in rules.items() for n, body in enumerate(bodies) if body in bodies[:n]]

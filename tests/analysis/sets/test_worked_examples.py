@@ -1,15 +1,12 @@
-from pathlib import Path
-
 import pytest
 
 from grammar_ls.document import Document
 from grammar_ls.output.sets.json import analysis_json
-
-EXAMPLES = Path(__file__).parents[3] / "docs" / "examples"
+from tests.support.project import example
 
 
 def analysed(name):
-    return analysis_json(Document((EXAMPLES / name).read_text("utf-8")).analysis)
+    return analysis_json(Document(example(name)).analysis)
 
 
 def predicts(data):
@@ -17,7 +14,7 @@ def predicts(data):
 
 
 def test_sets_and_predictors():
-    data = analysed("sets.g")
+    data = analysed("sets")
     assert [(rule["nullable"], rule["first"], rule["follow"]) for rule in data["rules"]] == [
         (True, ["a", "b", "c"], ["$"]),
         (True, ["b", "c"], ["$"]),
@@ -27,16 +24,16 @@ def test_sets_and_predictors():
     assert data["ll1"]
 
 
-def test_expressions():
-    assert predicts(analysed("expressions.g")) == ["( id", "+", ") $", "( id", "*", ") + $", "(", "id"]
+def test_predict_sets_of_the_expression_grammar():
+    assert predicts(analysed("expressions")) == ["( id", "+", ") $", "( id", "*", ") + $", "(", "id"]
 
 
-def test_factored():
-    assert predicts(analysed("factored.g")) == ["( int", "+", ") $", "(", "int", "*", ") + $"]
+def test_predict_sets_of_the_factored_grammar():
+    assert predicts(analysed("factored")) == ["( int", "+", ") $", "(", "int", "*", ") + $"]
 
 
-@pytest.mark.parametrize("name", ["left-recursive.g", "common-prefixes.g", "dangling-else.g", "ll2.g"])
-def test_not_ll1(name):
+@pytest.mark.parametrize("name", ["left-recursive", "common-prefixes", "dangling-else", "ll2"])
+def test_the_examples_with_conflicts_are_not_ll1(name):
     assert not analysed(name)["ll1"]
 
 

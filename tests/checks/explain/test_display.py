@@ -1,7 +1,7 @@
 import re
 
 import pytest
-from hypothesis import example, given, settings
+from hypothesis import example, given
 
 from grammar_ls.checks.explain.display import (
     shortest_text,
@@ -12,6 +12,7 @@ from grammar_ls.checks.explain.explanations import explanations
 from grammar_ls.document import Document
 from grammar_ls.text.markup import Markup
 from tests.support.grammars import bnf_texts, ebnf_texts
+from tests.support.profiles import tries
 
 
 def first(text):
@@ -80,7 +81,7 @@ def test_a_shortest_sentence(text, expected):
 
 @example("s = a? | a? ;")
 @example("S -> S E | d\nE -> ε\n")
-@settings(max_examples=40)
+@tries(40)
 @given(bnf_texts() | ebnf_texts(["S", "A"]))
 def test_the_two_readings_of_any_ambiguity_differ(text):
     document = Document(text)

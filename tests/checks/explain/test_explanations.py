@@ -130,7 +130,7 @@ def test_an_ambiguity_among_ten_levels_of_left_recursion(statement, primary):
     assert Document(text).parse(" ".join(sentence), "general").ambiguous
 
 
-def test_a_spent_budget_is_told():
+def test_the_remark_says_that_the_budget_ran_out():
     [finding] = explained("S -> a b | a c", 0)
     assert finding.explanation.example
     assert finding.explanation.remark.count("within the search budget") == 2
@@ -164,7 +164,7 @@ def test_an_explanation_is_plain_data_that_can_be_attached_again():
     assert copy.rests_on == {("S", "if", "c", "then", "S", "Else"), ("S", "x"), ("Else", "else", "S"), ("Else",)}
 
 
-def test_a_long_chain():
+def test_a_conflict_below_thousands_of_rules_is_explained():
     text = "".join(f"r{n} -> t r{n + 1}\n" for n in range(3_000)) + "r3000 -> a b | a c | a b\n"
     found = [finding.explanation for finding in explained(text)]
     assert [(len(one.example.prefix), len(one.ambiguous or ()), one.k) for one in found] == [

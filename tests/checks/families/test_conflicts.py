@@ -2,16 +2,15 @@ import re
 from unittest.mock import patch
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from grammar_ls.checks.families import conflicts
-from grammar_ls.checks.phrases import token_name
 from grammar_ls.checks.verdict import verdict
-from grammar_ls.checks.wording.excerpts import Excerpts
 from grammar_ls.document import Document
 from grammar_ls.settings import Settings
 from tests.support.grammars import bnf_texts, ebnf_texts
+from tests.support.profiles import tries
 from tests.support.reading import marks
 
 DANGLING = "S -> if S Else | x\nElse -> ε | else S\n"
@@ -29,20 +28,6 @@ def test_a_settled_conflict_is_a_finding_only_in_strict_mode(text):
     [finding] = strict.findings
     assert (finding.severity, "note: it is settled by" in finding.message) == ("error", True)
     assert verdict(strict.analysis, strict.findings).startswith("not LL(1): 1 ")
-
-
-@pytest.mark.parametrize(
-    ("text", "said"),
-    [
-        ("S -> a | a b", "not LL(1): 1 conflict"),
-        ("S -> a | a b  # grammar-ls: ignore[first-first-conflict]", "not LL(1) (1 ignored)"),
-        (SETTLED[0] + "S -> x y\n", "not LL(1): 1 conflict (1 settled)"),
-        ("%%\ns : s 'a' | 'b' ;\n", "not LL(1) (1 left to yacc)"),
-    ],
-)
-def test_the_verdict_counts_what_the_list_of_problems_holds(text, said):
-    document = Document(text)
-    assert verdict(document.analysis, document.findings) == said
 
 
 @pytest.mark.parametrize(
@@ -86,19 +71,11 @@ def test_no_directive_is_advised_that_would_lose_sentences_or_that_the_notation_
     assert "%" not in finding.message
 
 
-@settings(max_examples=settings().max_examples // 2)
+@tries(50)
 @given(bnf_texts() | ebnf_texts(), st.integers(1, 70))
 def test_no_first_line_is_long(text, size):
     text = re.sub(r"\b[SABCDabc]\b", lambda name: name[0] + "x" * size, text)
     assert all(len(finding.headline) <= 140 for finding in Document(text).findings)
-
-
-@settings(max_examples=settings().max_examples // 2)
-@given(st.integers(0, (1 << 41) - 1))
-def test_an_excerpt_has_the_first_members(tokens):
-    analysis = Document("s -> " + " ".join(f"k{number * 7 % 40}" for number in range(40))).analysis
-    first = analysis.cfg.members(tokens)[:3]
-    assert Excerpts(analysis).of(tokens).names == tuple(token_name(analysis.cfg, token) for token in first)
 
 
 def test_a_hint_is_kept_while_what_it_shows_is_the_same():
@@ -130,7 +107,7 @@ RULES = st.builds(
 )
 
 
-@settings(max_examples=settings().max_examples // 2)
+@tries(50)
 @given(st.lists(RULES, max_size=4), st.lists(st.tuples(st.integers(0, 4), RULES), max_size=4), st.booleans())
 def test_kept_findings_equal_fresh_ones(rules, changes, strict):
     """With wide sets, a token that has two spellings, and hints or else errors whose patterns are left for later."""

@@ -4,14 +4,15 @@ import subprocess
 import sys
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 from grammar_ls import limits
 from grammar_ls.checks import samples as running
 from grammar_ls.document import Document
 from tests.support.dice import rolled
 from tests.support.grammars import bnf_text, ebnf_text
-from tests.support.histories import line_edits
+from tests.support.histories import line_changes
+from tests.support.profiles import tries
 from tests.support.reading import marks
 
 SUMS = "%token num /[0-9]+/\nE -> E + T | T\nT -> num | ( E )\n"
@@ -146,10 +147,10 @@ def versions_with_samples(dice):
     make = dice.pick([bnf_text, ebnf_text])
     text = make(dice) + "".join(dice.several(sample, 2, 6))
     spare = [*make(dice).splitlines(keepends=True), "%token a /b+/\n", "%start A\n", "B -> ( '\n"]
-    return line_edits(dice, text, spare, 3)
+    return line_changes(dice, text, spare, 3)
 
 
-@settings(max_examples=settings().max_examples // 3)
+@tries(33)
 @given(rolled(versions_with_samples, size=250))
 def test_reused_results_equal_fresh_ones(versions):
     document = Document(versions[0])

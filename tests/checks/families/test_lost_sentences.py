@@ -1,7 +1,7 @@
 from itertools import product
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from grammar_ls.checks.families.lost_sentences import lost_sentences
@@ -9,6 +9,8 @@ from grammar_ls.document import Document
 from grammar_ls.settings import Settings
 from tests.support.derivations import Enumeration
 from tests.support.grammars import bnf_texts, ebnf_texts
+from tests.support.profiles import tries
+from tests.support.reading import text_at
 
 GREEDY = "%greedy id\nCall -> go Args id\nArgs -> id Args | ε\n"
 IGNORE = "# grammar-ls: ignore[first-first-conflict]"
@@ -18,7 +20,7 @@ def lost(text, **options):
     """What each finding marks, and its sentence."""
     document = Document(text, settings=Settings(**options))
     found = [finding for finding in document.explained() if finding.code == "lost-sentence"]
-    return [(text[slice(*document.grammar.span(finding.place))], " ".join(finding.tokens)) for finding in found]
+    return [(text_at(document, finding.place), " ".join(finding.tokens)) for finding in found]
 
 
 @pytest.mark.parametrize(
@@ -31,13 +33,16 @@ def lost(text, **options):
         ("%backtrack A\nS -> A b\nA -> a | a b\n", [("A", "a b")]),
         ('%left "|"\n%greedy "|"\ne = e "|" e | "|" e "|" | "n" ;\n', [('"|"', '"|" "n" "|"')]),
         # Only the second of the two places that the token comes from loses anything.
-        ("%greedy else\nT -> S | far far far S else !\nS -> if S E | x\nE -> else S | ε\n", None),
+        (
+            "%greedy else\nT -> S | far far far S else !\nS -> if S E | x\nE -> else S | ε\n",
+            [("else", "far far far if x else !")],
+        ),
         # An open conflict elsewhere does not hide a loss.
         (GREEDY + "Call -> a b | a c\n", [("id", "go id")]),
     ],
 )
 def test_a_loss_is_shown_at_its_cause(text, expected):
-    assert lost(text) == (expected or [("else", "far far far if x else !")])
+    assert lost(text) == expected
 
 
 @pytest.mark.parametrize(
@@ -53,11 +58,11 @@ def test_a_loss_is_shown_at_its_cause(text, expected):
         "grammar T;\ns : A B | A C ; // grammar-ls: ignore[first-first-conflict]\nA : [a] ; B : [b] ; C : [c] ;\n",
     ],
 )
-def test_no_loss(text):
+def test_a_decision_that_loses_no_sentence_has_no_finding(text):
     assert lost(text) == []
 
 
-def test_the_message():
+def test_the_message_names_the_decision_the_sentence_and_the_choice():
     [finding] = Document(GREEDY).explained()
     assert (finding.severity, finding.rule) == ("warning", "Args")
     assert finding.message.splitlines()[:3] == [
@@ -86,9 +91,9 @@ def decided(text, how):
     return "".join(line + ("\n" if line[0] == "%" else comment) for line in text.splitlines()) + "%greedy a b\n" * how
 
 
-@settings(max_examples=settings().max_examples // 2)
+@tries(50)
 @given(bnf_texts(list("SAB"), "ab") | ebnf_texts(["S", "A"], "ab"), st.sampled_from([0, 1, "backtrack"]))
-def test_each_is_true_and_no_short_one_is_missed(text, how):
+def test_each_lost_sentence_is_lost_and_no_short_one_is_missed(text, how):
     document = Document(decided(text, how))
     analysis, cfg = document.analysis, document.analysis.cfg
     if analysis.sets.cycles or any(finding.conflict for finding in document.findings):

@@ -1,6 +1,7 @@
 import pytest
 
 from grammar_ls.document import Document
+from tests.support.reading import text_at
 
 
 @pytest.mark.parametrize(
@@ -55,7 +56,7 @@ def test_a_name_in_brackets_suggests_the_rule_without_them():
     assert finding.message.endswith("did you mean `x`?")
 
 
-def test_one_more_quoted_word_can_tip_the_balance():
+def test_a_bare_name_becomes_undefined_once_enough_keywords_are_quoted():
     before = Document('stmt = "if" cond "then" stmt | "." ;')
     assert not before.findings
     after = before.edited(before.text.replace('"."', '"skip"'))
@@ -66,3 +67,36 @@ def test_eof_does_not_hide_a_name_that_is_spelled_like_the_rules():
     findings = Document('program -> stmt eof\nstmt -> IDENT "=" expr | NUMBER\n').findings
     [message] = [finding.message for finding in findings if finding.code == "undefined-symbol"]
     assert "`expr`" in message
+
+
+def undefined_marks(text):
+    document = Document(text)
+    found = [finding for finding in document.findings if finding.code == "undefined-symbol"]
+    return [(text_at(document, finding.place), finding.severity) for finding in found]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("grammar T;\ns : t A B ;\nA : 'a' ;", [("t", "error"), ("B", "warning")]),
+        ("parser grammar T;\ns : A ;", []),
+        ("grammar T;\ns : A EOF ;\nA : DIGIT+ ;", [("DIGIT", "error")]),
+        ("grammar T;\ns : (t)=> A ;\nA : 'a' ;", [("t", "error")]),
+        ("grammar T;\ntokens { A= }\ns : A B ;", []),
+        ("class P extends Parser;\ns : t A ;", [("t", "error")]),
+        ("class P extends Parser;\ns : A ;\nclass W extends TreeParser;\nt : s ;", [("s", "error")]),
+        ("%token A\n%%\ns : A B error ;", [("B", "warning")]),
+        ("%%\ns : A B ;", []),
+        ("%declare A\n%ignore WS\nstart: A B /x+/", [("WS", "error"), ("B", "error")]),
+        ('parser P:\n token A: "a"\n rule s: A B', [("B", "error")]),
+        ("%token A, C;\ns : A B ;", [("B", "error")]),
+        ("%token A, C;\ns : A B D E F G B ;", [("B", "warning")]),
+    ],
+)
+def test_a_name_is_undefined_where_the_tool_minds(text, expected):
+    assert undefined_marks(text) == expected
+
+
+def test_the_nearest_name_is_suggested():
+    (finding,) = Document("grammar T;\ns : NUMBR ;\nNUMBER : '0'..'9'+ ;").findings
+    assert finding.message.endswith("did you mean `NUMBER`?")

@@ -23,7 +23,7 @@ def test_only_the_cause_is_unproductive(text, causes):
     assert [finding.rule for finding in found(text, "unproductive-rule")] == causes
 
 
-def test_a_cause_that_stops_the_start_rule_is_as_bad_as_the_tool_finds_that():
+def test_yacc_makes_an_unproductive_rule_an_error_only_if_the_start_rule_needs_it():
     text = "%%\ntop : 'a' loop {};\nloop : 'x' loop ;\n"
     severities = [found(text.format(other), "unproductive-rule")[0].severity for other in ("", "| 'b'")]
     assert severities == ["error", "warning"]
@@ -37,7 +37,7 @@ def test_nothing_can_come_after_the_end_of_input():
     assert "`end` cannot come after `file`" in finding.message
 
 
-def test_what_can_be_empty_may_come_after_it():
+def test_a_nullable_rule_may_follow_the_end_of_input():
     assert not found("top -> file rest\nfile -> x EOF\nrest -> y | ε", "unproductive-rule")
 
 

@@ -1,6 +1,5 @@
 """The package works when installed away from the checkout. Needs git and a package index."""
 
-import asyncio
 import json
 import os
 import subprocess
@@ -8,10 +7,10 @@ import sys
 from pathlib import Path
 
 import pytest
-from lsprotocol import types
-from pytest_lsp import ClientServerConfig
 
-PROJECT = Path(__file__).parents[3]
+from tests.support.editor import start_editor
+from tests.support.project import PROJECT
+
 PIP = [sys.executable, "-m", "pip"]
 GRAMMAR = "S -> if c then S Else | x\nElse -> else S | ε\n"
 
@@ -55,19 +54,8 @@ def test_report(command):
 
 
 async def test_serve(command):
-    client = await ClientServerConfig(server_command=[command, "serve"]).start()
-    uri = Path("else.g").resolve().as_uri()
-    try:
-        async with asyncio.timeout(120):
-            await client.initialize_session(types.InitializeParams(types.ClientCapabilities()))
-            client.text_document_did_open(
-                types.DidOpenTextDocumentParams(types.TextDocumentItem(uri, "grammar", 1, GRAMMAR))
-            )
-            await client.wait_for_notification(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)
-            assert [diagnostic.code for diagnostic in client.diagnostics[uri]] == ["first-follow-conflict"]
-            # This one is answered by the worker process.
-            table = types.ExecuteCommandParams("grammar-ls.table", [{"uri": uri}])
-            assert "Else" in (await client.workspace_execute_command_async(table))["text"]
-            await client.shutdown_session()
-    finally:
-        await client.stop()
+    async with start_editor({}, command=[command, "serve"]) as editor:
+        file = editor.open(GRAMMAR, Path("else.g").resolve())
+        assert await file.codes() == ["first-follow-conflict"]
+        # This one is answered by the worker process.
+        assert "Else" in (await editor.execute("grammar-ls.table", {"uri": file.uri}))["text"]

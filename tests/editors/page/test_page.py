@@ -4,11 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.benchmarks.grammars import generate
-from tests.editors.browser import IMAGES, PROJECT
-
-
-def example(name):
-    return (PROJECT / "docs" / "examples" / f"{name}.g").read_text("utf-8")
+from tests.editors.browser import IMAGES
+from tests.support.project import example
 
 
 def state(page):

@@ -12,7 +12,8 @@ from pathlib import Path
 import pytest
 
 from tests.editors.browser import chromium, new_context
-from tests.editors.vscode.workbench import VSIX, Workbench, wait_until
+from tests.editors.vscode.workbench import VSIX, Workbench
+from tests.support.system import wait_until
 
 SETTINGS = {
     "chat.disableAIFeatures": True,

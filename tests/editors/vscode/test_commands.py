@@ -6,16 +6,12 @@ import runpy
 from playwright.sync_api import expect
 
 from tests.editors.browser import IMAGES
+from tests.support.generated import bracketed
 
 DRAFT = """\
 stmt -> if expr then stmt | if expr then stmt else stmt | id = expr
 expr -> expr + expr | expr * expr | ( expr ) | id
 """
-
-
-def bracketed(tree):
-    parts = [bracketed(child) if hasattr(child, "children") else child.text for child in tree.children]
-    return parts[0] if len(parts) == 1 else f"[{' '.join(filter(None, parts))}]" if parts else ""
 
 
 def test_a_first_draft_becomes_a_parser_by_preferred_fixes(code):

@@ -5,8 +5,9 @@ import zipfile
 import pytest
 from playwright.sync_api import expect
 
-from tests.editors.browser import IMAGES, PROJECT
+from tests.editors.browser import IMAGES
 from tests.editors.vscode.workbench import VSIX
+from tests.support.project import PROJECT
 
 DANGLING_ELSE = "Stmt -> if cond then Stmt Else | print\nElse -> else Stmt | ε\n"
 EXAMPLE = "if cond then if cond then print • else"

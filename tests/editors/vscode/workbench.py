@@ -1,24 +1,16 @@
 """Driving VS Code as a person does. Each step waits for its outcome, never for a fixed time."""
 
 import re
-import time
 from contextlib import suppress
 from pathlib import Path
 
 from playwright.sync_api import TimeoutError as TimedOut
 from playwright.sync_api import expect
 
-from tests.editors.browser import PATIENCE, PROJECT
+from tests.support.project import PROJECT
+from tests.support.system import PATIENCE
 
 VSIX = PROJECT / "editors" / "vscode" / "grammar-ls.vsix"
-
-
-def wait_until(condition):
-    deadline = time.monotonic() + PATIENCE
-    while not (result := condition()):
-        assert time.monotonic() < deadline, "the condition never held"
-        time.sleep(0.1)
-    return result
 
 
 def retry(action, outcome):

@@ -9,7 +9,7 @@ from grammar_ls.ide.actions.catalog import all_actions
 from grammar_ls.ide.actions.menu import Key, menu, resolve, tried_menu
 from grammar_ls.rewrites.refusal import Refused
 from grammar_ls.text.edits import apply_edits
-from tests.ide.actions.choosing import chosen, marked, preferred, titles
+from tests.support.choosing import chosen, marked, preferred, titles
 
 
 def test_each_action_is_found_under_the_name_of_its_module():

@@ -2,7 +2,7 @@ import pytest
 
 from grammar_ls.document import Document
 from grammar_ls.ide.actions.menu import resolve, tried_menu
-from tests.ide.actions.choosing import chosen, marked, preferred, titles
+from tests.support.choosing import chosen, marked, preferred, titles
 
 OPERATORS = "E -> ‸E + E | E * E | n\n"
 DANGLING = "S -> if c then S | ‸if c then S else S | x\n"

@@ -1,7 +1,7 @@
 from unittest.mock import patch
 
 import pytest
-from hypothesis import example, given, settings
+from hypothesis import example, given
 
 from grammar_ls import limits
 from grammar_ls.analysis.ll.conflicts import NOT_LL1
@@ -12,6 +12,8 @@ from grammar_ls.ide.actions.menu import menu, resolve, tried_menu
 from grammar_ls.text.edits import Span, apply_edits
 from tests.support import tools
 from tests.support.layouts import layouts
+from tests.support.profiles import tries
+from tests.support.reading import comments
 
 
 def quick_fixes(document, span):
@@ -211,10 +213,6 @@ def test_end_a_rule():
     check("End the rule", "grammar G;\ns : A ‸t\nt : A ;\n", "grammar G;\ns : A t;\nt : A ;\n")
 
 
-def comments(document):
-    return [block.text[start:end] for block in document.grammar.blocks for start, end in block.comments]
-
-
 def small_fixes():
     """Trying rewrites and decisions on random grammars is slow, and their own tests do that."""
     slow = ("declare-prec", "settle", "try", "go", "bind", "mark")
@@ -235,7 +233,7 @@ def every_fix_holds(text):
             # A new `S` shows that `aSb` was meant as three symbols.
             assert new.grammar.notation.name == old.grammar.notation.name or action.title.startswith("Create"), action
             assert count(new, finding) < count(old, finding), action
-            assert all(comment in new.text for comment in comments(old) if "ignore[" not in comment), action
+            assert all(comment in new.text for comment in comments(old.grammar) if "ignore[" not in comment), action
             if action.title.startswith("Ignore"):
                 assert bodies(new) == bodies(old), action
 
@@ -256,7 +254,7 @@ def bodies(document):
     return [(rule.name.key, [s.key for s in mentions(rule.alternatives)]) for rule in document.grammar.definitions]
 
 
-@settings(max_examples=settings().max_examples // 5)
+@tries(20)
 @given(layouts())
 @example("S -> ε\nS ->\n  ε | ;\n")
 @example("S -> a | |\n S|\n -> b\n")

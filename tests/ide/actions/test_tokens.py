@@ -1,7 +1,7 @@
 import pytest
 
 from grammar_ls.document import Document
-from tests.ide.actions.choosing import chosen, preferred, titles
+from tests.support.choosing import chosen, preferred, titles
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 from grammar_ls.grammar.declarations import GrammarName, Use
 from grammar_ls.notations.antlr import antlr2
-from tests.support.antlr import ANTLR2, declared, extras, problems, rules
+from tests.support.reading import declared, extras, problems, rules
+from tests.support.tools import ANTLR2
 
 
 def read(text):

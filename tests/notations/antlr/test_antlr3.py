@@ -3,7 +3,8 @@ import pytest
 from grammar_ls import limits
 from grammar_ls.grammar.declarations import Import, Terminal, TokenImport, Use
 from grammar_ls.notations.antlr import antlr3
-from tests.support.antlr import ANTLR3, declared, extras, problems, rules
+from tests.support.reading import declared, extras, problems, rules
+from tests.support.tools import ANTLR3
 
 
 def read(text):

@@ -1,6 +1,7 @@
 from grammar_ls.grammar.declarations import OrderedAlternatives, Use
 from grammar_ls.notations.antlr import antlr4
-from tests.support.antlr import ANTLR4, declared, extras, problems, rules
+from tests.support.reading import declared, extras, problems, rules
+from tests.support.tools import ANTLR4
 
 GRAMMAR = antlr4.read(ANTLR4, None, None)[0]
 

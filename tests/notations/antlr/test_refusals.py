@@ -6,6 +6,7 @@ import pytest
 
 from grammar_ls.document import Document
 from tests.support.antlr import split_document
+from tests.support.reading import text_at
 
 COMBINED, LEXER = "grammar T;\n", "lexer grammar T;\n"
 REFUSED = [
@@ -80,9 +81,8 @@ ACCEPTED = [
 
 
 def errors(document):
-    grammar = document.grammar
     found = (finding for finding in document.findings if finding.severity == "error")
-    return [(grammar.text[slice(*grammar.span(finding.place))], finding.message) for finding in found]
+    return [(text_at(document, finding.place), finding.message) for finding in found]
 
 
 @pytest.mark.parametrize(("text", "marked", "says"), REFUSED)

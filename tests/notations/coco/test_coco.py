@@ -6,8 +6,7 @@ import pytest
 
 from grammar_ls.document import Document
 from grammar_ls.notations.coco import reader as coco
-from tests.support.antlr import extras, problems
-from tests.support.reading import marks
+from tests.support.reading import extras, marks, problems, text_at
 from tests.support.tools import COCO
 
 CONFLICTS = {
@@ -94,7 +93,7 @@ def test_conflicts(productions, rule, tmp_path):
 def test_what_coco_refuses_is_an_error(text, marked):
     document = Document(text)
     errors = [finding.place for finding in document.findings if finding.severity == "error"]
-    assert [text[slice(*document.grammar.span(place))] for place in errors] == [marked]
+    assert [text_at(document, place) for place in errors] == [marked]
 
 
 @pytest.mark.parametrize(

@@ -4,13 +4,12 @@ import random
 import re
 from pathlib import Path
 
+import lark
 import pytest
 
 from grammar_ls.document import Document
 from grammar_ls.notations.lark.library import LIBRARY
-from tests.support.antlr import rules
-
-lark = pytest.importorskip("lark")
+from tests.support.reading import errors, rules
 
 REFUSED = [
     'start: x\nx: "a"\nx: "b"',
@@ -79,10 +78,6 @@ ACCEPTED = [
 ]
 
 
-def errors(text, path=Path("t.lark")):
-    return [finding.message for finding in Document(text, path).findings if finding.severity == "error"]
-
-
 def accepts(parser, text):
     try:
         parser.parse(text)
@@ -98,7 +93,7 @@ def test_the_verdict_is_larks(text):
             lark.Lark(text)
     else:
         lark.Lark(text)
-    assert len(errors(text)) in ((1, 2) if text in REFUSED else (0,)), errors(text)
+    assert len(errors(text, "t.lark")) in ((1, 2) if text in REFUSED else (0,)), errors(text, "t.lark")
 
 
 def random_body(rng, depth=2):

@@ -2,7 +2,7 @@ import pytest
 
 from grammar_ls.grammar.declarations import Use
 from grammar_ls.notations.lark import reader as lark
-from tests.support.antlr import declared, extras, problems, rules
+from tests.support.reading import declared, extras, problems, rules
 from tests.support.tools import LARK
 
 

@@ -1,9 +1,7 @@
 import pytest
 
 from grammar_ls.document import Document
-from grammar_ls.formatter import format_edits
 from grammar_ls.grammar.declarations import Backtrack, Greedy, Skip
-from grammar_ls.text.edits import apply_edits
 from tests.support.reading import marks, rules_of
 
 
@@ -75,11 +73,6 @@ def test_the_scanner_runs_the_directives(sample, accepted):
         '%lexical name\n%skip /#.*/\ns = "let" name ;\nname = letter | name ( letter | [0-9] ) ;\nletter = "a".."z" ;'
     )
     assert (Document(text).parse(sample).tree is not None) == accepted
-
-
-def test_the_formatter_keeps_them():
-    text = "  %left  + -\nE->E + E|- E  %prec  NEG|n\n"
-    assert apply_edits(text, format_edits(Document(text))) == "%left  + -\nE -> E + E | - E %prec NEG | n\n"
 
 
 def test_a_token_cannot_be_spelled_by_a_description():

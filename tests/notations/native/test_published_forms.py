@@ -6,9 +6,7 @@ import pytest
 
 from grammar_ls.document import Document
 from grammar_ls.grammar.model import mentions
-from tests.support.reading import marks, rules_of
-
-READING = ("syntax-error", "ambiguous-notation", "undefined-symbol", "unsupported-file")
+from tests.support.reading import READING, marks, rules_of
 
 MARKDOWN = """# Toy
 

@@ -2,9 +2,7 @@ import pytest
 
 from grammar_ls.document import Document
 from grammar_ls.grammar.declarations import Sample
-from tests.support.reading import marks, rules_of
-
-READING = ("syntax-error", "ambiguous-notation", "undefined-symbol", "unsupported-file")
+from tests.support.reading import READING, marks, rules_of
 
 
 @pytest.mark.parametrize("arrow", ["->", "→", "::=", ":=", ":", "=", "=>", "-->", "==>", "⇒", "⟶", "–>", "—>", "::"])

@@ -1,23 +1,23 @@
 """What holds for every text and every edit."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from grammar_ls.notations.antlr import antlr3, antlr4
 from grammar_ls.notations.registry import notation_named
-from tests.support.antlr import ANTLR2, ANTLR3, ANTLR4
 from tests.support.dice import rolled
 from tests.support.histories import keystrokes
+from tests.support.profiles import tries
 from tests.support.reading import assert_read_as_fresh
-from tests.support.tools import COCO, LARK, YACC
+from tests.support.tools import ANTLR2, ANTLR3, ANTLR4, COCO, LARK, YACC
 
 SAMPLES = {"antlr2": ANTLR2, "antlr3": ANTLR3, "antlr4": ANTLR4, "coco": COCO, "lark": LARK, "yacc": YACC}
 SIGNS = ["", *"'\"(){}[]<>;:|~.*?^!#@=\\ \n\r", "/*", "*/", "//", "->", "=>", "x", "X", "\ny : Y ;\n", "options {"]
 
 
 @pytest.mark.parametrize("name", SAMPLES)
-@settings(max_examples=settings().max_examples * 3 // 5)
+@tries(60)
 @given(data=st.data())
 def test_any_edits_give_what_a_fresh_read_gives(name, data):
     read = notation_named(name).read

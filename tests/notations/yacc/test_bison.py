@@ -9,6 +9,7 @@ import pytest
 from grammar_ls.analysis.cfg import END
 from grammar_ls.document import Document
 from grammar_ls.ide.rename.rename import CannotRename, renamable_at
+from tests.support.reading import errors
 
 REFUSED = [
     "%token A 0x41\n%%\ns : A 'A' ;",
@@ -75,10 +76,6 @@ ACCEPTED = [
 ]
 
 
-def errors(text, name):
-    return [finding.message for finding in Document(text, Path(name)).findings if finding.severity == "error"]
-
-
 @pytest.mark.parametrize("text", REFUSED + ACCEPTED)
 def test_the_verdict_is_bisons(text, tmp_path):
     assert bool(errors(text, "t.y")) == (text in REFUSED), errors(text, "t.y")
@@ -89,7 +86,7 @@ def test_the_verdict_is_bisons(text, tmp_path):
 
 
 @pytest.mark.parametrize(("name", "head"), [("t.g", ""), ("t.y", "%lex\n%%\n/lex\n")])
-def test_jison_and_syntax_take_more(name, head):
+def test_dialects_other_than_bison_take_bare_signs_and_long_literals(name, head):
     assert errors(f"{head}%%\ne : e + NUM | 'nil' ;", name) == []
 
 

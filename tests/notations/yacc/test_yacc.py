@@ -2,7 +2,7 @@ import pytest
 
 from grammar_ls.grammar.declarations import Option, Use
 from grammar_ls.notations.yacc import reader as yacc
-from tests.support.antlr import declared, extras, problems, rules
+from tests.support.reading import declared, extras, problems, rules
 from tests.support.tools import YACC
 
 

@@ -2,7 +2,7 @@ import pytest
 
 from grammar_ls.document import Document
 from grammar_ls.notations.yapps import reader as yapps
-from tests.support.antlr import extras, problems, rules
+from tests.support.reading import extras, problems, rules
 from tests.support.tools import YAPPS
 
 

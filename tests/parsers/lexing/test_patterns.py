@@ -1,4 +1,4 @@
-"""`%token` patterns, and how input is split."""
+"""`%token` patterns, against Python's `re`."""
 
 import re
 
@@ -7,13 +7,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from grammar_ls.budget import Budget
-from grammar_ls.document import Document
 from grammar_ls.grammar.lexer import Pattern, TokenRule
 from grammar_ls.parsers.lexing.dfa import Dfa, Matcher
 from grammar_ls.parsers.lexing.nfa import Nfa
 from grammar_ls.parsers.lexing.overlaps import Explorer
 from grammar_ls.parsers.lexing.patterns import PatternError, read_pattern
-from grammar_ls.parsers.result import CannotRun
 
 atoms = st.sampled_from(["a", "b", "[ab]", "[^a]", ".", r"\d", r"\w", "(?i:A)"])
 places = st.sampled_from([r"\b", "$", "(?!a)", "(?<=b)", "(?=b|1)"])
@@ -89,49 +87,3 @@ def test_a_bad_pattern_is_marked(source, marked, message):
     with pytest.raises(PatternError, match=re.escape(message)) as caught:
         read_pattern(source)
     assert source[caught.value.start : caught.value.end] == marked
-
-
-def split(grammar, text):
-    parse = Document(grammar).parse(text)
-    return " ".join(f"{parse.cfg.spell(token.symbol)}:{token.text}" for token in parse.tokens)
-
-
-NAMES = "%token name /[a-z]+/ hex /[0-9a-f]+/ num /[0-9]+/\nS -> if | name | num | hex | < | <= | =\n"
-
-
-@pytest.mark.parametrize(
-    ("grammar", "text", "tokens"),
-    [
-        (NAMES, "<=<\t=", "<=:<= <:< =:="),
-        (NAMES, "if iffy", "if:if name:iffy"),
-        (NAMES, "abc 12 ab1", "name:abc hex:12 hex:ab1"),
-        (NAMES, "num", "name:num"),
-        ("%token num /[0-9]+/\nS -> num + num\n", "1+num", "num:1 +:+ num:num"),
-        ("S -> aSb | c\n", "aacbb", "a:a a:a c:c b:b b:b"),
-        ("S -> a S | b\n", "a what b", "a:a …:what"),
-        ("S -> a S | ε\n", "ε", ""),
-        ("S -> a b $\n", "a b $", "a:a b:b"),
-        ('s = "a" "\\n" "b" ;\n', "a \n b", '"a":a "\\n":\n "b":b'),
-        ("%token x /a*/\nS -> x b\n", "b", "b:b"),
-        ("S -> é S | b\n", "e\u0301\u200b b", "é:e\u0301 b:b"),
-    ],
-)
-def test_splitting(grammar, text, tokens):
-    assert split(grammar, text) == tokens
-
-
-@pytest.mark.parametrize(
-    ("grammar", "text", "accepted"),
-    [
-        ('s = "let" [a-z]+ ;\n', "let let", True),
-        ('%skip /#.*/\ns = { "\'" [^\']* "\'" } ;\n', "'a #b' 'c' # d", True),
-        ('%token id /[a-z]+/\ns = "let" id [0-9] ;\n', "let let 1", False),
-    ],
-)
-def test_a_class_matches_wherever_it_can_come_and_keywords_stay_reserved(grammar, text, accepted):
-    assert Document(grammar).parse(text).accepted == accepted
-
-
-def test_a_bad_pattern_stops_a_parse():
-    with pytest.raises(CannotRun, match="the pattern of `x` cannot be read"):
-        Document("%token x /(/\nS -> x\n").parse("x")

@@ -1,4 +1,4 @@
-"""Texts for tokens, and input that names its tokens."""
+"""Texts for tokens."""
 
 import pytest
 
@@ -31,16 +31,3 @@ def sentence(document, keys):
 )
 def test_a_sentence_scans_as_its_terminals(document, keys, text):
     assert sentence(document, keys) == text
-
-
-@pytest.mark.parametrize(
-    ("text", "names"), [("ID=ID $", ["ID", "=", "ID"]), ("ID = x", None), ("= =", None), ("IDID", None)]
-)
-def test_input_by_names(text, names):
-    tokens = scanner_of(lexer_document("ID : [a-z]+ ; EQ : '=' ;").analysis.cfg).by_names(text)
-    assert (tokens and [token.text for token in tokens]) == names
-
-
-def test_a_token_that_no_rule_uses_is_named():
-    scanner = scanner_of(Document("grammar T;\ns : A ;\nA : [a] ;\nB : [b]+ ;\n").analysis.cfg)
-    assert [scanner.unused_token(text) for text in ("bb", "a", "c")] == ["B", None, None]

@@ -1,12 +1,12 @@
 """The tools themselves take what was rewritten, and find no conflict in it."""
 
-import shutil
 import subprocess
 
 import pytest
 
 from grammar_ls.document import Document
 from grammar_ls.rewrites.fix import fix
+from tests.support.system import needs
 
 RULES = """\
 list : list stmt SEMI  // more
@@ -33,10 +33,8 @@ FILES = {
 }
 
 
-@pytest.mark.parametrize("tool", FILES)
+@pytest.mark.parametrize("tool", [pytest.param(tool, marks=needs(tool)) for tool in FILES])
 def test_the_tool_accepts_the_fixed_grammar(tool, tmp_path):
-    if not shutil.which(tool):
-        pytest.skip(f"{tool} is not installed")
     fixed = fix(Document(FILES[tool]))
     assert fixed.steps
     assert fixed.document.analysis.ll1

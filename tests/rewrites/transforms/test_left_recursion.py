@@ -27,7 +27,7 @@ def test_immediate(before, after):
     check_transform(IMMEDIATE, before, after)
 
 
-def test_immediate_where_it_cannot_be_right():
+def test_removing_immediate_recursion_is_refused_or_not_offered():
     check_transform(IMMEDIATE, "‸A -> A a | A b\n", disabled="needs a base case")
     check_transform(IMMEDIATE, "‸A -> a A | b\n")
     check_transform(IMMEDIATE, "‸A -> B a | b\nB -> A c\n")
@@ -50,7 +50,7 @@ def test_indirect_and_hidden(before, after):
     check_transform(ANY, before, after)
 
 
-def test_indirect_where_it_cannot_be_right():
+def test_removing_indirect_recursion_is_refused_or_not_offered():
     check_transform(ANY, "‸A -> A a | b\n")
     check_transform(ANY, "‸A -> B a\nB -> A b\n", disabled="needs a base case")
     check_transform(ANY, "grammar T;\n‸a : b X | Y ;\nb : a Z {f();} ;\n", disabled="the action `{f();}` in `b`")

@@ -2,7 +2,6 @@ import pytest
 
 from grammar_ls.document import Document
 from grammar_ls.rewrites.fix import fix
-from grammar_ls.rewrites.precedence.usual import usual_level
 from grammar_ls.settings import Settings
 from tests.support.rewriting import check_transform
 
@@ -61,33 +60,3 @@ def test_strict_follows_the_declared_levels_and_drops_their_lines():
     assert not fix(Document(text)).steps
     fixed = fix(Document(text, None, Settings(strict=True)))
     assert fixed.document.text == 'e : sum ( "*" e )? ;\nsum : n ( "+" n )* ;\n'
-
-
-@pytest.mark.parametrize(
-    ("sign", "others", "level"),
-    [
-        ("T_PLUS", (), "sum"),
-        ("div", (), "product"),
-        ("mulop", (), "product"),
-        ("=", ("+",), "assignment"),
-        ("=", ("<",), "equality"),
-        ("=", ("BETWEEN",), "equality"),
-        ("=", ("<", "=="), "assignment"),
-        ("^", ("*",), "power"),
-        ("^", ("**",), "exclusive"),
-    ],
-)
-def test_usual_levels(sign, others, level):
-    assert usual_level(sign, others).name == level
-
-
-@pytest.mark.parametrize(
-    ("before", "after"),
-    [
-        ('‸s : ( a* | "b" )+ ;\n', 's : ( a | "b" )* ;\n'),
-        ('‸s : p+ ;\np : d+ | "x" ";" ;\n', 's : ( d | "x" ";" )+ ;\n'),
-        ("‸L -> P L | ε\nP -> D | x\nD -> d D | ε\n", "L -> d L | x L | ε\n"),
-    ],
-)
-def test_a_loop_in_a_loop(before, after):
-    check_transform("Flatten loops", before, after)

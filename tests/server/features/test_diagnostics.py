@@ -1,13 +1,8 @@
 from contextlib import nullcontext
-from pathlib import Path
-from urllib.parse import urlparse
-from urllib.request import url2pathname
 
 import pytest
 from lsprotocol import types
 
-from grammar_ls.checks.families import CODES
-from grammar_ls.checks.manual import explanation_uri
 from tests.support.editor import capable, start_editor
 
 DANGLING = "Stmt -> if c then Stmt Else | x\nElse -> else Stmt | ε\n"
@@ -37,9 +32,11 @@ async def test_the_whole_text_can_be_replaced(editor):
 
 async def test_closing_clears(editor):
     file = editor.open("S -> a b | a c\n")
-    await file.diagnostics()
+    assert await file.codes() == ["first-first-conflict"]
     file.close()
-    await editor.until(lambda: next((p for p in editor.published if p.uri == file.uri and not p.diagnostics), None))
+    assert await editor.until(
+        lambda: next((p for p in editor.published if p.uri == file.uri and not p.diagnostics), None)
+    )
 
 
 async def test_an_unreachable_rule_is_faded(editor, plain_editor):
@@ -69,10 +66,3 @@ async def test_positions_in_every_unit_and_line_end(editor, unit):
             [found] = await file.diagnostics()
             assert file.at(found.range) == "'é😀' y"
             assert file.at(found.related_information[0].location.range) == "'é😀' x"
-
-
-def test_each_code_links_to_its_section_of_the_manual():
-    for code in CODES:
-        address = urlparse(explanation_uri(code))
-        page = Path(url2pathname(address.path)).read_text(encoding="utf-8")
-        assert (address.scheme, f"\n## {address.fragment}\n" in page) == ("file", True)

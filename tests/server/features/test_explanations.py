@@ -64,7 +64,7 @@ async def test_no_later_version_repeats_a_claim_that_may_be_untrue(editor, text,
     assert untrue not in next(message for version, message in messages(file) if version > 1)
 
 
-async def test_a_k_stays_while_no_rule_that_was_there_changes(editor):
+async def test_the_needed_lookahead_stays_while_no_existing_rule_changes(editor):
     file = editor.open("Top -> a b | a c\n")
     await file.diagnostics(saying("2 tokens"))
     for old, new in [("Top", "# A note.\nTop"), (" | ", "\n  | "), ("c\n", "c\nNew -> x\n")]:

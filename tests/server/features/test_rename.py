@@ -55,11 +55,13 @@ async def test_an_import_is_renamed_under_the_link_by_which_it_is_open(editor, t
     assert parser.text.endswith("s : NAME ;\n")
 
 
-@pytest.mark.parametrize("name", ["STR", "Plus"])
-async def test_a_mode_or_a_label_is_no_free_name(editor, name):
-    lexer = "lexer grammar L;\n‸ID : 'a' ;\nmode STR;\nB : 'b' ;\n"
-    parser = "grammar P;\ns : ID t # Plus | t # Other ;\n‸t : ID ID ;\nID : 'a' ;\n"
-    with pytest.raises(JsonRpcException, match=r"mode|label"):
-        await editor.open(lexer if name == "STR" else parser).request(
-            types.TEXT_DOCUMENT_RENAME, new_name=name if name == "STR" else name.lower()
-        )
+@pytest.mark.parametrize(
+    ("text", "name", "taken_by"),
+    [
+        ("lexer grammar L;\n‸ID : 'a' ;\nmode STR;\nB : 'b' ;\n", "STR", "mode"),
+        ("grammar P;\ns : ID t # Plus | t # Other ;\n‸t : ID ID ;\nID : 'a' ;\n", "plus", "label"),
+    ],
+)
+async def test_a_mode_or_a_label_is_no_free_name(editor, text, name, taken_by):
+    with pytest.raises(JsonRpcException, match=taken_by):
+        await editor.open(text).request(types.TEXT_DOCUMENT_RENAME, new_name=name)

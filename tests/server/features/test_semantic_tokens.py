@@ -45,7 +45,7 @@ async def test_a_range_has_only_its_own_tokens(editor):
     assert decoded(file, answer.data) == "Three:function z:string Three:function w:string"
 
 
-async def test_a_delta_has_the_edit_and_the_mentions_that_it_turns(editor):
+async def test_a_delta_has_only_the_edit_and_the_mentions_whose_kind_it_changes(editor):
     file = editor.open("Start -> Last x\n" + "".join(f"Rule{n} -> y\n" for n in range(200)) + "Last -> z\n")
     full = await file.request(FULL)
     file.replace("-> z", "-> z | ε")

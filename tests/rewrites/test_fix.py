@@ -59,7 +59,7 @@ def as_ebnf(text):
 
 @pytest.mark.parametrize("notation", ["bnf", "ebnf"])
 @pytest.mark.parametrize("name", MENDED)
-def test_it_makes_these_ll1(name, notation):
+def test_a_mendable_grammar_becomes_ll1_with_the_same_language(name, notation):
     document = Document(as_ebnf(MENDED[name]) if notation == "ebnf" else MENDED[name])
     fixed = fix(document).document
     assert document.grammar.notation.name == fixed.grammar.notation.name == notation
@@ -86,7 +86,7 @@ def test_the_classroom_results():
         "%%\ne : e '+' N { $$ = $1 + $3; } | N ;\n",
     ],
 )
-def test_it_leaves_these(text):
+def test_a_grammar_that_needs_or_allows_no_rewrite_is_left(text):
     document = Document(text)
     assert fix(document)[:2] == (document, ())
 
@@ -130,3 +130,8 @@ def test_levels_that_double_the_paths_do_not_blow_up():
 def test_it_says_when_it_runs_out_of_steps(monkeypatch):
     monkeypatch.setattr(limits, "FIX_STEPS", 5)
     assert "ran out of steps" in fix(Document(MENDED["json"])).notes[-1]
+
+
+def test_rules_that_begin_with_each_other_keep_their_language():
+    text = 'a = b "y" | a "z" | "w" ;  b = "x" | "w"? a | "x" "y" ;'
+    assert_same_language(Document(text), fix(Document(text)).document)

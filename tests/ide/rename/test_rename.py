@@ -75,7 +75,7 @@ def test_renames_just_the_marked_places(text, name):
         ("‸S -> a\n", "S", "S -> a\n"),
     ],
 )
-def test_adapts_the_text(text, name, expected):
+def test_the_text_round_a_name_is_adapted_to_the_new_one(text, name, expected):
     assert renamed(text, name) == expected
 
 
@@ -187,28 +187,8 @@ def test_a_generated_token_file_is_not_edited(tmp_path):
         across(tmp_path, marking({"P.g": VOCABULARY["P.g"], "L.tokens": "ID=4\n"}, "P.g", "ID"), "N")
 
 
-NEW_NAMES = st.sampled_from(
-    [
-        "X",
-        "S'",
-        "A1",
-        "Expr",
-        "e",
-        "id",
-        "aS",
-        "ab",
-        "A-B",
-        "<x y>",
-        "eps",
-        "é",
-        "grammar",
-        "rule",
-        "start",
-        "x",
-        "B",
-        "_",
-    ]
-) | st.text("SAabx'-<> |_1", max_size=3)
+WORDS = ["X", "S'", "A1", "Expr", "e", "id", "aS", "ab", "A-B", "<x y>", "eps", "é", "grammar", "rule", "start"]
+NEW_NAMES = st.sampled_from([*WORDS, *"xB_"]) | st.text("SAabx'-<> |_1", max_size=3)
 COMPACT = bnf_texts().map(lambda text: re.sub(r"(?<=\w) (?=\w)", "", text))
 
 
@@ -247,7 +227,7 @@ TOOLS = {
     NEW_NAMES,
     st.data(),
 )
-def test_in_a_tools_file_every_mention_follows_and_the_way_back_is_open(header, bodies, new, data):
+def test_in_a_tools_file_every_mention_is_renamed_and_can_be_renamed_back(header, bodies, new, data):
     text = header + "".join(TOOLS[header].format(*rule) for rule in zip(["aa", "bb", "cc"], bodies, strict=True))
     at = data.draw(st.sampled_from([match.start() for match in re.finditer("aa", text)]))
     try:

@@ -1,16 +1,8 @@
-"""Grammars that state decisions, and inputs for them."""
+"""Random operator rules with their precedence, and inputs for them."""
 
 from grammar_ls.analysis.cfg import END
 
 SIGNS = ["+", "-", "*", "/", "<", "^", "!", "?", "["]
-
-
-def bracketed(node):
-    """The tokens, with brackets round each node that has several parts."""
-    if not hasattr(node, "children") or (not node.children and getattr(node, "text", None) is not None):
-        return node.text
-    parts = [part for part in map(bracketed, node.children) if part]
-    return f"[{' '.join(parts)}]" if len(parts) > 1 else "".join(parts)
 
 
 def random_operators(random):
