@@ -24,5 +24,10 @@ load_profile()
 pytest.register_assert_rewrite("tests.support.reading", "tests.support.rewriting", "tests.support.choosing")
 
 
+def pytest_collection_modifyitems(items):
+    # The longest tests go first, or else one process would still be running them when the others have ended.
+    items.sort(key=lambda item: item.path.name != "test_document.py")
+
+
 def pytest_collection_finish():
     gc.freeze()
