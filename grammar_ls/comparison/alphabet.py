@@ -8,6 +8,7 @@ from grammar_ls.analysis.sentences.reduced import FIRST_LETTER, alphabet_of
 from grammar_ls.grammar.characters import class_chars, class_key, disjoint_parts, terminal_chars
 from grammar_ls.grammar.model import literal_value
 from grammar_ls.parsers.lexing.scanner import closing_token
+from grammar_ls.parsers.result import CannotRun
 
 
 class Alphabet:
@@ -20,7 +21,7 @@ class Alphabet:
 
     def __init__(self, first: Cfg, second: Cfg) -> None:
         self.cfgs = first, second
-        self.ends = [closing_token(cfg, cfg.nonterminals) or END for cfg in self.cfgs]
+        self.ends = [*map(_end_of_input, self.cfgs)]
         """For each of the two grammars, the terminal that stands for the end of input."""
         names = [
             {t: cfg.keys[t] for t in alphabet_of(cfg) if t != self.ends[side]} for side, cfg in enumerate(self.cfgs)
@@ -56,6 +57,13 @@ class Alphabet:
         terminal = self._terminals[side][letter]
         whole = len(self.letters[side][terminal]) == 1
         return self.cfgs[side].spell(terminal) if whole else self.keys[letter - FIRST_LETTER]
+
+
+def _end_of_input(cfg: Cfg) -> int:
+    try:
+        return closing_token(cfg, cfg.nonterminals) or END
+    except CannotRun:
+        return END  # The rules have a language over tokens even where no scanner can be built.
 
 
 def _by_spelling(cfg: Cfg, names: dict[int, str], taken: set[str]) -> dict[int, str]:

@@ -85,18 +85,17 @@ class Earley:
         back, skipped, missing = repair(self.chart, ahead, position, earlier)
         size, position = size - back, position - back
         end = position + skipped
+        # An earlier repair may have skipped tokens just here.
+        passed = [*derivations.repairs.pop(size, ()), *((SKIPPED, at) for at in range(position, end))]
         for index in range(size, size + missing):
             derivations.repairs[index] = [(MISSING, end)]
         if self.trace:
             texts = " ".join(shortened(self.tokens[at].text for at in range(position, end)))
             actions = [f"skip {texts}"] * bool(skipped) + [f"assume {missing} missing"] * bool(missing)
             self._log.append(Step(f"error: {', '.join(actions)}", position, origin=position))
-        if skipped and not missing and end == len(self.tokens):
-            return end, [(TRAILING, skipped)]
-        derivations.repairs[size] = [
-            *((SKIPPED, at) for at in range(position, end)),
-            *derivations.repairs.get(size, ()),
-        ]
+        if passed and not missing and end == len(self.tokens):
+            return end, [(TRAILING, len(passed))]
+        derivations.repairs[size] = [*passed, *derivations.repairs.get(size, ())]
         return end, []
 
     def _record(self, items: list[Item], position: int) -> None:

@@ -168,6 +168,11 @@ def test_a_rule_that_only_one_marks_as_lexical_is_compared_as_a_rule():
     assert compared("%lexical N\n" + rules, rules.replace("x N", "x x")).side == 0
 
 
+def test_a_token_that_cannot_be_scanned_is_still_a_token():
+    rules = "%lexical u\nu -> ε | b u\n%start s\n"
+    assert compared(rules + "s -> a u", rules + "s -> a u | u").sentence == ("u",)
+
+
 def test_every_start_rule_counts():
     result = compared("%start A B\nA -> a\nB -> b", "%start B A\nA -> a\nB -> b | b b")
     assert (result.side, result.sentence) == (1, ("b", "b"))

@@ -135,3 +135,17 @@ def test_recovery_ends_keeps_every_token_and_changes_nothing_on_valid_input(text
             assert leaves(tree) == list(words)
             assert bool(errors) != plain.accepted
             assert errors or shape(tree) == shape(plain.tree)
+
+
+@pytest.mark.parametrize(
+    ("rules", "text"),
+    [
+        ("%left a\nS = ( A | b | a ) | ( a a | a a a ) a a ;\nA = ( b? a? ) ;", "b b"),
+        ("%greedy b\nS = ( ( b c | a? c a+ )+ )* | { S | c b } b a | a ;", "b b c b"),
+        ("S = b d a | B | d b S ;\nB = c b | B d S ;", "? b b c ? c b"),
+        ("S = A | d S A | c $ ;\nA = b a b | d ;", "d c d"),
+    ],
+    ids=["a set made again", "the same in a loop", "two repairs in one place", "more after the end of input"],
+)
+def test_the_general_parser_keeps_every_token_through_its_repairs(rules, text):
+    assert leaves(recovered(Document(f"%notation ebnf\n{rules}\n"), text, "general").tree) == text.split()

@@ -139,7 +139,7 @@ class _Reader:
         nested = tuple(occurrence for _, inside in ends for occurrence in inside)
         written = [choice for own in form.before[: left + 1] for choice in own if choice[0] not in cfg.helpers]
         choice = next((own for own in written[::-1] if len(cfg.productions[own[0]][own[1]]) > 1), written[0])
-        signs = tokens if left or not between else self.sets.first[between[-1]]
+        signs = tokens if left else next(filter(None, map(self.sets.first.__getitem__, between[::-1])), tokens)
         kind = self._kind(left, between, bool(ends))
         operator = Operator(kind, form, tokens, signs, choice, None, None, (), right, nested)
         if not tokens:

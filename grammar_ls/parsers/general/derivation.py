@@ -65,7 +65,8 @@ class Derivations:
                 if not item:
                     break
                 if child:
-                    child = self._with_skipped_items(child, item)
+                    # No shortcut passes an empty child, and error recovery may have made its set again.
+                    child = self._with_skipped_items(child, item) if child[1] < end else child
                     agenda.append((child, end))
                     end = child[1]
                 elif chart.next[item[0]] != END:

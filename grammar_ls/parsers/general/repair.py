@@ -56,9 +56,17 @@ def repair(chart: Chart, ahead: list[int], position: int, earlier: Sequence[list
         if read == _LOOKAHEAD:
             break
     make(best := best or next(iter(here), Repair(0, len(ahead) - 1 - position, 0)))
-    while position - best.back + best.skipped == len(ahead) - 1 and not chart.expected() & ahead[-1]:
-        _assume(chart, size)
+    while position - best.back + best.skipped == len(ahead) - 1 and not _can_end(chart):
+        _assume(chart, size, at_end=True)
     return best._replace(missing=len(chart.waiting) - size + best.back)
+
+
+def _can_end(chart: Chart) -> bool:
+    """That the end of input is expected is not enough: a rule may write it, and then want more."""
+    size, kernel = len(chart.waiting), chart.kernel
+    _, accepted = chart.read(chart.rules.bits[END])
+    chart.go_back(size, kernel)
+    return accepted
 
 
 def _repairs(expected: list[int], ahead: list[int], position: int) -> Iterator[Repair]:
@@ -74,10 +82,11 @@ def _repairs(expected: list[int], ahead: list[int], position: int) -> Iterator[R
             return
 
 
-def _assume(chart: Chart, error: int) -> None:
+def _assume(chart: Chart, error: int, at_end: bool = False) -> None:
     """Move over one missing symbol: any token at first, and later only what finishes something begun."""
     first, nullable = len(chart.waiting) == error, chart.rules.sets.nullable
-    items, scanned = chart.close(ANY ^ chart.rules.bits[END] if first else 0, ANY)
+    end = chart.rules.bits[END]
+    items, scanned = chart.close((ANY ^ end if first else 0) | (end if at_end else 0), ANY)
     begun = (item for item in items if item[0] == 0 or item[1] < error + (not first))
     symbols = ((item, chart.next[item[0]]) for item in begun)
     over = [(item[0] + 1, item[1], item, None) for item, s in symbols if s not in (COMPLETE, END) and not nullable[s]]
