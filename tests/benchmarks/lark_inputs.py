@@ -1,6 +1,6 @@
 """Compare which inputs grammar-ls and Lark accept.
 
-    python tests/notations/lark/compare_inputs.py FILE...
+    python -m tests.benchmarks.lark_inputs FILE...
 
 A file is a `.lark` file, or a Python program that holds grammars as strings. The inputs are random sentences of the
 productions that Lark builds, half of them with one character changed. Lark runs its LALR(1) parser if the program
