@@ -12,7 +12,7 @@ from collections.abc import Callable, Mapping
 from itertools import count
 from pathlib import Path
 from queue import SimpleQueue
-from threading import Thread
+from threading import Thread, Timer
 from typing import Any, BinaryIO, NamedTuple
 
 from grammar_ls.document import Document
@@ -86,6 +86,14 @@ class _Runner:
             self.interruptible = False
             raise _Cancelled
 
+    def interrupt_again(self, lost: "sys.UnraisableHookArgs") -> None:
+        """Python ignores an exception in a finalizer or a weak reference's callback, so the job would go on."""
+        if lost.exc_type is _Cancelled:
+            self.interruptible = True
+            Timer(0.01, _thread.interrupt_main).start()
+        else:
+            sys.__unraisablehook__(lost)
+
     def answer(self, data: bytes) -> bytes:
         try:
             job: Job = pickle.loads(data)
@@ -126,6 +134,7 @@ def main() -> None:
         os.nice(5)  # Typing comes first, on a machine with one core too.
     runner = _Runner()
     signal.signal(signal.SIGINT, runner.interrupt)
+    sys.unraisablehook = runner.interrupt_again
     Thread(target=runner.listen, args=[sys.stdin.buffer], daemon=True).start()
     try:
         for done in count(1):
