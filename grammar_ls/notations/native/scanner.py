@@ -89,7 +89,7 @@ class Scanner:
                 if not word.isascii():
                     word = clean(word)
                 key = key_of(word)  # It is cached, so the mentions of a name share one string.
-                # This makes a `Symbol` in half the time that its constructor takes.
+                # This is faster than the constructor of `Symbol`, which is written in Python.
                 append(tuple.__new__(Symbol, (key, key if key == word else word, start - origin, end - origin)))
             self.at = start
             if kind == _LINE_END:
