@@ -40,9 +40,7 @@ def _marked(grammar: Grammar) -> Iterator[tuple[Rule, list[Symbol]]]:
 
 
 def _prec_names(block: Block) -> list[Symbol]:
-    if not isinstance(block, Rule) or "%prec" not in block.text:
-        return []
-    return [own.prec for own in all_alternatives(block.alternatives) if own.prec]
+    return [own.prec for own in all_alternatives(block.alternatives) if own.prec] if isinstance(block, Rule) else []
 
 
 def _names_nothing(cfg: Cfg, directive: SymbolDeclaration, after_prec: set[str]) -> str:
